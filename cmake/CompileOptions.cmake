@@ -1,0 +1,18 @@
+# What every target of the project is compiled with. Nothing here reaches a user's own targets.
+function(cubist_compile_options target)
+    target_compile_features(${target} PUBLIC cxx_std_20)
+    set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF)
+    if(NOT CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
+        return()
+    endif()
+    # Fused multiply-adds would make the output differ from one processor to the next.
+    target_compile_options(${target} PRIVATE
+        -ffp-contract=off -fno-math-errno
+        -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wsign-conversion -Wdouble-promotion
+        -Wold-style-cast -Wnon-virtual-dtor -Wimplicit-fallthrough
+        $<$<BOOL:${CUBIST_STRICT}>:-Werror>)
+    if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+        # GCC 12 reports these inside std::string and std::optional, where they are false.
+        target_compile_options(${target} PRIVATE -Wno-restrict -Wno-maybe-uninitialized)
+    endif()
+endfunction()

@@ -1,0 +1,93 @@
+#pragma once
+
+#include "cubist/base/error.hpp"
+#include "cubist/font/glyph.hpp"
+#include "cubist/normalise/normalise.hpp"
+
+#include <cstddef>
+#include <filesystem>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace cubist {
+
+/// A position on one axis of a variable font, in the axis's own units.
+struct Variation {
+    std::string axis;  ///< A tag such as "wght".
+    double value = 0;
+};
+
+/// Reads "wght=700,wdth=80". Throws if it is spelled otherwise.
+[[nodiscard]] std::vector<Variation> read_variations(std::string_view list);
+
+struct Axis {
+    std::string tag;
+    double minimum = 0;
+    double default_value = 0;
+    double maximum = 0;
+};
+
+struct NamedInstance {
+    std::string name;
+    std::vector<Variation> location;
+};
+
+struct FontOptions {
+    std::size_t face_index = 0;           ///< Which font of a collection.
+    std::string instance{};               ///< A named instance, in any letter case.
+    std::vector<Variation> variations{};  ///< These win over the instance's location.
+};
+
+struct FontInfo {
+    std::string name;    ///< Family and style.
+    std::string format;  ///< Of the outlines: "TrueType", "CFF", "CFF2", "Type 1"…
+    std::size_t face_count = 1;
+    std::size_t glyph_count = 0;
+    FontMetrics metrics;
+    std::vector<Axis> axes;
+    std::vector<NamedInstance> instances;
+};
+
+/// One face of a font at one location: TrueType, CFF, CFF2, a collection, WOFF, WOFF2, Type 1 or
+/// bare CFF. It never changes, copies share their data, and any number of threads may read it.
+class Font {
+public:
+    /// Throws if the font is truncated or has no outlines, or lacks the face, instance or an axis.
+    /// A value beyond its axis is clamped with a warning.
+    [[nodiscard]] static Font open(const std::filesystem::path& file,
+                                   const FontOptions& options = {}, Warnings* warnings = nullptr);
+    /// The same from a copy of `bytes`. `name` stands for the file in messages.
+    [[nodiscard]] static Font from_memory(std::span<const std::byte> bytes,
+                                          const FontOptions& options = {},
+                                          Warnings* warnings = nullptr, std::string name = {});
+
+    [[nodiscard]] const FontInfo& info() const;
+
+    /// Every character that has a glyph, ascending.
+    [[nodiscard]] std::vector<char32_t> codepoints() const;
+    [[nodiscard]] std::optional<GlyphId> find_glyph(char32_t codepoint) const;
+    [[nodiscard]] std::optional<GlyphId> find_glyph(std::string_view name) const;
+    /// These throw, and say what the font does have.
+    [[nodiscard]] GlyphId glyph_for(char32_t codepoint) const;
+    [[nodiscard]] GlyphId glyph_named(std::string_view name) const;
+    [[nodiscard]] std::string glyph_name(GlyphId id) const;
+
+    /// The font's own curves, unrounded, in font units. Throws if the glyph is missing or damaged.
+    [[nodiscard]] Path outline(GlyphId id) const;
+    [[nodiscard]] Glyph glyph(GlyphId id) const;
+    /// With its outline normalised. The transform scales the advance and the default tolerance.
+    [[nodiscard]] Glyph glyph(GlyphId id, NormaliseOptions options,
+                              Warnings* warnings = nullptr) const;
+
+private:
+    class Face;
+    explicit Font(std::shared_ptr<const Face> face);
+
+    std::shared_ptr<const Face> face_;
+};
+
+}  // namespace cubist

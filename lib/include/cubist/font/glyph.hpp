@@ -1,0 +1,30 @@
+#pragma once
+
+#include "cubist/path/path.hpp"
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+namespace cubist {
+
+using GlyphId = std::uint32_t;
+
+struct Glyph {
+    GlyphId id = 0;
+    /// The font's name for it; else "cid00042" in a CID-keyed font, and "gid42" in any other.
+    std::string name;
+    std::vector<char32_t> codepoints;  ///< Ascending.
+    double advance = 0;
+    Path outline;            ///< With y up and components resolved.
+    double error_bound = 0;  ///< How far `outline` can be from the font's own.
+};
+
+/// In font units.
+struct FontMetrics {
+    double units_per_em = 0;
+    double ascender = 0;
+    double descender = 0;  ///< Negative below the baseline.
+};
+
+}  // namespace cubist

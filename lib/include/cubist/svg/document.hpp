@@ -1,0 +1,138 @@
+#pragma once
+
+#include "cubist/base/error.hpp"
+#include "cubist/base/limits.hpp"
+#include "cubist/normalise/normalise.hpp"
+#include "cubist/path/path.hpp"
+#include "cubist/svg/paint.hpp"
+
+#include <filesystem>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <variant>
+#include <vector>
+
+// A document as a tree of groups and painted paths. Reading resolves every reference, unit and
+// style; `normalise` then bakes the transforms and converts the paths.
+namespace cubist::svg {
+
+struct Item;
+
+struct Attribute {
+    std::string name;
+    std::string value;
+};
+
+/// An element that is carried through as it is, with its styles resolved: text, an image, a
+/// filter, a title.
+struct Markup {
+    std::string name;  ///< Empty for character data, which `text` holds.
+    std::string text;
+    std::vector<Attribute> attributes;
+    std::vector<Markup> children;
+    std::optional<Painting> painting;  ///< Of text.
+    std::vector<Item> target;          ///< What its `href` points to in the document: one or none.
+};
+
+struct Shape {
+    Path path;
+    double error_bound = 0;  ///< In the path's own coordinates.
+    Painting painting;
+};
+
+struct Group {
+    std::vector<Item> items;
+    std::string link;  ///< Where the group leads, if it is an `<a>`.
+};
+
+/// Lets through what lies inside any of its items.
+struct Clip {
+    std::string id;
+    std::vector<Item> items;
+};
+
+struct Mask {
+    std::string id;
+    Box region;
+    bool alpha = false;  ///< By the items' alpha and not their luminance.
+    bool linear_rgb = false;
+    std::vector<Item> items;
+};
+
+struct Pattern {
+    std::string id;
+    Box tile;
+    Affine transform;         ///< Into the space of what it paints.
+    std::vector<Item> items;  ///< With the tile's corner as their origin.
+};
+
+/// A CSS function such as "blur(2px)", or else a `<filter>` element.
+struct Filter {
+    std::string function;
+    std::string id;
+    Markup definition;
+};
+
+/// One thing in the picture. Its clips, mask and filters share the space of its content.
+struct Item {
+    std::variant<Group, Shape, Markup> content;
+    Affine transform;  ///< From the content's space to the parent's.
+
+    double opacity = 1;
+    std::vector<Clip> clips;  ///< All of them apply.
+    std::shared_ptr<const Mask> mask;
+    std::vector<Filter> filters;
+    std::string blend_mode;  ///< Empty for "normal".
+    bool isolated = false;
+
+    std::string id;
+    std::vector<Attribute> labels;     ///< `role`, `aria-*` and `lang`.
+    std::vector<Markup> descriptions;  ///< `<title>` and `<desc>`.
+    std::size_t line = 0;              ///< Where its element starts in the source.
+    std::size_t column = 0;
+};
+
+struct Document {
+    std::string file;
+    /// The root's `width`, `height` and `preserveAspectRatio`, as far as it has them.
+    std::vector<Attribute> frame;
+    std::optional<Box> view_box;
+    /// What is shown, in the units of the items. Empty if the document states no size at all.
+    Box canvas;
+    /// A group. Its own transform and effects are in the units of `width` and `height`.
+    Item root;
+};
+
+struct ReadOptions {
+    Limits limits{};
+};
+
+/// Reads SVG, or gzipped SVG. No other file or URL is ever opened. Throws if it is not
+/// well-formed SVG or exceeds a limit; whatever else is wrong or left out becomes a warning.
+[[nodiscard]] Document open_document(const std::filesystem::path& file,
+                                     const ReadOptions& options = {}, Warnings* warnings = nullptr);
+/// The same from memory. `name` stands for the file in messages.
+[[nodiscard]] Document read_document(std::string bytes, const ReadOptions& options = {},
+                                     Warnings* warnings = nullptr, std::string name = {});
+
+/// The normal form: transforms baked, groups that carry nothing dissolved, every path converted.
+/// The tolerance holds in the units of the canvas.
+[[nodiscard]] Document normalise(Document document, const NormaliseOptions& options = {},
+                                 Warnings* warnings = nullptr);
+
+/// A shape's geometry, in the units of the canvas.
+struct Outline {
+    std::string id;
+    Path path;
+    double error_bound = 0;
+    FillRule fill_rule = FillRule::nonzero;
+    bool filled = false;
+    bool stroked = false;
+};
+
+/// Every shape in painting order. Clip paths, masks and patterns are neither listed nor applied.
+[[nodiscard]] std::vector<Outline> outlines(const Document& document);
+
+}  // namespace cubist::svg

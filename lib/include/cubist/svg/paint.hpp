@@ -1,0 +1,70 @@
+#pragma once
+
+#include "cubist/curve/affine.hpp"
+#include "cubist/path/style.hpp"
+
+#include <cstdint>
+#include <memory>
+#include <string>
+#include <variant>
+#include <vector>
+
+namespace cubist::svg {
+
+/// In sRGB.
+struct Colour {
+    std::uint8_t red = 0;
+    std::uint8_t green = 0;
+    std::uint8_t blue = 0;
+    bool current = false;  ///< `currentColor`, left for the page that shows the document to set.
+
+    friend bool operator==(const Colour&, const Colour&) = default;
+};
+
+struct Stop {
+    double offset = 0;
+    Colour colour;
+    double opacity = 1;
+};
+
+/// Runs from `start` to `end`: along a line, or if `radial` from one circle to another.
+struct Gradient {
+    enum class Spread { pad, reflect, repeat };
+
+    std::string id;
+    bool radial = false;
+    Point start;
+    Point end;
+    double start_radius = 0;
+    double end_radius = 0;
+    Affine transform;  ///< Into the space of what it paints.
+    /// Only on carried text, whose box is unknown: the transform leads into that box's unit square.
+    bool box_units = false;
+    Spread spread = Spread::pad;
+    bool linear_rgb = false;
+    std::vector<Stop> stops;
+};
+
+struct Pattern;
+
+struct Paint {
+    std::variant<std::monostate, Colour, std::shared_ptr<const Gradient>,
+                 std::shared_ptr<const Pattern>>
+        source;
+    double opacity = 1;
+
+    [[nodiscard]] bool is_none() const { return source.index() == 0; }
+};
+
+/// How a shape or a text is painted, with nothing left to inherit.
+struct Painting {
+    Paint fill{Colour{}};
+    FillRule fill_rule = FillRule::nonzero;  ///< In a clip path, the clip rule.
+    Paint stroke;
+    StrokeStyle stroke_style;
+    bool stroke_first = false;
+    bool non_scaling_stroke = false;
+    bool crisp_edges = false;
+};
+
+}  // namespace cubist::svg

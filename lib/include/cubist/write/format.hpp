@@ -1,0 +1,7 @@
+#pragma once
+
+namespace cubist {
+
+enum class Format { path_data, svg, json };
+
+}  // namespace cubist

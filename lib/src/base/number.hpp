@@ -1,0 +1,107 @@
+#pragma once
+
+#include "base/text.hpp"
+
+#include <array>
+#include <bit>
+#include <cmath>
+#include <cstdint>
+#include <cstring>
+#include <string>
+
+// Numbers to and from text, exactly and whatever the locale. The common short decimal takes a
+// path of its own in each direction, since these two loops are most of the time that a job takes.
+namespace cubist {
+
+/// Every power of ten that a double holds exactly.
+inline constexpr std::array<double, 23> powers_of_ten{
+    1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,  1e8,  1e9,  1e10, 1e11,
+    1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
+
+/// The nearest whole number to a value below 2^51, without a call into the maths library.
+inline double round_small(double value) {
+    constexpr double shift = 0x1.8p52;
+    return (value + shift) - shift;
+}
+
+struct ParsedNumber {
+    double value;
+    const char* end;  ///< Where the number stops; its start if there is none.
+};
+
+/// Reads the digits and exponent at `first`. Overflow gives infinity and underflow zero.
+ParsedNumber parse_long_number(const char* first, const char* last);
+
+/// Reads a number as SVG spells it: a sign, digits with or without a point, and an exponent.
+inline ParsedNumber parse_number(const char* first, const char* last) {
+    if (first == last) return {0, first};
+    const double sign = *first == '-' ? -1 : 1;
+    const char* const digits = first + (*first == '-' || *first == '+' ? 1 : 0);
+    const char* p = digits;
+    std::uint64_t mantissa = 0;
+    const auto take_digits = [&] {
+        const char* const start = p;
+        for (; p != last && is_digit(*p); ++p)
+            mantissa = mantissa * 10 + static_cast<unsigned>(*p - '0');
+        return static_cast<std::size_t>(p - start);
+    };
+    const std::size_t whole = take_digits();
+    std::size_t decimals = 0;
+    if (p != last && *p == '.') {
+        ++p;
+        decimals = take_digits();
+    }
+    if (whole + decimals == 0) return {0, first};
+    if (whole + decimals > 15 || (p != last && to_lower(*p) == 'e')) {
+        const auto [value, end] = parse_long_number(digits, last);
+        return {sign * value, end};
+    }
+    // Both operands are exact, so the quotient is correctly rounded.
+    return {sign * static_cast<double>(static_cast<std::int64_t>(mantissa)) /
+                powers_of_ten[decimals],
+            p};
+}
+
+/// Room that `print_number` may need: the smallest double has 324 decimals.
+inline constexpr std::size_t number_room = 352;
+
+char* print_long_number(char* out, double value);
+
+/// The four digits of each number below 10,000, and how many remain without zeros at either end.
+struct DigitGroup {
+    std::array<char, 4> digits;
+    std::uint8_t leading_zeros;
+    std::uint8_t without_trailing_zeros;
+};
+extern const std::array<DigitGroup, 10'001> digit_groups;
+
+/// Prints the shortest decimal without an exponent that reads back as finite `value`.
+inline char* print_number(char* out, double value) {
+    const double size = std::abs(value);
+    const double scaled = round_small(size * 1e8);
+    if (!(size < 1e4) || scaled / 1e8 != size) return print_long_number(out, value);
+
+    const auto units = static_cast<std::uint64_t>(static_cast<std::int64_t>(scaled));
+    const auto fraction = static_cast<std::uint32_t>(units % 100'000'000);
+    const DigitGroup& whole = digit_groups[units / 100'000'000];
+    const DigitGroup& high = digit_groups[fraction / 10'000];
+    const DigitGroup& low = digit_groups[fraction % 10'000];
+    // Everything is stored and only the cursor depends on the value: no branch to mispredict.
+    *out = '-';
+    out += value < 0 ? 1 : 0;
+    std::memcpy(out, reinterpret_cast<const char*>(&whole) + whole.leading_zeros, 4);
+    out += 4 - whole.leading_zeros;
+    *out = '.';
+    std::memcpy(out + 1, high.digits.data(), 4);
+    std::memcpy(out + 5, low.digits.data(), 4);
+    const int decimals = low.without_trailing_zeros != 0 ? 4 + low.without_trailing_zeros
+                                                         : high.without_trailing_zeros;
+    return out + decimals + (decimals != 0 ? 1 : 0);
+}
+
+void append_number(std::string& text, double value);
+
+/// `value` to so many significant digits, for numbers that are not coordinates.
+[[nodiscard]] double round_significant(double value, int digits);
+
+}  // namespace cubist

@@ -1,0 +1,27 @@
+#include "base/text.hpp"
+
+#include "base/unicode.hpp"
+
+#include <array>
+#include <charconv>
+
+namespace cubist {
+
+std::string quote(std::string_view text) {
+    constexpr int most_characters = 60;
+    std::string quoted = "'";
+    for (int count = 0; !text.empty() && count < most_characters; ++count) {
+        const char32_t c = take_utf8(text).value_or(replacement_character);
+        append_utf8(quoted, c < U' ' ? U' ' : c);
+    }
+    return quoted + (text.empty() ? "'" : "...'");
+}
+
+std::string message_part(double number) {
+    std::array<char, 32> digits{};
+    char* const first = digits.data();
+    return {first,
+            std::to_chars(first, first + digits.size(), number, std::chars_format::general, 6).ptr};
+}
+
+}  // namespace cubist

@@ -1,0 +1,160 @@
+#include "font/face.hpp"
+
+#include "base/text.hpp"
+#include "curve/precision.hpp"
+#include "font/location.hpp"
+#include "font/sfnt.hpp"
+
+#include <algorithm>
+
+namespace cubist {
+namespace {
+
+/// Whether HarfBuzz drew what FreeType read. It ignores a CFF font matrix, and silently stops in
+/// a very large glyph. FreeType's own rounding stays within a few units.
+bool agrees(const Pen& drawn, const FreeTypeFace& loaded) {
+    constexpr double rounding = 3;
+    const Box ours = drawn.control_box();
+    const Box theirs = loaded.control_box();
+    if (ours.empty() || theirs.empty()) return theirs.empty() && ours.larger_side() == 0;
+    return drawn.point_count() >= loaded.point_count() &&
+           magnitude(ours.min - theirs.min) <= rounding &&
+           magnitude(ours.max - theirs.max) <= rounding;
+}
+
+}  // namespace
+
+/// Borrows an idle FreeType face, or opens another.
+class Font::Face::Lease {
+public:
+    explicit Lease(const Face& owner) : owner_(owner) {
+        {
+            const std::scoped_lock lock(owner.idle_mutex_);
+            for (std::unique_ptr<FreeTypeFace>& idle : owner.idle_) {
+                if (!face_) face_ = std::move(idle);
+            }
+            // An empty slot for each face on loan, so that returning it cannot fail.
+            if (!face_) owner.idle_.emplace_back();
+        }
+        if (face_) return;
+        face_ = std::make_unique<FreeTypeFace>(bytes_of(owner.bytes_), owner.face_index_);
+        if (!owner.location_.empty()) face_->set_location(owner.location_);
+    }
+    Lease(const Lease&) = delete;
+    Lease& operator=(const Lease&) = delete;
+    ~Lease() {
+        const std::scoped_lock lock(owner_.idle_mutex_);
+        *std::ranges::find(owner_.idle_, nullptr, &std::unique_ptr<FreeTypeFace>::get) =
+            std::move(face_);
+    }
+
+    FreeTypeFace& operator*() const { return *face_; }
+    FreeTypeFace* operator->() const { return face_.get(); }
+
+private:
+    const Face& owner_;
+    std::unique_ptr<FreeTypeFace> face_;
+};
+
+Font::Face::Face(Blob bytes, std::string file, const FontOptions& options, Warnings* warnings)
+    : bytes_(std::move(bytes)), file_(std::move(file)), face_index_(options.face_index) {
+    Warnings raised;
+    try {
+        open(options, raised);
+    } catch (const Error& error) {
+        throw Error(error.diagnostic().message, {file_});
+    }
+    if (warnings == nullptr) return;
+    for (const Diagnostic& warning : raised)
+        warnings->push_back({warning.message, {file_}});
+}
+
+void Font::Face::open(const FontOptions& options, Warnings& warnings) {
+    if (bytes_of(bytes_).empty()) throw Error("the file is empty");
+    require_whole_sfnt(bytes_of(bytes_), face_index_);
+    auto freetype = std::make_unique<FreeTypeFace>(bytes_of(bytes_), face_index_);
+    info_ = freetype->info();
+    is_sfnt_ = freetype->is_sfnt();
+
+    if (bytes_of(bytes_).starts_with("wOF")) {
+        Blob unpacked = copy_to_blob(freetype->unpacked());
+        if (!bytes_of(unpacked).starts_with("ttcf")) face_index_ = 0;
+        require_whole_sfnt(bytes_of(unpacked), face_index_);
+        freetype = std::make_unique<FreeTypeFace>(bytes_of(unpacked), face_index_);
+        bytes_ = std::move(unpacked);
+    }
+    if (is_sfnt_) {
+        harfbuzz_ = HarfBuzzFace::from_sfnt(bytes_, face_index_);
+        info_.axes = harfbuzz_->axes();
+        info_.instances = harfbuzz_->instances();
+    } else if (info_.format == "CFF") {
+        harfbuzz_ = HarfBuzzFace::from_bare_cff(bytes_, info_);
+    }
+
+    location_ = choose_location(info_, options, warnings);
+    if (harfbuzz_ && !location_.empty()) {
+        harfbuzz_->set_location(location_);
+        freetype->set_location(location_);
+    }
+    idle_.push_back(std::move(freetype));
+}
+
+Path Font::Face::outline(GlyphId id, const FreeTypeFace& loaded) const {
+    if (!harfbuzz_) return loaded.outline();
+    if (loaded.point_count() == 0 && !harfbuzz_->is_located(id))
+        throw Error("the glyph is damaged: the 'loca' table places it outside the 'glyf' table");
+    Pen pen(2 * loaded.point_count());
+    harfbuzz_->draw(id, pen);
+    return agrees(pen, loaded) ? pen.finish() : loaded.outline();
+}
+
+void Font::Face::require_glyph(GlyphId id) const {
+    if (id >= info_.glyph_count)
+        throw Error(concat("there is no glyph ", id, "; the font has ", info_.glyph_count,
+                           " glyphs, counted from 0"),
+                    {file_});
+}
+
+std::string Font::Face::name(GlyphId id) const {
+    require_glyph(id);
+    return Lease(*this)->glyph_name(id);
+}
+
+Glyph Font::Face::read(GlyphId id) const {
+    require_glyph(id);
+    const Lease freetype(*this);
+    Glyph glyph;
+    glyph.id = id;
+    glyph.name = freetype->glyph_name(id);
+    try {
+        freetype->load(id);
+        glyph.outline = outline(id, *freetype);
+    } catch (const Error& error) {
+        throw Error(error.diagnostic().message,
+                    {.file = file_, .glyph_id = id, .glyph_name = glyph.name});
+    }
+    glyph.advance = harfbuzz_ && is_sfnt_ ? harfbuzz_->advance(id) : freetype->advance();
+    return glyph;
+}
+
+const Font::Face::Characters& Font::Face::characters() const {
+    std::call_once(characters_read_, [this] {
+        characters_.by_codepoint = Lease(*this)->character_map();
+        for (const auto& [codepoint, id] : characters_.by_codepoint)
+            characters_.by_glyph.emplace_back(id, codepoint);
+        std::ranges::sort(characters_.by_glyph);
+    });
+    return characters_;
+}
+
+const std::vector<std::pair<std::string, GlyphId>>& Font::Face::names() const {
+    std::call_once(names_read_, [this] {
+        const Lease freetype(*this);
+        for (GlyphId id = 0; id < info_.glyph_count; ++id)
+            names_.emplace_back(freetype->glyph_name(id), id);
+        std::ranges::sort(names_);
+    });
+    return names_;
+}
+
+}  // namespace cubist

@@ -1,0 +1,131 @@
+#include "cubist/font/font.hpp"
+
+#include "base/file.hpp"
+#include "base/text.hpp"
+#include "base/unicode.hpp"
+#include "font/face.hpp"
+
+#include <algorithm>
+#include <limits>
+
+namespace cubist {
+namespace {
+
+/// The first entry of a sorted table whose key is not below `key`.
+template <class Table, class Key>
+auto first_from(const Table& table, const Key& key) {
+    return std::ranges::lower_bound(table, key, std::less{}, &Table::value_type::first);
+}
+
+/// Up to two entries on each side of where `key` would be, for a message.
+template <class Table, class Key, class Describe>
+std::string neighbours(const Table& table, const Key& key, Describe describe) {
+    const auto at = first_from(table, key);
+    const std::span near(at - std::min<std::ptrdiff_t>(2, at - table.begin()),
+                         at + std::min<std::ptrdiff_t>(2, table.end() - at));
+    return list_of(near, [&](const auto& entry) { return describe(entry.first); });
+}
+
+}  // namespace
+
+Font::Font(std::shared_ptr<const Face> face) : face_(std::move(face)) {}
+
+Font Font::open(const std::filesystem::path& file, const FontOptions& options, Warnings* warnings) {
+    // HarfBuzz maps the file into memory, but does not say why when it cannot.
+    std::error_code ignored;
+    Blob bytes;
+    if (std::filesystem::is_regular_file(file, ignored))
+        bytes.reset(hb_blob_create_from_file_or_fail(file.string().c_str()));
+    if (!bytes) bytes = copy_to_blob(read_file(file, std::numeric_limits<int>::max()));
+    return Font(std::make_shared<Face>(std::move(bytes), file.string(), options, warnings));
+}
+
+Font Font::from_memory(std::span<const std::byte> bytes, const FontOptions& options,
+                       Warnings* warnings, std::string name) {
+    Blob copy = copy_to_blob({reinterpret_cast<const char*>(bytes.data()), bytes.size()});
+    return Font(std::make_shared<Face>(std::move(copy), std::move(name), options, warnings));
+}
+
+const FontInfo& Font::info() const {
+    return face_->info();
+}
+
+std::vector<char32_t> Font::codepoints() const {
+    std::vector<char32_t> codepoints;
+    for (const auto& entry : face_->characters().by_codepoint)
+        codepoints.push_back(entry.first);
+    return codepoints;
+}
+
+std::optional<GlyphId> Font::find_glyph(char32_t codepoint) const {
+    const auto& table = face_->characters().by_codepoint;
+    const auto at = first_from(table, codepoint);
+    return at != table.end() && at->first == codepoint ? std::optional(at->second) : std::nullopt;
+}
+
+std::optional<GlyphId> Font::find_glyph(std::string_view name) const {
+    const auto& table = face_->names();
+    const auto at = first_from(table, name);
+    return at != table.end() && at->first == name ? std::optional(at->second) : std::nullopt;
+}
+
+GlyphId Font::glyph_for(char32_t codepoint) const {
+    if (const std::optional<GlyphId> id = find_glyph(codepoint)) return *id;
+    const auto& table = face_->characters().by_codepoint;
+    std::string character;
+    append_utf8(character, codepoint);
+    throw Error(concat("there is no glyph for ", codepoint_name(codepoint), " ", quote(character),
+                       "; the font maps ", table.size(), " characters",
+                       table.empty() ? "" : ", the nearest being ",
+                       neighbours(table, codepoint, codepoint_name)),
+                {face_->file()});
+}
+
+GlyphId Font::glyph_named(std::string_view name) const {
+    if (const std::optional<GlyphId> id = find_glyph(name)) return *id;
+    throw Error(concat("there is no glyph named ", quote(name), "; the font has ",
+                       info().glyph_count, " glyphs, the nearest names being ",
+                       neighbours(face_->names(), name, quote)),
+                {face_->file()});
+}
+
+std::string Font::glyph_name(GlyphId id) const {
+    return face_->name(id);
+}
+
+Path Font::outline(GlyphId id) const {
+    return face_->read(id).outline;
+}
+
+Glyph Font::glyph(GlyphId id) const {
+    Glyph glyph = face_->read(id);
+    const auto& table = face_->characters().by_glyph;
+    for (auto at = first_from(table, id); at != table.end() && at->first == id; ++at)
+        glyph.codepoints.push_back(at->second);
+    return glyph;
+}
+
+Glyph Font::glyph(GlyphId id, NormaliseOptions options, Warnings* warnings) const {
+    Glyph result = glyph(id);
+    const auto place = [&] {
+        return Location{.file = face_->file(), .glyph_id = id, .glyph_name = result.name};
+    };
+    const double scale = options.transform.max_scale();
+    if (!options.tolerance)
+        options.tolerance = info().metrics.units_per_em / 1000 * (scale > 0 ? scale : 1);
+    Warnings raised;
+    try {
+        Approximation normal = normalise(std::move(result.outline), options, &raised);
+        result.outline = std::move(normal.path);
+        result.error_bound = normal.error_bound;
+    } catch (const Error& error) {
+        throw Error(error.diagnostic().message, place());
+    }
+    result.advance *= norm(options.transform.linear({1, 0}));
+    if (warnings != nullptr)
+        for (const Diagnostic& warning : raised)
+            warnings->push_back({warning.message, place()});
+    return result;
+}
+
+}  // namespace cubist

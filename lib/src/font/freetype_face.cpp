@@ -1,0 +1,200 @@
+#include "font/freetype_face.hpp"
+
+#include "base/text.hpp"
+
+#include FT_CID_H
+#include FT_FONT_FORMATS_H
+#include FT_MULTIPLE_MASTERS_H
+#include FT_OUTLINE_H
+#include FT_TRUETYPE_TABLES_H
+#include FT_TRUETYPE_TAGS_H
+
+#include <array>
+#include <cmath>
+
+namespace cubist {
+namespace {
+
+/// FreeType is usually built without its messages; its list of errors then supplies them.
+std::string describe(FT_Error error) {
+    switch (FT_ERROR_BASE(error)) {
+#define FT_NOERRORDEF_(name, value, text)
+#define FT_ERRORDEF_(name, value, text) case value: return text;
+#include <freetype/fterrdef.h>
+    default: return concat("FreeType error ", error);
+    }
+}
+
+void check(FT_Error error, std::string_view failure) {
+    if (error != 0) throw Error(concat(failure, ": ", describe(error)));
+}
+
+/// A pen, and the scale at which FreeType draws into it.
+struct ScaledPen {
+    Pen pen;
+    double scale;
+
+    template <auto Draw, class... Vectors>
+    static int call(const Vectors*... points, void* self) {
+        auto& [pen, scale] = *static_cast<ScaledPen*>(self);
+        const double divisor = scale;
+        (pen.*Draw)(Point{static_cast<double>(points->x), static_cast<double>(points->y)} /
+                    divisor...);
+        return 0;
+    }
+};
+
+}  // namespace
+
+FreeTypeFace::FreeTypeFace(std::string_view bytes, std::size_t face_index) {
+    FT_Library library = nullptr;
+    check(FT_Init_FreeType(&library), "FreeType did not start");
+    library_.reset(library);
+
+    const auto open = [&](FT_Long index) {
+        FT_Face face = nullptr;
+        const FT_Error error =
+            FT_New_Memory_Face(library, reinterpret_cast<const FT_Byte*>(bytes.data()),
+                               static_cast<FT_Long>(bytes.size()), index, &face);
+        if (error == FT_Err_Unknown_File_Format)
+            throw Error("it is not a font, or is too damaged to be recognised as one");
+        check(error, "the font is damaged or truncated");
+        face_.reset(face);
+    };
+    if (face_index > 0) {
+        open(-1);  // Only counts the faces.
+        if (face_index >= static_cast<std::size_t>(face_->num_faces)) {
+            throw Error(concat("there is no face ", face_index, "; the file has ",
+                               face_->num_faces == 1
+                                   ? "only face 0"
+                                   : concat("faces 0 to ", face_->num_faces - 1)));
+        }
+    }
+    open(static_cast<FT_Long>(face_index));
+    if (!FT_IS_SCALABLE(face_) || face_->units_per_EM == 0) {
+        throw Error(FT_HAS_FIXED_SIZES(face_) ? "the font has only bitmaps, and no outlines to read"
+                                              : "the font has no outlines");
+    }
+    loads_by_cid_ =
+        FT_IS_CID_KEYED(face_) && std::string_view(FT_Get_Font_Format(face_.get())) == "CFF";
+
+    // Unscaled, FreeType rounds implied points and components. So draw as large as its 16-bit
+    // pixel size allows, by a power of two so that scaling back is exact.
+    scale_ = 1024;
+    while (scale_ * face_->units_per_EM >= 64 * 32768)
+        scale_ /= 2;
+    const auto size = static_cast<FT_F26Dot6>(scale_ * face_->units_per_EM);
+    FT_Size_RequestRec request{FT_SIZE_REQUEST_TYPE_NOMINAL, size, size, 0, 0};
+    check(FT_Request_Size(face_.get(), &request), "the font cannot be scaled");
+}
+
+std::optional<FT_UInt> FreeTypeFace::cid_of(GlyphId id) const {
+    FT_UInt cid = 0;
+    if (FT_Get_CID_From_Glyph_Index(face_.get(), id, &cid) != 0) return std::nullopt;
+    return cid;
+}
+
+FontInfo FreeTypeFace::info() const {
+    const auto text = [](const char* name) { return name != nullptr ? name : ""; };
+    FontInfo info;
+    info.name = trim(concat(text(face_->family_name), " ", text(face_->style_name)));
+    FT_ULong size = 0;
+    const bool cff2 =
+        is_sfnt() && FT_Load_Sfnt_Table(face_.get(), TTAG_CFF2, 0, nullptr, &size) == 0;
+    info.format = cff2 ? "CFF2" : text(FT_Get_Font_Format(face_.get()));
+    info.face_count = static_cast<std::size_t>(face_->num_faces);
+    info.glyph_count = static_cast<std::size_t>(face_->num_glyphs);
+    if (loads_by_cid_) {  // FreeType counts up to the highest CID.
+        GlyphId count = 1;
+        while (count < info.glyph_count && cid_of(count).value_or(0) != 0)
+            ++count;
+        info.glyph_count = count;
+    }
+    info.metrics = {static_cast<double>(face_->units_per_EM), static_cast<double>(face_->ascender),
+                    static_cast<double>(face_->descender)};
+    return info;
+}
+
+std::string FreeTypeFace::unpacked() const {
+    FT_ULong size = 0;
+    check(FT_Load_Sfnt_Table(face_.get(), 0, 0, nullptr, &size), "the font cannot be unpacked");
+    std::string bytes(size, '\0');
+    check(FT_Load_Sfnt_Table(face_.get(), 0, 0, reinterpret_cast<FT_Byte*>(bytes.data()), &size),
+          "the font cannot be unpacked");
+    return bytes;
+}
+
+std::vector<std::pair<char32_t, GlyphId>> FreeTypeFace::character_map() const {
+    // FreeType has chosen a Unicode map if there is one. A symbol font has only its own.
+    if (face_->charmap == nullptr) FT_Select_Charmap(face_.get(), FT_ENCODING_MS_SYMBOL);
+    std::vector<std::pair<char32_t, GlyphId>> map;
+    FT_UInt id = 0;
+    for (FT_ULong c = FT_Get_First_Char(face_.get(), &id); id != 0 && c <= 0x10FFFF;
+         c = FT_Get_Next_Char(face_.get(), c, &id))
+        map.emplace_back(static_cast<char32_t>(c), id);
+    return map;
+}
+
+std::string FreeTypeFace::glyph_name(GlyphId id) const {
+    if (const std::optional<FT_UInt> cid = cid_of(id); cid && id != 0) {
+        const std::string digits = concat(*cid);
+        return concat("cid", std::string(5 - std::min<std::size_t>(5, digits.size()), '0'), digits);
+    }
+    std::array<char, 256> name{};
+    if (FT_HAS_GLYPH_NAMES(face_)) FT_Get_Glyph_Name(face_.get(), id, name.data(), name.size());
+    if (id == 0 && name[0] == 0) return ".notdef";
+    // FreeType also answers ".notdef" where the `post` table has no name.
+    const bool unnamed =
+        name[0] == 0 || (id != 0 && is_sfnt() && std::string_view(name.data()) == ".notdef");
+    return unnamed ? concat("gid", id) : name.data();
+}
+
+void FreeTypeFace::set_location(std::span<const Variation> location) {
+    std::vector<FT_Fixed> coordinates;
+    for (const Variation& variation : location)
+        coordinates.push_back(std::lround(variation.value * 65536));
+    check(FT_Set_Var_Design_Coordinates(face_.get(), static_cast<FT_UInt>(coordinates.size()),
+                                        coordinates.data()),
+          "the font's variation tables are damaged");
+}
+
+void FreeTypeFace::load(GlyphId id) {
+    constexpr FT_Int32 flags = FT_LOAD_NO_HINTING | FT_LOAD_NO_BITMAP | FT_LOAD_LINEAR_DESIGN;
+    check(FT_Load_Glyph(face_.get(), loads_by_cid_ ? cid_of(id).value_or(id) : id, flags),
+          "the glyph is damaged");
+}
+
+double FreeTypeFace::advance() const {
+    return static_cast<double>(face_->glyph->linearHoriAdvance);
+}
+
+std::size_t FreeTypeFace::point_count() const {
+    return static_cast<std::size_t>(face_->glyph->outline.n_points);
+}
+
+Box FreeTypeFace::control_box() const {
+    if (point_count() == 0) return {};
+    FT_BBox box;
+    FT_Outline_Get_CBox(&face_->glyph->outline, &box);
+    const auto point = [&](FT_Pos x, FT_Pos y) {
+        return Point{static_cast<double>(x), static_cast<double>(y)} / scale_;
+    };
+    return {point(box.xMin, box.yMin), point(box.xMax, box.yMax)};
+}
+
+Path FreeTypeFace::outline() const {
+    using V = FT_Vector;
+    // The shift of 1 doubles the coordinates, which keeps implied midpoints exact.
+    const FT_Outline_Funcs callbacks{ScaledPen::call<&Pen::move_to, V>,
+                                     ScaledPen::call<&Pen::line_to, V>,
+                                     ScaledPen::call<&Pen::quadratic_to, V, V>,
+                                     ScaledPen::call<&Pen::cubic_to, V, V, V>,
+                                     1,
+                                     0};
+    ScaledPen target{Pen(2 * point_count()), 2 * scale_};
+    check(FT_Outline_Decompose(&face_->glyph->outline, &callbacks, &target),
+          "the glyph is damaged");
+    return target.pen.finish();
+}
+
+}  // namespace cubist

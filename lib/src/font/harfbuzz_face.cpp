@@ -1,0 +1,150 @@
+#include "font/harfbuzz_face.hpp"
+
+#include "base/text.hpp"
+#include "font/sfnt.hpp"
+
+#include <hb-ot.h>
+
+#include <array>
+#include <limits>
+#include <new>
+
+namespace cubist {
+namespace {
+
+Point point(float x, float y) {
+    return {static_cast<double>(x), static_cast<double>(y)};
+}
+
+Pen& pen_of(void* data) {
+    return *static_cast<Pen*>(data);
+}
+
+hb_draw_funcs_t* make_callbacks() {
+    using Funcs = hb_draw_funcs_t;
+    using State = hb_draw_state_t;
+    Funcs* const callbacks = hb_draw_funcs_create();
+    hb_draw_funcs_set_move_to_func(
+        callbacks,
+        [](Funcs*, void* pen, State*, float x, float y, void*) {
+            pen_of(pen).move_to(point(x, y));
+        },
+        nullptr, nullptr);
+    hb_draw_funcs_set_line_to_func(
+        callbacks,
+        [](Funcs*, void* pen, State*, float x, float y, void*) {
+            pen_of(pen).line_to(point(x, y));
+        },
+        nullptr, nullptr);
+    hb_draw_funcs_set_quadratic_to_func(
+        callbacks,
+        [](Funcs*, void* pen, State*, float x1, float y1, float x, float y, void*) {
+            pen_of(pen).quadratic_to(point(x1, y1), point(x, y));
+        },
+        nullptr, nullptr);
+    hb_draw_funcs_set_cubic_to_func(
+        callbacks,
+        [](Funcs*, void* pen, State*, float x1, float y1, float x2, float y2, float x, float y,
+           void*) { pen_of(pen).cubic_to(point(x1, y1), point(x2, y2), point(x, y)); },
+        nullptr, nullptr);
+    hb_draw_funcs_make_immutable(callbacks);
+    return callbacks;
+}
+
+}  // namespace
+
+Blob copy_to_blob(std::string_view bytes) {
+    if (bytes.size() > static_cast<std::size_t>(std::numeric_limits<int>::max()))
+        throw Error("a font cannot be larger than 2 GiB");
+    Blob blob(hb_blob_create_or_fail(bytes.data(), static_cast<unsigned>(bytes.size()),
+                                     HB_MEMORY_MODE_DUPLICATE, nullptr, nullptr));
+    if (!blob) throw std::bad_alloc();
+    return blob;
+}
+
+std::string_view bytes_of(const Blob& blob) {
+    unsigned size = 0;
+    const char* const data = hb_blob_get_data(blob.get(), &size);
+    return {data, size};
+}
+
+HarfBuzzFace::HarfBuzzFace(hb_face_t* face)
+    : face_(face), font_(hb_font_create(face)), callbacks_(make_callbacks()) {}
+
+HarfBuzzFace HarfBuzzFace::from_sfnt(const Blob& sfnt, std::size_t face_index) {
+    return HarfBuzzFace(hb_face_create(sfnt.get(), static_cast<unsigned>(face_index)));
+}
+
+HarfBuzzFace HarfBuzzFace::from_bare_cff(const Blob& cff, const FontInfo& info) {
+    hb_face_t* const face = hb_face_builder_create();
+    hb_face_builder_add_table(face, HB_TAG('C', 'F', 'F', ' '), cff.get());
+    hb_face_set_glyph_count(face, static_cast<unsigned>(info.glyph_count));
+    hb_face_set_upem(face, static_cast<unsigned>(info.metrics.units_per_em));
+    return HarfBuzzFace(face);
+}
+
+std::vector<Axis> HarfBuzzFace::axes() const {
+    unsigned count = hb_ot_var_get_axis_count(face_.get());
+    std::vector<hb_ot_var_axis_info_t> infos(count);
+    hb_ot_var_get_axis_infos(face_.get(), 0, &count, infos.data());
+    std::vector<Axis> axes;
+    for (const hb_ot_var_axis_info_t& info : infos) {
+        std::array<char, 4> tag{};
+        hb_tag_to_string(info.tag, tag.data());
+        axes.push_back(
+            {std::string(trim({tag.data(), tag.size()})), static_cast<double>(info.min_value),
+             static_cast<double>(info.default_value), static_cast<double>(info.max_value)});
+    }
+    return axes;
+}
+
+std::vector<NamedInstance> HarfBuzzFace::instances() const {
+    const std::vector<Axis> all_axes = axes();
+    std::vector<NamedInstance> instances(hb_ot_var_get_named_instance_count(face_.get()));
+    for (unsigned i = 0; i < instances.size(); ++i) {
+        std::array<char, 256> name{};
+        unsigned size = name.size();
+        hb_ot_name_get_utf8(face_.get(),
+                            hb_ot_var_named_instance_get_subfamily_name_id(face_.get(), i),
+                            HB_LANGUAGE_INVALID, &size, name.data());
+        instances[i].name = name.data();
+
+        std::vector<float> values(all_axes.size());
+        size = static_cast<unsigned>(values.size());
+        hb_ot_var_named_instance_get_design_coords(face_.get(), i, &size, values.data());
+        for (std::size_t axis = 0; axis < size; ++axis)
+            instances[i].location.push_back(
+                {all_axes[axis].tag, static_cast<double>(values[axis])});
+    }
+    return instances;
+}
+
+void HarfBuzzFace::set_location(std::span<const Variation> location) {
+    std::vector<float> values;
+    for (const Variation& variation : location)
+        values.push_back(static_cast<float>(variation.value));
+    hb_font_set_var_coords_design(font_.get(), values.data(), static_cast<unsigned>(values.size()));
+}
+
+double HarfBuzzFace::advance(GlyphId id) const {
+    return hb_font_get_glyph_h_advance(font_.get(), id);
+}
+
+void HarfBuzzFace::draw(GlyphId id, Pen& pen) const {
+#if HB_VERSION_ATLEAST(7, 0, 0)
+    hb_font_draw_glyph(font_.get(), id, callbacks_.get(), &pen);
+#else
+    hb_font_get_glyph_shape(font_.get(), id, callbacks_.get(), &pen);
+#endif
+}
+
+bool HarfBuzzFace::is_located(GlyphId id) const {
+    const auto table = [&](const char* tag) {
+        return Blob(hb_face_reference_table(face_.get(), hb_tag_from_string(tag, 4)));
+    };
+    const Blob loca = table("loca");
+    return bytes_of(loca).empty() || cubist::is_located(bytes_of(table("head")), bytes_of(loca),
+                                                        bytes_of(table("glyf")).size(), id);
+}
+
+}  // namespace cubist

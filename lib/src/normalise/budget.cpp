@@ -1,0 +1,94 @@
+#include "normalise/budget.hpp"
+
+#include "base/number.hpp"
+#include "cubist/path/measure.hpp"
+#include "curve/precision.hpp"
+#include "path/rebuild.hpp"
+
+#include <numbers>
+#include <utility>
+
+namespace cubist {
+namespace {
+
+constexpr int most_decimals = static_cast<int>(powers_of_ten.size()) - 1;
+
+/// Half the diagonal of the grid of so many decimals.
+double reach_of(int decimals) {
+    return std::numbers::sqrt2 / 2 / powers_of_ten[static_cast<std::size_t>(decimals)];
+}
+
+std::optional<int> choose_decimals(const NormaliseOptions& options, double tolerance) {
+    if (options.precision) {
+        if (*options.precision < 0) throw Error("the precision cannot be negative");
+        return std::min(*options.precision, most_decimals);
+    }
+    for (int decimals = 0; options.round && decimals <= most_decimals; ++decimals)
+        if (reach_of(decimals) <= tolerance / 10) return decimals;
+    return std::nullopt;
+}
+
+/// Returns how far the furthest point moved. A Bézier curve moves no further than that.
+double round_points(std::span<Point> points, int decimals) {
+    const double scale = powers_of_ten[static_cast<std::size_t>(decimals)];
+    const auto round = [scale](double value) {
+        const double scaled = value * scale;
+        return std::abs(scaled) < 0x1p51 ? round_small(scaled) / scale : value;
+    };
+    double furthest = 0;
+    for (Point& point : points) {
+        const Point rounded{round(point.x), round(point.y)};
+        furthest = std::max(furthest, squared_norm(rounded - point));
+        point = rounded;
+    }
+    return std::sqrt(furthest);
+}
+
+}  // namespace
+
+Budget::Budget(std::span<const Path> paths, const NormaliseOptions& options) {
+    double size = 0;
+    Box box;
+    for (const Path& path : paths) {
+        for (const Segment& segment : path.segments())
+            size = std::max(size, magnitude(segment));
+        if (!options.tolerance) box.include(bounds(path));
+    }
+    if (!(size <= options.limits.coordinate))
+        throw Error(concat("a coordinate of ", size, " is beyond the limit of ",
+                           options.limits.coordinate));
+    margin_ = rounding_margin(size);
+
+    const double side = box.larger_side() > 0 ? box.larger_side() : 1;
+    tolerance_ = options.tolerance.value_or(std::max(tolerance_for_size(side), 64 * margin_));
+    require_attainable(tolerance_, 0);
+
+    decimals_ = choose_decimals(options, tolerance_);
+    if (decimals_) rounding_reach_ = reach_of(*decimals_);
+    // If a chosen precision leaves next to nothing, more segments would not help.
+    const bool coarse = rounding_reach_ > 0.9 * tolerance_;
+    for_steps_ = coarse ? tolerance_ / 2 : tolerance_ - rounding_reach_;
+}
+
+double Budget::left() const {
+    require_attainable(tolerance_, 8 * margin_);
+    return for_steps_ - spent_ - margin_;
+}
+
+Path Budget::spend(Approximation step) {
+    spent_ += step.error_bound;
+    return std::move(step.path);
+}
+
+Approximation Budget::finish(Path path, Warnings* warnings) const {
+    const double moved = decimals_ ? round_points(PathAccess::points(path), *decimals_) : 0;
+    const double bound = spent_ + moved;
+    if (bound > tolerance_ && warnings != nullptr) {
+        warnings->push_back(
+            {concat("rounding to ", decimals_.value_or(0), " decimals raises the error bound to ",
+                    bound, ", above the tolerance of ", tolerance_)});
+    }
+    return {std::move(path), bound};
+}
+
+}  // namespace cubist

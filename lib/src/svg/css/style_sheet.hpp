@@ -1,0 +1,45 @@
+#pragma once
+
+#include "svg/css/selector.hpp"
+#include "svg/css/syntax.hpp"
+#include "svg/reporter.hpp"
+
+#include <deque>
+#include <string>
+#include <unordered_map>
+#include <vector>
+
+namespace cubist::svg::css {
+
+/// The rules of all `<style>` elements of a document.
+class StyleSheet {
+public:
+    using Block = std::vector<Declaration>;
+
+    StyleSheet(const Limits& limits, Reporter& reporter) : matcher_(limits), reporter_(reporter) {}
+
+    void add(const XmlElement& style);
+
+    /// The blocks that apply to an element, the weakest first.
+    [[nodiscard]] std::vector<const Block*> blocks_for(const XmlElement& element);
+
+private:
+    struct Rule {
+        Selector selector;
+        std::size_t block;
+    };
+
+    void add_rules(std::string_view text, const XmlElement& style, bool nested);
+    void add_at_rule(std::string_view prelude, std::string_view body, const XmlElement& style,
+                     bool nested);
+    bool applies_to_screen(std::string_view media, const XmlElement& style);
+
+    std::deque<std::string> sources_;
+    std::deque<Block> blocks_;
+    /// By "#id", ".class", "type" or "", so that an element meets only rules that it may match.
+    std::unordered_map<std::string, std::vector<Rule>> rules_;
+    Matcher matcher_;
+    Reporter& reporter_;
+};
+
+}  // namespace cubist::svg::css

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "svg/xml.hpp"
+
+namespace cubist::svg {
+
+/// The elements in document order, through libxml2. Throws if the text is not well-formed.
+[[nodiscard]] std::deque<XmlElement> parse_xml(const DecodedText& source, const Limits& limits,
+                                               Warnings& warnings);
+
+}  // namespace cubist::svg

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "cubist/path/path.hpp"
+
+#include <span>
+#include <string>
+#include <string_view>
+
+// The pieces that every JSON writer shares.
+namespace cubist {
+
+/// How a whole file starts. The version changes only when a reader of the old one would go wrong.
+inline constexpr std::string_view json_preamble = R"({"format":"cubist","version":1,)";
+
+/// In quotes. Bytes that are not UTF-8 become U+FFFD.
+void append_json_string(std::string& json, std::string_view text);
+
+/// `"path":[…],"error_bound":…`
+void append_json_outline(std::string& json, const Path& path, double error_bound);
+
+}  // namespace cubist

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "cubist/curve/affine.hpp"
+#include "cubist/curve/box.hpp"
+#include "cubist/path/path.hpp"
+
+#include <initializer_list>
+#include <span>
+#include <string>
+#include <string_view>
+
+// The pieces that every SVG writer shares.
+namespace cubist {
+
+inline constexpr std::string_view svg_opening = R"(<svg xmlns="http://www.w3.org/2000/svg")";
+
+/// As character data. What XML cannot hold becomes U+FFFD.
+void append_xml_text(std::string& xml, std::string_view text);
+
+// Each of these appends ` name="value"`.
+void append_attribute(std::string& xml, std::string_view name, std::string_view value);
+/// To ten significant digits: for sizes and ratios, never for a path's coordinates.
+void append_attribute(std::string& xml, std::string_view name, double value);
+void append_attribute(std::string& xml, std::string_view name, std::span<const double> values);
+/// As a `viewBox`.
+void append_attribute(std::string& xml, std::string_view name, const Box& box);
+/// With every digit, and not at all if it is the identity.
+void append_attribute(std::string& xml, std::string_view name, const Affine& map);
+void append_attribute(std::string& xml, std::string_view name, const Path& path);
+
+}  // namespace cubist

@@ -1,0 +1,23 @@
+find_package(CLI11 REQUIRED)
+find_package(fmt REQUIRED)
+find_package(Threads REQUIRED)
+
+add_executable(cubist-tool
+    command.cpp
+    console.cpp
+    glyphs.cpp
+    input.cpp
+    main.cpp
+    options.cpp
+    output.cpp
+    parallel.cpp
+    path.cpp
+    selection.cpp
+    svg.cpp
+)
+set_target_properties(cubist-tool PROPERTIES
+    OUTPUT_NAME cubist RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+# The tool shares the library's helpers for text and numbers, and nothing else that is private.
+target_include_directories(cubist-tool PRIVATE ${PROJECT_SOURCE_DIR}/lib/src)
+target_link_libraries(cubist-tool PRIVATE cubist::cubist CLI11::CLI11 fmt::fmt Threads::Threads)
+cubist_compile_options(cubist-tool)

@@ -1,0 +1,57 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+namespace CLI {
+class App;
+}
+
+namespace cubist::tool {
+
+/// The command line makes no sense: exit status 2.
+class UsageError : public std::runtime_error {
+public:
+    using std::runtime_error::runtime_error;
+};
+
+/// Declares a command's arguments. It keeps CLI11, which is slow to compile, in one source file.
+class Command {
+public:
+    /// Receives an argument. What it throws is reported as bad usage of that argument.
+    using Setter = std::function<void(const std::string&)>;
+    enum class Count { one, optional, one_or_more, any };
+
+    Command(const std::string& name, const std::string& description, const std::string& examples);
+
+    Command subcommand(const std::string& name, const std::string& description,
+                       const std::string& examples);
+    /// The heading in the help for the options that follow.
+    void section(std::string heading) { section_ = std::move(heading); }
+
+    void positional(const std::string& name, const std::string& help, Count count, Setter set);
+    /// It may be repeated, and each value is passed on in turn.
+    void option(const std::string& names, const std::string& value, const std::string& help,
+                Setter set);
+    /// `--name` alone stands for `--name=implied`.
+    void option_with_default(const std::string& name, const std::string& implied,
+                             const std::string& help, Setter set);
+    void flag(const std::string& names, const std::string& help, bool& target);
+    void version(const std::string& text);
+    /// What to do once all arguments have been accepted.
+    void action(std::function<void()> run);
+
+    /// Prints help, or runs the chosen subcommand's action. Throws `UsageError`.
+    void run(int argc, char** argv);
+
+private:
+    explicit Command(std::shared_ptr<CLI::App> app) : app_(std::move(app)) {}
+
+    std::shared_ptr<CLI::App> app_;
+    std::string section_ = "Options";
+};
+
+}  // namespace cubist::tool

@@ -1,0 +1,53 @@
+#pragma once
+
+#include "cubist/base/error.hpp"
+
+#include <chrono>
+#include <cstddef>
+#include <string_view>
+#include <vector>
+
+namespace cubist::tool {
+
+struct Message {
+    enum class Severity { warning, error };
+
+    Severity severity;
+    Diagnostic diagnostic;
+};
+
+/// Standard error, and whether the run has failed. For one thread at a time.
+class Console {
+public:
+    bool quiet = false;
+    bool strict = false;  ///< Warnings count as errors.
+
+    Console() = default;
+    Console(const Console&) = delete;
+    Console& operator=(const Console&) = delete;
+    ~Console() { clear_progress(); }
+
+    void report(const Message& message);
+    void report(const std::vector<Message>& messages);
+    void warn(const Warnings& warnings);
+    void error(const Diagnostic& diagnostic) { report({Message::Severity::error, diagnostic}); }
+    /// A line that is neither a warning nor an error.
+    void note(std::string_view line);
+    /// On a terminal, and once the work has lasted long enough to wonder. A total of 0 is unknown.
+    void progress(std::size_t done, std::size_t total, std::string_view things);
+
+    /// For a check that did not hold and has said so in its own output.
+    void fail() { failed_ = true; }
+    [[nodiscard]] bool failed() const { return failed_; }
+
+private:
+    void print(std::string_view line);
+    void clear_progress();
+
+    bool failed_ = false;
+    bool showing_progress_ = false;
+    std::chrono::steady_clock::time_point next_progress_ =
+        std::chrono::steady_clock::now() + std::chrono::milliseconds(500);
+};
+
+}  // namespace cubist::tool

@@ -1,0 +1,94 @@
+#include "input.hpp"
+
+#include "base/file.hpp"
+#include "base/unicode.hpp"
+#include "cubist/base/error.hpp"
+
+#include <unistd.h>
+
+#include <algorithm>
+#include <array>
+#include <cerrno>
+
+namespace cubist::tool {
+namespace {
+
+void unify_line_endings(std::string& text) {
+    if (text.find('\r') == std::string::npos) return;
+    std::size_t kept = 0;
+    for (std::size_t i = 0; i < text.size(); ++i) {
+        if (text[i] == '\r' && text[i + 1] == '\n') continue;
+        text[kept++] = text[i] == '\r' ? '\n' : text[i];
+    }
+    text.resize(kept);
+}
+
+/// Appends what standard input has now. Returns false at its end.
+bool read_some(std::string& text) {
+    std::array<char, 1 << 16> block;
+    ssize_t count = 0;
+    while ((count = read(STDIN_FILENO, block.data(), block.size())) < 0)
+        if (errno != EINTR)
+            throw Error("cannot read it: " + std::generic_category().message(errno),
+                        {std::string(stdin_name)});
+    text.append(block.data(), static_cast<std::size_t>(count));
+    return count > 0;
+}
+
+}  // namespace
+
+std::string input_name(const std::filesystem::path& file) {
+    return file == "-" ? std::string(stdin_name) : file.string();
+}
+
+std::string read_input(const std::filesystem::path& file, std::size_t limit) {
+    if (file != "-") return read_file(file, limit);
+    std::string bytes;
+    while (read_some(bytes))
+        if (bytes.size() > limit)
+            throw Error("it is larger than the limit of " + std::to_string(limit) + " bytes",
+                        {input_name(file)});
+    return bytes;
+}
+
+void LineReader::read_more() {
+    ended_ = !read_some(pending_);
+}
+
+void LineReader::decode_start() {
+    while (!ended_ && pending_.size() < 3 && !pending_.ends_with('\n'))
+        read_more();
+    if (encoding_mark(pending_).encoding != EncodingMark::Encoding::eight_bit)
+        while (!ended_)
+            read_more();
+    pending_ = decode_marked(std::move(pending_));
+    started_ = true;
+}
+
+std::optional<Lines> LineReader::next() {
+    if (!started_) decode_start();
+    std::size_t end = 0;
+    for (std::size_t searched = 0; !ended_; read_more()) {
+        // A last CR may be half of a CR LF, so it waits.
+        const std::size_t settled = pending_.size() - (pending_.ends_with('\r') ? 1 : 0);
+        const std::size_t last =
+            std::string_view(pending_).substr(searched, settled - searched).find_last_of("\r\n");
+        if (last != std::string_view::npos) {
+            end = searched + last + 1;
+            break;
+        }
+        searched = settled;
+    }
+    if (ended_) end = pending_.size();
+    if (end == 0) return std::nullopt;
+
+    Lines lines{pending_.substr(0, end), number_};
+    pending_.erase(0, end);
+    unify_line_endings(lines.text);
+    if (!lines.text.ends_with('\n')) lines.text += '\n';
+    for (std::size_t at = 0; at < lines.text.size(); at = lines.text.find('\n', at) + 1)
+        ++number_;
+    return lines;
+}
+
+}  // namespace cubist::tool

@@ -1,0 +1,179 @@
+#include "options.hpp"
+
+#include "base/number.hpp"
+#include "cubist/svg/path_data.hpp"
+#include "input.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <charconv>
+#include <limits>
+#include <thread>
+
+namespace cubist::tool {
+namespace {
+
+std::string_view name_of(Format format) {
+    return format == Format::path_data ? "path" : extension_of(format).substr(1);
+}
+
+void add_split_options(Command& command, NormaliseOptions& options) {
+    command.option("--split-at", "LIST", "Split curves at their extrema, inflections, or both",
+                   [&](const std::string& list) {
+                       for (const std::string_view name : comma_list(list))
+                           *one_of<bool*>(name, {{"extrema", &options.split_at_extrema},
+                                                 {"inflections", &options.split_at_inflections}}) =
+                               true;
+                   });
+    command.option("--max-length", "L", "Split segments that are longer than this",
+                   [&](const std::string& value) { options.max_length = positive_number(value); });
+}
+
+}  // namespace
+
+double finite_number(std::string_view text) {
+    const auto [value, end] = parse_number(text.data(), text.data() + text.size());
+    if (text.empty() || end != text.data() + text.size() || !std::isfinite(value))
+        throw Error(quote(text) + " is not a finite number");
+    return value;
+}
+
+double positive_number(std::string_view text) {
+    const double value = finite_number(text);
+    if (value <= 0) throw Error(quote(text) + " is not above zero");
+    return value;
+}
+
+std::size_t whole_number(std::string_view text, std::size_t least, std::size_t most) {
+    std::size_t value = 0;
+    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+    if (error != std::errc{} || end != text.data() + text.size() || value < least || value > most)
+        throw Error(
+            fmt::format("{} is not a whole number from {} to {}", quote(text), least, most));
+    return value;
+}
+
+std::vector<std::string_view> comma_list(std::string_view text) {
+    std::vector<std::string_view> parts;
+    for (std::size_t from = 0; from < text.size();) {
+        const std::size_t end = std::min(text.find_first_of(", \t\r\n", from), text.size());
+        if (end > from) parts.push_back(text.substr(from, end - from));
+        from = end + 1;
+    }
+    if (parts.empty()) throw Error("the list is empty");
+    return parts;
+}
+
+ArcFit arc_fit_named(std::string_view name) {
+    return one_of<ArcFit>(name, {{"midpoint", ArcFit::midpoint},
+                                 {"balanced", ArcFit::balanced},
+                                 {"minimax", ArcFit::minimax}});
+}
+
+std::string_view extension_of(Format format) {
+    switch (format) {
+    case Format::svg: return ".svg";
+    case Format::json: return ".json";
+    default: return ".txt";
+    }
+}
+
+bool Destination::is_folder() const {
+    std::error_code ignored;
+    return is_file() && (!path.has_filename() || std::filesystem::is_directory(path, ignored));
+}
+
+Format Destination::file_format() const {
+    const std::string extension = path.extension().string();
+    if (format || extension.empty()) return folder_format();
+    for (const Format each : formats)
+        if (equal_ignoring_case(extension, extension_of(each))) return each;
+    throw UsageError(fmt::format("{} is not the extension of a format; use one of {}, or --format",
+                                 quote(extension), list_of(formats, extension_of)));
+}
+
+NormaliseOptions for_format(NormaliseOptions options, Format format) {
+    options.round = format != Format::json;
+    return options;
+}
+
+void add_output_options(Command& command, Destination& destination, std::vector<Format> formats) {
+    destination.formats = std::move(formats);
+    command.section("Output");
+    command.option("-o,--output", "FILE", "Where to write; standard output by default",
+                   [&](const std::string& path) { destination.path = path; });
+    command.option("--format", "F",
+                   list_of(destination.formats, name_of) +
+                       "; by default the extension's, or the first",
+                   [&](const std::string& name) {
+                       std::vector<std::pair<std::string_view, Format>> choices;
+                       for (const Format format : destination.formats)
+                           choices.emplace_back(name_of(format), format);
+                       destination.format = one_of(name, choices);
+                   });
+}
+
+void add_run_options(Command& command, Destination& destination, Console& console) {
+    constexpr std::size_t most_jobs = 256;
+    destination.jobs = std::clamp<std::size_t>(std::thread::hardware_concurrency(), 1, most_jobs);
+    command.section("Running");
+    command.option(
+        "-j,--jobs", "N", "Threads; all cores by default",
+        [&](const std::string& count) { destination.jobs = whole_number(count, 1, most_jobs); });
+    command.flag("--strict", "Treat warnings as errors", console.strict);
+    command.flag("-q,--quiet", "Print errors only", console.quiet);
+}
+
+void add_conversion_options(Command& command, NormaliseOptions& options) {
+    command.section("Conversion");
+    command.option("--to", "KIND", "cubic (the default; keeps lines), cubic-only",
+                   [&](const std::string& name) {
+                       options.to = one_of<Target>(
+                           name, {{"cubic", Target::cubic}, {"cubic-only", Target::cubic_only}});
+                   });
+    command.option("--tolerance", "T",
+                   "Largest distance from the input; by default em/1000 or size/4000",
+                   [&](const std::string& value) { options.tolerance = positive_number(value); });
+    command.option("--precision", "N", "Decimals; by default the fewest that the tolerance allows",
+                   [&](const std::string& value) {
+                       options.precision = static_cast<int>(whole_number(value, 0, 22));
+                   });
+    command.option("--transform", "LIST", "An SVG transform list, applied first",
+                   [&](const std::string& list) {
+                       options.transform = options.transform * read_transform(list);
+                   });
+    command.option("--arc-fit", "FIT",
+                   "Handles for arcs: midpoint (the default), balanced, minimax",
+                   [&](const std::string& name) { options.arc_fit = arc_fit_named(name); });
+    add_split_options(command, options);
+}
+
+void add_font_options(Command& command, FontOptions& options) {
+    command.section("Font");
+    command.option("--variations", "LIST",
+                   "A location in a variable font, such as wght=700,wdth=80",
+                   [&](const std::string& list) {
+                       for (const Variation& variation : read_variations(list))
+                           options.variations.push_back(variation);
+                   });
+    command.option("--instance", "NAME", "A named instance of a variable font",
+                   [&](const std::string& name) { options.instance = name; });
+    command.option(
+        "--face-index", "N", "Which font of a collection, from 0",
+        [&](const std::string& index) { options.face_index = whole_number(index, 0, 0xFFFF); });
+}
+
+Font open_font(const std::filesystem::path& file, const FontOptions& options, Console& console) {
+    Warnings warnings;
+    const auto from_stdin = [&] {
+        const std::string bytes = read_input(file, std::numeric_limits<int>::max());
+        return Font::from_memory(std::as_bytes(std::span(bytes)), options, &warnings,
+                                 input_name(file));
+    };
+    Font font = file == "-" ? from_stdin() : Font::open(file, options, &warnings);
+    console.warn(warnings);
+    return font;
+}
+
+}  // namespace cubist::tool

@@ -1,0 +1,66 @@
+#pragma once
+
+#include "base/text.hpp"
+#include "command.hpp"
+#include "console.hpp"
+#include "cubist/font/font.hpp"
+#include "cubist/normalise/normalise.hpp"
+#include "cubist/write/format.hpp"
+
+#include <filesystem>
+#include <optional>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+// The options that several subcommands share.
+namespace cubist::tool {
+
+// Each of these reads an argument, and throws if it is not of that kind.
+[[nodiscard]] double finite_number(std::string_view text);
+[[nodiscard]] double positive_number(std::string_view text);
+[[nodiscard]] std::size_t whole_number(std::string_view text, std::size_t least, std::size_t most);
+/// The parts between commas or spaces.
+[[nodiscard]] std::vector<std::string_view> comma_list(std::string_view text);
+
+template <class T>
+[[nodiscard]] T one_of(std::string_view text,
+                       const std::vector<std::pair<std::string_view, T>>& choices) {
+    for (const auto& [name, value] : choices)
+        if (equal_ignoring_case(text, name)) return value;
+    throw Error(concat(quote(text), " is not one of ",
+                       list_of(choices, [](const auto& choice) { return choice.first; })));
+}
+
+[[nodiscard]] ArcFit arc_fit_named(std::string_view name);
+
+/// Where and how the result is written.
+struct Destination {
+    std::filesystem::path path;
+    std::optional<Format> format;
+    std::vector<Format> formats;  ///< Those that the command writes, its default first.
+    std::size_t jobs = 1;
+
+    [[nodiscard]] bool is_file() const { return !path.empty() && path != "-"; }
+    /// It ends in a slash, or is a folder already.
+    [[nodiscard]] bool is_folder() const;
+    /// `--format`, or else by the file's extension, or else the default.
+    [[nodiscard]] Format file_format() const;
+    [[nodiscard]] Format folder_format() const { return format.value_or(formats.front()); }
+};
+
+[[nodiscard]] std::string_view extension_of(Format format);
+
+/// Text formats are rounded, and JSON keeps every digit.
+[[nodiscard]] NormaliseOptions for_format(NormaliseOptions options, Format format);
+
+void add_output_options(Command& command, Destination& destination, std::vector<Format> formats);
+void add_run_options(Command& command, Destination& destination, Console& console);
+void add_conversion_options(Command& command, NormaliseOptions& options);
+void add_font_options(Command& command, FontOptions& options);
+
+/// From a file, or from standard input for "-".
+[[nodiscard]] Font open_font(const std::filesystem::path& file, const FontOptions& options,
+                             Console& console);
+
+}  // namespace cubist::tool

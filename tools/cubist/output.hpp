@@ -1,0 +1,42 @@
+#pragma once
+
+#include <atomic>
+#include <filesystem>
+#include <string>
+#include <string_view>
+
+namespace cubist::tool {
+
+/// Standard output, or a file that appears only once it is complete.
+class Output {
+public:
+    /// No name, or "-", is standard output.
+    explicit Output(const std::filesystem::path& target);
+    Output(const Output&) = delete;
+    Output& operator=(const Output&) = delete;
+    /// Without a `commit`, leaves the target as it was.
+    ~Output();
+
+    void write(std::string_view bytes);
+    void commit();
+
+private:
+    void open_temporary();
+    [[noreturn]] void fail() const;
+
+    std::string name_;
+    std::filesystem::path target_;
+    std::string temporary_;
+    std::atomic<const char*>* cleanup_slot_ = nullptr;
+    int descriptor_ = -1;
+};
+
+void write_file(const std::filesystem::path& target, std::string_view bytes);
+
+/// With its parents. Throws with the system's reason.
+void make_folder(const std::filesystem::path& folder);
+
+/// Has an interrupt remove unfinished files before it ends the program.
+void clean_up_on_signals();
+
+}  // namespace cubist::tool

@@ -1,0 +1,121 @@
+#include "cubist/svg/path_data.hpp"
+#include "cubist/write/json.hpp"
+#include "cubist/write/path_data.hpp"
+#include "cubist/write/picture.hpp"
+#include "input.hpp"
+#include "options.hpp"
+#include "output.hpp"
+#include "parallel.hpp"
+#include "subcommands.hpp"
+
+#include <memory>
+
+namespace cubist::tool {
+namespace {
+
+struct Settings {
+    std::optional<std::string> data;
+    NormaliseOptions options;
+    Destination destination;
+};
+
+/// Converts some paths, and holds what is to be written and said about them.
+struct Batch {
+    const NormaliseOptions& options;
+    Format format;
+    std::string_view source;
+
+    std::string text{};
+    std::vector<Path> paths{};  // For a picture, which is framed once all are known.
+    std::vector<Message> messages{};
+    std::size_t last_line = 0;
+
+    /// A path that cannot be converted leaves an empty one, so that lines keep their numbers.
+    void add(std::string_view data, std::size_t line) {
+        const std::size_t earlier = messages.size();
+        PathPrefix prefix = read_path_data_prefix(data);
+        if (prefix.error) messages.push_back({Message::Severity::error, *prefix.error});
+        Approximation result;
+        attempt(messages, [&](Warnings& warnings) {
+            result = normalise(std::move(prefix.path), options, &warnings);
+        });
+        for (std::size_t i = earlier; i < messages.size(); ++i) {
+            Location& place = messages[i].diagnostic.location;
+            place.file = source;
+            place.line = line + std::max<std::size_t>(place.line, 1) - 1;
+        }
+        last_line = line;
+
+        if (format == Format::json) {
+            text += to_json(result) + '\n';
+        } else if (format == Format::path_data) {
+            append_path_data(text, result.path);
+            text += '\n';
+        } else {
+            paths.push_back(std::move(result.path));
+        }
+    }
+
+    void add(const Lines& lines) {
+        text.reserve(2 * lines.text.size());
+        std::string_view rest = lines.text;
+        for (std::size_t line = lines.first_number; !rest.empty(); ++line) {
+            const std::size_t end = rest.find('\n');
+            add(rest.substr(0, end), line);
+            rest.remove_prefix(end + 1);
+        }
+    }
+};
+
+void run(const Settings& settings, Console& console) {
+    const Format format = settings.destination.file_format();
+    const NormaliseOptions options = for_format(settings.options, format);
+    Output output(settings.destination.path);
+    std::vector<Path> paths;
+    const auto deliver = [&](const Batch& batch) {
+        output.write(batch.text);
+        paths.insert(paths.end(), batch.paths.begin(), batch.paths.end());
+        console.report(batch.messages);
+        console.progress(batch.last_line, 0, "paths");
+    };
+
+    if (settings.data && *settings.data != "-") {
+        Batch batch{options, format, "<argument>"};
+        batch.add(*settings.data, 1);
+        deliver(batch);
+    } else {
+        LineReader reader;
+        run_in_order(settings.destination.jobs, [&]() -> Task {
+            std::optional<Lines> block = reader.next();
+            if (!block) return {};
+            return [&, lines = std::move(*block)] {
+                Batch batch{options, format, stdin_name};
+                batch.add(lines);
+                return [&, done = std::move(batch)] { deliver(done); };
+            };
+        });
+    }
+    if (format == Format::svg) output.write(to_svg(paths));
+    // With a line for every line, the output is whole even where a path was not.
+    if (!console.strict || !console.failed()) output.commit();
+}
+
+}  // namespace
+
+void add_path(Command& tool, Console& console) {
+    const auto settings = std::make_shared<Settings>();
+    Command command = tool.subcommand("path", "Normalise SVG path data", R"(Examples:
+  cubist path 'M0 0a10 10 0 0 1 20 0z'
+  cubist path --transform 'scale(2)' --format json 'M0 0q5 9 10 0'
+  cubist path --tolerance 0.01 < paths.txt > cubic.txt)");
+    command.positional("DATA", "Path data; without it, one path a line from standard input",
+                       Command::Count::optional,
+                       [settings](const std::string& data) { settings->data = data; });
+    add_output_options(command, settings->destination,
+                       {Format::path_data, Format::json, Format::svg});
+    add_conversion_options(command, settings->options);
+    add_run_options(command, settings->destination, console);
+    command.action([settings, &console] { run(*settings, console); });
+}
+
+}  // namespace cubist::tool

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "command.hpp"
+#include "console.hpp"
+
+// Each of these declares a subcommand, and lives in the file of its name.
+namespace cubist::tool {
+
+void add_path(Command& tool, Console& console);
+void add_svg(Command& tool, Console& console);
+void add_glyphs(Command& tool, Console& console);
+
+}  // namespace cubist::tool

@@ -1,0 +1,164 @@
+#include "cubist/write/document.hpp"
+#include "cubist/write/path_data.hpp"
+#include "input.hpp"
+#include "options.hpp"
+#include "output.hpp"
+#include "parallel.hpp"
+#include "subcommands.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+#include <memory>
+
+namespace cubist::tool {
+namespace {
+
+namespace fs = std::filesystem;
+
+struct Settings {
+    std::vector<fs::path> inputs;
+    svg::ReadOptions reading;
+    NormaliseOptions options;
+    Destination destination;
+};
+
+struct Job {
+    fs::path input;
+    fs::path output;
+    std::string obstacle{};  // Why it cannot be done, if that is known beforehand.
+};
+
+std::string written(const svg::Document& document, Format format) {
+    if (format == Format::svg) return to_svg(document);
+    if (format == Format::json) return to_json(document);
+    std::string lines;
+    for (const svg::Outline& outline : outlines(document))
+        lines += to_path_data(outline.path) + '\n';
+    return lines;
+}
+
+/// Returns whether the output was written.
+bool convert(const Job& job, const Settings& settings, Format format, bool strict,
+             std::vector<Message>& messages) {
+    bool done = false;
+    attempt(messages, [&](Warnings& warnings) {
+        if (!job.obstacle.empty()) throw Error(job.obstacle, {job.input.string()});
+        svg::Document document =
+            svg::read_document(read_input(job.input, settings.reading.limits.document_bytes),
+                               settings.reading, &warnings, input_name(job.input));
+        document = normalise(std::move(document), for_format(settings.options, format), &warnings);
+        if (strict && !warnings.empty()) return;
+        write_file(job.output, written(document, format));
+        done = true;
+    });
+    return done;
+}
+
+bool is_folder(const fs::path& path) {
+    std::error_code ignored;
+    return fs::is_directory(path, ignored);
+}
+
+/// The documents below `folder`, sorted, with their outputs in the same layout below `target`.
+void add_folder(const fs::path& folder, const fs::path& target, const fs::path& output_root,
+                std::vector<Job>& jobs) {
+    std::error_code error;
+    std::vector<fs::directory_entry> entries;
+    for (fs::directory_iterator entry(folder, error); !error && entry != fs::directory_iterator();
+         entry.increment(error))
+        entries.push_back(*entry);
+    if (error) jobs.push_back({folder, {}, "cannot list the folder: " + error.message()});
+    std::ranges::sort(entries, {}, [](const fs::directory_entry& entry) -> const std::string& {
+        return entry.path().native();
+    });
+    for (const fs::directory_entry& entry : entries) {
+        const std::string extension = to_lower(entry.path().extension().string());
+        if (!entry.is_directory(error)) {
+            if (extension == ".svg" || extension == ".svgz")
+                jobs.push_back({entry.path(), target / entry.path().filename()});
+        } else if (!entry.is_symlink(error) && !fs::equivalent(entry.path(), output_root, error)) {
+            add_folder(entry.path(), target / entry.path().filename(), output_root, jobs);
+        }
+    }
+}
+
+std::vector<Job> plan(const Settings& settings, Format format) {
+    const fs::path& target = settings.destination.path;
+    std::vector<Job> jobs;
+    for (const fs::path& input : settings.inputs) {
+        const std::size_t before = jobs.size();
+        if (input == "-") throw UsageError("standard input has no name for a file in a folder");
+        is_folder(input) ? add_folder(input, target, target, jobs)
+                         : jobs.push_back({input, target / input.filename()});
+        if (jobs.size() == before)
+            jobs.push_back({input, {}, "the folder holds no .svg or .svgz file"});
+    }
+    // Without regard to case, since the folder may be on, or bound for, a disk that has none.
+    std::map<std::string, const Job*> writers;
+    fs::path made;
+    for (Job& job : jobs) {
+        if (!job.obstacle.empty()) continue;
+        job.output.replace_extension(extension_of(format));
+        const auto [first, is_first] = writers.try_emplace(to_lower(job.output.string()), &job);
+        if (!is_first)
+            job.obstacle = fmt::format("its output, {}, is also that of {}", job.output.string(),
+                                       first->second->input.string());
+        if (job.output.parent_path() != made) make_folder(made = job.output.parent_path());
+    }
+    return jobs;
+}
+
+void run_batch(const Settings& settings, Console& console) {
+    if (!settings.destination.is_file())
+        throw UsageError("several documents need -o to name a folder");
+    const Format format = settings.destination.folder_format();
+    const std::vector<Job> jobs = plan(settings, format);
+    const std::size_t step =
+        std::clamp<std::size_t>(jobs.size() / (64 * settings.destination.jobs), 1, 16);
+    std::size_t converted = 0;
+    run_in_order(
+        settings.destination.jobs, jobs.size(), step, [&](std::size_t first, std::size_t last) {
+            std::vector<Message> messages;
+            std::size_t done = 0;
+            for (std::size_t i = first; i < last; ++i)
+                done += convert(jobs[i], settings, format, console.strict, messages) ? 1U : 0U;
+            return [&, last, done, said = std::move(messages)] {
+                converted += done;
+                console.report(said);
+                console.progress(last, jobs.size(), "documents");
+            };
+        });
+    console.note(fmt::format("{} converted, {} failed", converted, jobs.size() - converted));
+}
+
+void run(const Settings& settings, Console& console) {
+    if (settings.inputs.size() > 1 || is_folder(settings.inputs[0]) ||
+        settings.destination.is_folder())
+        return run_batch(settings, console);
+    std::vector<Message> messages;
+    convert({settings.inputs[0], settings.destination.path}, settings,
+            settings.destination.file_format(), console.strict, messages);
+    console.report(messages);
+}
+
+}  // namespace
+
+void add_svg(Command& tool, Console& console) {
+    const auto settings = std::make_shared<Settings>();
+    Command command = tool.subcommand("svg", "Normalise whole SVG documents", R"(Examples:
+  cubist svg drawing.svg -o normal.svg
+  cubist svg icons -o normal/            every .svg and .svgz below a folder
+  cubist svg logo.svg --format json      the outlines alone)");
+    command.positional(
+        "FILE", "Documents or folders; - is standard input", Command::Count::one_or_more,
+        [settings](const std::string& file) { settings->inputs.emplace_back(file); });
+    add_output_options(command, settings->destination,
+                       {Format::svg, Format::json, Format::path_data});
+    add_conversion_options(command, settings->options);
+    add_run_options(command, settings->destination, console);
+    command.action([settings, &console] { run(*settings, console); });
+}
+
+}  // namespace cubist::tool
