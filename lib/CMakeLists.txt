@@ -26,22 +26,43 @@ cubist_library(geometry
     curve/affine.cpp
     curve/arc.cpp
     curve/circle.cpp
+    curve/conic.cpp
     curve/features.cpp
+    curve/hull.cpp
+    curve/intersection.cpp
     curve/length.cpp
+    curve/nearest.cpp
     curve/precision.cpp
     curve/segment.cpp
+    curve/spline.cpp
     normalise/arcs.cpp
     normalise/budget.cpp
+    normalise/canonical.cpp
+    normalise/cubic_fit.cpp
+    normalise/curves.cpp
+    normalise/distance.cpp
+    normalise/flatten.cpp
+    normalise/joins.cpp
+    normalise/masters.cpp
     normalise/normalise.cpp
+    normalise/proof.cpp
+    normalise/quadratic_fit.cpp
+    normalise/quadratics.cpp
+    normalise/simplify.cpp
     normalise/subdivide.cpp
+    path/box_tree.cpp
     path/builder.cpp
+    path/composite.cpp
+    path/intersections.cpp
     path/measure.cpp
+    path/nesting.cpp
     path/path.cpp
     svg/length.cpp
     svg/path_data.cpp
     svg/scanner.cpp
     svg/transform_list.cpp
     write/commands.cpp
+    write/figure.cpp
     write/json.cpp
     write/path_data.cpp
     write/picture.cpp

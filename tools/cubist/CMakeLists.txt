@@ -5,6 +5,10 @@ find_package(Threads REQUIRED)
 add_executable(cubist-tool
     command.cpp
     console.cpp
+    curve.cpp
+    curve_operations.cpp
+    curve_report.cpp
+    diff.cpp
     glyphs.cpp
     input.cpp
     main.cpp
@@ -13,6 +17,7 @@ add_executable(cubist-tool
     parallel.cpp
     path.cpp
     selection.cpp
+    source.cpp
     svg.cpp
 )
 set_target_properties(cubist-tool PROPERTIES

@@ -15,6 +15,7 @@ namespace cubist::tool {
 namespace {
 
 std::string_view name_of(Format format) {
+    if (format == Format::text) return "text";
     return format == Format::path_data ? "path" : extension_of(format).substr(1);
 }
 
@@ -127,11 +128,20 @@ void add_run_options(Command& command, Destination& destination, Console& consol
 
 void add_conversion_options(Command& command, NormaliseOptions& options) {
     command.section("Conversion");
-    command.option("--to", "KIND", "cubic (the default; keeps lines), cubic-only",
+    command.option("--to", "KIND", "cubic (the default; keeps lines), cubic-only, quadratic, lines",
                    [&](const std::string& name) {
-                       options.to = one_of<Target>(
-                           name, {{"cubic", Target::cubic}, {"cubic-only", Target::cubic_only}});
+                       options.to = one_of<Target>(name, {{"cubic", Target::cubic},
+                                                          {"cubic-only", Target::cubic_only},
+                                                          {"quadratic", Target::quadratic},
+                                                          {"lines", Target::lines}});
                    });
+    command.option_with_default("--simplify", "extrema",
+                                "Merge curves: extrema (the default; keeps turning points), fewest",
+                                [&](const std::string& mode) {
+                                    options.simplify =
+                                        one_of<Simplify>(mode, {{"extrema", Simplify::extrema},
+                                                                {"fewest", Simplify::fewest}});
+                                });
     command.option("--tolerance", "T",
                    "Largest distance from the input; by default em/1000 or size/4000",
                    [&](const std::string& value) { options.tolerance = positive_number(value); });
@@ -147,6 +157,8 @@ void add_conversion_options(Command& command, NormaliseOptions& options) {
                    "Handles for arcs: midpoint (the default), balanced, minimax",
                    [&](const std::string& name) { options.arc_fit = arc_fit_named(name); });
     add_split_options(command, options);
+    command.flag("--canonical", "Fix the direction, start and order of contours",
+                 options.canonical);
 }
 
 void add_font_options(Command& command, FontOptions& options) {

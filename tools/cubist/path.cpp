@@ -114,6 +114,11 @@ void add_path(Command& tool, Console& console) {
     add_output_options(command, settings->destination,
                        {Format::path_data, Format::json, Format::svg});
     add_conversion_options(command, settings->options);
+    command.option("--fill-rule", "RULE", "What the path fills: nonzero (the default), evenodd",
+                   [settings](const std::string& rule) {
+                       settings->options.fill_rule = one_of<FillRule>(
+                           rule, {{"nonzero", FillRule::nonzero}, {"evenodd", FillRule::evenodd}});
+                   });
     add_run_options(command, settings->destination, console);
     command.action([settings, &console] { run(*settings, console); });
 }

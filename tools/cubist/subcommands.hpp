@@ -9,5 +9,7 @@ namespace cubist::tool {
 void add_path(Command& tool, Console& console);
 void add_svg(Command& tool, Console& console);
 void add_glyphs(Command& tool, Console& console);
+void add_diff(Command& tool, Console& console);
+void add_curve(Command& tool, Console& console);
 
 }  // namespace cubist::tool

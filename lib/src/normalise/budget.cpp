@@ -80,6 +80,17 @@ Path Budget::spend(Approximation step) {
     return std::move(step.path);
 }
 
+std::vector<Path> Budget::spend(std::vector<Approximation> steps) {
+    std::vector<Path> paths;
+    double largest = 0;
+    for (Approximation& step : steps) {
+        largest = std::max(largest, step.error_bound);
+        paths.push_back(std::move(step.path));
+    }
+    spent_ += largest;
+    return paths;
+}
+
 Approximation Budget::finish(Path path, Warnings* warnings) const {
     const double moved = decimals_ ? round_points(PathAccess::points(path), *decimals_) : 0;
     const double bound = spent_ + moved;

@@ -27,6 +27,8 @@ public:
 
     /// Books a step's bound and returns its path.
     [[nodiscard]] Path spend(Approximation step);
+    /// The same for masters, which share the largest of their bounds.
+    [[nodiscard]] std::vector<Path> spend(std::vector<Approximation> steps);
     /// Rounds the path, and returns it with the sum of all bounds.
     [[nodiscard]] Approximation finish(Path path, Warnings* warnings) const;
 

@@ -159,6 +159,10 @@ private:
         options.transform = space.transform;
         options.tolerance = *options_.tolerance / space.magnification;
         if (options.max_length) *options.max_length /= space.magnification;
+        const Painting& painting = shape.painting;
+        options.fill_rule = painting.fill_rule;
+        options.stroke =
+            painting.stroke.is_none() ? std::nullopt : std::optional(painting.stroke_style);
         const auto place = [&] { return Location{file_, item.line, item.column}; };
         Warnings raised;
         try {

@@ -18,7 +18,10 @@ void add_text_properties(Markup& markup, const Style& style, const Style& parent
           Inherited{"writing-mode", &Style::writing_mode},
           Inherited{"dominant-baseline", &Style::dominant_baseline},
           Inherited{"text-rendering", &Style::text_rendering}}) {
-        if (style.*member != parent.*member)
+        const auto plain = [](std::string_view value) {
+            return value == "normal" || value == "initial" ? "" : value;
+        };
+        if (plain(style.*member) != plain(parent.*member))
             markup.attributes.push_back(
                 {name, std::string((style.*member).empty() ? "initial" : style.*member)});
     }

@@ -64,8 +64,9 @@ const XmlElement* Reader::follow(std::string_view url, std::string_view kinds,
     const XmlElement* const target = found->second;
     if (target->foreign || (!kinds.empty() && values::keyword(target->name, kinds) != target->name))
         return refuse(concat("<", target->name, "> cannot be used here"));
-    if (std::ranges::find(visiting_, target) != visiting_.end())
-        return refuse("it leads back to itself");
+    // A cycle is cut in one place for good, so that all its users see the same picture.
+    if (std::ranges::find(visiting_, target) != visiting_.end()) cut_.emplace(&from, target);
+    if (cut_.contains({&from, target})) return refuse("it leads back to itself");
     return target;
 }
 

@@ -6,6 +6,7 @@
 #include "svg/viewport.hpp"
 #include "svg/xml.hpp"
 
+#include <set>
 #include <unordered_map>
 #include <vector>
 
@@ -80,6 +81,7 @@ private:
     Cascade cascade_;
     std::unordered_map<std::string_view, const XmlElement*> by_id_;
     std::vector<const XmlElement*> visiting_;
+    std::set<std::pair<const XmlElement*, const XmlElement*>> cut_;  // References, from and to.
     std::size_t visits_ = 0;
     std::size_t bytes_ = 0;
 };

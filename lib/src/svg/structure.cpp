@@ -209,9 +209,9 @@ Item draw_viewport(Reader& reader, const XmlElement& element, const Scope& scope
     Item item = group_of(draw_children(reader, element, inner), fit);
     if (scope.extent != nullptr) scope.extent->include(extent, fit);
 
-    // Most symbols and markers stay inside their viewport, and need no clip.
+    // Content that stays clear of the viewport's edge needs no clip.
     const Box window = transformed(Box{{}, size}, fit.inverse().value_or(Affine{}));
-    const Box roomy = window.grown(1e-9 * window.larger_side());
+    const Box roomy = window.grown(-1e-9 * window.larger_side());
     const bool inside =
         extent.ink.empty() || (roomy.contains(extent.ink.min) && roomy.contains(extent.ink.max));
     if (!scope.style->overflows && (extent.unbounded || !inside))

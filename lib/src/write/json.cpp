@@ -37,6 +37,12 @@ void append_json_string(std::string& json, std::string_view text) {
     json += '"';
 }
 
+std::string json_string(std::string_view text) {
+    std::string json;
+    append_json_string(json, text);
+    return json;
+}
+
 void append_json_outline(std::string& json, const Path& path, double error_bound) {
     json += R"("path":[)";
     append_commands<JsonSyntax>(json, path);

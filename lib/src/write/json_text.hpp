@@ -15,6 +15,8 @@ inline constexpr std::string_view json_preamble = R"({"format":"cubist","version
 /// In quotes. Bytes that are not UTF-8 become U+FFFD.
 void append_json_string(std::string& json, std::string_view text);
 
+[[nodiscard]] std::string json_string(std::string_view text);
+
 /// `"path":[…],"error_bound":…`
 void append_json_outline(std::string& json, const Path& path, double error_bound);
 

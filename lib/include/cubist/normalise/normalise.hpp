@@ -5,8 +5,11 @@
 #include "cubist/curve/affine.hpp"
 #include "cubist/curve/circle.hpp"
 #include "cubist/path/path.hpp"
+#include "cubist/path/style.hpp"
 
 #include <optional>
+#include <span>
+#include <vector>
 
 namespace cubist {
 
@@ -20,6 +23,15 @@ struct Approximation {
 enum class Target {
     cubic,       ///< Cubics and lines.
     cubic_only,  ///< Lines become cubics too.
+    quadratic,   ///< Lines, and splines whose inner nodes are midway between their handles.
+    lines,       ///< A polygon whose vertices lie on the curves.
+};
+
+/// Whether smooth runs of curves are merged into fewer cubics. Corners and lines always stay.
+enum class Simplify {
+    none,
+    extrema,  ///< Nodes stay where the outline turns back in x or in y.
+    fewest,
 };
 
 struct NormaliseOptions {
@@ -31,11 +43,19 @@ struct NormaliseOptions {
     /// Applied first, so that the tolerance holds in the result's coordinates.
     Affine transform{};
     ArcFit arc_fit = ArcFit::midpoint;
+    Simplify simplify = Simplify::none;
 
     bool split_at_extrema = false;
     bool split_at_inflections = false;
     /// Longer segments are split into the fewest pieces of equal length that fit.
     std::optional<double> max_length{};
+
+    /// Gives contours a direction by their nesting, a fixed start and a fixed order, and drops
+    /// what has no length. The area filled under `fill_rule` stays the same.
+    bool canonical = false;
+    FillRule fill_rule = FillRule::nonzero;
+    /// The stroke that the path is drawn with, if any. What it paints is kept.
+    std::optional<StrokeStyle> stroke{};
 
     /// Rounds to the fewest decimals that spend at most a tenth of the tolerance.
     bool round = false;
@@ -49,5 +69,13 @@ struct NormaliseOptions {
 /// Throws if an option is out of range, or if doubles or the limits cannot meet the tolerance.
 [[nodiscard]] Approximation normalise(Path path, const NormaliseOptions& options = {},
                                       Warnings* warnings = nullptr);
+
+/// Converts the masters of one shape to cubics or quadratics of the same structure, each within the
+/// tolerance, so that they still interpolate. Throws, naming the contour and segment, if their
+/// structures differ; and for arcs and options that could not keep them alike: `lines`, splitting,
+/// and any change to their contours.
+[[nodiscard]] std::vector<Approximation> normalise_masters(std::span<const Path> masters,
+                                                           const NormaliseOptions& options = {},
+                                                           Warnings* warnings = nullptr);
 
 }  // namespace cubist

@@ -2,6 +2,6 @@
 
 namespace cubist {
 
-enum class Format { path_data, svg, json };
+enum class Format { path_data, svg, json, text };
 
 }  // namespace cubist

@@ -147,7 +147,12 @@ std::optional<Rgba> parse_colour(std::string_view text) {
     if (!in.take('(')) return std::nullopt;
     if (name == "color") name += " " + to_lower(in.identifier());
     const std::optional<Components> parts = take_components(in);
-    const std::optional<Point3> rgb = parts ? to_srgb(name, *parts) : std::nullopt;
+    if (!parts) return std::nullopt;
+    // With commas, rgb() takes numbers or percentages but not both.
+    const bool mixed = (*parts)[0].unit != (*parts)[1].unit || (*parts)[0].unit != (*parts)[2].unit;
+    if (mixed && name.starts_with("rgb") && text.find(',') != std::string_view::npos)
+        return std::nullopt;
+    const std::optional<Point3> rgb = to_srgb(name, *parts);
     if (!rgb) return std::nullopt;
 
     const auto byte = [](double c) {

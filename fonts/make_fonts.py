@@ -1,0 +1,200 @@
+#!/usr/bin/python3
+"""Makes the small fonts beside this file, on which the tests try awkward cases. Needs fontTools."""
+from pathlib import Path
+from typing import Any
+
+from fontTools.fontBuilder import FontBuilder
+from fontTools.misc import eexec
+from fontTools.misc.psCharStrings import T1CharString, T2CharString
+from fontTools.ttLib import TTCollection, TTFont
+from fontTools.ttLib.tables import ttProgram
+from fontTools.ttLib.tables._g_l_y_f import Glyph, GlyphComponent, GlyphCoordinates
+from fontTools.ttLib.tables.TupleVariation import TupleVariation
+
+HERE = Path(__file__).parent
+ON, OFF = 1, 0
+Contour = list[tuple[int, int, int]]
+
+
+def simple(*contours: Contour) -> Any:
+    glyph = Glyph()
+    points = [point for contour in contours for point in contour]
+    glyph.numberOfContours = len(contours)
+    glyph.coordinates = GlyphCoordinates([(x, y) for x, y, _ in points])
+    glyph.flags = bytearray(kind for _, _, kind in points)
+    glyph.endPtsOfContours = [sum(map(len, contours[:i + 1])) - 1 for i in range(len(contours))]
+    glyph.program = ttProgram.Program()
+    glyph.program.fromBytecode(b"")
+    return glyph
+
+
+def composite(*parts: tuple[str, list[list[float]], int, int]) -> Any:
+    glyph = Glyph()
+    glyph.numberOfContours, glyph.components = -1, []
+    for name, matrix, x, y in parts:
+        part = GlyphComponent()
+        part.glyphName, part.transform, part.x, part.y, part.flags = name, matrix, x, y, 0
+        glyph.components.append(part)
+    return glyph
+
+
+def box(left: int, bottom: int, right: int, top: int) -> Contour:
+    return [(left, bottom, ON), (left, top, ON), (right, top, ON), (right, bottom, ON)]
+
+
+def start(family: str, names: list[str], characters: dict[str, str], truetype: bool) -> Any:
+    builder = FontBuilder(1000, isTTF=truetype)
+    builder.updateHead(created=0, modified=0)
+    builder.font.recalcTimestamp = False
+    builder.setupGlyphOrder(names)
+    builder.setupCharacterMap({ord(character): name for character, name in characters.items()})
+    builder.setupNameTable({"familyName": family, "styleName": "Regular",
+                            "psName": f"{family}-Regular".replace(" ", ""),
+                            "licenseDescription": "MIT"})
+    return builder
+
+
+def finish(builder: Any, bearings: dict[str, int]) -> Any:
+    names = builder.font.getGlyphOrder()
+    builder.setupHorizontalMetrics({name: (600, bearings.get(name, 0)) for name in names})
+    builder.setupHorizontalHeader(ascent=800, descent=-200)
+    builder.setupOS2(sTypoAscender=800, sTypoDescender=-200, usWinAscent=800, usWinDescent=200)
+    builder.setupPost(keepGlyphNames=builder.isTTF or "CFF2" in builder.font)
+    return builder
+
+
+def truetype(family: str, glyphs: dict[str, Any], characters: dict[str, str],
+             shifts: dict[str, int]) -> Any:
+    builder = start(family, list(glyphs), characters, True)
+    builder.setupGlyf(glyphs)
+    return finish(builder, {name: getattr(glyph, "xMin", 0) + shifts.get(name, 0)
+                            for name, glyph in glyphs.items()})
+
+
+def awkward() -> Any:
+    glyphs = {
+        ".notdef": simple(box(50, 0, 550, 700)),
+        "space": simple(),
+        "square": simple(box(100, 0, 500, 400)),
+        "allOff": simple([(100, 0, OFF), (100, 401, OFF), (501, 401, OFF), (501, 0, OFF)]),
+        "offStart": simple([(300, 500, OFF), (500, 0, ON), (100, 0, ON)]),
+        "rotated": composite(("square", [[0, 1], [-1, 0]], 500, 0)),
+        "nested": composite(("rotated", [[0.25, 0], [0, 0.25]], 1, 2),
+                            ("offStart", [[1, 0], [0, 1]], 0, 200)),
+        "shifted": simple(box(100, 0, 200, 100)),
+        "anchored": simple(box(100, 0, 200, 100), [(900, 900, ON)]),
+        "<script>&": simple(box(100, 0, 200, 300)),
+        "square_square": simple(box(0, 0, 600, 400)),
+        "coloured": simple(box(100, 0, 500, 500)),
+    }
+    characters = {" ": "space", "A": "square", "\U0001D400": "square", "O": "allOff",
+                  "D": "offStart", "R": "rotated", "N": "nested", "C": "coloured"}
+    builder = truetype("Cubist Awkward", glyphs, characters, {"shifted": 30})
+    builder.addOpenTypeFeatures("""feature liga { sub square square by square_square; } liga;
+                                   feature kern { pos square allOff -75; } kern;""")
+    builder.setupCOLR({"coloured": [("square", 0), ("allOff", 0xFFFF)]})
+    builder.setupCPAL([[(1, 0, 0, 1)]])
+    return builder.font
+
+
+def add_weight_axis(builder: Any) -> None:
+    instances = [{"stylename": name, "location": {"wght": weight}}
+                 for name, weight in (("Regular", 400), ("Bold", 700))]
+    builder.setupFvar([("wght", 400, 400, 800, "Weight")], instances)
+
+
+def variable_truetype() -> Any:
+    glyphs = {".notdef": simple(), "plus": simple(box(100, 200, 500, 300), box(250, 0, 350, 500))}
+    builder = truetype("Cubist Variable", glyphs, {"+": "plus"}, {})
+    add_weight_axis(builder)
+    thicker = [(0, 0), (0, 101), (0, 101), (0, 0), (0, 0), (0, 0), (101, 0), (101, 0)]
+    advance = [(0, 0), (200, 0), (0, 0), (0, 0)]
+    builder.setupGvar({"plus": [TupleVariation({"wght": (0, 1, 1)}, thicker + advance)]})
+    return builder.font
+
+
+def variable_cff() -> Any:
+    builder = start("Cubist Variable CFF", [".notdef", "bar"], {"I": "bar"}, False)
+    add_weight_axis(builder)
+    bar = [100, 0, "rmoveto", 100, 101, 1, "blend", 500, -100, -101, 1, "blend", "hlineto"]
+    builder.setupCFF2({".notdef": T2CharString(program=[]), "bar": T2CharString(program=bar)},
+                      regions=[{"wght": (0, 1, 1)}])
+    return finish(builder, {"bar": 100}).font
+
+
+def cff(family: str, settings: dict[str, Any], extra: dict[str, list[Any]]) -> Any:
+    programs = {".notdef": [],
+                "fraction": [10.75, -20.25, "rmoveto", 100.5, 0, 50, 50.125, 0, 100, "rrcurveto"],
+                "square": [100, 0, "rmoveto", 400, 400, -400, "hlineto"], **extra}
+    builder = start(family, list(programs), {"F": "fraction", "A": "square"}, False)
+    strings = {name: T2CharString(program=[600, *program, "endchar"])
+               for name, program in programs.items()}
+    builder.setupCFF(family.replace(" ", ""), settings, strings, {})
+    return finish(builder, {"fraction": 10, "square": 100}).font
+
+
+def type1() -> bytes:
+    def charstring(name: str, program: list[Any]) -> bytes:
+        string = T1CharString(program=program)
+        string.compile()
+        data = eexec.encrypt(b"\0" * 4 + string.bytecode, 4330)[0]
+        return b"/%s %d RD %s ND\n" % (name.encode(), len(data), data)
+
+    arch = [100, 600, "hsbw", 0, 0, "rmoveto", 400, "hlineto", 0, 300, -400, 0, 0, -300,
+            "rrcurveto", "closepath", "endchar"]
+    private = (b"Cubi dup /Private 4 dict dup begin /RD {string currentfile exch readstring pop} "
+               b"def /ND {def} def /BlueValues [] def\n2 index /CharStrings 2 dict dup begin\n"
+               + charstring(".notdef", [0, 600, "hsbw", "endchar"]) + charstring("A", arch)
+               + b"end end put put dup /FontName get exch definefont pop\n"
+               + b"mark currentfile closefile\n")
+    return (b"%!PS-AdobeFont-1.0: CubistType1\n9 dict begin /FontName /CubistType1 def\n"
+            b"/FontType 1 def /PaintType 0 def /FontMatrix [0.001 0 0 0.001 0 0] def\n"
+            b"/FontBBox {0 -200 600 800} def /Encoding StandardEncoding def\n"
+            b"currentdict end\ncurrentfile eexec\n"
+            + eexec.encrypt(private, 55665)[0].hex("\n", 32).encode() + b"\n"
+            + (b"0" * 64 + b"\n") * 8 + b"cleartomark\n")
+
+
+BITMAP = """STARTFONT 2.1
+FONT cubist-bitmap
+SIZE 2 72 72
+FONTBOUNDINGBOX 2 2 0 0
+CHARS 1
+STARTCHAR A
+ENCODING 65
+SWIDTH 1000 0
+DWIDTH 2 0
+BBX 2 2 0 0
+BITMAP
+C0
+C0
+ENDCHAR
+ENDFONT
+"""
+
+
+def main() -> None:
+    for flavour, name in ((None, "Awkward.ttf"), ("woff", "Awkward.woff"),
+                          ("woff2", "Awkward.woff2")):
+        font = awkward()
+        font.flavor = flavour
+        font.save(HERE / name)
+    variable_truetype().save(HERE / "Variable.ttf")
+    variable_cff().save(HERE / "Variable.otf")
+    cff("Cubist Fractional", {}, {}).save(HERE / "Fractional.otf")
+    # HarfBuzz ignores the matrix, and stops drawing long before the end of the stairs.
+    stairs = [0, 0, "rmoveto", *([1] * 40 + ["hlineto"]) * 300]
+    skew = {"FontMatrix": [0.001, 0, 0.0005, 0.001, 0, 0]}
+    cff("Cubist Skewed", skew, {}).save(HERE / "Skewed.otf")
+    cff("Cubist Long", {}, {"stairs": stairs}).save(HERE / "Long.otf")
+    (HERE / "Fractional.cff").write_bytes(TTFont(HERE / "Fractional.otf").getTableData("CFF "))
+    pair = TTCollection()
+    pair.fonts = [TTFont(HERE / name, recalcTimestamp=False)
+                  for name in ("Awkward.ttf", "Fractional.otf")]
+    pair.save(HERE / "Pair.ttc")
+    (HERE / "Type1.pfa").write_bytes(type1())
+    (HERE / "Bitmap.bdf").write_text(BITMAP)
+
+
+if __name__ == "__main__":
+    main()

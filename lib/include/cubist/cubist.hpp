@@ -1,0 +1,8 @@
+#pragma once
+
+// The whole library: `cubist::cubist`.
+#include "cubist/font/font.hpp"
+#include "cubist/geometry.hpp"
+#include "cubist/svg/document.hpp"
+#include "cubist/write/document.hpp"
+#include "cubist/write/glyphs.hpp"

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "cubist/curve/segment.hpp"
+
+#include <span>
+
+namespace cubist {
+
+/// The end of the run of curves from `first` that meet smoothly, or with a kink that rounding their
+/// points to whole units explains. In a drawing so small that a unit is more than four tolerances,
+/// the grid is taken to be that. A line is a run of its own.
+[[nodiscard]] std::size_t end_of_smooth_run(std::span<const Segment> segments, std::size_t first,
+                                            double tolerance);
+
+}  // namespace cubist

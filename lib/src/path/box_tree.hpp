@@ -1,0 +1,42 @@
+#pragma once
+
+#include "cubist/curve/box.hpp"
+
+#include <cstddef>
+#include <span>
+#include <vector>
+
+namespace cubist {
+
+/// A balanced hierarchy over boxes, which are known by their index.
+class BoxTree {
+public:
+    explicit BoxTree(std::span<const Box> boxes);
+
+    /// Calls `visit(i)` for each box that passes `test`, which must also pass any box around it.
+    void search(auto test, auto visit) const {
+        for (std::size_t at = 0; at < nodes_.size();) {
+            const Node& node = nodes_[at];
+            const bool passes = test(node.box);
+            if (passes && node.size == 1) visit(node.item);
+            at += passes ? 1 : node.size;
+        }
+    }
+
+    void for_each_touching(const Box& box, auto visit) const {
+        search([&](const Box& other) { return box.touches(other); }, visit);
+    }
+
+private:
+    struct Node {
+        Box box;
+        std::size_t size = 1;  // Of its subtree, which follows it.
+        std::size_t item = 0;
+    };
+
+    void build(std::span<Node> leaves);
+
+    std::vector<Node> nodes_;
+};
+
+}  // namespace cubist

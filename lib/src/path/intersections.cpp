@@ -1,0 +1,106 @@
+#include "cubist/curve/features.hpp"
+#include "cubist/curve/intersection.hpp"
+#include "cubist/path/measure.hpp"
+#include "path/box_tree.hpp"
+#include "path/flat_segments.hpp"
+
+#include <algorithm>
+#include <tuple>
+
+namespace cubist {
+namespace {
+
+/// Calls `visit(i, j)` for the segments that may meet. Those without length meet nothing.
+void for_each_pair(const FlatSegments& first, const FlatSegments& second, auto visit) {
+    const auto reach = [](const Segment& segment) {
+        const Box box = bounds(segment);
+        return is_point(segment) ? Box{} : box.grown(1e-9 * box.larger_side());
+    };
+    std::vector<Box> boxes;
+    for (const Segment& segment : second.segments)
+        boxes.push_back(reach(segment));
+    const BoxTree tree(boxes);
+    for (std::size_t i = 0; i < first.segments.size(); ++i)
+        tree.for_each_touching(reach(first.segments[i]), [&](std::size_t j) { visit(i, j); });
+}
+
+std::vector<PathIntersection> sorted(std::vector<PathIntersection> list) {
+    std::ranges::sort(list, {}, [](const PathIntersection& each) {
+        return std::tuple(each.first.contour, each.first.segment, each.first.t, each.second.contour,
+                          each.second.segment);
+    });
+    return list;
+}
+
+/// For each segment, the next of its contour that has a length; the first follows the last.
+std::vector<std::size_t> successors(const FlatSegments& flat) {
+    std::vector<std::size_t> next(flat.segments.size());
+    std::optional<std::size_t> previous;
+    for (std::size_t i = 0; i < next.size(); ++i) {
+        if (is_point(flat.segments[i])) continue;
+        const bool continues = previous && flat.starts[*previous].contour == flat.starts[i].contour;
+        next[i] = continues ? std::exchange(next[*previous], i) : i;
+        previous = i;
+    }
+    return next;
+}
+
+/// A quick proof that neighbours share only their node: a line through it parts their handles.
+bool part_at_node(const Segment& before, const Segment& after) {
+    const Point node = start_of(after);
+    const Point across = tangent_at(before, 1) + tangent_at(after, 0);
+    const auto stays = [&](const Segment& segment, double side) {
+        return std::visit(
+            [&]<class AnyCurve>(const AnyCurve& curve) {
+                if constexpr (std::is_same_v<AnyCurve, Arc>) {
+                    return false;
+                } else {
+                    return curve.start() != curve.end() &&
+                           std::ranges::all_of(curve.points(), [&](Point p) {
+                               return p == node || side * dot(p - node, across) > 0;
+                           });
+                }
+            },
+            segment);
+    };
+    return end_of(before) == node && stays(before, -1) && stays(after, 1);
+}
+
+}  // namespace
+
+std::vector<PathIntersection> intersections(const Path& first, const Path& second) {
+    const FlatSegments a(first);
+    const FlatSegments b(second);
+    std::vector<PathIntersection> found;
+    for_each_pair(a, b, [&](std::size_t i, std::size_t j) {
+        for (const Intersection& hit : intersections(a.segments[i], b.segments[j]))
+            found.push_back({a.position(i, hit.first), b.position(j, hit.second)});
+    });
+    return sorted(std::move(found));
+}
+
+std::vector<PathIntersection> self_intersections(const Path& path) {
+    const FlatSegments flat(path);
+    const std::vector<Segment>& segments = flat.segments;
+    const std::vector<std::size_t> next = successors(flat);
+    std::vector<PathIntersection> found;
+    const auto add = [&](std::size_t i, std::size_t j, const Intersection& hit) {
+        const auto is_joint = [&](std::size_t from, double s, std::size_t to, double t) {
+            return next[from] == to && s > 1 - 1e-6 && t < 1e-6;
+        };
+        if (!is_joint(i, hit.first, j, hit.second) && !is_joint(j, hit.second, i, hit.first))
+            found.push_back({flat.position(i, hit.first), flat.position(j, hit.second)});
+    };
+    for_each_pair(flat, flat, [&](std::size_t i, std::size_t j) {
+        if (i == j) {
+            if (const std::optional<Intersection> loop = self_intersection(segments[i]))
+                add(i, i, *loop);
+        } else if (i < j && !(next[i] == j && part_at_node(segments[i], segments[j]))) {
+            for (const Intersection& hit : intersections(segments[i], segments[j]))
+                add(i, j, hit);
+        }
+    });
+    return sorted(std::move(found));
+}
+
+}  // namespace cubist

@@ -1,0 +1,105 @@
+#pragma once
+
+#include "cubist/cubist.hpp"
+
+#if __has_include(<catch2/catch_all.hpp>)
+#include <catch2/catch_all.hpp>
+#else
+#include <catch2/catch.hpp>
+#endif
+
+#include <filesystem>
+#include <numbers>
+#include <random>
+#include <string>
+#include <vector>
+
+using namespace cubist;
+using std::numbers::pi;
+
+namespace cubist {
+std::ostream& operator<<(std::ostream& out, Point point);
+}
+
+#if __has_include(<catch2/catch_all.hpp>)
+inline auto has(const std::string& text) {
+    return Catch::Matchers::ContainsSubstring(text);
+}
+#else
+inline auto has(const std::string& text) {
+    return Catch::Matchers::Contains(text);
+}
+#endif
+
+#define CHECK_NEAR(a, b, slack) CHECK(norm((a) - (b)) <= (slack))
+
+/// Seeded, and the same with every standard library.
+class Random {
+public:
+    explicit Random(unsigned seed) : engine_(seed) {}
+
+    double number(double low = 0, double high = 1) {
+        return low + (high - low) * (static_cast<double>(engine_()) / 0x1p32);
+    }
+    std::size_t below(std::size_t count) { return engine_() % count; }
+    Point point(double size = 100) { return {number(-size, size), number(-size, size)}; }
+    Curve curve(std::size_t degree);
+    Affine affine();
+    /// Any kind, and often degenerate: cusps, loops, coincident handles, retraced lines.
+    Segment segment(Point start);
+    /// Smooth runs and awkward segments.
+    Path path();
+
+private:
+    std::mt19937 engine_;
+};
+
+/// The two-sided distance by dense sampling and ternary search. It shares only the evaluation of
+/// points with the library.
+double measured_distance(const Path& first, const Path& second, int samples = 24);
+
+/// The path data of `data` normalised.
+std::string normal(std::string_view data, const NormaliseOptions& options = {});
+
+std::filesystem::path own_font(const std::string& name);
+/// A font that `tools/test` installs.
+std::filesystem::path system_font(const std::string& name);
+
+std::string contents(const std::filesystem::path& file);
+
+/// A folder that is removed with all in it.
+class Scratch {
+public:
+    Scratch();
+    Scratch(const Scratch&) = delete;
+    Scratch& operator=(const Scratch&) = delete;
+    ~Scratch();
+
+    std::string operator/(const std::string& name) const { return (folder_ / name).string(); }
+    std::string write(const std::string& name, std::string_view bytes) const;
+
+private:
+    std::filesystem::path folder_;
+};
+
+struct Outcome {
+    int status;
+    std::string out;
+    std::string err;
+};
+
+Outcome run_program(const std::vector<std::string>& command, std::string_view input = {});
+Outcome run_cubist(std::vector<std::string> arguments, std::string_view input = {});
+
+/// `body` in a root of 100 by 100 units.
+std::string in_svg(const std::string& body);
+
+/// A document's normal form without the root's own tags, and its warnings, one a line.
+struct NormalSvg {
+    std::string body;
+    std::string warnings;
+};
+
+/// Also checks that normalising the result again changes nothing.
+NormalSvg normal_svg(const std::string& document, NormaliseOptions options = {},
+                     const svg::ReadOptions& reading = {});

@@ -1,0 +1,44 @@
+# Sourced by the other scripts: what the project needs, and how to get it.
+
+build_packages=(g++ cmake ninja-build pkg-config libfreetype-dev libharfbuzz-dev libxml2-dev
+    zlib1g-dev libcli11-dev libfmt-dev fonts-dejavu-core)
+test_packages=(catch2 fonts-cantarell fonts-urw-base35)
+
+# Installs those of the named Debian packages that are missing. Elsewhere, names them.
+install_packages() {
+    if ! command -v apt-get >/dev/null || ! command -v dpkg-query >/dev/null; then
+        echo "This needs your system's equivalents of these Debian packages: $*" >&2
+        return
+    fi
+    local missing=() package
+    for package in "$@"; do
+        [[ $(dpkg-query -W -f='${db:Status-Status}' "$package" 2>/dev/null) == installed* ]] ||
+            missing+=("$package")
+    done
+    ((${#missing[@]})) || return 0
+
+    local as_root=()
+    if ((EUID != 0)); then
+        if ! command -v sudo >/dev/null; then
+            echo "As root, run: apt-get install ${missing[*]}" >&2
+            return 1
+        fi
+        as_root=(sudo)
+    fi
+    echo "Installing ${missing[*]}" >&2
+    "${as_root[@]}" apt-get update -qq </dev/null >&2
+    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+        apt-get install -y -qq --no-install-recommends "${missing[@]}" </dev/null >&2
+}
+
+cores=$(getconf _NPROCESSORS_ONLN)
+
+# configure FOLDER [CMAKE OPTION...]: a folder that exists keeps its generator.
+configure() {
+    local folder=$1 generator=()
+    shift
+    if [[ ! -f $folder/CMakeCache.txt ]] && command -v ninja >/dev/null; then
+        generator=(-G Ninja)
+    fi
+    cmake -S "$root" -B "$folder" "${generator[@]}" "$@" >/dev/null
+}
