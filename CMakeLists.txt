@@ -1,9 +1,11 @@
 cmake_minimum_required(VERSION 3.21)
-project(cubist VERSION 0.1.0 LANGUAGES CXX
+project(cubist VERSION 0.1.0 LANGUAGES C CXX
         DESCRIPTION "Glyph outlines and SVG as normalised Bézier paths, with proven error bounds")
 
 option(CUBIST_TOOL "Build the cubist command" ${PROJECT_IS_TOP_LEVEL})
 option(CUBIST_TESTS "Build the tests" OFF)
+option(CUBIST_BENCHMARKS "Build the benchmarks" OFF)
+option(CUBIST_INSTALL "Install the libraries, and the tool if it is built" ${PROJECT_IS_TOP_LEVEL})
 option(CUBIST_STRICT "Treat compiler warnings as errors" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -19,4 +21,10 @@ endif()
 if(CUBIST_TESTS)
     enable_testing()
     add_subdirectory(tests)
+endif()
+if(CUBIST_BENCHMARKS)
+    add_subdirectory(tests/bench)
+endif()
+if(CUBIST_INSTALL)
+    include(cmake/Install.cmake)
 endif()

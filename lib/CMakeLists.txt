@@ -1,17 +1,19 @@
-find_package(PkgConfig REQUIRED)
-find_package(Freetype REQUIRED)
-find_package(LibXml2 REQUIRED)
-find_package(ZLIB REQUIRED)
-find_package(Iconv REQUIRED)
-pkg_check_modules(harfbuzz REQUIRED IMPORTED_TARGET harfbuzz>=4.0)
+include(${PROJECT_SOURCE_DIR}/cmake/Dependencies.cmake)
+cubist_find_dependencies(font svg text)
 
 function(cubist_library name)
     list(TRANSFORM ARGN PREPEND src/)
     add_library(cubist-${name} ${ARGN})
     add_library(cubist::${name} ALIAS cubist-${name})
     target_include_directories(cubist-${name}
-        PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
+        PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:include>
         PRIVATE src)
+    # While the major version is 0, the minor one changes with the binary interface.
+    set_target_properties(cubist-${name} PROPERTIES
+        EXPORT_NAME ${name} VERSION ${PROJECT_VERSION}
+        SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR}
+        POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON
+        INSTALL_RPATH "$ORIGIN")
     cubist_compile_options(cubist-${name})
 endfunction()
 
@@ -35,7 +37,16 @@ cubist_library(geometry
     curve/precision.cpp
     curve/segment.cpp
     curve/spline.cpp
+    inspect/findings.cpp
+    inspect/page.cpp
+    inspect/picture.cpp
     normalise/arcs.cpp
+    normalise/area/boundary.cpp
+    normalise/area/chords.cpp
+    normalise/area/combine.cpp
+    normalise/area/restore.cpp
+    normalise/area/snap.cpp
+    normalise/areas.cpp
     normalise/budget.cpp
     normalise/canonical.cpp
     normalise/cubic_fit.cpp
@@ -49,6 +60,9 @@ cubist_library(geometry
     normalise/quadratic_fit.cpp
     normalise/quadratics.cpp
     normalise/simplify.cpp
+    normalise/stroke/dashes.cpp
+    normalise/stroke/spine.cpp
+    normalise/stroke/stroke.cpp
     normalise/subdivide.cpp
     path/box_tree.cpp
     path/builder.cpp
@@ -57,21 +71,31 @@ cubist_library(geometry
     path/measure.cpp
     path/nesting.cpp
     path/path.cpp
+    path/sink.cpp
     svg/length.cpp
     svg/path_data.cpp
     svg/scanner.cpp
     svg/transform_list.cpp
+    write/artwork.cpp
     write/commands.cpp
+    write/eps.cpp
     write/figure.cpp
     write/json.cpp
     write/path_data.cpp
-    write/picture.cpp
+    write/pdf.cpp
     write/xml_text.cpp
 )
+include(${PROJECT_SOURCE_DIR}/cmake/Embed.cmake)
+set(page_sources page.html page.css outline.js grid.js stage.js main.js)
+list(TRANSFORM page_sources PREPEND ${CMAKE_CURRENT_SOURCE_DIR}/src/inspect/page/)
+cubist_embed(generated/inspect_page_sources.hpp ${page_sources})
+set_source_files_properties(src/inspect/page.cpp
+    PROPERTIES INCLUDE_DIRECTORIES ${CMAKE_CURRENT_BINARY_DIR}/generated)
 set_source_files_properties(src/base/version.cpp
     PROPERTIES COMPILE_DEFINITIONS CUBIST_VERSION="${PROJECT_VERSION}")
 
 cubist_library(font
+    font/cache.cpp
     font/face.cpp
     font/font.cpp
     font/freetype_face.cpp
@@ -86,6 +110,7 @@ target_link_libraries(cubist-font
     PRIVATE Freetype::Freetype PkgConfig::harfbuzz)
 
 cubist_library(svg
+    svg/areas.cpp
     svg/bake.cpp
     svg/carried.cpp
     svg/cascade.cpp
@@ -106,6 +131,8 @@ cubist_library(svg
     svg/shapes.cpp
     svg/structure.cpp
     svg/style.cpp
+    svg/text.cpp
+    svg/text_content.cpp
     svg/values.cpp
     svg/viewport.cpp
     svg/xml.cpp
@@ -117,6 +144,22 @@ target_link_libraries(cubist-svg
     PUBLIC cubist::geometry
     PRIVATE LibXml2::LibXml2 ZLIB::ZLIB Iconv::Iconv)
 
-add_library(cubist-all INTERFACE)
-add_library(cubist::cubist ALIAS cubist-all)
-target_link_libraries(cubist-all INTERFACE cubist::font cubist::svg)
+cubist_library(text
+    text/harfbuzz.cpp
+    text/installed.cpp
+    text/layout.cpp
+    text/line.cpp
+    text/typeset.cpp
+    write/typeset.cpp
+)
+target_link_libraries(cubist-text
+    PUBLIC cubist::font
+    PRIVATE Freetype::Freetype PkgConfig::harfbuzz PkgConfig::fribidi Fontconfig::Fontconfig)
+
+# All of the above, and the C interface.
+cubist_library(cubist
+    capi/fonts.cpp
+    capi/paths.cpp
+)
+set_target_properties(cubist-cubist PROPERTIES OUTPUT_NAME cubist)
+target_link_libraries(cubist-cubist PUBLIC cubist::text cubist::svg)

@@ -121,6 +121,30 @@ TEST_CASE("Markers stand at the source's vertices only") {
               .starts_with("<path fill='#ff0000' d='M10 0L10 2'/><path stroke="));
 }
 
+TEST_CASE("Markers turn as in browsers at a close without length and at a reversal") {
+    const auto marks = [](const std::string& d) {
+        const std::string all = body(
+            "<marker id='m' orient='auto' overflow='visible'><path d='M0 0H1'/></marker><path d='" +
+            d + "' marker-mid='url(#m)'/>");
+        return all.substr(all.find("/>") + 2);
+    };
+    CHECK(marks("M0 0H9H5") == "<path d='M9 0L9 -1'/>");
+    CHECK_THAT(marks("M0 0H9V9H0V0Z"), has("M0 0L0.707 -0.707"));
+}
+
+TEST_CASE("Copies and hidden definitions behave as in browsers") {
+    CHECK(body("<style>.i path{fill:red}</style><g class='i'><path id='a' d='M0 0H1'/></g><use "
+               "href='#a'/>") == "<path id='a' fill='#ff0000' d='M0 0L1 0'/><path d='M0 0L1 0'/>");
+    CHECK(normal_svg(in_svg("<defs display='none'><clipPath id='c'/></defs><path "
+                            "clip-path='url(#c)' d='M0 0H1'/>"))
+              .body == "<path d='M0 0L1 0'/>");
+    CHECK(body("<pattern id='p' width='1' height='1'/><path fill='url(#p) light-dark(red, blue)' "
+               "d='M0 0H1V1'/>") == "<path fill='#ff0000' d='M0 0L1 0L1 1'/>");
+    CHECK_THAT(body("<clipPath id='c'><path d='M0 0H4V4'/></clipPath><svg viewBox='0 0 200 200' "
+                    "clip-path='url(#c)'><path d='M1 1H2'/></svg>"),
+               has("M0 0L2 0L2 2"));
+}
+
 TEST_CASE("Text and images are carried through") {
     const NormalSvg result =
         normal_svg(in_svg("<g style='font:bold 2em Serif' fill='red' transform='scale(2)'><text "

@@ -4,7 +4,7 @@ namespace fs = std::filesystem;
 
 TEST_CASE("The tool explains itself and bad usage exits 2") {
     CHECK(run_cubist({"--version"}).out == "cubist " + std::string(version()) + "\n");
-    for (const char* command : {"path", "svg", "glyphs", "diff", "curve"})
+    for (const char* command : {"path", "svg", "glyphs", "text", "inspect", "diff", "curve"})
         CHECK_THAT(run_cubist({command, "--help"}).out, has("Examples:"));
     for (const std::vector<std::string>& arguments :
          std::vector<std::vector<std::string>>{{},
@@ -126,7 +126,8 @@ TEST_CASE("cubist curve offers the mathematics") {
         curve({"spline", "--format", "json", "0,0", "1,2", "-3,3"}) ==
         R"({"path":[["M",0,0],["C",0.75,0.75,1.5,1.5,1,2],["C",0.5,2.5,-1.25,2.75,-3,3]],"error_bound":0})"
         "\n");
-    CHECK(curve({"spline", "--file", "-"}, "# x y\r\n0 0\r\n3, 3\r\n") == "M0 0C1 1 2 2 3 3\n");
+    CHECK(curve({"spline", "--file", "-"}, "# two points\r\nx;y\r\n0 0\r\n,\r\n\"3\";3\r\n") ==
+          "M0 0C1 1 2 2 3 3\n");
     CHECK_THAT(curve({"spline", "--file", "-"}, "0,0\n1,inf"),
                has("<stdin>:2: error: 'inf' is not a finite number"));
     CHECK_THAT(curve({"evaluate", "--format", "json", "0,0,0", "2,4,6"}),

@@ -11,6 +11,8 @@ add_executable(cubist-tool
     diff.cpp
     glyphs.cpp
     input.cpp
+    inspect.cpp
+    inspect_report.cpp
     main.cpp
     options.cpp
     output.cpp
@@ -19,6 +21,7 @@ add_executable(cubist-tool
     selection.cpp
     source.cpp
     svg.cpp
+    text.cpp
 )
 set_target_properties(cubist-tool PROPERTIES
     OUTPUT_NAME cubist RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

@@ -39,6 +39,24 @@ public:
     }
 };
 
+/// Mends two things that CLI11 would refuse. A point such as -.5,2 is no option; and "--" shields
+/// as many arguments as the subcommand takes, so that a script may still append options.
+std::vector<std::string> prepared(const CLI::App& tool, std::vector<std::string> arguments) {
+    const auto mark = std::find(arguments.begin(), arguments.end(), "--");
+    for (auto argument = arguments.begin(); argument != mark; ++argument)
+        if (arguments[0] == "curve" && argument->starts_with("-.")) argument->insert(1, "0");
+    if (mark == arguments.end()) return arguments;
+    for (const CLI::App* command : tool.get_subcommands(
+             [&](const CLI::App* each) { return each->check_name(arguments[0]); })) {
+        std::ptrdiff_t shielded = 0;
+        for (const CLI::Option* option : command->get_options())
+            shielded += option->get_positional() ? option->get_items_expected_max() : 0;
+        if (shielded > 0 && arguments.end() - mark > shielded + 1)
+            std::rotate(mark, mark + shielded + 1, arguments.end());
+    }
+    return arguments;
+}
+
 }  // namespace
 
 Command::Command(const std::string& name, const std::string& description,
@@ -89,18 +107,30 @@ void Command::version(const std::string& text) {
     app_->set_version_flag("--version", text, "Print the version and exit");
 }
 
+std::function<bool()> Command::watch_section(std::string heading) const {
+    return [app = app_.get(), heading = std::move(heading)] {
+        return !app->get_options([&](const CLI::Option* option) {
+                       return option->get_group() == heading && option->count() != 0;
+                   })
+                    .empty();
+    };
+}
+
 void Command::action(std::function<void()> run) {
     app_->callback(std::move(run));
 }
 
 void Command::run(int argc, char** argv) {
     try {
-        app_->parse(argc, argv);
+        std::vector<std::string> arguments = prepared(*app_, {argv + 1, argv + argc});
+        std::reverse(arguments.begin(), arguments.end());
+        app_->parse(arguments);
     } catch (const CLI::Success& request) {
         app_->exit(request);
     } catch (const CLI::ParseError& error) {
         // An unknown word is the likelier cause of whatever else is then missing.
-        const std::vector<std::string> unknown = app_->remaining(true);
+        std::vector<std::string> unknown = app_->remaining(true);
+        std::erase(unknown, "--");
         throw UsageError(unknown.empty() ? error.what()
                                          : "unexpected argument '" + unknown.front() + "'");
     }

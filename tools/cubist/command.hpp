@@ -41,6 +41,8 @@ public:
                              const std::string& help, Setter set);
     void flag(const std::string& names, const std::string& help, bool& target);
     void version(const std::string& text);
+    /// A function that tells, once the arguments are read, whether any of a section was given.
+    [[nodiscard]] std::function<bool()> watch_section(std::string heading) const;
     /// What to do once all arguments have been accepted.
     void action(std::function<void()> run);
 

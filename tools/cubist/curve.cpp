@@ -40,17 +40,18 @@ void add_point(Request& request, std::string_view text) {
     request.points.push_back(weight == 0 ? at_infinity(point) : weighted(point, weight));
 }
 
-/// One point a line, or several as they are typed; '#' starts a comment.
-void add_line(Request& request, std::string_view line) {
-    line = trim(line.substr(0, line.find('#')));
-    const std::size_t space = line.find_first_of(" \t");
-    if (space != std::string_view::npos && line.find(',') < space && line[space - 1] != ',') {
-        for (; !line.empty();
-             line = trim(line.substr(std::min(line.find_first_of(" \t"), line.size()))))
-            add_point(request, line.substr(0, line.find_first_of(" \t")));
-    } else if (!line.empty()) {
-        add_point(request, line);
-    }
+/// One point a line, its numbers parted by commas, semicolons or spaces. "# " starts a comment, and
+/// the first line may name the columns x, y and z.
+void add_line(Request& request, std::string line) {
+    line.erase(std::min(line.size(), (line + ' ').find("# ")));
+    if (line.find(';') != std::string::npos && line.find(',') != std::string::npos)
+        throw Error("numbers need a decimal point, not a comma");
+    std::erase(line, '"');
+    std::ranges::replace(line, ';', ',');
+    if (line.find_first_not_of(", \t") == std::string::npos) return;
+    if (request.points.empty() && to_lower(line).find_first_not_of("xyz, \t") == std::string::npos)
+        return;
+    add_point(request, trim(line));
 }
 
 void add_file(Request& request, const std::filesystem::path& file) {
@@ -60,7 +61,7 @@ void add_file(Request& request, const std::filesystem::path& file) {
     for (std::size_t from = 0; from < text.size(); ++number) {
         const std::size_t end = std::min(text.find_first_of("\r\n", from), text.size());
         try {
-            add_line(request, std::string_view(text).substr(from, end - from));
+            add_line(request, text.substr(from, end - from));
         } catch (const Error& error) {
             throw Error(error.diagnostic().message, {input_name(file), number});
         }

@@ -50,8 +50,12 @@ struct Report {
 };
 
 Distance measure(const Path& first, const Path& second, double tolerance) {
-    return hausdorff_distance(first, second,
-                              {.accuracy = tolerance / 1000, .threshold = tolerance});
+    const Distance found =
+        hausdorff_distance(first, second, {.accuracy = tolerance / 1000, .threshold = tolerance});
+    if (found.lower <= tolerance && found.upper > 1.002 * tolerance)
+        throw Error(concat("a tolerance of ", tolerance,
+                           " is too fine to decide; the distance is at most ", found.upper));
+    return found;
 }
 
 Path geometry_of(const Source& source) {

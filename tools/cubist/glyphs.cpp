@@ -53,42 +53,49 @@ void write_one_file(const Font& font, std::span<const GlyphId> ids, const Settin
     if (!console.failed()) output.commit();
 }
 
+/// The page's size depends on all its glyphs, so it cannot be streamed.
+void write_page(const Font& font, std::span<const GlyphId> ids, const Settings& settings,
+                Console& console) {
+    const Format format = settings.destination.file_format();
+    const NormaliseOptions options = for_format(settings.options, format);
+    std::vector<Glyph> glyphs(ids.size());
+    for_each_in_parallel(settings.destination.jobs, ids.size(), "glyphs", console,
+                         [&](std::size_t i, Warnings& warnings) {
+                             glyphs[i] = font.glyph(ids[i], options, &warnings);
+                         });
+    if (!console.failed())
+        write_file(settings.destination.path,
+                   write_glyphs(glyphs, format, font.info().metrics, options.transform));
+}
+
 void write_folder(const Font& font, std::span<const GlyphId> ids, const Settings& settings,
                   Console& console) {
     const Format format = settings.destination.folder_format();
     const NormaliseOptions options = for_format(settings.options, format);
-    const GlyphWriter writer(format, font.info().metrics, 1, options.transform);
+
     make_folder(settings.destination.path);
     GlyphFileNames names;
     std::vector<std::string> files;
     for (const GlyphId id : ids)
         files.push_back(names.next(font.glyph_name(id), extension_of(format)));
 
-    run_in_order(settings.destination.jobs, ids.size(), glyphs_a_task,
-                 [&](std::size_t first, std::size_t last) {
-                     std::vector<Message> messages;
-                     for (std::size_t i = first; i < last; ++i) {
-                         attempt(messages, [&](Warnings& warnings) {
-                             std::string text = writer.header();
-                             writer.append(text, font.glyph(ids[i], options, &warnings), 0);
+    for_each_in_parallel(settings.destination.jobs, ids.size(), "glyphs", console,
+                         [&](std::size_t i, Warnings& warnings) {
+                             const Glyph glyph = font.glyph(ids[i], options, &warnings);
                              if (!console.strict || warnings.empty())
                                  write_file(settings.destination.path / files[i],
-                                            text + writer.footer());
+                                            write_glyphs({&glyph, 1}, format, font.info().metrics,
+                                                         options.transform));
                          });
-                     }
-                     return [&, last, said = std::move(messages)] {
-                         console.report(said);
-                         console.progress(last, ids.size(), "glyphs");
-                     };
-                 });
 }
 
 void run(const Settings& settings, Console& console) {
     const Font font = open_font(settings.font, settings.font_options, console);
     const std::vector<GlyphId> ids = settings.selection.glyphs_of(font, console);
     if (console.failed()) return;
-    (settings.destination.is_folder() ? write_folder : write_one_file)(font, ids, settings,
-                                                                       console);
+    if (settings.destination.is_folder()) return write_folder(font, ids, settings, console);
+    (is_print(settings.destination.file_format()) ? write_page : write_one_file)(font, ids,
+                                                                                 settings, console);
 }
 
 }  // namespace
@@ -106,8 +113,9 @@ void add_glyphs(Command& tool, Console& console) {
     settings->selection.add_options(command);
     add_font_options(command, settings->font_options);
     add_output_options(command, settings->destination,
-                       {Format::svg, Format::json, Format::path_data});
+                       {Format::svg, Format::json, Format::path_data, Format::pdf, Format::eps});
     add_conversion_options(command, settings->options);
+    add_stroke_options(command, settings->options);
     add_run_options(command, settings->destination, console);
     command.action([settings, &console] { run(*settings, console); });
 }

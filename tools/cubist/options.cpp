@@ -76,6 +76,9 @@ std::string_view extension_of(Format format) {
     switch (format) {
     case Format::svg: return ".svg";
     case Format::json: return ".json";
+    case Format::pdf: return ".pdf";
+    case Format::eps: return ".eps";
+    case Format::html: return ".html";
     default: return ".txt";
     }
 }
@@ -95,6 +98,8 @@ Format Destination::file_format() const {
 }
 
 NormaliseOptions for_format(NormaliseOptions options, Format format) {
+    if (is_print(format) && options.to == Target::quadratic)
+        throw UsageError("PDF and EPS have no quadratic curves");
     options.round = format != Format::json;
     return options;
 }
@@ -157,8 +162,54 @@ void add_conversion_options(Command& command, NormaliseOptions& options) {
                    "Handles for arcs: midpoint (the default), balanced, minimax",
                    [&](const std::string& name) { options.arc_fit = arc_fit_named(name); });
     add_split_options(command, options);
+    command.flag("--remove-overlaps", "Contours that do not cross, and fill the same area once",
+                 options.remove_overlaps);
+    command.flag("--outline-strokes", "Turn strokes into fills", options.outline_strokes);
+    command.option("--offset", "D",
+                   "Grow the filled area by this distance, or shrink it if negative",
+                   [&](const std::string& value) { options.offset = finite_number(value); });
     command.flag("--canonical", "Fix the direction, start and order of contours",
                  options.canonical);
+}
+
+void add_fill_rule_option(Command& command, NormaliseOptions& options) {
+    command.section("Painting");
+    command.option("--fill-rule", "RULE", "What a bare path fills: nonzero (the default), evenodd",
+                   [&](const std::string& rule) {
+                       options.fill_rule = one_of<FillRule>(
+                           rule, {{"nonzero", FillRule::nonzero}, {"evenodd", FillRule::evenodd}});
+                   });
+}
+
+void add_stroke_options(Command& command, NormaliseOptions& options) {
+    const auto stroke = [&options]() -> StrokeStyle& {
+        return options.stroke ? *options.stroke : options.stroke.emplace();
+    };
+    command.section("Painting");
+    command.option("--stroke-width", "W", "For --outline-strokes; 1 by default",
+                   [=](const std::string& value) { stroke().width = positive_number(value); });
+    command.option("--stroke-linecap", "CAP", "butt (the default), round, square",
+                   [=](const std::string& name) {
+                       stroke().cap = one_of<LineCap>(name, {{"butt", LineCap::butt},
+                                                             {"round", LineCap::round},
+                                                             {"square", LineCap::square}});
+                   });
+    command.option("--stroke-linejoin", "JOIN", "miter (the default), round, bevel",
+                   [=](const std::string& name) {
+                       stroke().join = one_of<LineJoin>(name, {{"miter", LineJoin::miter},
+                                                               {"round", LineJoin::round},
+                                                               {"bevel", LineJoin::bevel}});
+                   });
+    command.option("--stroke-miterlimit", "M", "4 by default", [=](const std::string& value) {
+        stroke().miter_limit = positive_number(value);
+    });
+    command.option("--stroke-dasharray", "LIST", "Lengths on and off in turn",
+                   [=](const std::string& list) {
+                       for (const std::string_view dash : comma_list(list))
+                           stroke().dashes.push_back(finite_number(dash));
+                   });
+    command.option("--stroke-dashoffset", "D", "How far into the dashes to start",
+                   [=](const std::string& value) { stroke().dash_offset = finite_number(value); });
 }
 
 void add_font_options(Command& command, FontOptions& options) {

@@ -51,12 +51,19 @@ struct Destination {
 
 [[nodiscard]] std::string_view extension_of(Format format);
 
+constexpr bool is_print(Format format) {
+    return format == Format::pdf || format == Format::eps;
+}
+
 /// Text formats are rounded, and JSON keeps every digit.
 [[nodiscard]] NormaliseOptions for_format(NormaliseOptions options, Format format);
 
 void add_output_options(Command& command, Destination& destination, std::vector<Format> formats);
 void add_run_options(Command& command, Destination& destination, Console& console);
 void add_conversion_options(Command& command, NormaliseOptions& options);
+/// For bare paths, which do not say how they are painted.
+void add_fill_rule_option(Command& command, NormaliseOptions& options);
+void add_stroke_options(Command& command, NormaliseOptions& options);
 void add_font_options(Command& command, FontOptions& options);
 
 /// From a file, or from standard input for "-".

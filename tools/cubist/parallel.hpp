@@ -22,6 +22,12 @@ void run_in_order(
     std::size_t jobs, std::size_t count, std::size_t step,
     const std::function<std::function<void()>(std::size_t first, std::size_t last)>& work);
 
+/// Runs `work` for each index below `count`, and reports its warnings, errors and progress in
+/// order.
+void for_each_in_parallel(std::size_t jobs, std::size_t count, std::string_view things,
+                          Console& console,
+                          const std::function<void(std::size_t, Warnings&)>& work);
+
 /// Runs `work(warnings)` and adds its warnings, and its error if it throws one, to `messages`.
 /// Returns whether it succeeded.
 bool attempt(std::vector<Message>& messages, auto work) {

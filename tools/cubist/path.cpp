@@ -1,7 +1,7 @@
 #include "cubist/svg/path_data.hpp"
+#include "cubist/write/artwork.hpp"
 #include "cubist/write/json.hpp"
 #include "cubist/write/path_data.hpp"
-#include "cubist/write/picture.hpp"
 #include "input.hpp"
 #include "options.hpp"
 #include "output.hpp"
@@ -95,7 +95,12 @@ void run(const Settings& settings, Console& console) {
             };
         });
     }
-    if (format == Format::svg) output.write(to_svg(paths));
+    if (format == Format::svg || is_print(format)) {
+        const Artwork artwork = artwork_of(paths, options.fill_rule);
+        output.write(format == Format::svg   ? to_svg(artwork)
+                     : format == Format::pdf ? to_pdf(artwork)
+                                             : to_eps(artwork));
+    }
     // With a line for every line, the output is whole even where a path was not.
     if (!console.strict || !console.failed()) output.commit();
 }
@@ -112,13 +117,10 @@ void add_path(Command& tool, Console& console) {
                        Command::Count::optional,
                        [settings](const std::string& data) { settings->data = data; });
     add_output_options(command, settings->destination,
-                       {Format::path_data, Format::json, Format::svg});
+                       {Format::path_data, Format::json, Format::svg, Format::pdf, Format::eps});
     add_conversion_options(command, settings->options);
-    command.option("--fill-rule", "RULE", "What the path fills: nonzero (the default), evenodd",
-                   [settings](const std::string& rule) {
-                       settings->options.fill_rule = one_of<FillRule>(
-                           rule, {{"nonzero", FillRule::nonzero}, {"evenodd", FillRule::evenodd}});
-                   });
+    add_fill_rule_option(command, settings->options);
+    add_stroke_options(command, settings->options);
     add_run_options(command, settings->destination, console);
     command.action([settings, &console] { run(*settings, console); });
 }

@@ -1,3 +1,4 @@
+#include "cubist/text/installed.hpp"
 #include "cubist/write/document.hpp"
 #include "cubist/write/path_data.hpp"
 #include "input.hpp"
@@ -19,6 +20,8 @@ namespace fs = std::filesystem;
 
 struct Settings {
     std::vector<fs::path> inputs;
+    std::vector<fs::path> font_folders;
+    bool keep_text = false;
     svg::ReadOptions reading;
     NormaliseOptions options;
     Destination destination;
@@ -133,7 +136,9 @@ void run_batch(const Settings& settings, Console& console) {
     console.note(fmt::format("{} converted, {} failed", converted, jobs.size() - converted));
 }
 
-void run(const Settings& settings, Console& console) {
+void run(Settings settings, Console& console) {
+    const InstalledFonts fonts(settings.font_folders);
+    if (!settings.keep_text) settings.reading.text = &fonts;
     if (settings.inputs.size() > 1 || is_folder(settings.inputs[0]) ||
         settings.destination.is_folder())
         return run_batch(settings, console);
@@ -154,9 +159,16 @@ void add_svg(Command& tool, Console& console) {
     command.positional(
         "FILE", "Documents or folders; - is standard input", Command::Count::one_or_more,
         [settings](const std::string& file) { settings->inputs.emplace_back(file); });
+    command.option(
+        "--font-dir", "DIR", "A folder of more fonts for <text>; may be repeated",
+        [settings](const std::string& folder) { settings->font_folders.emplace_back(folder); });
+    command.flag("--keep-text", "Carry <text> through instead of making outlines",
+                 settings->keep_text);
     add_output_options(command, settings->destination,
                        {Format::svg, Format::json, Format::path_data});
     add_conversion_options(command, settings->options);
+    command.flag("--apply-clips", "Cut clip paths into the filled shapes",
+                 settings->options.apply_clips);
     add_run_options(command, settings->destination, console);
     command.action([settings, &console] { run(*settings, console); });
 }

@@ -1,8 +1,12 @@
 #pragma once
 
 // The whole library: `cubist::cubist`.
+#include "cubist/font/cache.hpp"
 #include "cubist/font/font.hpp"
 #include "cubist/geometry.hpp"
 #include "cubist/svg/document.hpp"
+#include "cubist/text/installed.hpp"
+#include "cubist/text/typeset.hpp"
 #include "cubist/write/document.hpp"
 #include "cubist/write/glyphs.hpp"
+#include "cubist/write/typeset.hpp"

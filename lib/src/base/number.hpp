@@ -1,6 +1,7 @@
 #pragma once
 
 #include "base/text.hpp"
+#include "cubist/base/export.hpp"
 
 #include <array>
 #include <bit>
@@ -11,6 +12,7 @@
 
 // Numbers to and from text, exactly and whatever the locale. The common short decimal takes a
 // path of its own in each direction, since these two loops are most of the time that a job takes.
+CUBIST_EXPORT_BEGIN
 namespace cubist {
 
 /// Every power of ten that a double holds exactly.
@@ -105,3 +107,4 @@ void append_number(std::string& text, double value);
 [[nodiscard]] double round_significant(double value, int digits);
 
 }  // namespace cubist
+CUBIST_EXPORT_END

@@ -1,11 +1,14 @@
 #pragma once
 
+#include "cubist/base/export.hpp"
+
 #include <algorithm>
 #include <concepts>
 #include <string>
 #include <string_view>
 
 // Small operations on ASCII text. None depends on the locale.
+CUBIST_EXPORT_BEGIN
 namespace cubist {
 
 /// White space as SVG and CSS define it: no vertical tab.
@@ -78,3 +81,4 @@ std::string list_of(const Items& items, Describe describe) {
 }
 
 }  // namespace cubist
+CUBIST_EXPORT_END

@@ -24,6 +24,10 @@ double Arc::major_radius() const {
     return Affine{radial.x, radial.y, conjugate.x, conjugate.y}.max_scale();
 }
 
+bool Arc::is_circular() const {
+    return Affine{radial.x, radial.y, conjugate.x, conjugate.y}.is_similarity();
+}
+
 Arc Arc::around(Point centre, Point radii, double start_angle, double sweep) {
     constexpr double whole_turn = 2 * std::numbers::pi;
     if (!(std::abs(sweep) <= whole_turn)) throw Error("an arc sweeps a whole turn at most");

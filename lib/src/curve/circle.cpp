@@ -7,8 +7,9 @@
 namespace cubist {
 
 CircleFit::CircleFit(double angle, ArcFit fit) : angle_(angle) {
-    if (!(angle > 0 && angle < 2 * std::numbers::pi))
-        throw Error("one cubic needs an angle above zero and below a whole turn");
+    // Beyond that, a cubic may stay near the circle without going round it.
+    if (!(angle > 0 && angle <= 1.5 * std::numbers::pi))
+        throw Error("one cubic needs an angle above zero and up to three quarters of a turn");
     constexpr double through_midpoint = 0.25;  // w at t = ½
     constexpr double balanced = 3.0 / 14;      // ∫w³ / ∫w²
     const double quarter_tangent = std::tan(angle / 4);

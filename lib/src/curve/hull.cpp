@@ -16,7 +16,9 @@ std::vector<std::size_t> hull_indices(std::span<const Point> points) {
     std::iota(order.begin(), order.end(), 0);
     const auto place = [&](std::size_t i) { return std::pair(points[i].x, points[i].y); };
     std::ranges::sort(order, {}, place);
-    order.erase(std::ranges::unique(order, {}, place).begin(), order.end());
+    order.erase(std::unique(order.begin(), order.end(),
+                            [&](std::size_t a, std::size_t b) { return points[a] == points[b]; }),
+                order.end());
     if (order.size() < 3) return order;
 
     std::vector<std::size_t> hull;

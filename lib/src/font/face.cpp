@@ -12,7 +12,7 @@ namespace {
 
 /// Whether HarfBuzz drew what FreeType read. It ignores a CFF font matrix, and silently stops in
 /// a very large glyph. FreeType's own rounding stays within a few units.
-bool agrees(const Pen& drawn, const FreeTypeFace& loaded) {
+bool agrees(const PathDrawer& drawn, const FreeTypeFace& loaded) {
     constexpr double rounding = 3;
     const Box ours = drawn.control_box();
     const Box theirs = loaded.control_box();
@@ -25,9 +25,9 @@ bool agrees(const Pen& drawn, const FreeTypeFace& loaded) {
 }  // namespace
 
 /// Borrows an idle FreeType face, or opens another.
-class Font::Face::Lease {
+class FontFace::Lease {
 public:
-    explicit Lease(const Face& owner) : owner_(owner) {
+    explicit Lease(const FontFace& owner) : owner_(owner) {
         {
             const std::scoped_lock lock(owner.idle_mutex_);
             for (std::unique_ptr<FreeTypeFace>& idle : owner.idle_) {
@@ -52,11 +52,11 @@ public:
     FreeTypeFace* operator->() const { return face_.get(); }
 
 private:
-    const Face& owner_;
+    const FontFace& owner_;
     std::unique_ptr<FreeTypeFace> face_;
 };
 
-Font::Face::Face(Blob bytes, std::string file, const FontOptions& options, Warnings* warnings)
+FontFace::FontFace(Blob bytes, std::string file, const FontOptions& options, Warnings* warnings)
     : bytes_(std::move(bytes)), file_(std::move(file)), face_index_(options.face_index) {
     Warnings raised;
     try {
@@ -69,12 +69,13 @@ Font::Face::Face(Blob bytes, std::string file, const FontOptions& options, Warni
         warnings->push_back({warning.message, {file_}});
 }
 
-void Font::Face::open(const FontOptions& options, Warnings& warnings) {
+void FontFace::open(const FontOptions& options, Warnings& warnings) {
     if (bytes_of(bytes_).empty()) throw Error("the file is empty");
     require_whole_sfnt(bytes_of(bytes_), face_index_);
     auto freetype = std::make_unique<FreeTypeFace>(bytes_of(bytes_), face_index_);
     info_ = freetype->info();
     is_sfnt_ = freetype->is_sfnt();
+    trusted_ = std::vector<std::atomic<bool>>(info_.glyph_count);
 
     if (bytes_of(bytes_).starts_with("wOF")) {
         Blob unpacked = copy_to_blob(freetype->unpacked());
@@ -99,28 +100,49 @@ void Font::Face::open(const FontOptions& options, Warnings& warnings) {
     idle_.push_back(std::move(freetype));
 }
 
-Path Font::Face::outline(GlyphId id, const FreeTypeFace& loaded) const {
+Path FontFace::outline(GlyphId id, const FreeTypeFace& loaded) const {
     if (!harfbuzz_) return loaded.outline();
     if (loaded.point_count() == 0 && !harfbuzz_->is_located(id))
         throw Error("the glyph is damaged: the 'loca' table places it outside the 'glyf' table");
-    Pen pen(2 * loaded.point_count());
-    harfbuzz_->draw(id, pen);
-    return agrees(pen, loaded) ? pen.finish() : loaded.outline();
+    PathDrawer drawer(2 * loaded.point_count());
+    harfbuzz_->draw(id, drawer);
+    if (!agrees(drawer, loaded)) return loaded.outline();
+    trusted_[id].store(true, std::memory_order_relaxed);
+    return drawer.finish();
 }
 
-void Font::Face::require_glyph(GlyphId id) const {
+void FontFace::draw(GlyphId id, Sink& sink, const Affine& transform) const {
+    if (id >= trusted_.size() || !trusted_[id].load(std::memory_order_relaxed))
+        return cubist::draw(transformed(read(id).outline, transform), sink);
+    SinkDrawer drawer(sink, transform);
+    harfbuzz_->draw(id, drawer);
+}
+
+hb_font_t* FontFace::shaping_font() const {
+    if (is_sfnt_) return harfbuzz_->font();
+    std::call_once(plain_font_made_, [this] {
+        PlainMetrics metrics{characters().by_codepoint, {}};
+        const Lease freetype(*this);
+        for (GlyphId id = 0; id < info_.glyph_count; ++id)
+            metrics.advances.push_back(freetype->advance_of(id));
+        plain_font_.reset(make_plain_font(std::move(metrics), info_));
+    });
+    return plain_font_.get();
+}
+
+void FontFace::require_glyph(GlyphId id) const {
     if (id >= info_.glyph_count)
         throw Error(concat("there is no glyph ", id, "; the font has ", info_.glyph_count,
                            " glyphs, counted from 0"),
                     {file_});
 }
 
-std::string Font::Face::name(GlyphId id) const {
+std::string FontFace::name(GlyphId id) const {
     require_glyph(id);
     return Lease(*this)->glyph_name(id);
 }
 
-Glyph Font::Face::read(GlyphId id) const {
+Glyph FontFace::read(GlyphId id) const {
     require_glyph(id);
     const Lease freetype(*this);
     Glyph glyph;
@@ -137,7 +159,7 @@ Glyph Font::Face::read(GlyphId id) const {
     return glyph;
 }
 
-const Font::Face::Characters& Font::Face::characters() const {
+const FontFace::Characters& FontFace::characters() const {
     std::call_once(characters_read_, [this] {
         characters_.by_codepoint = Lease(*this)->character_map();
         for (const auto& [codepoint, id] : characters_.by_codepoint)
@@ -147,7 +169,7 @@ const Font::Face::Characters& Font::Face::characters() const {
     return characters_;
 }
 
-const std::vector<std::pair<std::string, GlyphId>>& Font::Face::names() const {
+const std::vector<std::pair<std::string, GlyphId>>& FontFace::names() const {
     std::call_once(names_read_, [this] {
         const Lease freetype(*this);
         for (GlyphId id = 0; id < info_.glyph_count; ++id)

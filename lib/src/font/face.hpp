@@ -1,9 +1,11 @@
 #pragma once
 
+#include "cubist/base/export.hpp"
 #include "cubist/font/font.hpp"
 #include "font/freetype_face.hpp"
 #include "font/harfbuzz_face.hpp"
 
+#include <atomic>
 #include <memory>
 #include <mutex>
 #include <optional>
@@ -11,12 +13,20 @@
 #include <utility>
 #include <vector>
 
+CUBIST_EXPORT_BEGIN
 namespace cubist {
 
 /// Reads each glyph twice: HarfBuzz supplies unrounded coordinates, and FreeType the verdict.
-class Font::Face {
+class FontFace {
 public:
-    Face(Blob bytes, std::string file, const FontOptions& options, Warnings* warnings);
+    [[nodiscard]] static const FontFace& of(const Font& font) { return *font.face_; }
+    [[nodiscard]] static Font open(Blob bytes, std::string file, const FontOptions& options,
+                                   Warnings* warnings) {
+        return Font(
+            std::make_shared<FontFace>(std::move(bytes), std::move(file), options, warnings));
+    }
+
+    FontFace(Blob bytes, std::string file, const FontOptions& options, Warnings* warnings);
 
     [[nodiscard]] const FontInfo& info() const { return info_; }
     [[nodiscard]] const std::string& file() const { return file_; }
@@ -24,6 +34,16 @@ public:
     [[nodiscard]] std::string name(GlyphId id) const;
     /// Without its code points.
     [[nodiscard]] Glyph read(GlyphId id) const;
+
+    void draw(GlyphId id, Sink& sink, const Affine& transform) const;
+
+    /// Null for Type 1.
+    [[nodiscard]] const HarfBuzzFace* harfbuzz() const { return harfbuzz_ ? &*harfbuzz_ : nullptr; }
+    [[nodiscard]] bool is_sfnt() const { return is_sfnt_; }
+    [[nodiscard]] const std::vector<Variation>& location() const { return location_; }
+    /// At a scale of one em. For a font without OpenType tables it knows only characters and
+    /// advances.
+    [[nodiscard]] hb_font_t* shaping_font() const;
 
     /// Both directions of the character map, each ascending.
     struct Characters {
@@ -48,6 +68,10 @@ private:
     std::vector<Variation> location_;
     std::optional<HarfBuzzFace> harfbuzz_;  // It cannot read Type 1.
     bool is_sfnt_ = false;
+    mutable std::vector<std::atomic<bool>>
+        trusted_;  // For each glyph: HarfBuzz was seen to draw it right.
+    mutable std::once_flag plain_font_made_;
+    mutable Owned<hb_font_t, hb_font_destroy> plain_font_;
 
     // A FreeType face serves one thread, so there are as many as threads have ever read at once.
     mutable std::mutex idle_mutex_;
@@ -60,3 +84,4 @@ private:
 };
 
 }  // namespace cubist
+CUBIST_EXPORT_END

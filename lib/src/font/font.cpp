@@ -28,7 +28,7 @@ std::string neighbours(const Table& table, const Key& key, Describe describe) {
 
 }  // namespace
 
-Font::Font(std::shared_ptr<const Face> face) : face_(std::move(face)) {}
+Font::Font(std::shared_ptr<const FontFace> face) : face_(std::move(face)) {}
 
 Font Font::open(const std::filesystem::path& file, const FontOptions& options, Warnings* warnings) {
     // HarfBuzz maps the file into memory, but does not say why when it cannot.
@@ -37,13 +37,13 @@ Font Font::open(const std::filesystem::path& file, const FontOptions& options, W
     if (std::filesystem::is_regular_file(file, ignored))
         bytes.reset(hb_blob_create_from_file_or_fail(file.string().c_str()));
     if (!bytes) bytes = copy_to_blob(read_file(file, std::numeric_limits<int>::max()));
-    return Font(std::make_shared<Face>(std::move(bytes), file.string(), options, warnings));
+    return FontFace::open(std::move(bytes), file.string(), options, warnings);
 }
 
 Font Font::from_memory(std::span<const std::byte> bytes, const FontOptions& options,
                        Warnings* warnings, std::string name) {
     Blob copy = copy_to_blob({reinterpret_cast<const char*>(bytes.data()), bytes.size()});
-    return Font(std::make_shared<Face>(std::move(copy), std::move(name), options, warnings));
+    return FontFace::open(std::move(copy), std::move(name), options, warnings);
 }
 
 const FontInfo& Font::info() const {
@@ -91,6 +91,14 @@ GlyphId Font::glyph_named(std::string_view name) const {
 
 std::string Font::glyph_name(GlyphId id) const {
     return face_->name(id);
+}
+
+void Font::draw(GlyphId id, Sink& sink, const Affine& transform) const {
+    face_->draw(id, sink, transform);
+}
+
+std::vector<Layer> Font::layers(GlyphId id) const {
+    return face_->is_sfnt() ? face_->harfbuzz()->layers(id) : std::vector<Layer>{};
 }
 
 Path Font::outline(GlyphId id) const {

@@ -17,12 +17,14 @@ namespace {
 
 /// FreeType is usually built without its messages; its list of errors then supplies them.
 std::string describe(FT_Error error) {
+    // clang-format off
     switch (FT_ERROR_BASE(error)) {
 #define FT_NOERRORDEF_(name, value, text)
 #define FT_ERRORDEF_(name, value, text) case value: return text;
 #include <freetype/fterrdef.h>
     default: return concat("FreeType error ", error);
     }
+    // clang-format on
 }
 
 void check(FT_Error error, std::string_view failure) {
@@ -31,7 +33,7 @@ void check(FT_Error error, std::string_view failure) {
 
 /// A pen, and the scale at which FreeType draws into it.
 struct ScaledPen {
-    Pen pen;
+    Pen<PathDrawer> pen;
     double scale;
 
     template <auto Draw, class... Vectors>
@@ -164,6 +166,15 @@ void FreeTypeFace::load(GlyphId id) {
           "the glyph is damaged");
 }
 
+double FreeTypeFace::advance_of(GlyphId id) {
+    try {
+        load(id);
+        return advance();
+    } catch (const Error&) {
+        return 0;
+    }
+}
+
 double FreeTypeFace::advance() const {
     return static_cast<double>(face_->glyph->linearHoriAdvance);
 }
@@ -185,16 +196,19 @@ Box FreeTypeFace::control_box() const {
 Path FreeTypeFace::outline() const {
     using V = FT_Vector;
     // The shift of 1 doubles the coordinates, which keeps implied midpoints exact.
-    const FT_Outline_Funcs callbacks{ScaledPen::call<&Pen::move_to, V>,
-                                     ScaledPen::call<&Pen::line_to, V>,
-                                     ScaledPen::call<&Pen::quadratic_to, V, V>,
-                                     ScaledPen::call<&Pen::cubic_to, V, V, V>,
+    using PathPen = Pen<PathDrawer>;
+    const FT_Outline_Funcs callbacks{ScaledPen::call<&PathPen::move_to, V>,
+                                     ScaledPen::call<&PathPen::line_to, V>,
+                                     ScaledPen::call<&PathPen::quadratic_to, V, V>,
+                                     ScaledPen::call<&PathPen::cubic_to, V, V, V>,
                                      1,
                                      0};
-    ScaledPen target{Pen(2 * point_count()), 2 * scale_};
+    PathDrawer drawer(2 * point_count());
+    ScaledPen target{PathPen(drawer), 2 * scale_};
     check(FT_Outline_Decompose(&face_->glyph->outline, &callbacks, &target),
           "the glyph is damaged");
-    return target.pen.finish();
+    target.pen.finish();
+    return drawer.finish();
 }
 
 }  // namespace cubist

@@ -34,6 +34,9 @@ public:
     /// One value for each axis.
     void set_location(std::span<const Variation> location);
 
+    /// 0 for a damaged glyph, which is reported when it is drawn.
+    [[nodiscard]] double advance_of(GlyphId id);
+
     /// Throws if the glyph is damaged. The functions below speak of the glyph last loaded.
     void load(GlyphId id);
     [[nodiscard]] double advance() const;

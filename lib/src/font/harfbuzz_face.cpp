@@ -16,11 +16,22 @@ Point point(float x, float y) {
     return {static_cast<double>(x), static_cast<double>(y)};
 }
 
-Pen& pen_of(void* data) {
-    return *static_cast<Pen*>(data);
+template <class Drawer>
+void draw_with(hb_font_t* font, GlyphId id, hb_draw_funcs_t* callbacks, Drawer& drawer) {
+    Pen<Drawer> pen(drawer);
+#if HB_VERSION_ATLEAST(7, 0, 0)
+    hb_font_draw_glyph(font, id, callbacks, &pen);
+#else
+    hb_font_get_glyph_shape(font, id, callbacks, &pen);
+#endif
+    pen.finish();
 }
 
+template <class Drawer>
 hb_draw_funcs_t* make_callbacks() {
+    static constexpr auto pen_of = [](void* data) -> Pen<Drawer>& {
+        return *static_cast<Pen<Drawer>*>(data);
+    };
     using Funcs = hb_draw_funcs_t;
     using State = hb_draw_state_t;
     Funcs* const callbacks = hb_draw_funcs_create();
@@ -69,7 +80,8 @@ std::string_view bytes_of(const Blob& blob) {
 }
 
 HarfBuzzFace::HarfBuzzFace(hb_face_t* face)
-    : face_(face), font_(hb_font_create(face)), callbacks_(make_callbacks()) {}
+    : face_(face), font_(hb_font_create(face)), path_callbacks_(make_callbacks<PathDrawer>()),
+      sink_callbacks_(make_callbacks<SinkDrawer>()) {}
 
 HarfBuzzFace HarfBuzzFace::from_sfnt(const Blob& sfnt, std::size_t face_index) {
     return HarfBuzzFace(hb_face_create(sfnt.get(), static_cast<unsigned>(face_index)));
@@ -130,18 +142,72 @@ double HarfBuzzFace::advance(GlyphId id) const {
     return hb_font_get_glyph_h_advance(font_.get(), id);
 }
 
-void HarfBuzzFace::draw(GlyphId id, Pen& pen) const {
-#if HB_VERSION_ATLEAST(7, 0, 0)
-    hb_font_draw_glyph(font_.get(), id, callbacks_.get(), &pen);
-#else
-    hb_font_get_glyph_shape(font_.get(), id, callbacks_.get(), &pen);
-#endif
+void HarfBuzzFace::draw(GlyphId id, PathDrawer& drawer) const {
+    draw_with(font_.get(), id, path_callbacks_.get(), drawer);
+}
+
+void HarfBuzzFace::draw(GlyphId id, SinkDrawer& drawer) const {
+    draw_with(font_.get(), id, sink_callbacks_.get(), drawer);
+}
+
+Blob HarfBuzzFace::table(const char* tag) const {
+    return Blob(hb_face_reference_table(face_.get(), hb_tag_from_string(tag, 4)));
+}
+
+std::vector<Layer> HarfBuzzFace::layers(GlyphId id) const {
+    unsigned count = hb_ot_color_glyph_get_layers(face_.get(), id, 0, nullptr, nullptr);
+    std::vector<hb_ot_color_layer_t> found(count);
+    hb_ot_color_glyph_get_layers(face_.get(), id, 0, &count, found.data());
+    std::vector<Layer> layers;
+    for (const hb_ot_color_layer_t& layer : found) {
+        hb_color_t bgra = 0;
+        unsigned one = 1;
+        hb_ot_color_palette_get_colors(face_.get(), 0, layer.color_index, &one, &bgra);
+        const auto byte = [bgra](int shift) { return static_cast<std::uint8_t>(bgra >> shift); };
+        layers.push_back(
+            {layer.glyph,
+             one == 1 ? std::optional(Tint{byte(8), byte(16), byte(24), byte(0)}) : std::nullopt});
+    }
+    return layers;
+}
+
+bool HarfBuzzFace::has_other_colours() const {
+    using namespace std::string_view_literals;
+    return hb_ot_color_has_png(face_.get()) != 0 || hb_ot_color_has_svg(face_.get()) != 0 ||
+           bytes_of(table("COLR")).starts_with("\0\1"sv);
+}
+
+hb_font_t* make_plain_font(PlainMetrics metrics, const FontInfo& info) {
+    const Owned<hb_face_t, hb_face_destroy> face(hb_face_builder_create());
+    hb_face_set_upem(face.get(), static_cast<unsigned>(info.metrics.units_per_em));
+    const Owned<hb_font_funcs_t, hb_font_funcs_destroy> callbacks(hb_font_funcs_create());
+    hb_font_funcs_set_nominal_glyph_func(
+        callbacks.get(),
+        [](hb_font_t*, void* data, hb_codepoint_t character, hb_codepoint_t* id,
+           void*) -> hb_bool_t {
+            const auto& table = static_cast<PlainMetrics*>(data)->characters;
+            const auto found =
+                std::ranges::lower_bound(table, std::pair<char32_t, GlyphId>(character, 0));
+            if (found == table.end() || found->first != character) return 0;
+            *id = found->second;
+            return 1;
+        },
+        nullptr, nullptr);
+    hb_font_funcs_set_glyph_h_advance_func(
+        callbacks.get(),
+        [](hb_font_t*, void* data, hb_codepoint_t id, void*) {
+            const std::vector<double>& advances = static_cast<PlainMetrics*>(data)->advances;
+            return static_cast<hb_position_t>(id < advances.size() ? advances[id] : 0);
+        },
+        nullptr, nullptr);
+    auto owned = std::make_unique<PlainMetrics>(std::move(metrics));
+    hb_font_t* const font = hb_font_create(face.get());
+    hb_font_set_funcs(font, callbacks.get(), owned.release(),
+                      [](void* data) { delete static_cast<PlainMetrics*>(data); });
+    return font;
 }
 
 bool HarfBuzzFace::is_located(GlyphId id) const {
-    const auto table = [&](const char* tag) {
-        return Blob(hb_face_reference_table(face_.get(), hb_tag_from_string(tag, 4)));
-    };
     const Blob loca = table("loca");
     return bytes_of(loca).empty() || cubist::is_located(bytes_of(table("head")), bytes_of(loca),
                                                         bytes_of(table("glyf")).size(), id);

@@ -1,6 +1,7 @@
 #include "cubist/normalise/normalise.hpp"
 
 #include "normalise/arcs.hpp"
+#include "normalise/areas.hpp"
 #include "normalise/budget.hpp"
 #include "normalise/canonical.hpp"
 #include "normalise/flatten.hpp"
@@ -49,10 +50,6 @@ std::vector<Path> refit(std::vector<Path> masters, const NormaliseOptions& optio
     return masters;
 }
 
-constexpr bool is_cubic(Target target) {
-    return target == Target::cubic || target == Target::cubic_only;
-}
-
 /// The share of the tolerance for a step whose result is only the input of another.
 constexpr double fine_share = 1.0 / 16;
 
@@ -73,9 +70,15 @@ Path approximate(Path path, double arc_share, const NormaliseOptions& options, B
 }  // namespace
 
 Approximation normalise(Path path, const NormaliseOptions& options, Warnings* warnings) {
+    if (options.outline_strokes || options.offset != 0 || options.remove_overlaps)
+        return normalise_area(std::move(path), options, warnings);
     path = transformed(std::move(path), options.transform);
     Budget budget({&path, 1}, options);
+    return normalise_within(std::move(path), options, budget, warnings);
+}
 
+Approximation normalise_within(Path path, const NormaliseOptions& options, Budget& budget,
+                               Warnings* warnings) {
     // First, so that how the outline was stored cannot show in the choices of later steps.
     const bool canonical = options.canonical && may_rearrange(options.stroke, warnings);
     if (canonical) path = arrange(orient(path, options.fill_rule, warnings), options.stroke);
@@ -93,14 +96,20 @@ Approximation normalise(Path path, const NormaliseOptions& options, Warnings* wa
     path = subdivide(elevate(std::move(path), options.to), options, budget.rounding_reach());
 
     Approximation result = budget.finish(std::move(path), warnings);
-    if (canonical) result.path = arrange(result.path, options.stroke);
+    // Rounding can leave a segment without length, another node lowest, or a sliver turned over.
+    if (canonical)
+        result.path =
+            arrange(budget.rounding_reach() > 0 ? orient(result.path, options.fill_rule, nullptr)
+                                                : result.path,
+                    options.stroke);
     return result;
 }
 
 std::vector<Approximation> normalise_masters(std::span<const Path> masters,
                                              const NormaliseOptions& options, Warnings* warnings) {
     if (options.to == Target::lines || options.split_at_extrema || options.split_at_inflections ||
-        options.max_length || options.canonical)
+        options.max_length || options.canonical || options.outline_strokes ||
+        options.remove_overlaps || options.offset != 0)
         throw Error("masters cannot be flattened, split or rearranged and still stay compatible");
     std::vector<Path> paths;
     for (const Path& master : masters)

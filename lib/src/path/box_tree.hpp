@@ -27,6 +27,13 @@ public:
         search([&](const Box& other) { return box.touches(other); }, visit);
     }
 
+    /// Calls `visit(i, j)` once for each two boxes that touch.
+    void for_each_touching_pair(auto visit) const {
+        for (std::size_t at = 0; at < nodes_.size(); ++at)
+            if (nodes_[at].size > 1)
+                pair_up(&nodes_[at + 1], &nodes_[at + 1] + nodes_[at + 1].size, visit);
+    }
+
 private:
     struct Node {
         Box box;
@@ -35,6 +42,14 @@ private:
     };
 
     void build(std::span<Node> leaves);
+
+    static void pair_up(const Node* a, const Node* b, auto& visit) {
+        if (!a->box.touches(b->box)) return;
+        if (a->size < b->size) std::swap(a, b);
+        if (a->size == 1) return visit(a->item, b->item);
+        pair_up(a + 1, b, visit);
+        pair_up(a + 1 + a[1].size, b, visit);
+    }
 
     std::vector<Node> nodes_;
 };

@@ -1,6 +1,7 @@
 #include "cubist/path/measure.hpp"
 #include "cubist/svg/document.hpp"
 #include "normalise/budget.hpp"
+#include "svg/areas.hpp"
 #include "svg/drawing.hpp"
 
 #include <algorithm>
@@ -79,7 +80,8 @@ public:
             auto* const group = std::get_if<Group>(&item.content);
             if (group != nullptr && carries_nothing(item, *group)) {
                 std::ranges::move(group->items, std::back_inserter(result));
-            } else {
+            } else if (const auto* shape = std::get_if<Shape>(&item.content);
+                       shape == nullptr || !shape->path.empty()) {
                 result.push_back(std::move(item));
             }
         }
@@ -157,12 +159,20 @@ private:
     void convert(Shape& shape, const Space& space, const Item& item) {
         NormaliseOptions options = options_;
         options.transform = space.transform;
-        options.tolerance = *options_.tolerance / space.magnification;
+        options.tolerance = *options_.tolerance / space.magnification -
+                            shape.error_bound * space.transform.max_scale();
         if (options.max_length) *options.max_length /= space.magnification;
         const Painting& painting = shape.painting;
         options.fill_rule = painting.fill_rule;
         options.stroke =
             painting.stroke.is_none() ? std::nullopt : std::optional(painting.stroke_style);
+        // Strokes were outlined, or parted from their fills, beforehand.
+        options.outline_strokes = false;
+        if (painting.fill.is_none())
+            std::tie(options.remove_overlaps, options.offset) = std::pair(false, 0.0);
+        if (options.remove_overlaps || options.offset != 0)
+            shape.painting.fill_rule = FillRule::nonzero;
+        options.offset /= space.magnification;
         const auto place = [&] { return Location{file_, item.line, item.column}; };
         Warnings raised;
         try {
@@ -194,10 +204,13 @@ double default_tolerance(const Document& document, const Affine& transform) {
 }  // namespace
 
 Document normalise(Document document, const NormaliseOptions& options, Warnings* warnings) {
+    if (!std::holds_alternative<Group>(document.root.content))
+        throw Error("a document's root is a group", {document.file});
     NormaliseOptions settled = options;
     if (!settled.tolerance) settled.tolerance = default_tolerance(document, options.transform);
     if (!options.transform.inverse())
         throw Error("the transform flattens the document", {document.file});
+    prepare_areas(document, settled, warnings);
     Baker baker(settled, document.file, warnings);
     baker.bake_effects(document.root, {});
     baker.bake(std::get<Group>(document.root.content).items, {options.transform});

@@ -69,6 +69,15 @@ Markup carry_span(Reader& reader, const XmlElement& element, const Scope& scope,
         markup.attributes.push_back({"id", std::string(element.get("id"))});
     add_text_placement(reader, markup, element, scope);
     add_text_properties(markup, *scope.style, parent);
+    if (element.name != "text" && scope.style->opacity != 1)
+        markup.attributes.push_back({"opacity", number_text(scope.style->opacity)});
+    for (const std::string_view value :
+         {scope.style->font_feature_settings, scope.style->font_variation_settings,
+          scope.style->font_kerning, scope.style->font_variant_ligatures})
+        if (!value.empty() && value != "normal")
+            reader.warn(
+                element,
+                "font features and variations have no attribute form, so carried text loses them");
     if (element.name == "textPath") {
         if (std::optional<Path> path = text_path(reader, element, scope))
             markup.target.emplace_back().content = Shape{std::move(*path), 0, {}};
@@ -79,7 +88,7 @@ Markup carry_span(Reader& reader, const XmlElement& element, const Scope& scope,
             markup.children.emplace_back().text = child->text;
         } else if (is_span(*child)) {
             const Reader::Visit visit(reader, *child);
-            const Style style = reader.cascade().compute(*child, *scope.style);
+            const Style style = reader.cascade().compute(*child, *scope.style, scope.used);
             Scope inner = scope;
             inner.style = &style;
             if (style.displayed)

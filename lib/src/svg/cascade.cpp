@@ -1,6 +1,7 @@
 #include "svg/cascade.hpp"
 
 #include "svg/values.hpp"
+#include "svg/viewport.hpp"
 
 #include <algorithm>
 
@@ -8,10 +9,10 @@ namespace cubist::svg {
 namespace {
 
 std::size_t find_var(std::string_view value) {
-    constexpr std::string_view call = "var(";
-    const auto found = std::ranges::search(value, call, {}, [](char c) { return to_lower(c); });
-    return found.empty() ? std::string_view::npos
-                         : static_cast<std::size_t>(found.begin() - value.begin());
+    for (std::size_t at = value.find('(', 3); at != std::string_view::npos;
+         at = value.find('(', at + 1))
+        if (equal_ignoring_case(value.substr(at - 3, 3), "var")) return at - 3;
+    return std::string_view::npos;
 }
 
 bool set_property(const Property& property, Style& style, std::string_view value,
@@ -105,14 +106,15 @@ void Cascade::charge(std::size_t bytes, const XmlElement& element) {
             element.position.location());
 }
 
-const Cascade::Declarations& Cascade::declarations_for(const XmlElement& element) {
+const Cascade::Declarations& Cascade::declarations_for(const XmlElement& element,
+                                                       const XmlElement* used) {
     const std::optional<std::string_view> inline_style = element.find("style");
-    const auto [entry, is_new] =
-        declarations_.try_emplace(has_sheet_ || inline_style ? &element : nullptr);
+    const auto [entry, is_new] = declarations_.try_emplace(
+        {has_sheet_ || inline_style ? &element : nullptr, has_sheet_ ? used : nullptr});
     Declarations& list = entry->second;
     if (!is_new) return list;
 
-    std::vector<const css::StyleSheet::Block*> blocks = sheet_.blocks_for(element);
+    std::vector<const css::StyleSheet::Block*> blocks = sheet_.blocks_for(element, used);
     if (inline_style)
         blocks.push_back(&inline_blocks_.emplace_back(
             css::parse_declarations(texts_.emplace_back(css::without_comments(*inline_style)))));
@@ -132,7 +134,11 @@ void Cascade::declare(Style& style, const css::Declaration& declaration, const X
                            limits_.document_bytes, " bytes"),
                     element.position.location());
     }
-    const Property* const property = find_property(name);
+    const bool aliased =
+        name.starts_with("-webkit-") &&
+        values::keyword(std::string_view(name).substr(8),
+                        "clip-path mask mask-image filter transform transform-origin");
+    const Property* const property = find_property(std::string_view(name).substr(aliased ? 8 : 0));
     if (name.empty()) {
         reporter_.warn(element, concat(quote(value), " is not a CSS declaration, and is ignored"));
     } else if (property == nullptr) {
@@ -156,9 +162,9 @@ void Cascade::declare(Style& style, const css::Declaration& declaration, const X
     }
 }
 
-Style Cascade::compute(const XmlElement& element, const Style& parent) {
+Style Cascade::compute(const XmlElement& element, const Style& parent, const XmlElement* used) {
     Style style{static_cast<const InheritedStyle&>(parent), {}};
-    const Declarations& declarations = declarations_for(element);
+    const Declarations& declarations = declarations_for(element, used);
     if (!declarations.empty())
         style.variables = Substitution(*this, element, parent.variables).declare(declarations);
     if (const auto space = element.find("xml:space"))
@@ -173,7 +179,11 @@ Style Cascade::compute(const XmlElement& element, const Style& parent) {
                 continue;
             if (property->attribute == Property::Attribute::everywhere ||
                 takes_geometry_attributes(element))
-                declare(style, {name, trim(value)}, element, parent);
+                declare(style,
+                        {name, trim(value.find("/*") == std::string::npos
+                                        ? value
+                                        : texts_.emplace_back(css::without_comments(value)))},
+                        element, parent);
         }
         for (const css::Declaration* declaration : declarations)
             if (!font_size_only || sets_font_size(declaration->name))
@@ -189,8 +199,9 @@ const Style& Cascade::in_place(const XmlElement& element) {
     if (const auto found = in_place_.find(&element); found != in_place_.end()) return found->second;
     Style style = compute(element, element.parent != nullptr ? in_place(*element.parent) : Style{});
     if (element.parent == nullptr) {
-        style.sizes.viewport_width = style.width.value_or(Length{0, 1}).of(300);
-        style.sizes.viewport_height = style.height.value_or(Length{0, 1}).of(150);
+        const Box natural = parse_view_box(element.get("viewBox")).value_or(Box{{}, {300, 150}});
+        style.sizes.viewport_width = style.width.value_or(Length{0, 1}).of(natural.width());
+        style.sizes.viewport_height = style.height.value_or(Length{0, 1}).of(natural.height());
     }
     return in_place_[&element] = std::move(style);
 }

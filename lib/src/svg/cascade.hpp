@@ -21,8 +21,10 @@ class Cascade {
 public:
     Cascade(const XmlDocument& xml, const Limits& limits, Reporter& reporter);
 
-    /// `parent` is the style that it inherits from, which under a `use` is not its parent's.
-    [[nodiscard]] Style compute(const XmlElement& element, const Style& parent);
+    /// `parent` is the style that it inherits from, which under a `use` is not its parent's. There,
+    /// selectors see nothing around `used`, the root of the copy.
+    [[nodiscard]] Style compute(const XmlElement& element, const Style& parent,
+                                const XmlElement* used = nullptr);
     /// As it stands in the document.
     [[nodiscard]] const Style& in_place(const XmlElement& element);
 
@@ -31,7 +33,7 @@ private:
     class Substitution;
 
     /// The weakest first.
-    const Declarations& declarations_for(const XmlElement& element);
+    const Declarations& declarations_for(const XmlElement& element, const XmlElement* used);
     void declare(Style& style, const css::Declaration& declaration, const XmlElement& element,
                  const Style& parent);
     void charge(std::size_t bytes, const XmlElement& element);
@@ -40,7 +42,7 @@ private:
     Reporter& reporter_;
     css::StyleSheet sheet_;
     bool has_sheet_ = false;
-    std::unordered_map<const XmlElement*, Declarations> declarations_;
+    std::map<std::pair<const XmlElement*, const XmlElement*>, Declarations> declarations_;
     std::unordered_map<const XmlElement*, Style> in_place_;
     // What styles point into.
     std::deque<std::string> texts_;

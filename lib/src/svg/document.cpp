@@ -29,6 +29,15 @@ Point pixel_size(const Style& style, const std::optional<Box>& view_box) {
                                    style.height.value_or(Length{0, 1}));
 }
 
+bool has_percentages(const XmlElement& element) {
+    return std::ranges::any_of(element.children, [](const XmlElement* child) {
+        if (child->name.ends_with("Gradient") || child->name == "filter") return false;
+        return has_percentages(*child) ||
+               std::ranges::any_of(child->attributes,
+                                   [](const Attribute& each) { return each.value.ends_with('%'); });
+    });
+}
+
 Item background(const css::Rgba& colour, const Box& area) {
     Shape shape{rectangle(area), 0, {}};
     shape.painting.fill = {colour.colour, colour.alpha};
@@ -57,6 +66,11 @@ Document read_root(Reader& reader, const XmlElement& root) {
     };
     if (document.view_box || is_fixed(style.width) || is_fixed(style.height))
         document.canvas = shown;
+
+    if (!document.view_box && !(is_fixed(style.width) && is_fixed(style.height)) &&
+        has_percentages(root))
+        reader.warn(root, concat("the document has no size of its own, so percentages are of ",
+                                 shown.width(), " by ", shown.height(), "; give it a viewBox"));
 
     std::vector<Item> items;
     if (style.displayed)

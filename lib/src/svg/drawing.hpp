@@ -56,6 +56,11 @@ void label(Reader& reader, Item& item, const XmlElement& element, const Scope& s
 [[nodiscard]] std::vector<Item> draw_markers(Reader& reader, const XmlElement& element,
                                              const Scope& scope, const Path& path);
 
+// text.cpp
+/// As outlines if the reader has an engine for that, or else carried through.
+[[nodiscard]] std::optional<Item> draw_text(Reader& reader, const XmlElement& element,
+                                            const Scope& scope);
+
 // carried.cpp
 [[nodiscard]] std::optional<Item> carry_text(Reader& reader, const XmlElement& element,
                                              const Scope& scope);

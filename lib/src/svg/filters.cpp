@@ -100,6 +100,12 @@ bool add_filters(Reader& reader, Item& item, const XmlElement& element, const Sc
         } else if (values::keyword(part.substr(0, part.find('(')),
                                    "blur brightness contrast drop-shadow grayscale hue-rotate "
                                    "invert opacity saturate sepia")) {
+            if (part.find("em") != std::string_view::npos ||
+                (part.starts_with("drop") && !scope.style->color.colour.current))
+                reader.warn(element,
+                            "a filter function is copied as it is, and no longer sees this "
+                            "element's color or font size",
+                            "filter");
             item.filters.push_back({std::string(part), {}, {}});
         } else {
             reader.warn(element,

@@ -1,10 +1,12 @@
 #pragma once
 
+#include "cubist/base/export.hpp"
 #include "svg/scanner.hpp"
 
 #include <optional>
 #include <string_view>
 
+CUBIST_EXPORT_BEGIN
 namespace cubist {
 
 /// So many user units plus a share of something that only the place of use knows.
@@ -33,3 +35,4 @@ struct UnitSizes {
 [[nodiscard]] std::optional<double> parse_ratio(std::string_view text);
 
 }  // namespace cubist
+CUBIST_EXPORT_END

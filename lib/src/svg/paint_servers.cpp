@@ -108,7 +108,8 @@ std::optional<Paint> read_gradient(Reader& reader, const Server& server, const E
                                            : Gradient::Spread::pad;
     gradient.linear_rgb = reader.cascade().in_place(server.element()).linear_rgb;
 
-    if (gradient.stops.empty() || !gradient.transform.inverse()) return Paint{};
+    if (!gradient.transform.inverse()) return std::nullopt;
+    if (gradient.stops.empty()) return Paint{};
     if (gradient.stops.size() == 1)
         return Paint{gradient.stops[0].colour, gradient.stops[0].opacity};
     return Paint{std::make_shared<const Gradient>(std::move(gradient))};
@@ -141,6 +142,7 @@ std::optional<Paint> read_pattern(Reader& reader, const Server& server, const Xm
     const Reader::Visit visit(reader, server.element());
     const XmlElement& holder =
         server.first([](const XmlElement& each) { return !each.children.empty(); });
+    if (holder.children.empty()) return std::nullopt;
     pattern.items.push_back(
         group_of(draw_children(reader, holder, reader.scope_inside(holder, viewport)), content));
     return Paint{std::make_shared<const Pattern>(std::move(pattern))};

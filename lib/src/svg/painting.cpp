@@ -57,7 +57,11 @@ void apply_path_length(Shape& shape, const XmlElement& element) {
     const std::optional<double> stated = parse_ratio(element.get("pathLength"));
     if (!stated || *stated < 0) return;
     const double scale = length(shape.path) / *stated;
-    if (!std::isnormal(scale)) return stroke.dashes.clear();
+    if (!std::isnormal(scale)) {
+        stroke.dashes.clear();
+        stroke.dash_offset = 0;
+        return;
+    }
     for (double& dash : stroke.dashes)
         dash *= scale;
     stroke.dash_offset *= scale;

@@ -23,6 +23,15 @@ std::string percent_decoded(std::string_view text) {
 
 }  // namespace
 
+bool conditions_hold(const XmlElement& element) {
+    if (element.find("requiredExtensions")) return false;
+    const std::optional<std::string_view> languages = element.find("systemLanguage");
+    return !languages ||
+           std::ranges::any_of(css::split_outside(*languages, ","), [](std::string_view language) {
+               return equal_ignoring_case(language.substr(0, language.find('-')), "en");
+           });
+}
+
 void Extent::include(const Extent& inner, const Affine& transform) {
     box.include(transformed(inner.box, transform));
     ink.include(transformed(inner.ink, transform));
@@ -51,6 +60,19 @@ void Reader::warn_of_behaviour(const XmlElement& element) {
                  attribute.name);
 }
 
+/// Browsers keep the definitions inside a hidden group, but not inside anything else that is
+/// hidden.
+bool Reader::is_disabled(const XmlElement& definition) {
+    for (const XmlElement* element = &definition; element->parent != nullptr;
+         element = element->parent) {
+        const bool exempt =
+            element->name == "g" || (element == &definition && element->name == "marker");
+        if (!conditions_hold(*element) || (!exempt && !cascade_.in_place(*element).displayed))
+            return true;
+    }
+    return false;
+}
+
 const XmlElement* Reader::follow(std::string_view url, std::string_view kinds,
                                  const XmlElement& from) {
     const auto refuse = [&](std::string_view reason) {
@@ -64,6 +86,8 @@ const XmlElement* Reader::follow(std::string_view url, std::string_view kinds,
     const XmlElement* const target = found->second;
     if (target->foreign || (!kinds.empty() && values::keyword(target->name, kinds) != target->name))
         return refuse(concat("<", target->name, "> cannot be used here"));
+    if (!kinds.empty() && kinds != "path" && is_disabled(*target))
+        return refuse("it is not displayed");
     // A cycle is cut in one place for good, so that all its users see the same picture.
     if (std::ranges::find(visiting_, target) != visiting_.end()) cut_.emplace(&from, target);
     if (cut_.contains({&from, target})) return refuse("it leads back to itself");

@@ -26,12 +26,16 @@ struct Extent {
 struct Scope {
     const Style* style = nullptr;
     Viewport viewport;
-    Extent* extent = nullptr;        ///< Grows by what is drawn. Null where nobody asks.
-    const Style* context = nullptr;  ///< Whose paint `context-fill` and `context-stroke` mean.
-    const Style* use = nullptr;      ///< The `use` that draws this very element.
-    bool copy = false;               ///< It may be drawn many times, so it cannot keep its id.
-    bool clipping = false;           ///< Only its geometry counts.
+    Extent* extent = nullptr;          ///< Grows by what is drawn. Null where nobody asks.
+    const Style* context = nullptr;    ///< Whose paint `context-fill` and `context-stroke` mean.
+    const Style* use = nullptr;        ///< The `use` that draws this very element.
+    const XmlElement* used = nullptr;  ///< The root of the copy that a `use` is drawing.
+    bool copy = false;                 ///< It may be drawn many times, so it cannot keep its id.
+    bool clipping = false;             ///< Only its geometry counts.
 };
+
+/// The reader's language is taken to be English, and it has no extensions.
+[[nodiscard]] bool conditions_hold(const XmlElement& element);
 
 /// What reading any element needs: its style, the elements that it refers to, and the limits.
 /// The functions that draw each kind of element are declared in drawing.hpp.
@@ -75,6 +79,7 @@ public:
 
 private:
     void warn_of_behaviour(const XmlElement& element);
+    [[nodiscard]] bool is_disabled(const XmlElement& definition);
 
     const ReadOptions& options_;
     Reporter reporter_;

@@ -28,16 +28,6 @@ Kind kind_of(const XmlElement& element, const Scope& scope) {
     return known ? Kind::undrawn : Kind::unknown;
 }
 
-/// The reader's language is taken to be English, and it has no extensions.
-bool conditions_hold(const XmlElement& element) {
-    if (element.find("requiredExtensions")) return false;
-    const std::optional<std::string_view> languages = element.find("systemLanguage");
-    return !languages ||
-           std::ranges::any_of(css::split_outside(*languages, ","), [](std::string_view language) {
-               return equal_ignoring_case(language.substr(0, language.find('-')), "en");
-           });
-}
-
 Item draw_choice(Reader& reader, const XmlElement& element, const Scope& scope) {
     std::vector<Item> items;
     for (const XmlElement* child : element.children) {
@@ -62,6 +52,7 @@ std::optional<Item> draw_use(Reader& reader, const XmlElement& element, const Sc
     }
     Scope inner = scope;
     inner.use = inner.context = scope.style;
+    inner.used = target;
     inner.copy = true;
     std::vector<Item> items;
     draw(reader, *target, inner, items);
@@ -78,9 +69,14 @@ std::optional<Item> draw_nested(Reader& reader, const XmlElement& element, const
     };
     const Point size = scope.viewport.point(side(&Style::width), side(&Style::height));
     if (!(size.x > 0 && size.y > 0)) return std::nullopt;
-    std::vector<Item> items;
-    items.push_back(draw_viewport(reader, element, scope, size));
-    return group_of(std::move(items), Affine::translate(scope.viewport.point(style.x, style.y)));
+    // Its own clip, mask and filter share the space of its children.
+    Item item = draw_viewport(reader, element, scope, size);
+    item.transform = Affine::translate(scope.viewport.point(style.x, style.y)) * item.transform;
+    if (style.filter.empty()) return item;
+    std::vector<Item> clipped(1);
+    clipped[0].content = std::move(item.content);
+    clipped[0].clips = std::move(item.clips);
+    return group_of(std::move(clipped), item.transform);
 }
 
 /// The item's transform is the offset that the element adds to its own `transform`.
@@ -91,7 +87,7 @@ std::optional<Item> draw_content(Reader& reader, Kind kind, const XmlElement& el
     case Kind::choice: return draw_choice(reader, element, scope);
     case Kind::use: return draw_use(reader, element, scope);
     case Kind::viewport: return draw_nested(reader, element, scope, use);
-    case Kind::text: return carry_text(reader, element, scope);
+    case Kind::text: return draw_text(reader, element, scope);
     case Kind::image: return carry_image(reader, element, scope);
     default: {
         Item item;
@@ -145,8 +141,11 @@ void label(Reader& reader, Item& item, const XmlElement& element, const Scope& s
         const std::string& name = attribute.name;
         if (name == "id" && !scope.copy) item.id = attribute.value;
         if (name == "role" || name == "lang" || name == "xml:lang" ||
-            (name.starts_with("aria-") && name.find(':') == std::string::npos))
+            (name.starts_with("aria-") && name.find(':') == std::string::npos)) {
+            std::erase_if(item.labels,
+                          [&](const Attribute& earlier) { return earlier.name == name; });
             item.labels.push_back(attribute);
+        }
     }
     for (const XmlElement* child : element.children) {
         if (!child->is("title") && !child->is("desc")) continue;
@@ -163,8 +162,8 @@ void draw(Reader& reader, const XmlElement& element, const Scope& outer, std::ve
     const Kind kind = kind_of(element, outer);
     if (!may_draw(reader, kind, element, outer)) return;
     const Reader::Visit visit(reader, element);
-    const Style style = reader.cascade().compute(element, *outer.style);
-    if (!style.displayed && element.name != "symbol") return;
+    const Style style = reader.cascade().compute(element, *outer.style, outer.used);
+    if (!style.displayed) return;
 
     Extent extent;
     Scope scope = outer;
@@ -207,7 +206,7 @@ Item draw_viewport(Reader& reader, const XmlElement& element, const Scope& scope
     inner.viewport = {view_box ? view_box->max - view_box->min : size};
     inner.extent = &extent;
     Item item = group_of(draw_children(reader, element, inner), fit);
-    if (scope.extent != nullptr) scope.extent->include(extent, fit);
+    if (scope.extent != nullptr) *scope.extent = extent;
 
     // Content that stays clear of the viewport's edge needs no clip.
     const Box window = transformed(Box{{}, size}, fit.inverse().value_or(Affine{}));

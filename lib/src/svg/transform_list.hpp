@@ -1,11 +1,13 @@
 #pragma once
 
+#include "cubist/base/export.hpp"
 #include "cubist/curve/affine.hpp"
 #include "svg/length.hpp"
 
 #include <optional>
 #include <string_view>
 
+CUBIST_EXPORT_BEGIN
 namespace cubist {
 
 /// Reads the CSS `transform` property, which unlike the attribute has units and more functions.
@@ -14,3 +16,4 @@ namespace cubist {
                                                         const UnitSizes& sizes, Point reference);
 
 }  // namespace cubist
+CUBIST_EXPORT_END

@@ -25,7 +25,9 @@ Box line_box(const FontMetrics& metrics) {
             {em, std::clamp(metrics.ascender, 0.8 * em, 1.2 * em)}};
 }
 
-void append_json(std::string& json, const Glyph& glyph) {
+}  // namespace
+
+void append_json_glyph(std::string& json, const Glyph& glyph) {
     json += concat(R"({"id":)", glyph.id, R"(,"name":)");
     append_json_string(json, glyph.name);
     json += R"(,"codepoints":[)";
@@ -38,7 +40,25 @@ void append_json(std::string& json, const Glyph& glyph) {
     json += '}';
 }
 
-}  // namespace
+Artwork sheet_of(std::span<const Glyph> glyphs, const FontMetrics& metrics) {
+    const double row_width =
+        metrics.units_per_em * std::max(8.0, std::sqrt(static_cast<double>(glyphs.size())));
+    Artwork sheet;
+    if (glyphs.size() > 1) sheet.points_per_unit = 72 / metrics.units_per_em;
+    Point pen;
+    for (const Glyph& glyph : glyphs) {
+        const Box ink = bounds(glyph.outline);
+        if (ink.empty()) continue;
+        if (pen.x > 0 && pen.x + ink.width() > row_width)
+            pen = {0, pen.y - 1.2 * line_box(metrics).height()};
+        sheet.stamps.push_back(
+            {sheet.shapes.size(),
+             Affine::translate(glyphs.size() > 1 ? pen - Point{std::floor(ink.min.x), 0} : pen)});
+        sheet.shapes.push_back(glyph.outline);
+        pen.x += std::ceil(ink.width() + 0.2 * metrics.units_per_em);
+    }
+    return sheet;
+}
 
 GlyphWriter::GlyphWriter(Format format, const FontMetrics& metrics, std::size_t count,
                          const Affine& transform)
@@ -46,7 +66,10 @@ GlyphWriter::GlyphWriter(Format format, const FontMetrics& metrics, std::size_t 
       line_box_(transformed(line_box(metrics), transform)),
       columns_(std::clamp<std::size_t>(
           count, 1, std::max<std::size_t>(8, static_cast<std::size_t>(std::sqrt(count))))),
-      cell_(round_significant(std::max(line_box_.larger_side(), 1e-9) / (1 - 2 * padding), 2)) {}
+      cell_(round_significant(std::max(line_box_.larger_side(), 1e-9) / (1 - 2 * padding), 2)) {
+    if (format != Format::svg && format != Format::json && format != Format::path_data)
+        throw Error("glyphs are written piece by piece only as SVG, JSON or path data");
+}
 
 std::string GlyphWriter::header() const {
     std::string text;
@@ -73,7 +96,7 @@ std::string GlyphWriter::footer() const {
 void GlyphWriter::append(std::string& text, const Glyph& glyph, std::size_t index) const {
     if (format_ == Format::json) {
         text += '\n';
-        append_json(text, glyph);
+        append_json_glyph(text, glyph);
     } else if (format_ == Format::path_data) {
         append_path_data(text, glyph.outline);
         text += '\n';
@@ -138,8 +161,14 @@ void GlyphWriter::append_cell(std::string& svg, const Glyph& glyph, std::size_t 
     svg += "</text>\n";
 }
 
-std::string write_glyphs(std::span<const Glyph> glyphs, Format format, const FontMetrics& metrics) {
-    const GlyphWriter writer(format, metrics, glyphs.size());
+std::string write_glyphs(std::span<const Glyph> glyphs, Format format, const FontMetrics& metrics,
+                         const Affine& transform) {
+    const double scale = transform.max_scale();
+    const FontMetrics scaled{scale * metrics.units_per_em, scale * metrics.ascender,
+                             scale * metrics.descender};
+    if (format == Format::pdf) return to_pdf(sheet_of(glyphs, scaled));
+    if (format == Format::eps) return to_eps(sheet_of(glyphs, scaled));
+    const GlyphWriter writer(format, metrics, glyphs.size(), transform);
     std::string text = writer.header();
     for (std::size_t i = 0; i < glyphs.size(); ++i) {
         if (i != 0) text += writer.separator();

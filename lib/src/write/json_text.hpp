@@ -1,5 +1,6 @@
 #pragma once
 
+#include "cubist/base/export.hpp"
 #include "cubist/path/path.hpp"
 
 #include <span>
@@ -7,6 +8,7 @@
 #include <string_view>
 
 // The pieces that every JSON writer shares.
+CUBIST_EXPORT_BEGIN
 namespace cubist {
 
 /// How a whole file starts. The version changes only when a reader of the old one would go wrong.
@@ -17,7 +19,12 @@ void append_json_string(std::string& json, std::string_view text);
 
 [[nodiscard]] std::string json_string(std::string_view text);
 
+struct Glyph;
+/// In glyphs.cpp.
+void append_json_glyph(std::string& json, const Glyph& glyph);
+
 /// `"path":[…],"error_bound":…`
 void append_json_outline(std::string& json, const Path& path, double error_bound);
 
 }  // namespace cubist
+CUBIST_EXPORT_END

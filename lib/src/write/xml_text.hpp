@@ -1,5 +1,6 @@
 #pragma once
 
+#include "cubist/base/export.hpp"
 #include "cubist/curve/affine.hpp"
 #include "cubist/curve/box.hpp"
 #include "cubist/path/path.hpp"
@@ -10,6 +11,7 @@
 #include <string_view>
 
 // The pieces that every SVG writer shares.
+CUBIST_EXPORT_BEGIN
 namespace cubist {
 
 inline constexpr std::string_view svg_opening = R"(<svg xmlns="http://www.w3.org/2000/svg")";
@@ -29,3 +31,4 @@ void append_attribute(std::string& xml, std::string_view name, const Affine& map
 void append_attribute(std::string& xml, std::string_view name, const Path& path);
 
 }  // namespace cubist
+CUBIST_EXPORT_END

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "cubist/base/export.hpp"
+
 #include <cstddef>
 #include <cstdint>
 #include <memory>
@@ -8,6 +10,7 @@
 #include <string>
 #include <vector>
 
+CUBIST_EXPORT_BEGIN
 namespace cubist {
 
 /// A place in an input. What is unknown stays empty or zero.
@@ -45,3 +48,4 @@ private:
 };
 
 }  // namespace cubist
+CUBIST_EXPORT_END

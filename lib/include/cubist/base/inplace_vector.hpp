@@ -1,9 +1,12 @@
 #pragma once
 
+#include "cubist/base/export.hpp"
+
 #include <array>
 #include <cassert>
 #include <cstddef>
 
+CUBIST_EXPORT_BEGIN
 namespace cubist {
 
 /// Up to `Capacity` values without an allocation, such as the roots of a cubic.
@@ -28,3 +31,4 @@ private:
 };
 
 }  // namespace cubist
+CUBIST_EXPORT_END

@@ -1,7 +1,10 @@
 #pragma once
 
+#include "cubist/base/export.hpp"
+
 #include <cstddef>
 
+CUBIST_EXPORT_BEGIN
 namespace cubist {
 
 /// Every limit on input and output. Beyond one, the library throws an `Error` that names it.
@@ -11,6 +14,10 @@ struct Limits {
     std::size_t segments = 10'000'000;
     /// Magnitude of a coordinate to convert. Sixth powers of it must fit a double.
     double coordinate = 1e40;
+    /// Places where the segments of one path cross or come close, when overlaps are removed.
+    std::size_t crossings = 2'000'000;
+    /// Dashes of one stroke that is outlined.
+    std::size_t dashes = 200'000;
     /// Bytes of one document: after inflating, and again with its references expanded.
     std::size_t document_bytes = std::size_t{256} << 20;
     /// Bytes that a document's XML entities, and separately its CSS variables, may expand to.
@@ -24,3 +31,4 @@ struct Limits {
 };
 
 }  // namespace cubist
+CUBIST_EXPORT_END

@@ -1,10 +1,12 @@
 #pragma once
 
+#include "cubist/base/export.hpp"
 #include "cubist/curve/box.hpp"
 #include "cubist/curve/point.hpp"
 
 #include <optional>
 
+CUBIST_EXPORT_BEGIN
 namespace cubist {
 
 /// The map (x, y) → (a·x + c·y + e, b·x + d·y + f), as in SVG, PDF and PostScript.
@@ -54,3 +56,4 @@ struct Affine3 {
 [[nodiscard]] Box transformed(const Box& box, const Affine& map);
 
 }  // namespace cubist
+CUBIST_EXPORT_END

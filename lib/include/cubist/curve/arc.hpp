@@ -1,11 +1,13 @@
 #pragma once
 
+#include "cubist/base/export.hpp"
 #include "cubist/curve/affine.hpp"
 #include "cubist/curve/point.hpp"
 
 #include <cstddef>
 #include <optional>
 
+CUBIST_EXPORT_BEGIN
 namespace cubist {
 
 /// An exact elliptical arc: centre + radial·cos θ + conjugate·sin θ, for θ from 0 to `sweep`.
@@ -23,6 +25,7 @@ struct Arc {
     [[nodiscard]] constexpr Point centre() const { return start - radial; }
     /// The larger radius of the ellipse.
     [[nodiscard]] double major_radius() const;
+    [[nodiscard]] bool is_circular() const;
 
     /// Part of an ellipse along the axes, with angles in radians. A negative sweep runs from the
     /// y axis towards the x axis. Throws if the sweep exceeds a whole turn.
@@ -56,3 +59,4 @@ struct Arc {
 }
 
 }  // namespace cubist
+CUBIST_EXPORT_END

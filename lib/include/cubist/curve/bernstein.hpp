@@ -1,5 +1,6 @@
 #pragma once
 
+#include "cubist/base/export.hpp"
 #include "cubist/curve/bezier.hpp"
 
 #include <algorithm>
@@ -8,6 +9,7 @@
 
 // The Bernstein basis, and arithmetic on polynomials and curves written in it. Binomial
 // coefficients overflow a double above degree 1029, which limits what uses them.
+CUBIST_EXPORT_BEGIN
 namespace cubist {
 
 /// A polynomial on [0, 1] by its coefficients in the Bernstein basis.
@@ -122,3 +124,4 @@ template <class AnyBezier>
 }
 
 }  // namespace cubist
+CUBIST_EXPORT_END

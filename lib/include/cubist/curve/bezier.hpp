@@ -1,6 +1,7 @@
 #pragma once
 
 #include "cubist/base/error.hpp"
+#include "cubist/base/export.hpp"
 #include "cubist/curve/point.hpp"
 
 #include <algorithm>
@@ -12,6 +13,7 @@
 #include <utility>
 #include <vector>
 
+CUBIST_EXPORT_BEGIN
 namespace cubist {
 
 /// In place of a degree: the curve knows its own at run time.
@@ -196,3 +198,4 @@ requires(N <= 3) [[nodiscard]] constexpr Bezier<P, 3> to_cubic(const Bezier<P, N
 }
 
 }  // namespace cubist
+CUBIST_EXPORT_END

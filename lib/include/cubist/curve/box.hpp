@@ -1,10 +1,12 @@
 #pragma once
 
+#include "cubist/base/export.hpp"
 #include "cubist/curve/point.hpp"
 
 #include <algorithm>
 #include <limits>
 
+CUBIST_EXPORT_BEGIN
 namespace cubist {
 
 /// A rectangle along the axes. It starts empty and grows around what it is given.
@@ -39,3 +41,4 @@ struct Box {
 };
 
 }  // namespace cubist
+CUBIST_EXPORT_END

@@ -1,9 +1,11 @@
 #pragma once
 
+#include "cubist/base/export.hpp"
 #include "cubist/curve/bezier.hpp"
 
 #include <vector>
 
+CUBIST_EXPORT_BEGIN
 namespace cubist {
 
 /// How long to make the handles of a cubic that stands in for a circular arc.
@@ -17,7 +19,7 @@ enum class ArcFit {
 /// and end tangents, and its error in closed form.
 class CircleFit {
 public:
-    /// Throws unless 0 < angle < 2π.
+    /// Throws unless 0 < angle ≤ 3π/2.
     explicit CircleFit(double angle, ArcFit fit = ArcFit::midpoint);
 
     /// The length κ of both handles.
@@ -43,3 +45,4 @@ private:
 };
 
 }  // namespace cubist
+CUBIST_EXPORT_END

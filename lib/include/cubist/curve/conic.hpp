@@ -1,8 +1,10 @@
 #pragma once
 
+#include "cubist/base/export.hpp"
 #include "cubist/curve/arc.hpp"
 #include "cubist/curve/rational.hpp"
 
+CUBIST_EXPORT_BEGIN
 namespace cubist {
 
 enum class ConicKind { ellipse, parabola, hyperbola, degenerate };
@@ -21,3 +23,4 @@ enum class ConicKind { ellipse, parabola, hyperbola, degenerate };
 [[nodiscard]] ConicKind classify(const RationalCurve& quadratic);
 
 }  // namespace cubist
+CUBIST_EXPORT_END

@@ -1,11 +1,13 @@
 #pragma once
 
+#include "cubist/base/export.hpp"
 #include "cubist/curve/bernstein.hpp"
 
 #include <algorithm>
 #include <limits>
 #include <vector>
 
+CUBIST_EXPORT_BEGIN
 namespace cubist {
 
 /// The same curve with `by` more control points.
@@ -84,3 +86,4 @@ template <Euclidean P, std::size_t N>
 }
 
 }  // namespace cubist
+CUBIST_EXPORT_END

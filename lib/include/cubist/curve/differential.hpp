@@ -1,5 +1,6 @@
 #pragma once
 
+#include "cubist/base/export.hpp"
 #include "cubist/curve/bernstein.hpp"
 
 #include <cmath>
@@ -7,6 +8,7 @@
 #include <vector>
 
 // What a Bézier curve does at one parameter.
+CUBIST_EXPORT_BEGIN
 namespace cubist {
 
 /// Every polygon of de Casteljau's construction, from the control polygon down to the one point.
@@ -130,3 +132,4 @@ template <class AnyCurve>
 }
 
 }  // namespace cubist
+CUBIST_EXPORT_END

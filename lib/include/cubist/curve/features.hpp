@@ -1,10 +1,12 @@
 #pragma once
 
+#include "cubist/base/export.hpp"
 #include "cubist/base/inplace_vector.hpp"
 #include "cubist/curve/box.hpp"
 #include "cubist/curve/segment.hpp"
 
 // The notable places of one segment. All lists ascend and lie strictly inside (0, 1).
+CUBIST_EXPORT_BEGIN
 namespace cubist {
 
 using Parameters = InplaceVector<double, 4>;
@@ -28,3 +30,4 @@ using Parameters = InplaceVector<double, 4>;
 [[nodiscard]] Box bounds(const Segment& segment);
 
 }  // namespace cubist
+CUBIST_EXPORT_END

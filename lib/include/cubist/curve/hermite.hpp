@@ -1,7 +1,9 @@
 #pragma once
 
+#include "cubist/base/export.hpp"
 #include "cubist/curve/bezier.hpp"
 
+CUBIST_EXPORT_BEGIN
 namespace cubist {
 
 /// A cubic by its ends and its derivatives there.
@@ -27,3 +29,4 @@ template <class P>
 }
 
 }  // namespace cubist
+CUBIST_EXPORT_END

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "cubist/base/export.hpp"
 #include "cubist/curve/roots.hpp"
 
 #include <array>
@@ -7,6 +8,7 @@
 #include <vector>
 
 // A Bézier curve lies in the convex hull of its control points: `convex_hull(curve.points())`.
+CUBIST_EXPORT_BEGIN
 namespace cubist {
 
 /// The corners, counter-clockwise with y up, from the leftmost. Two if the points lie on a line.
@@ -37,3 +39,4 @@ template <Euclidean P, std::size_t N>
 }
 
 }  // namespace cubist
+CUBIST_EXPORT_END

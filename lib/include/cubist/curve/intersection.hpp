@@ -1,10 +1,12 @@
 #pragma once
 
+#include "cubist/base/export.hpp"
 #include "cubist/curve/segment.hpp"
 
 #include <optional>
 #include <vector>
 
+CUBIST_EXPORT_BEGIN
 namespace cubist {
 
 struct Intersection {
@@ -24,3 +26,4 @@ struct Intersection {
 [[nodiscard]] std::optional<Intersection> self_intersection(const Segment& segment);
 
 }  // namespace cubist
+CUBIST_EXPORT_END

@@ -1,9 +1,11 @@
 #pragma once
 
+#include "cubist/base/export.hpp"
 #include "cubist/curve/segment.hpp"
 
 // Arc length, by adaptive Gauss–Legendre quadrature between the extremes of the speed. The
 // quadrature's error is estimated, not proven. A tolerance of 0 asks for about twelve digits.
+CUBIST_EXPORT_BEGIN
 namespace cubist {
 
 [[nodiscard]] double length(const Segment& segment, double tolerance = 0);
@@ -13,3 +15,4 @@ namespace cubist {
                                          double tolerance = 0);
 
 }  // namespace cubist
+CUBIST_EXPORT_END

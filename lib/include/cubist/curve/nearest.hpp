@@ -1,7 +1,9 @@
 #pragma once
 
+#include "cubist/base/export.hpp"
 #include "cubist/curve/segment.hpp"
 
+CUBIST_EXPORT_BEGIN
 namespace cubist {
 
 struct Nearest {
@@ -13,3 +15,4 @@ struct Nearest {
 [[nodiscard]] Nearest nearest(const Segment& segment, Point point);
 
 }  // namespace cubist
+CUBIST_EXPORT_END

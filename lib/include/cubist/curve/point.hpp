@@ -1,7 +1,10 @@
 #pragma once
 
+#include "cubist/base/export.hpp"
+
 #include <cmath>
 
+CUBIST_EXPORT_BEGIN
 namespace cubist {
 
 /// A point or a vector in the plane.
@@ -100,3 +103,4 @@ template <class P>
 }
 
 }  // namespace cubist
+CUBIST_EXPORT_END

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "cubist/base/export.hpp"
 #include "cubist/curve/degree.hpp"
 #include "cubist/curve/differential.hpp"
 #include "cubist/curve/roots.hpp"
@@ -7,6 +8,7 @@
 #include <string>
 #include <vector>
 
+CUBIST_EXPORT_BEGIN
 namespace cubist {
 
 /// A point with a weight, stored as (weight·point, weight). With weight 0 it is the point at
@@ -137,3 +139,4 @@ template <class P, class Map>
 }
 
 }  // namespace cubist
+CUBIST_EXPORT_END

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "cubist/base/export.hpp"
 #include "cubist/base/inplace_vector.hpp"
 #include "cubist/curve/bernstein.hpp"
 
@@ -8,6 +9,7 @@
 #include <type_traits>
 #include <vector>
 
+CUBIST_EXPORT_BEGIN
 namespace cubist {
 
 template <std::size_t Degree>
@@ -77,3 +79,4 @@ template <std::size_t N>
 }
 
 }  // namespace cubist
+CUBIST_EXPORT_END

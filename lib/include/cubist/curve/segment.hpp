@@ -1,5 +1,6 @@
 #pragma once
 
+#include "cubist/base/export.hpp"
 #include "cubist/curve/affine.hpp"
 #include "cubist/curve/arc.hpp"
 #include "cubist/curve/bezier.hpp"
@@ -8,6 +9,7 @@
 #include <utility>
 #include <variant>
 
+CUBIST_EXPORT_BEGIN
 namespace cubist {
 
 /// One self-contained piece of a path, over t in [0, 1].
@@ -27,3 +29,4 @@ using Segment = std::variant<Line, Quadratic, Cubic, Arc>;
 [[nodiscard]] bool is_point(const Segment& segment);
 
 }  // namespace cubist
+CUBIST_EXPORT_END

@@ -1,10 +1,12 @@
 #pragma once
 
+#include "cubist/base/export.hpp"
 #include "cubist/curve/bezier.hpp"
 
 #include <span>
 #include <vector>
 
+CUBIST_EXPORT_BEGIN
 namespace cubist {
 
 enum class SplineEnds {
@@ -33,3 +35,4 @@ struct SplineOptions {
                                              const SplineOptions& options = {});
 
 }  // namespace cubist
+CUBIST_EXPORT_END

@@ -1,8 +1,11 @@
 #pragma once
 
 #include "cubist/base/error.hpp"
+#include "cubist/base/export.hpp"
+#include "cubist/base/tint.hpp"
 #include "cubist/font/glyph.hpp"
 #include "cubist/normalise/normalise.hpp"
+#include "cubist/path/sink.hpp"
 
 #include <cstddef>
 #include <filesystem>
@@ -13,6 +16,7 @@
 #include <string_view>
 #include <vector>
 
+CUBIST_EXPORT_BEGIN
 namespace cubist {
 
 /// A position on one axis of a variable font, in the axis's own units.
@@ -52,6 +56,13 @@ struct FontInfo {
     std::vector<NamedInstance> instances;
 };
 
+struct Layer {
+    GlyphId glyph = 0;
+    std::optional<Tint> colour;  ///< Nothing for the colour of the text.
+};
+
+class FontFace;
+
 /// One face of a font at one location: TrueType, CFF, CFF2, a collection, WOFF, WOFF2, Type 1 or
 /// bare CFF. It never changes, copies share their data, and any number of threads may read it.
 class Font {
@@ -83,11 +94,21 @@ public:
     [[nodiscard]] Glyph glyph(GlyphId id, NormaliseOptions options,
                               Warnings* warnings = nullptr) const;
 
-private:
-    class Face;
-    explicit Font(std::shared_ptr<const Face> face);
+    /// Sends the outline to `sink` as lines and cubics, exactly. Once a glyph has been read and
+    /// found sound, this allocates nothing of its own.
+    void draw(GlyphId id, Sink& sink, const Affine& transform = {}) const;
 
-    std::shared_ptr<const Face> face_;
+    /// The layers of a COLRv0 glyph from the bottom up, in the first palette. None for any other.
+    [[nodiscard]] std::vector<Layer> layers(GlyphId id) const;
+
+    friend bool operator==(const Font&, const Font&) = default;
+
+private:
+    friend class FontFace;
+    explicit Font(std::shared_ptr<const FontFace> face);
+
+    std::shared_ptr<const FontFace> face_;
 };
 
 }  // namespace cubist
+CUBIST_EXPORT_END

@@ -1,11 +1,13 @@
 #pragma once
 
+#include "cubist/base/export.hpp"
 #include "cubist/path/path.hpp"
 
 #include <cstdint>
 #include <string>
 #include <vector>
 
+CUBIST_EXPORT_BEGIN
 namespace cubist {
 
 using GlyphId = std::uint32_t;
@@ -28,3 +30,4 @@ struct FontMetrics {
 };
 
 }  // namespace cubist
+CUBIST_EXPORT_END

@@ -1,9 +1,11 @@
 #pragma once
 
+#include "cubist/base/export.hpp"
 #include "cubist/path/path.hpp"
 
 #include <optional>
 
+CUBIST_EXPORT_BEGIN
 namespace cubist {
 
 /// The two-sided Hausdorff distance lies between these. Both are infinite if only one path is
@@ -29,3 +31,4 @@ struct DistanceOptions {
                                           const DistanceOptions& options = {});
 
 }  // namespace cubist
+CUBIST_EXPORT_END

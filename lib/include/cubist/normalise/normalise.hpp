@@ -1,6 +1,7 @@
 #pragma once
 
 #include "cubist/base/error.hpp"
+#include "cubist/base/export.hpp"
 #include "cubist/base/limits.hpp"
 #include "cubist/curve/affine.hpp"
 #include "cubist/curve/circle.hpp"
@@ -11,6 +12,7 @@
 #include <span>
 #include <vector>
 
+CUBIST_EXPORT_BEGIN
 namespace cubist {
 
 /// A path that stands in for another, and how far from it it can be.
@@ -56,6 +58,15 @@ struct NormaliseOptions {
     FillRule fill_rule = FillRule::nonzero;
     /// The stroke that the path is drawn with, if any. What it paints is kept.
     std::optional<StrokeStyle> stroke{};
+    /// Replaces the path with the outline of its stroke, which is drawn before the transform.
+    bool outline_strokes = false;
+    /// Gives contours that do not cross and cover the filled area once, outer ones positive.
+    bool remove_overlaps = false;
+    /// Grows the filled area by this distance, or shrinks it if negative. Corners stay sharp as far
+    /// as the stroke's join and miter limit say.
+    double offset = 0;
+    /// In a document, cuts clip paths into the filled shapes.
+    bool apply_clips = false;
 
     /// Rounds to the fewest decimals that spend at most a tenth of the tolerance.
     bool round = false;
@@ -79,3 +90,4 @@ struct NormaliseOptions {
                                                            Warnings* warnings = nullptr);
 
 }  // namespace cubist
+CUBIST_EXPORT_END

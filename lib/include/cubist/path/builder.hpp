@@ -1,9 +1,11 @@
 #pragma once
 
+#include "cubist/base/export.hpp"
 #include "cubist/path/path.hpp"
 
 #include <span>
 
+CUBIST_EXPORT_BEGIN
 namespace cubist {
 
 /// Makes well-formed paths out of any sequence of drawing commands.
@@ -82,3 +84,4 @@ template <class Segments>
 }
 
 }  // namespace cubist
+CUBIST_EXPORT_END

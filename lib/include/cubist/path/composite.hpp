@@ -1,11 +1,13 @@
 #pragma once
 
+#include "cubist/base/export.hpp"
 #include "cubist/path/path.hpp"
 
 #include <cstddef>
 #include <span>
 #include <vector>
 
+CUBIST_EXPORT_BEGIN
 namespace cubist {
 
 enum class NodeType {
@@ -78,3 +80,4 @@ private:
 };
 
 }  // namespace cubist
+CUBIST_EXPORT_END

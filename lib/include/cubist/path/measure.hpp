@@ -1,11 +1,13 @@
 #pragma once
 
+#include "cubist/base/export.hpp"
 #include "cubist/curve/box.hpp"
 #include "cubist/path/path.hpp"
 
 #include <cstddef>
 #include <vector>
 
+CUBIST_EXPORT_BEGIN
 namespace cubist {
 
 /// The smallest box around the curves themselves, not around their handles.
@@ -69,3 +71,4 @@ struct PathIntersection {
 [[nodiscard]] std::vector<PathIntersection> self_intersections(const Path& path);
 
 }  // namespace cubist
+CUBIST_EXPORT_END

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "cubist/base/export.hpp"
 #include "cubist/curve/segment.hpp"
 
 #include <cstddef>
@@ -8,6 +9,7 @@
 #include <span>
 #include <vector>
 
+CUBIST_EXPORT_BEGIN
 namespace cubist {
 
 enum class Verb : std::uint8_t { move, line, quadratic, cubic, arc, close };
@@ -227,3 +229,4 @@ inline PathRange<SegmentIterator> Path::segments() const {
 }
 
 }  // namespace cubist
+CUBIST_EXPORT_END

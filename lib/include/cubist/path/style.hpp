@@ -1,8 +1,11 @@
 #pragma once
 
+#include "cubist/base/export.hpp"
+
 #include <vector>
 
 // How a path becomes an area. The meanings and the defaults are SVG's.
+CUBIST_EXPORT_BEGIN
 namespace cubist {
 
 enum class FillRule { nonzero, evenodd };
@@ -19,3 +22,4 @@ struct StrokeStyle {
 };
 
 }  // namespace cubist
+CUBIST_EXPORT_END

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "cubist/base/error.hpp"
+#include "cubist/base/export.hpp"
 #include "cubist/base/limits.hpp"
 #include "cubist/normalise/normalise.hpp"
 #include "cubist/path/path.hpp"
@@ -16,6 +17,7 @@
 
 // A document as a tree of groups and painted paths. Reading resolves every reference, unit and
 // style; `normalise` then bakes the transforms and converts the paths.
+CUBIST_EXPORT_BEGIN
 namespace cubist::svg {
 
 struct Item;
@@ -105,8 +107,12 @@ struct Document {
     Item root;
 };
 
+class TextEngine;
+
 struct ReadOptions {
     Limits limits{};
+    /// Turns `<text>` into outlines. Without one, text is carried through with a warning.
+    const TextEngine* text = nullptr;
 };
 
 /// Reads SVG, or gzipped SVG. No other file or URL is ever opened. Throws if it is not
@@ -136,3 +142,4 @@ struct Outline {
 [[nodiscard]] std::vector<Outline> outlines(const Document& document);
 
 }  // namespace cubist::svg
+CUBIST_EXPORT_END

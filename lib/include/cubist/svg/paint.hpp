@@ -1,5 +1,6 @@
 #pragma once
 
+#include "cubist/base/export.hpp"
 #include "cubist/curve/affine.hpp"
 #include "cubist/path/style.hpp"
 
@@ -9,6 +10,7 @@
 #include <variant>
 #include <vector>
 
+CUBIST_EXPORT_BEGIN
 namespace cubist::svg {
 
 /// In sRGB.
@@ -68,3 +70,4 @@ struct Painting {
 };
 
 }  // namespace cubist::svg
+CUBIST_EXPORT_END

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "cubist/base/error.hpp"
+#include "cubist/base/export.hpp"
 #include "cubist/curve/affine.hpp"
 #include "cubist/path/path.hpp"
 
@@ -8,6 +9,7 @@
 #include <string_view>
 
 // SVG's small languages for geometry. They need no XML, and are part of `cubist::geometry`.
+CUBIST_EXPORT_BEGIN
 namespace cubist {
 
 /// Reads the value of a `d` attribute. Throws with the line and column of the first error.
@@ -25,3 +27,4 @@ struct PathPrefix {
 [[nodiscard]] Affine read_transform(std::string_view list);
 
 }  // namespace cubist
+CUBIST_EXPORT_END

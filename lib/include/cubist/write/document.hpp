@@ -1,9 +1,11 @@
 #pragma once
 
+#include "cubist/base/export.hpp"
 #include "cubist/svg/document.hpp"
 
 #include <string>
 
+CUBIST_EXPORT_BEGIN
 namespace cubist::svg {
 
 /// The document as SVG in UTF-8. It is in the normal form if `normalise` made it.
@@ -13,3 +15,4 @@ namespace cubist::svg {
 [[nodiscard]] std::string to_json(const Document& document);
 
 }  // namespace cubist::svg
+CUBIST_EXPORT_END

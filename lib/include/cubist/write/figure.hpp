@@ -1,5 +1,6 @@
 #pragma once
 
+#include "cubist/base/export.hpp"
 #include "cubist/path/path.hpp"
 
 #include <span>
@@ -7,6 +8,7 @@
 #include <string_view>
 #include <vector>
 
+CUBIST_EXPORT_BEGIN
 namespace cubist {
 
 /// A drawing of geometry for people, as SVG. It frames what it is given, and keeps lines, marks and
@@ -53,3 +55,4 @@ private:
 };
 
 }  // namespace cubist
+CUBIST_EXPORT_END

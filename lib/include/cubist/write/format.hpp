@@ -1,7 +1,11 @@
 #pragma once
 
+#include "cubist/base/export.hpp"
+
+CUBIST_EXPORT_BEGIN
 namespace cubist {
 
-enum class Format { path_data, svg, json, text };
+enum class Format { path_data, svg, json, text, pdf, eps, html };
 
 }  // namespace cubist
+CUBIST_EXPORT_END

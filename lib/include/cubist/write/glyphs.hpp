@@ -1,7 +1,9 @@
 #pragma once
 
+#include "cubist/base/export.hpp"
 #include "cubist/curve/affine.hpp"
 #include "cubist/font/glyph.hpp"
+#include "cubist/write/artwork.hpp"
 #include "cubist/write/format.hpp"
 
 #include <cstddef>
@@ -10,6 +12,7 @@
 #include <string_view>
 #include <unordered_set>
 
+CUBIST_EXPORT_BEGIN
 namespace cubist {
 
 /// Writes a known number of glyphs as one file, piece by piece: the header, the glyphs with
@@ -41,9 +44,12 @@ private:
     double cell_;
 };
 
-/// A whole file at once.
+/// One glyph as it is, or several in rows at 72 points to the em.
+[[nodiscard]] Artwork sheet_of(std::span<const Glyph> glyphs, const FontMetrics& metrics);
+
+/// A whole file at once, which may also be PDF or EPS.
 [[nodiscard]] std::string write_glyphs(std::span<const Glyph> glyphs, Format format,
-                                       const FontMetrics& metrics);
+                                       const FontMetrics& metrics, const Affine& transform = {});
 
 /// Gives glyphs file names that are safe on every system and differ in more than letter case,
 /// by the rules of the UFO format: "A" becomes "A_.svg".
@@ -56,3 +62,4 @@ private:
 };
 
 }  // namespace cubist
+CUBIST_EXPORT_END

@@ -1,9 +1,11 @@
 #pragma once
 
+#include "cubist/base/export.hpp"
 #include "cubist/path/path.hpp"
 
 #include <string>
 
+CUBIST_EXPORT_BEGIN
 namespace cubist {
 
 /// SVG path data with absolute commands, each written out, and no exponents.
@@ -15,3 +17,4 @@ namespace cubist {
 void append_path_data(std::string& text, const Path& path);
 
 }  // namespace cubist
+CUBIST_EXPORT_END

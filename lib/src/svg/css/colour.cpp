@@ -1,6 +1,7 @@
 #include "svg/css/colour.hpp"
 
 #include "cubist/base/inplace_vector.hpp"
+#include "svg/css/syntax.hpp"
 #include "svg/scanner.hpp"
 
 #include <algorithm>
@@ -136,6 +137,10 @@ std::optional<Components> take_components(Scanner& in) {
 
 std::optional<Rgba> parse_colour(std::string_view text) {
     if (text.starts_with('#')) return parse_hex(text.substr(1));
+    if (const std::optional<std::string_view> pair = arguments_of("light-dark", text)) {
+        const std::string_view light = trim(pair->substr(0, find_outside(*pair, ",")));
+        return starts_ignoring_case(light, "light-dark") ? std::nullopt : parse_colour(light);
+    }
     Scanner in(text);
     std::string name = to_lower(in.identifier());
     if (in.at_end()) {

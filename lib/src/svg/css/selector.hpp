@@ -3,6 +3,7 @@
 #include "svg/xml.hpp"
 
 #include <array>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -27,7 +28,7 @@ struct Test {
     long offset = 0;
     bool from_end = false;
     bool of_type = false;
-    std::vector<Selector> selectors{};
+    std::shared_ptr<const std::vector<Selector>> selectors{};
 };
 
 struct Compound {
@@ -49,6 +50,8 @@ class Matcher {
 public:
     explicit Matcher(const Limits& limits) : limit_(limits.selector_steps) {}
 
+    /// An element that counts as having no parent and no siblings, or null.
+    void set_top(const XmlElement* top) { top_ = top; }
     [[nodiscard]] bool matches(const Selector& selector, const XmlElement& element);
 
 private:
@@ -67,6 +70,7 @@ private:
 
     std::size_t limit_;
     std::size_t steps_ = 0;
+    const XmlElement* top_ = nullptr;
     std::unordered_map<const XmlElement*, Place> places_;
 };
 

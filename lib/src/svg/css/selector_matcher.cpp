@@ -49,7 +49,7 @@ Matcher::Result Matcher::match(std::span<const Compound> compounds, const XmlEle
     const bool upward = last.combinator == ' ' || last.combinator == '>';
     const bool one_step = last.combinator == '>' || last.combinator == '+';
     for (const XmlElement* other = &element;;) {
-        other = upward ? other->parent : place_of(*other).previous;
+        other = other == top_ ? nullptr : upward ? other->parent : place_of(*other).previous;
         if (other == nullptr) return upward ? Result::hopeless : Result::mismatch;
         const Result result = match(compounds.first(compounds.size() - 1), *other);
         if (one_step || result != Result::mismatch) return result;
@@ -75,14 +75,15 @@ bool Matcher::passes(const Test& test, const XmlElement& element) {
         return test.step == 0 ? beyond == 0 : beyond % test.step == 0 && beyond / test.step >= 0;
     }
     default:
-        return std::ranges::any_of(test.selectors, [&](const Selector& each) {
+        return std::ranges::any_of(*test.selectors, [&](const Selector& each) {
                    return matches(each, element);
                }) == (test.kind == Test::Kind::any_of);
     }
 }
 
 const Matcher::Place& Matcher::place_of(const XmlElement& element) {
-    if (element.parent == nullptr || places_.contains(&element)) return places_[&element];
+    if (element.parent == nullptr || &element == top_) return places_[nullptr];
+    if (places_.contains(&element)) return places_[&element];
     std::vector<const XmlElement*> siblings = element.parent->children;
     std::erase_if(siblings, [](const XmlElement* sibling) { return sibling->name.empty(); });
     std::unordered_map<std::string_view, long> of_type;

@@ -179,7 +179,7 @@ private:
         for (std::size_t i = 0; i < highest.size() && name != "where"; ++i)
             selector_.specificity[i] += highest[i];
         add({.kind = name == "not" ? Test::Kind::none_of : Test::Kind::any_of,
-             .selectors = std::move(*inner)});
+             .selectors = std::make_shared<std::vector<Selector>>(std::move(*inner))});
         return true;
     }
 

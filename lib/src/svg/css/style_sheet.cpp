@@ -84,8 +84,10 @@ void StyleSheet::add_at_rule(std::string_view prelude, std::string_view body,
     }
 }
 
-std::vector<const StyleSheet::Block*> StyleSheet::blocks_for(const XmlElement& element) {
+std::vector<const StyleSheet::Block*> StyleSheet::blocks_for(const XmlElement& element,
+                                                             const XmlElement* top) {
     if (rules_.empty()) return {};
+    matcher_.set_top(top);
     std::vector<std::string> keys{"", element.name, concat("#", element.get("id"))};
     for (const std::string_view name : split_outside(element.get("class"), spaces))
         keys.push_back(concat(".", name));

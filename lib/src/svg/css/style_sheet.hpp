@@ -20,8 +20,9 @@ public:
 
     void add(const XmlElement& style);
 
-    /// The blocks that apply to an element, the weakest first.
-    [[nodiscard]] std::vector<const Block*> blocks_for(const XmlElement& element);
+    /// The blocks that apply to an element, the weakest first. Nothing around `top` is seen.
+    [[nodiscard]] std::vector<const Block*> blocks_for(const XmlElement& element,
+                                                       const XmlElement* top);
 
 private:
     struct Rule {

@@ -1,0 +1,12 @@
+# Writes a header in which each file is a string_view named after it: page.css as page_css.
+function(cubist_embed header)
+    set(text "#pragma once\n\n#include <string_view>\n\nnamespace cubist {\n")
+    foreach(file IN LISTS ARGN)
+        set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${file})
+        file(READ ${file} content)
+        get_filename_component(name ${file} NAME)
+        string(MAKE_C_IDENTIFIER ${name} name)
+        string(APPEND text "inline constexpr std::string_view ${name} = R\"embedded(${content})embedded\";\n")
+    endforeach()
+    file(CONFIGURE OUTPUT ${header} CONTENT "@text@}\n" @ONLY)
+endfunction()

@@ -1,0 +1,44 @@
+include(GNUInstallDirs)
+include(CMakePackageConfigHelpers)
+
+install(DIRECTORY lib/include/ TYPE INCLUDE)
+set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/cubist)
+foreach(component geometry font svg text cubist)
+    install(TARGETS cubist-${component} EXPORT cubist-${component})
+    install(EXPORT cubist-${component} NAMESPACE cubist:: DESTINATION ${package_folder})
+endforeach()
+configure_package_config_file(cmake/cubistConfig.cmake.in cubistConfig.cmake
+    INSTALL_DESTINATION ${package_folder})
+write_basic_package_version_file(cubistConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
+install(FILES cmake/Dependencies.cmake ${PROJECT_BINARY_DIR}/cubistConfig.cmake
+              ${PROJECT_BINARY_DIR}/cubistConfigVersion.cmake
+        DESTINATION ${package_folder})
+
+# Static libraries need their dependencies on every link line, not only with --static.
+if(BUILD_SHARED_LIBS)
+    set(pc_scope ".private")
+endif()
+file(RELATIVE_PATH pc_to_prefix ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig ${CMAKE_INSTALL_PREFIX})
+configure_file(cmake/cubist.pc.in cubist.pc @ONLY)
+install(FILES ${PROJECT_BINARY_DIR}/cubist.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
+
+if(TARGET cubist-tool)
+    file(RELATIVE_PATH to_libraries ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
+    set_target_properties(cubist-tool PROPERTIES INSTALL_RPATH "$ORIGIN/${to_libraries}")
+    install(TARGETS cubist-tool)
+    install(FILES docs/cubist.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+    install(FILES tools/completion.bash
+            DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions RENAME cubist)
+endif()
+install(DIRECTORY docs/ TYPE DOC PATTERN cubist.1 EXCLUDE)
+install(FILES LICENSE TYPE DOC RENAME copyright)
+
+if(PROJECT_IS_TOP_LEVEL)
+    set(CPACK_GENERATOR DEB)
+    set(CPACK_STRIP_FILES ON)
+    set(CPACK_PACKAGE_CONTACT "The Cubist authors")
+    set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+    set(CPACK_DEBIAN_PACKAGE_SECTION graphics)
+    set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+    include(CPack)
+endif()

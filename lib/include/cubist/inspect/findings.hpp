@@ -1,0 +1,60 @@
+#pragma once
+
+#include "cubist/base/export.hpp"
+#include "cubist/path/path.hpp"
+
+#include <array>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+CUBIST_EXPORT_BEGIN
+namespace cubist {
+
+enum class FindingKind {
+    open_contour,
+    wrong_direction,
+    overlap,
+    missing_extremum,
+    kink,
+    almost_level,
+    tiny_segment,
+    cusp_or_loop,
+    duplicate_contour,
+};
+
+/// In the order of the kinds. These never change.
+inline constexpr std::array<std::string_view, 9> finding_names{
+    "open-contour", "wrong-direction", "overlap",      "missing-extremum", "kink",
+    "almost-level", "tiny-segment",    "cusp-or-loop", "duplicate-contour"};
+
+struct Finding {
+    FindingKind kind;
+    std::size_t contour = 0;
+    std::size_t segment = 0;
+    Point point;
+    std::string message;
+    std::string_view repair{};  ///< The option of the command line that mends it, if one does.
+
+    [[nodiscard]] std::string_view name() const {
+        return finding_names[static_cast<std::size_t>(kind)];
+    }
+};
+
+struct FindingOptions {
+    /// Which way outer contours should run, by the sign of their area.
+    enum class Outer { positive, negative, either };
+
+    double em = 1000;  ///< Every threshold is a share of this.
+    Outer outer = Outer::positive;
+    bool filled = true;  ///< A path that is only stroked may be open, cross itself and run any way.
+    bool even_odd = false;
+};
+
+/// What a type designer would want to look at, by contour and segment.
+[[nodiscard]] std::vector<Finding> find_faults(const Path& path,
+                                               const FindingOptions& options = {});
+
+}  // namespace cubist
+CUBIST_EXPORT_END

@@ -1,0 +1,41 @@
+#pragma once
+
+#include "cubist/base/export.hpp"
+#include "cubist/font/glyph.hpp"
+#include "cubist/inspect/findings.hpp"
+#include "cubist/path/composite.hpp"
+
+#include <optional>
+#include <string>
+#include <vector>
+
+CUBIST_EXPORT_BEGIN
+namespace cubist {
+
+/// One glyph, or one shape of a document, as it is shown.
+struct Specimen {
+    Glyph glyph;                 ///< After the conversion, if there was one.
+    std::optional<Path> source;  ///< Before it, in the same coordinates.
+    std::vector<Finding> findings;
+};
+
+struct Inspection {
+    std::string title;
+    /// Only of a font, whose y points up. The outlines of anything else share one space, with y
+    /// down.
+    std::optional<FontMetrics> metrics;
+    std::vector<Specimen> specimens;
+};
+
+/// The type of the node at the start of each segment, as an editor would mark it: a join that
+/// turns by less than a degree and a half is smooth.
+[[nodiscard]] std::vector<NodeType> node_types(const Contour& contour);
+
+/// The outlines as a font editor draws them, as SVG. `comb` adds their curvature.
+[[nodiscard]] std::string to_picture(const Inspection& inspection, bool comb = false);
+
+/// One HTML file that needs nothing else, to browse, examine and edit the outlines in.
+[[nodiscard]] std::string to_page(const Inspection& inspection);
+
+}  // namespace cubist
+CUBIST_EXPORT_END

@@ -1,0 +1,41 @@
+#pragma once
+
+#include "cubist/base/export.hpp"
+#include "cubist/text/layout.hpp"
+#include "cubist/write/artwork.hpp"
+
+CUBIST_EXPORT_BEGIN
+namespace cubist {
+
+/// A layout as normalised outlines, with y up.
+struct Typeset {
+    struct Placed {
+        std::size_t glyph = 0;  ///< Which of `glyphs`.
+        std::size_t cluster = 0;
+        Point position;
+        double degrees = 0;
+        std::optional<Tint> colour;
+    };
+
+    std::vector<Glyph> glyphs;  ///< At the font size.
+    std::vector<Placed> placements;
+    double units_per_em = 0;  ///< Of the first font.
+    std::string text;
+};
+
+enum class Sharing {
+    glyphs,   ///< Each glyph is stored once, and its placements move and turn it.
+    upright,  ///< Placements only move a glyph: each turned one is stored for itself.
+    none,     ///< Each placement has an outline of its own, already in its place.
+};
+
+/// Colour glyphs become their layers. If overlaps are removed, strokes outlined or the area offset,
+/// all glyphs of one colour in a row become one outline, named "text".
+/// The default tolerance is 1/1000 of the font size.
+[[nodiscard]] Typeset typeset(const Layout& layout, const NormaliseOptions& options = {},
+                              Sharing sharing = Sharing::glyphs, Warnings* warnings = nullptr);
+
+[[nodiscard]] Artwork artwork_of(const Typeset& text);
+
+}  // namespace cubist
+CUBIST_EXPORT_END

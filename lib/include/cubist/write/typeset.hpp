@@ -1,0 +1,19 @@
+#pragma once
+
+#include "cubist/base/export.hpp"
+#include "cubist/text/typeset.hpp"
+#include "cubist/write/format.hpp"
+
+#include <string>
+
+CUBIST_EXPORT_BEGIN
+namespace cubist {
+
+/// Typesets a layout with the sharing that suits the format, and writes the whole file: SVG, PDF,
+/// EPS, JSON, or one line of path data with y up.
+[[nodiscard]] std::string write_text(const Layout& layout, Format format,
+                                     const NormaliseOptions& options = {},
+                                     Warnings* warnings = nullptr);
+
+}  // namespace cubist
+CUBIST_EXPORT_END

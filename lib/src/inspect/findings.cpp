@@ -1,0 +1,199 @@
+#include "cubist/inspect/findings.hpp"
+
+#include "base/number.hpp"
+#include "cubist/curve/features.hpp"
+#include "cubist/curve/intersection.hpp"
+#include "cubist/curve/length.hpp"
+#include "cubist/path/builder.hpp"
+#include "cubist/path/measure.hpp"
+#include "normalise/canonical.hpp"
+#include "path/nesting.hpp"
+
+#include <algorithm>
+#include <numbers>
+#include <tuple>
+
+namespace cubist {
+namespace {
+
+double degrees_between(Point a, Point b) {
+    return std::atan2(std::abs(cross(a, b)), dot(a, b)) * 180 / std::numbers::pi;
+}
+
+double short_form(double value) {
+    return round_significant(value, 2);
+}
+
+class Examiner {
+public:
+    Examiner(const Path& path, const FindingOptions& options)
+        : path_(path), contours_(path.contours().to_vector()), options_(options),
+          unit_(options.em / 1000) {}
+
+    std::vector<Finding> run() {
+        for (contour_ = 0; contour_ < contours_.size(); ++contour_)
+            examine(contours_[contour_]);
+        if (options_.filled) examine_nesting();
+        std::ranges::stable_sort(findings_, {}, [](const Finding& each) {
+            return std::pair(each.contour, each.segment);
+        });
+        return std::move(findings_);
+    }
+
+private:
+    void add(FindingKind kind, Point point, std::string message, std::string_view repair = {}) {
+        findings_.push_back({kind, contour_, segment_, point, std::move(message), repair});
+    }
+
+    void examine(const Contour& contour) {
+        segment_ = 0;
+        if (options_.filled && !contour.closed())
+            add(FindingKind::open_contour, contour.points().back(), "the contour is not closed");
+        const std::vector<Segment> segments = contour.segments().to_vector();
+        if (segments.empty())
+            add(FindingKind::tiny_segment, contour.start(), "the contour is a single point",
+                "--canonical");
+        for (; segment_ < segments.size(); ++segment_) {
+            const Segment& segment = segments[segment_];
+            if (examine_size(segment)) continue;
+            if (segment_ > 0 || contour.closed())
+                examine_join(segments[(segment_ + segments.size() - 1) % segments.size()], segment);
+            std::holds_alternative<Line>(segment) ? examine_line(segment) : examine_curve(segment);
+        }
+    }
+
+    /// Returns whether it is too small to say more about.
+    bool examine_size(const Segment& segment) {
+        if (is_point(segment)) {
+            add(FindingKind::tiny_segment, start_of(segment), "the segment has no length",
+                "--canonical");
+        } else if (distance(start_of(segment), end_of(segment)) < 1.5 * unit_ &&
+                   length(segment) < 1.5 * unit_) {
+            add(FindingKind::tiny_segment, start_of(segment),
+                concat("the segment is only ", short_form(length(segment)), " long"));
+        } else {
+            return false;
+        }
+        return true;
+    }
+
+    /// A shallow angle between two lines is a choice, and one that whole units explain no fault.
+    void examine_join(const Segment& before, const Segment& after) {
+        if (std::holds_alternative<Line>(before) && std::holds_alternative<Line>(after)) return;
+        const auto reach = [](const Segment& segment, double t) {
+            return norm(derivative_at(segment, t)) / static_cast<double>(segment.index() + 1);
+        };
+        const double angle = degrees_between(tangent_at(before, 1), tangent_at(after, 0));
+        const double a = reach(before, 1);
+        const double b = reach(after, 0);
+        if (angle > 0.5 && angle < 5 &&
+            angle * std::numbers::pi / 180 * a * b > 1.5 * unit_ * (a + b))
+            add(FindingKind::kink, start_of(after),
+                concat("the node is nearly smooth, but turns by ", short_form(angle), "°"));
+    }
+
+    void examine_line(const Segment& line) {
+        const Point run = end_of(line) - start_of(line);
+        const double slip = std::min(std::abs(run.x), std::abs(run.y));
+        if (slip > 0.01 * unit_ && slip <= 2 * unit_ && slip < 0.02 * norm(run)) {
+            add(FindingKind::almost_level, point_at(line, 0.5),
+                concat("the line misses being ",
+                       std::abs(run.y) < std::abs(run.x) ? "horizontal" : "vertical", " by ",
+                       short_form(slip)));
+        }
+    }
+
+    void examine_curve(const Segment& curve) {
+        const Parameters stops = cusps(curve);
+        for (const double t : stops)
+            add(FindingKind::cusp_or_loop, point_at(curve, t), "the curve has a cusp");
+        const std::optional<Intersection> loop = self_intersection(curve);
+        if (loop && stops.empty() && loop->second - loop->first < 1 - 1e-9)
+            add(FindingKind::cusp_or_loop, loop->point, "the curve has a loop",
+                "--remove-overlaps");
+        for (const Point axis : {Point{1, 0}, Point{0, 1}}) {
+            for (const double t : extrema_along(curve, axis)) {
+                const Point point = point_at(curve, t);
+                const double overshoot = std::min(std::abs(dot(point - start_of(curve), axis)),
+                                                  std::abs(dot(point - end_of(curve), axis)));
+                if (overshoot <= 2 * unit_) continue;
+                add(FindingKind::missing_extremum, point,
+                    concat("the curve turns back in ", axis.x != 0 ? "x" : "y", " without a node"),
+                    "--split-at extrema");
+            }
+        }
+    }
+
+    [[nodiscard]] bool are_duplicates(std::size_t i, std::size_t j) const {
+        const Path first = arrange(PathBuilder().add(contours_[i]).finish(), {});
+        const Path second = PathBuilder().add(contours_[j]).finish();
+        return first == arrange(second, {}) || first == arrange(reversed(second), {});
+    }
+
+    void examine_nesting() {
+        const std::vector<Nesting> nesting = nesting_of(path_);
+        const std::vector<PathIntersection> contacts = self_intersections(path_);
+        const auto meet = [&](std::size_t other) {
+            const auto found = std::ranges::find_if(contacts, [&](const PathIntersection& each) {
+                return each.first.contour == other && each.second.contour == contour_;
+            });
+            segment_ = found != contacts.end() ? found->second.segment : 0;
+            return found != contacts.end() ? found->second.point : contours_[contour_].start();
+        };
+        for (contour_ = 0; contour_ < contours_.size(); ++contour_) {
+            const Nesting& own = nesting[contour_];
+            for (const std::size_t other : own.crosses) {
+                if (other > contour_) continue;
+                const Point point = meet(other);
+                const bool twice = are_duplicates(contour_, other);
+                add(twice ? FindingKind::duplicate_contour : FindingKind::overlap, point,
+                    concat("the contour ", twice ? "repeats" : "overlaps", " contour ", other),
+                    "--remove-overlaps");
+            }
+            if (own.meets_itself) {
+                const Point point = meet(contour_);
+                add(FindingKind::overlap, point, "the contour crosses or touches itself",
+                    "--remove-overlaps");
+            }
+            segment_ = 0;
+            if (!own.winds_both_ways && std::abs(own.area) > unit_ * unit_)
+                examine_direction(nesting);
+        }
+    }
+
+    void examine_direction(const std::vector<Nesting>& nesting) {
+        const Nesting& own = nesting[contour_];
+        const auto sign = [](double area) { return area > 0 ? 1 : -1; };
+        int around = 0;
+        for (const std::size_t j : own.inside)
+            around += sign(nesting[j].area);
+        const Point start = contours_[contour_].start();
+        if (around * sign(own.area) > 0 && !options_.even_odd) {
+            add(FindingKind::wrong_direction, start,
+                "the contour runs the same way as the one around it, so it cuts no hole",
+                "--remove-overlaps");
+        } else if (own.inside.empty() && options_.outer != FindingOptions::Outer::either &&
+                   (own.area > 0) != (options_.outer == FindingOptions::Outer::positive)) {
+            add(FindingKind::wrong_direction, start,
+                concat("the outer contour's area is ", own.area > 0 ? "positive" : "negative",
+                       ", against the convention"),
+                "--canonical");
+        }
+    }
+
+    const Path& path_;
+    std::vector<Contour> contours_;
+    const FindingOptions& options_;
+    double unit_;
+    std::size_t contour_ = 0;  // The place in hand.
+    std::size_t segment_ = 0;
+    std::vector<Finding> findings_;
+};
+
+}  // namespace
+
+std::vector<Finding> find_faults(const Path& path, const FindingOptions& options) {
+    return Examiner(path, options).run();
+}
+
+}  // namespace cubist

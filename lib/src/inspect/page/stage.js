@@ -1,0 +1,177 @@
+// The large view of one outline. It is drawn in pixels, so that marks keep their size at any zoom.
+class Stage {
+  static marks = {
+    corner: "m-3.5-3.5h7v7h-7z",
+    smooth: "m4 0a4 4 0 0 1-8 0a4 4 0 0 1 8 0",
+    symmetric: "m5 0-5 5-5-5 5-5z",
+    handle: "m2.6 0a2.6 2.6 0 0 1-5.2 0a2.6 2.6 0 0 1 5.2 0",
+  };
+
+  /** `events` has `edited()`, `chose(segment)` and `hovered(point)`. */
+  constructor(element, metrics, layers, events) {
+    Object.assign(this, { element, metrics, layers, events, up: metrics ? -1 : 1, segment: 0, t: 0.5 });
+    element.addEventListener("pointerdown", (event) => this.onPress(event));
+    window.addEventListener("pointermove", (event) => this.onMove(event));
+    for (const name of ["pointerup", "pointercancel"]) window.addEventListener(name, () => (this.drag = null));
+    element.addEventListener("keydown", (event) => this.onKey(event));
+    element.addEventListener("wheel", (event) => {
+      event.preventDefault();
+      this.zoom(Math.exp(-event.deltaY / 400), this.pointAt(event));
+    }, { passive: false });
+    new ResizeObserver(() => this.render()).observe(element);
+  }
+
+  show(glyph, outline) {
+    Object.assign(this, { glyph, outline, source: glyph.source && new Outline(glyph.source), chosen: null });
+    this.segment = Math.max(0, outline.segments.findIndex((segment) => segment.length > 2));
+    this.fit();
+  }
+
+  fit() {
+    const frame = this.metrics ? [{ x: 0, y: -0.1 * this.metrics.em }, { x: this.glyph.advance, y: 0.75 * this.metrics.em }] : [];
+    const box = boxAround([...this.outline.points, ...frame]);
+    this.size = Math.max(box.width, box.height);
+    this.look(box.centre, 0.84 * Math.min(this.element.clientWidth / box.width, this.element.clientHeight / box.height));
+  }
+
+  look(centre, scale = this.scale) {
+    Object.assign(this, { centre, scale });
+    this.render();
+  }
+
+  zoom(factor, about = this.centre) {
+    this.look(add(about, times(1 / factor, sub(this.centre, about))), this.scale * factor);
+  }
+
+  toPixels = (p) => ({
+    x: this.width / 2 + this.scale * (p.x - this.centre.x),
+    y: this.height / 2 + this.scale * (p.y - this.centre.y) * this.up,
+  });
+
+  pointAt(event) {
+    const frame = this.element.getBoundingClientRect();
+    const pixels = { x: event.clientX - frame.left - this.width / 2, y: (event.clientY - frame.top - this.height / 2) * this.up };
+    return add(this.centre, times(1 / this.scale, pixels));
+  }
+
+  /** The coarsest power of ten that is no more than a pixel, or for a font a whole unit if it can be. */
+  get grain() {
+    return this.metrics && this.scale < 8 ? 1 : 10 ** Math.floor(Math.log10(1 / this.scale));
+  }
+
+  snap(p) {
+    return { x: Math.round(p.x / this.grain) * this.grain, y: Math.round(p.y / this.grain) * this.grain };
+  }
+
+  onPress(event) {
+    const { point, segment } = event.target.dataset;
+    this.chosen = this.outline.points[point] ?? null;
+    this.drag = { grip: this.pointAt(event), from: this.chosen && { ...this.chosen } };
+    if (segment) this.events.chose(Number(segment));
+    this.render();
+  }
+
+  onMove(event) {
+    if (!this.outline) return;
+    const here = this.pointAt(event);
+    if (this.drag && this.chosen) this.edit(this.snap(add(this.drag.from, sub(here, this.drag.grip))));
+    else if (this.drag) this.look(sub(this.centre, sub(here, this.drag.grip)));
+    else if (this.element.contains(event.target)) this.events.hovered(this.outline.points[event.target.dataset.point] ?? this.snap(here));
+  }
+
+  onKey(event) {
+    if (event.ctrlKey || event.metaKey || event.altKey) return;
+    const { points } = this.outline;
+    const step = (by) => () => {
+      this.chosen = points.at(((this.chosen || by > 0 ? points.indexOf(this.chosen) : 0) + by) % points.length);
+      if (this.chosen) this.events.hovered(this.chosen);
+    };
+    const nudge = (x, y) => () => {
+      const way = times(event.shiftKey ? 10 : 1, { x, y: y * this.up });
+      if (this.chosen) this.edit(add(this.chosen, times(this.grain, way)));
+      else this.look(add(this.centre, times(24 / this.scale, way)));
+    };
+    const action = {
+      n: step(1), p: step(-1), Escape: () => (this.chosen = null),
+      ArrowLeft: nudge(-1, 0), ArrowRight: nudge(1, 0), ArrowUp: nudge(0, -1), ArrowDown: nudge(0, 1),
+      "+": () => this.zoom(1.4), "=": () => this.zoom(1.4), "-": () => this.zoom(1 / 1.4), 0: () => this.fit(),
+    }[event.key];
+    if (!action) return;
+    event.preventDefault();
+    action();
+    this.render();
+  }
+
+  edit(to) {
+    this.outline.move(this.chosen, to);
+    this.events.edited();
+    this.events.hovered(this.chosen);
+    this.render();
+  }
+
+  draw(className, d, attributes = {}) {
+    svgElement("path", { class: className, d, ...attributes }, this.element);
+  }
+
+  polyline(points) {
+    return points.map((p, i) => command([p], this.toPixels, i ? "L" : "M")).join("");
+  }
+
+  render() {
+    if (!this.outline) return;
+    const { outline, toPixels } = this;
+    const on = (name) => this.layers.querySelector(`[name=${name}]`).checked;
+    [this.width, this.height] = [this.element.clientWidth, this.element.clientHeight];
+    this.element.replaceChildren();
+    if (on("metrics") && this.metrics) this.drawMetrics();
+    if (on("source") && this.source) this.draw("source", this.source.data(toPixels));
+    if (on("comb")) this.drawComb();
+    if (on("fill")) this.draw("area", outline.data(toPixels));
+    this.draw("outline", outline.data(toPixels));
+    outline.segments.forEach((s, i) => this.draw("reach", this.polyline([s[0]]) + command(s.slice(1), toPixels), { "data-segment": i }));
+    if (on("construction") && outline.segments[this.segment]) this.drawConstruction(outline.segments[this.segment]);
+    if (on("findings")) for (const finding of this.glyph.findings) this.draw("fault", this.polyline([finding]) + "m12 0a12 12 0 0 1-24 0a12 12 0 0 1 24 0");
+    if (on("nodes")) this.drawPoints();
+  }
+
+  drawMetrics() {
+    const across = [this.metrics.descender, 0, this.metrics.ascender].map((y) => `M0 ${this.toPixels({ x: 0, y }).y}H${this.width}`);
+    const upright = [0, this.glyph.advance].map((x) => `M${this.toPixels({ x, y: 0 }).x} 0V${this.height}`);
+    this.draw("metrics", [...across, ...upright].join(""));
+  }
+
+  drawComb() {
+    let teeth = "";
+    for (const segment of this.outline.segments.filter((each) => each.length > 2)) {
+      const degree = segment.length - 1;
+      const count = Math.ceil(Math.min(40, (norm(sub(segment.at(-1), segment[0])) * this.scale) / 5));
+      for (let i = 0; i < count; ++i) {
+        const [[a, b, c], [p, q], [point]] = polygons(segment, (i + 0.5) / count).slice(-3);
+        const bend = (this.size * (degree - 1) * cross(sub(b, a), sub(c, b))) / degree / norm(sub(q, p)) ** 3;
+        const tooth = times(Math.sign(bend) * Math.min(0.1, 0.025 * Math.sqrt(Math.abs(bend))) * this.size, unit(sub(q, p)));
+        if (Number.isFinite(bend)) teeth += this.polyline([point, add(point, { x: tooth.y, y: -tooth.x })]);
+      }
+    }
+    this.draw("comb", teeth);
+  }
+
+  drawConstruction(segment) {
+    const levels = polygons(segment, this.t);
+    this.draw("hull", this.polyline(convexHull(segment)));
+    this.draw("level", levels.map((level) => this.polyline(level)).join(""));
+    for (const point of levels.slice(1).flat()) this.draw("traced", this.polyline([point]) + Stage.marks[point === levels.at(-1)[0] ? "smooth" : "handle"]);
+  }
+
+  drawPoints() {
+    const { points, contours } = this.outline;
+    this.draw("stalk", points.flatMap((point) => (point.nodes ?? []).map((node) => this.polyline([node, point]))).join(""));
+    for (const { start, segments } of contours.filter((contour) => contour.segments.length)) {
+      const [from, to] = [start, segments[0].find((p) => norm(sub(p, start))) ?? start].map(this.toPixels);
+      const degrees = (Math.atan2(to.y - from.y, to.x - from.x) * 180) / Math.PI;
+      this.draw("start", "M17 0 7 4.5v-9z", { transform: `translate(${from.x} ${from.y}) rotate(${degrees})` });
+    }
+    points.forEach((point, i) => {
+      this.draw(`point ${point.type}${point === this.chosen ? " chosen" : ""}`, this.polyline([point]) + Stage.marks[point.type], { "data-point": i });
+    });
+  }
+}

@@ -1,0 +1,99 @@
+#pragma once
+
+#include "cubist/base/limits.hpp"
+#include "cubist/normalise/combine.hpp"
+
+#include <array>
+#include <cstdint>
+#include <functional>
+#include <span>
+#include <vector>
+
+// The stages of combining areas: curves to chords, chords to a planar graph, the graph to its
+// boundary, and the boundary back to curves. docs/areas.md explains why the result is right.
+namespace cubist::area {
+
+/// The segments of both operands, every contour closed.
+struct Sources {
+    std::vector<Segment> segments;
+    std::size_t first_count = 0;  ///< How many belong to the first operand.
+};
+
+/// Maps the plane onto whole numbers of up to 39 bits, on which predicates are exact.
+class Grid {
+public:
+    explicit Grid(const Box& box);
+
+    [[nodiscard]] double step() const { return step_; }
+    [[nodiscard]] Point snap(Point point) const;
+    [[nodiscard]] Point place(Point on_grid) const { return origin_ + step_ * on_grid; }
+
+private:
+    Point origin_;
+    double step_;
+};
+
+__extension__ using Wide = __int128;
+
+/// Exactly, for vectors on the grid.
+inline Wide exact_cross(Point a, Point b) {
+    const auto whole = [](double value) { return static_cast<std::int64_t>(value); };
+    return Wide{whole(a.x)} * whole(b.y) - Wide{whole(a.y)} * whole(b.x);
+}
+
+/// From left to right, then upward.
+inline bool precedes(Point a, Point b) {
+    return a.x < b.x || (a.x == b.x && a.y < b.y);
+}
+
+/// A straight stand-in, on the grid, for part of a source segment.
+struct Edge {
+    Point from;
+    Point to;
+    std::size_t segment = 0;
+    double t_from = 0;
+    double t_to = 1;
+    bool ends_at_junction = false;  ///< On the boundary: another contour passes through `to`.
+
+    [[nodiscard]] Edge reversed() const { return {to, from, segment, t_to, t_from}; }
+};
+
+struct Chords {
+    std::vector<Edge> edges;
+    bool in_contact = false;  ///< If not, they are planar already.
+};
+
+struct Closeness {
+    double flatness;   ///< How far a chord may lie from its curve where that matters.
+    double clearance;  ///< Curves further apart than this do not matter to each other.
+};
+
+/// Chords that are flat wherever two curves come close, or `everywhere`, and long elsewhere.
+[[nodiscard]] Chords chords_of(const Sources& sources, const Grid& grid, const Closeness& closeness,
+                               bool everywhere, const Limits& limits);
+
+/// Merges vertices and crossings that lie within `radius`, in grid steps, and bends each edge
+/// through those that it passes as near. The two sides of a sliver become one line.
+[[nodiscard]] std::vector<Edge> close_slivers(std::span<const Edge> edges, double radius,
+                                              const Limits& limits);
+
+/// Snap rounding: afterwards, edges meet only at their ends or coincide entirely.
+[[nodiscard]] std::vector<Edge> make_planar(std::span<const Edge> edges, const Limits& limits);
+
+/// The winding number of each operand.
+using Winding = std::array<int, 2>;
+
+/// The cycles of planar edges that have a filled face on their left and an empty one on their
+/// right.
+[[nodiscard]] std::vector<std::vector<Edge>>
+boundary_of(std::span<const Edge> edges, std::size_t first_count,
+            const std::function<bool(Winding)>& is_filled);
+
+/// Puts the sources' own curves back. The bound is how far their ends had to move to meet, where
+/// their true crossing was not within `reach`.
+[[nodiscard]] Approximation restore(std::span<const std::vector<Edge>> cycles,
+                                    const Sources& sources, const Grid& grid, double reach);
+
+[[noreturn]] void throw_too_many_crossings(const Limits& limits);
+
+}  // namespace cubist::area

@@ -1,0 +1,203 @@
+#include "base/number.hpp"
+#include "normalise/area/edges.hpp"
+#include "path/box_tree.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace cubist::area {
+namespace {
+
+Box box_of(const Edge& edge) {
+    Box box{edge.from, edge.from};
+    box.include(edge.to);
+    return box;
+}
+
+/// numerator / denominator to the nearest whole number, halves upward.
+double rounded_quotient(Wide numerator, Wide denominator) {
+    if (denominator < 0) std::tie(numerator, denominator) = std::pair(-numerator, -denominator);
+    const Wide shifted = 2 * numerator + denominator;
+    return static_cast<double>(static_cast<std::int64_t>(
+        shifted / (2 * denominator) - (shifted % (2 * denominator) < 0 ? 1 : 0)));
+}
+
+/// Adds the grid point nearest to each place where the insides of two edges cross.
+void add_crossings(std::span<const Edge> edges, std::vector<Point>& points, const Limits& limits) {
+    const auto straddles = [](const Edge& line, const Edge& other) {
+        const Wide first = exact_cross(line.to - line.from, other.from - line.from);
+        const Wide second = exact_cross(line.to - line.from, other.to - line.from);
+        return (first < 0 && second > 0) || (first > 0 && second < 0);
+    };
+    std::vector<Box> boxes(edges.size());
+    std::ranges::transform(edges, boxes.begin(), box_of);
+    std::size_t count = 0;
+    BoxTree(boxes).for_each_touching_pair([&](std::size_t i, std::size_t j) {
+        const Edge& a = edges[i];
+        const Edge& b = edges[j];
+        if (!straddles(a, b) || !straddles(b, a)) return;
+        if (++count > limits.crossings) throw_too_many_crossings(limits);
+        const Point run = a.to - a.from;
+        const Wide share = exact_cross(b.from - a.from, b.to - b.from);
+        const Wide whole = exact_cross(run, b.to - b.from);
+        points.push_back(a.from +
+                         Point{rounded_quotient(share * static_cast<std::int64_t>(run.x), whole),
+                               rounded_quotient(share * static_cast<std::int64_t>(run.y), whole)});
+    });
+}
+
+/// Distinct points, and a way to find those near something.
+class Sites {
+public:
+    explicit Sites(std::vector<Point> points)
+        : points_(distinct(std::move(points))), tree_(boxes_of(points_)) {}
+
+    [[nodiscard]] std::span<const Point> points() const { return points_; }
+    [[nodiscard]] std::size_t index_of(Point point) const {
+        return static_cast<std::size_t>(std::ranges::lower_bound(points_, point, precedes) -
+                                        points_.begin());
+    }
+
+    /// Visits at least all within `radius` of the edge.
+    void near(const Edge& edge, double radius, auto visit) const {
+        const Box reach = box_of(edge).grown(radius);
+        const Point run = edge.to - edge.from;
+        const Point spread{std::abs(run.y), std::abs(run.x)};
+        tree_.search(
+            [&](const Box& box) {
+                return reach.touches(box) &&
+                       std::abs(cross(run, box.centre() - edge.from)) <=
+                           dot(spread, 0.5 * (box.max - box.min) + Point{radius + 1, radius + 1});
+            },
+            visit);
+    }
+
+private:
+    static std::vector<Point> distinct(std::vector<Point> points) {
+        std::ranges::sort(points, [](Point a, Point b) { return precedes(a, b); });
+        points.erase(std::unique(points.begin(), points.end()), points.end());
+        return points;
+    }
+    static std::vector<Box> boxes_of(std::span<const Point> points) {
+        std::vector<Box> boxes(points.size());
+        std::ranges::transform(points, boxes.begin(), [](Point p) { return Box{p, p}; });
+        return boxes;
+    }
+
+    std::vector<Point> points_;
+    BoxTree tree_;
+};
+
+/// Adds the edge as a chain from `from` through `stops`, in their order along it, to `to`.
+void add_chain(const Edge& edge, Point from, std::vector<Point>& stops, Point to,
+               std::vector<Edge>& out) {
+    const Point run = edge.to - edge.from;
+    std::ranges::sort(stops,
+                      [&](Point a, Point b) { return exact_cross(perpendicular(run), b - a) < 0; });
+    double t = edge.t_from;
+    const auto reach = [&](Point stop, double next) {
+        if (stop != from) out.push_back({from, stop, edge.segment, t, next});
+        std::tie(from, t) = std::pair(stop, next);
+    };
+    for (const Point stop : stops)
+        if (stop != from && stop != to)
+            reach(stop, mix(edge.t_from, edge.t_to,
+                            std::clamp(dot(stop - edge.from, run) / squared_norm(run), 0.0, 1.0)));
+    reach(to, edge.t_to);
+    stops.clear();
+}
+
+/// Whether an edge meets the unit square around a grid point, of whose corners only the lower left
+/// belongs to it.
+bool meets_pixel(const Edge& edge, Point centre) {
+    if (!box_of(edge).contains(centre)) return false;
+    const Point run = edge.to - edge.from;
+    const Wide offset = 2 * exact_cross(run, centre - edge.from);
+    const auto reach = static_cast<std::int64_t>(std::abs(run.x) + std::abs(run.y));
+    return (-reach < offset && offset < reach) || offset == exact_cross(run, {1, 1});
+}
+
+}  // namespace
+
+Grid::Grid(const Box& box) {
+    // A power of two, from an origin on the grid, so that short binary numbers stay exact.
+    step_ = std::ldexp(1.0, std::ilogb(std::max(box.larger_side(), 1e-290)) - 38);
+    origin_ = {std::round(box.centre().x / step_) * step_,
+               std::round(box.centre().y / step_) * step_};
+}
+
+Point Grid::snap(Point point) const {
+    const Point scaled = (point - origin_) / step_;
+    return {round_small(scaled.x), round_small(scaled.y)};
+}
+
+void throw_too_many_crossings(const Limits& limits) {
+    throw Error(concat("the segments cross or touch more often than the limit of ",
+                       limits.crossings, " times"));
+}
+
+std::vector<Edge> close_slivers(std::span<const Edge> edges, double radius, const Limits& limits) {
+    // In the order in which they may claim their neighbours: the sources' own nodes move last.
+    std::vector<Point> candidates;
+    candidates.reserve(edges.size() + 16);
+    for (const Edge& edge : edges)
+        if (edge.t_from == 0) candidates.push_back(edge.from);
+    add_crossings(edges, candidates, limits);
+    for (const Edge& edge : edges)
+        if (edge.t_from != 0) candidates.push_back(edge.from);
+
+    const Sites sites(candidates);
+    const std::span<const Point> points = sites.points();
+    const std::size_t unclaimed = points.size();
+    std::vector<std::size_t> owner(points.size(), unclaimed);
+    for (const Point candidate : candidates) {
+        const std::size_t i = sites.index_of(candidate);
+        if (owner[i] != unclaimed) continue;
+        sites.near({candidate, candidate}, radius, [&](std::size_t j) {
+            if (owner[j] == unclaimed && squared_norm(points[j] - candidate) <= radius * radius)
+                owner[j] = i;
+        });
+    }
+
+    std::vector<Edge> result;
+    result.reserve(2 * edges.size());
+    std::vector<Point> stops;
+    for (const Edge& edge : edges) {
+        const Point run = edge.to - edge.from;
+        sites.near(edge, radius, [&](std::size_t j) {
+            if (owner[j] != j) return;
+            const Point offset = points[j] - edge.from;
+            const double share = dot(offset, run) / squared_norm(run);
+            if (share > 0 && share < 1 && squared_norm(offset - share * run) <= radius * radius)
+                stops.push_back(points[j]);
+        });
+        add_chain(edge, points[owner[sites.index_of(edge.from)]], stops,
+                  points[owner[sites.index_of(edge.to)]], result);
+        if (result.size() > edges.size() + 4 * limits.crossings) throw_too_many_crossings(limits);
+    }
+    return result;
+}
+
+std::vector<Edge> make_planar(std::span<const Edge> edges, const Limits& limits) {
+    std::vector<Point> hot;
+    hot.reserve(2 * edges.size());
+    for (const Edge& edge : edges)
+        hot.insert(hot.end(), {edge.from, edge.to});
+    add_crossings(edges, hot, limits);
+    const Sites pixels(std::move(hot));
+
+    std::vector<Edge> result;
+    result.reserve(edges.size() + 16);
+    std::vector<Point> stops;
+    for (const Edge& edge : edges) {
+        pixels.near(edge, 0, [&](std::size_t j) {
+            const Point centre = pixels.points()[j];
+            if (centre != edge.from && centre != edge.to && meets_pixel(edge, centre))
+                stops.push_back(centre);
+        });
+        add_chain(edge, edge.from, stops, edge.to, result);
+    }
+    return result;
+}
+
+}  // namespace cubist::area

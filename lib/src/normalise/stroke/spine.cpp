@@ -1,0 +1,145 @@
+#include "normalise/stroke/spine.hpp"
+
+#include "cubist/curve/features.hpp"
+#include "cubist/curve/hull.hpp"
+#include "curve/precision.hpp"
+#include "normalise/arcs.hpp"
+#include "normalise/power_cubic.hpp"
+#include "normalise/proof.hpp"
+#include "path/cubics.hpp"
+#include "path/rebuild.hpp"
+
+#include <cmath>
+
+namespace cubist {
+namespace {
+
+Bend straight(Point start, Point end) {
+    return {start, end, unit(end - start), unit(end - start)};
+}
+
+/// The arc that leaves `start` in `direction` and reaches `end`.
+Bend bend_from(Point start, Point direction, Point end) {
+    const Point chord = unit(end - start);
+    const double turn = 2 * std::atan2(cross(direction, chord), dot(direction, chord));
+    return {start, end, direction, 2 * dot(direction, chord) * chord - direction,
+            std::abs(turn) < 1e-12 ? 0 : turn};
+}
+
+/// A cubic for a bend, and how far from it that is at most.
+std::pair<Cubic, double> cubic_for(const Bend& bend) {
+    if (bend.turn == 0) return {to_cubic(Line{bend.start, bend.end}), 0};
+    const CircleFit fit(std::abs(bend.turn));
+    const double radius = std::abs(bend.radius());
+    const double handle = fit.handle() * radius;
+    return {{bend.start, bend.start + handle * bend.start_direction,
+             bend.end - handle * bend.end_direction, bend.end},
+            fit.max_error() * radius};
+}
+
+}  // namespace
+
+double Bend::radius() const {
+    return distance(start, end) / (2 * std::sin(turn / 2));
+}
+
+Segment Bend::offset(double distance) const {
+    const Point from = start + distance * perpendicular(start_direction);
+    const Point to = end + distance * perpendicular(end_direction);
+    if (turn == 0) return Line{from, to};
+    const double rest = radius() - distance;
+    return Arc{from, to, -rest * perpendicular(start_direction),
+               std::copysign(1.0, turn) * rest * start_direction, std::abs(turn)};
+}
+
+std::vector<Bend> SpineBuilder::build(std::span<const Segment> segments) {
+    for (const Segment& segment : segments) {
+        const std::size_t first = bends_.size();
+        add(segment);
+        if (bends_.size() > first) bends_[first].inner_start = bends_.back().inner_end = false;
+    }
+    return std::exchange(bends_, {});
+}
+
+void SpineBuilder::add(const Segment& segment) {
+    const auto* arc = std::get_if<Arc>(&segment);
+    if (std::holds_alternative<Line>(segment)) {
+        bends_.push_back(straight(start_of(segment), end_of(segment)));
+    } else if (arc == nullptr) {
+        add_curve(as_cubic(segment), 0);
+    } else if (arc->is_circular()) {
+        const double parts = arc->sweep > 3.2 ? 2 : 1;  // Near a whole turn, the chord says little.
+        for (double k = 0; k < parts; ++k) {
+            const Arc part = piece(*arc, k / parts, (k + 1) / parts);
+            bends_.push_back({part.start, part.end, tangent_at(part, 0), tangent_at(part, 1),
+                              std::copysign(part.sweep, cross(part.radial, part.conjugate))});
+        }
+    } else {
+        const Approximation cubics =
+            convert_arcs(make_path(std::array{segment}), tolerance_ / 8, ArcFit::midpoint, limits_);
+        for (const Segment& cubic : cubics.path.segments())
+            add_curve(as_cubic(cubic), cubics.error_bound);
+    }
+}
+
+void SpineBuilder::add_curve(const Cubic& curve, double spent) {
+    if (curve.start() != curve.end() && is_straight(curve) && cusps(curve).empty())
+        return bends_.push_back(straight(curve.start(), curve.end()));
+    const Parameters stops = cusps(curve);
+    double from = 0;
+    for (std::size_t i = 0; i <= stops.size(); ++i) {
+        const double to = i < stops.size() ? stops[i] : 1;
+        // At a cusp the first derivative is only noise, and the second gives the direction.
+        add_biarcs(piece(curve, from, to),
+                   from == 0 ? tangent_at(curve, 0) : unit(derivative_at(curve, from, 2)),
+                   to == 1 ? tangent_at(curve, 1) : -unit(derivative_at(curve, to, 2)), spent, 0);
+        from = to;
+    }
+}
+
+void SpineBuilder::add_biarcs(const Cubic& curve, Point start_direction, Point end_direction,
+                              double spent, int depth) {
+    const Point chord = curve.end() - curve.start();
+    const double limit = tolerance_ - spent;
+    if (++count_ > limits_.segments)
+        throw Error(concat("the outline would have more than the limit of ", limits_.segments,
+                           " segments"));
+
+    // Both tangents near the chord, so that the normals turn as the curve's do.
+    if (std::min(dot(start_direction, chord), dot(end_direction, chord)) > 0.7 * norm(chord)) {
+        const double along = dot(chord, start_direction + end_direction);
+        const double arm =
+            squared_norm(chord) /
+            (along + std::sqrt(along * along + squared_norm(start_direction - end_direction) *
+                                                   squared_norm(chord)));
+        const Point joint =
+            0.5 * (curve.start() + curve.end() + arm * (start_direction - end_direction));
+        const std::array bends{bend_from(curve.start(), start_direction, joint),
+                               bend_from(curve.end(), -end_direction, joint).reversed()};
+        const auto [first, first_error] = cubic_for(bends[0]);
+        const auto [second, second_error] = cubic_for(bends[1]);
+        const double doubt = std::max(first_error, second_error);
+        if (const auto proven = prove_distance(std::array{first, second}, {&curve, 1},
+                                               limit - doubt, std::max(bound_, limit / 100))) {
+            bound_ = std::max(bound_, spent + doubt + *proven);
+            for (const Bend& bend : bends)
+                if (bend.start != bend.end) bends_.push_back(bend);
+            return;
+        }
+    }
+    // So small a piece is a sharp turn, which the round joins inside a segment draw.
+    const double extent =
+        std::sqrt(squared_hull_distance(curve, to_cubic(Line{curve.start(), curve.start()})));
+    if (extent <= limit / 8 || depth == 64) {
+        if (extent > limit / 8) throw Error("the stroke could not be proven within the tolerance");
+        bound_ = std::max(bound_, spent + 2 * extent);
+        if (chord != Point{}) bends_.push_back(straight(curve.start(), curve.end()));
+        return;
+    }
+    const auto [before, after] = split(curve, 0.5);
+    const Point middle = tangent_at(curve, 0.5);
+    add_biarcs(before, start_direction, middle, spent, depth + 1);
+    add_biarcs(after, middle, end_direction, spent, depth + 1);
+}
+
+}  // namespace cubist

@@ -1,0 +1,255 @@
+#include "text/line.hpp"
+
+#include "base/text.hpp"
+#include "base/unicode.hpp"
+#include "font/face.hpp"
+
+#include <fribidi.h>
+
+#include <algorithm>
+#include <numeric>
+#include <tuple>
+
+namespace cubist {
+namespace {
+
+struct Character {
+    char32_t value = 0;
+    std::size_t byte = 0;
+    std::size_t style = 0;
+    std::size_t font = 0;
+    hb_script_t script = HB_SCRIPT_COMMON;
+    FriBidiLevel level = 0;
+
+    [[nodiscard]] auto run_key() const { return std::tuple(style, font, script, level); }
+};
+
+using Run = std::span<const Character>;
+
+bool is_mark(char32_t c) {
+    const hb_unicode_general_category_t category =
+        hb_unicode_general_category(hb_unicode_funcs_get_default(), c);
+    return category >= HB_UNICODE_GENERAL_CATEGORY_SPACING_MARK &&
+           category <= HB_UNICODE_GENERAL_CATEGORY_NON_SPACING_MARK;
+}
+
+bool is_cursive(hb_script_t script) {
+    return script == HB_SCRIPT_ARABIC || script == HB_SCRIPT_SYRIAC ||
+           script == HB_SCRIPT_MONGOLIAN || script == HB_SCRIPT_NKO ||
+           script == HB_SCRIPT_MANDAIC || script == HB_SCRIPT_PHAGS_PA;
+}
+
+std::vector<Character> characters_of(std::string_view line, std::span<const LineStyle> styles) {
+    std::vector<Character> characters;
+    std::size_t style = 0;
+    for (std::string_view rest = line; !rest.empty();) {
+        const std::size_t byte = line.size() - rest.size();
+        while (style + 1 < styles.size() && byte >= styles[style].end)
+            ++style;
+        characters.push_back({take_utf8(rest).value_or(replacement_character), byte, style});
+    }
+    return characters;
+}
+
+/// Returns whether the line as a whole runs right to left.
+bool assign_levels(std::span<Character> characters, Direction direction) {
+    const auto count = static_cast<FriBidiStrIndex>(characters.size());
+    std::vector<FriBidiChar> text;
+    for (const Character& c : characters)
+        text.push_back(c.value);
+    std::vector<FriBidiCharType> types(text.size());
+    std::vector<FriBidiBracketType> brackets(text.size());
+    std::vector<FriBidiLevel> levels(text.size());
+    fribidi_get_bidi_types(text.data(), count, types.data());
+    fribidi_get_bracket_types(text.data(), count, types.data(), brackets.data());
+    FriBidiParType base = direction == Direction::right_to_left   ? FRIBIDI_PAR_RTL
+                          : direction == Direction::left_to_right ? FRIBIDI_PAR_LTR
+                                                                  : FRIBIDI_PAR_ON;
+    if (fribidi_get_par_embedding_levels_ex(types.data(), brackets.data(), count, &base,
+                                            levels.data()) == 0)
+        throw std::bad_alloc();
+    for (std::size_t i = 0; i < levels.size(); ++i)
+        characters[i].level = levels[i];
+    return base == FRIBIDI_PAR_RTL;
+}
+
+/// Punctuation, digits and marks take the script before them, or at the start the one after.
+void assign_scripts(std::span<Character> characters) {
+    hb_script_t current = HB_SCRIPT_COMMON;
+    for (Character& c : characters) {
+        hb_script_t own = hb_unicode_script(hb_unicode_funcs_get_default(), c.value);
+        if (own == HB_SCRIPT_HIRAGANA) own = HB_SCRIPT_KATAKANA;  // One script to OpenType.
+        if (own != HB_SCRIPT_COMMON && own != HB_SCRIPT_INHERITED && own != HB_SCRIPT_UNKNOWN &&
+            !is_mark(c.value)) {
+            if (current == HB_SCRIPT_COMMON)
+                for (Character& earlier : std::span(characters.data(), &c))
+                    earlier.script = own;
+            current = own;
+        } else if (current == HB_SCRIPT_COMMON && own != HB_SCRIPT_INHERITED &&
+                   own != HB_SCRIPT_UNKNOWN) {
+            current = own;
+        }
+        c.script = current;
+    }
+}
+
+/// A character stays with its marks and joiners, in the first font that has the most of them.
+void assign_fonts(std::span<Character> characters, std::span<const LineStyle> styles) {
+    for (std::size_t first = 0, last = 1; first < characters.size(); first = last++) {
+        const std::size_t style = characters[first].style;
+        const auto continues = [&](const Character& c) {
+            return c.style == style && (is_mark(c.value) || is_ignorable(c.value));
+        };
+        while (last < characters.size() && continues(characters[last]))
+            ++last;
+        const std::span<Character> cluster = characters.subspan(first, last - first);
+        const std::span<const Font> fonts = styles[style].fonts;
+        if (fonts.size() == 1) continue;
+        const auto coverage = [&](const Font& font) {
+            return std::pair(font.find_glyph(cluster[0].value).has_value(),
+                             std::ranges::count_if(cluster, [&](const Character& c) {
+                                 return is_ignorable(c.value) || font.find_glyph(c.value);
+                             }));
+        };
+        const auto best =
+            static_cast<std::size_t>(std::ranges::max_element(fonts, {}, coverage) - fonts.begin());
+        for (Character& c : cluster)
+            c.font = best;
+    }
+}
+
+/// In visual order, by rule L2 of the bidirectional algorithm.
+std::vector<Run> runs_of(Run characters) {
+    std::vector<Run> runs;
+    FriBidiLevel highest = 0;
+    for (std::size_t first = 0, last = 1; first < characters.size(); first = last++) {
+        while (last < characters.size() &&
+               characters[last].run_key() == characters[first].run_key())
+            ++last;
+        runs.push_back(characters.subspan(first, last - first));
+        highest = std::max(highest, characters[first].level);
+    }
+    for (FriBidiLevel level = highest; level > 0; --level) {
+        const auto reaches = [level](Run run) { return run[0].level >= level; };
+        for (auto from = runs.begin();
+             (from = std::find_if(from, runs.end(), reaches)) != runs.end();) {
+            const auto to = std::find_if_not(from, runs.end(), reaches);
+            std::reverse(from, to);
+            from = to;
+        }
+    }
+    return runs;
+}
+
+void warn_of_missing(Run run, std::size_t cluster, const Font& font, Warnings& warnings) {
+    for (auto c = std::ranges::lower_bound(run, cluster, {}, &Character::byte); c != run.end();
+         ++c) {
+        if (font.find_glyph(c->value) || is_ignorable(c->value)) continue;
+        std::string character;
+        append_utf8(character, c->value);
+        return warn_once(warnings,
+                         {concat("no font has ", codepoint_name(c->value), " ", quote(character))});
+    }
+}
+
+void shape_run(std::string_view line, Run run, const LineStyle& style, hb_direction_t direction,
+               ShapedLine& out, Warnings& warnings) {
+    const Owned<hb_buffer_t, hb_buffer_destroy> owned(hb_buffer_create());
+    hb_buffer_t* const buffer = owned.get();
+    std::string_view after = line.substr(run.back().byte);
+    take_utf8(after);
+    // The whole line goes in as context, so that letters join across a change of font or style.
+    hb_buffer_add_utf8(buffer, line.data(), static_cast<int>(line.size()),
+                       static_cast<unsigned>(run[0].byte),
+                       static_cast<int>(line.size() - after.size() - run[0].byte));
+    hb_buffer_set_direction(buffer, direction);
+    hb_buffer_set_script(buffer, run[0].script);
+    hb_buffer_set_language(buffer, style.language);
+    const Font& font = style.fonts[run[0].font];
+    hb_shape(FontFace::of(font).shaping_font(), buffer, style.features.data(),
+             static_cast<unsigned>(style.features.size()));
+    if (hb_buffer_allocation_successful(buffer) == 0)
+        throw Error("the font's layout rules make more glyphs than HarfBuzz allows");
+
+    unsigned count = 0;
+    const hb_glyph_info_t* const infos = hb_buffer_get_glyph_infos(buffer, &count);
+    const hb_glyph_position_t* const positions = hb_buffer_get_glyph_positions(buffer, nullptr);
+    const auto scaled = [&](hb_position_t x, hb_position_t y) {
+        return style.size * Point{static_cast<double>(x), static_cast<double>(y)} /
+               font.info().metrics.units_per_em;
+    };
+    for (unsigned i = 0; i < count; ++i) {
+        if (infos[i].codepoint == 0) warn_of_missing(run, infos[i].cluster, font, warnings);
+        out.glyphs.push_back({infos[i].codepoint, infos[i].cluster, run[0].style, run[0].font,
+                              scaled(positions[i].x_offset, positions[i].y_offset),
+                              scaled(positions[i].x_advance, positions[i].y_advance),
+                              is_cursive(run[0].script)});
+    }
+}
+
+}  // namespace
+
+bool is_ignorable(char32_t character) {
+    const bool selector = (character >= 0xFE00 && character <= 0xFE0F) ||
+                          (character >= 0xE0100 && character <= 0xE01EF);
+    return selector || hb_unicode_general_category(hb_unicode_funcs_get_default(), character) ==
+                           HB_UNICODE_GENERAL_CATEGORY_FORMAT;
+}
+
+void warn_once(Warnings& warnings, Diagnostic warning) {
+    if (std::ranges::find(warnings, warning.message, &Diagnostic::message) == warnings.end())
+        warnings.push_back(std::move(warning));
+}
+
+std::vector<Layer> layers_to_draw(const Font& font, GlyphId id, Warnings& warnings) {
+    std::vector<Layer> layers = font.layers(id);
+    if (!layers.empty()) return layers;
+    const FontFace& face = FontFace::of(font);
+    if (face.is_sfnt() && face.harfbuzz()->has_other_colours())
+        warn_once(warnings,
+                  {concat("of the colours of ", quote(font.info().name),
+                          " only COLRv0 is read, so other glyphs give their plain outline"),
+                   {face.file()}});
+    return {{id, std::nullopt}};
+}
+
+std::vector<hb_feature_t> read_features(std::string_view list) {
+    std::vector<hb_feature_t> features;
+    while (!list.empty()) {
+        const std::size_t end = std::min(list.find(','), list.size());
+        const std::string_view text = trim(list.substr(0, end));
+        list.remove_prefix(std::min(end + 1, list.size()));
+        if (!text.empty() && hb_feature_from_string(text.data(), static_cast<int>(text.size()),
+                                                    &features.emplace_back()) == 0)
+            throw Error(concat(quote(text), " is not a feature such as smcp, -liga or aalt=2"));
+    }
+    return features;
+}
+
+ShapedLine shape_line(std::string_view line, std::span<const LineStyle> styles, Direction direction,
+                      hb_script_t script, Warnings& warnings) {
+    if (line.size() > std::size_t{1} << 30)
+        throw Error("a line of text cannot be longer than 1 GiB");
+    std::vector<Character> characters = characters_of(line, styles);
+    ShapedLine shaped;
+    if (characters.empty()) return shaped;
+    const bool upward = direction == Direction::bottom_to_top;
+    const bool vertical = upward || direction == Direction::top_to_bottom;
+    if (!vertical) shaped.right_to_left = assign_levels(characters, direction);
+    assign_scripts(characters);
+    assign_fonts(characters, styles);
+    for (Character& c : characters) {
+        if (script != HB_SCRIPT_INVALID) c.script = script;
+        if (upward) c.level = 1;
+    }
+    for (const Run run : runs_of(characters)) {
+        const bool backward = run[0].level % 2 != 0;
+        const hb_direction_t way = vertical   ? (backward ? HB_DIRECTION_BTT : HB_DIRECTION_TTB)
+                                   : backward ? HB_DIRECTION_RTL
+                                              : HB_DIRECTION_LTR;
+        shape_run(line, run, styles[run[0].style], way, shaped, warnings);
+    }
+    return shaped;
+}
+
+}  // namespace cubist

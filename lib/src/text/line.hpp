@@ -1,0 +1,54 @@
+#pragma once
+
+#include "cubist/text/layout.hpp"
+
+#include <hb.h>
+
+#include <span>
+#include <string_view>
+#include <vector>
+
+namespace cubist {
+
+/// How a stretch of a line is to be shaped.
+struct LineStyle {
+    std::size_t end = 0;  ///< The byte of the line after it.
+    std::span<const Font> fonts;
+    double size = 0;
+    std::vector<hb_feature_t> features{};
+    hb_language_t language = nullptr;
+};
+
+/// At the style's size, with y up.
+struct ShapedGlyph {
+    GlyphId id = 0;
+    std::size_t cluster = 0;
+    std::size_t style = 0;
+    std::size_t font = 0;
+    Point offset;
+    Point advance;
+    bool joins = false;  ///< Its script is cursive.
+};
+
+struct ShapedLine {
+    std::vector<ShapedGlyph> glyphs;  ///< From left to right, or from top to bottom.
+    bool right_to_left = false;
+};
+
+/// Splits a line into runs of one direction, script, style and font, and shapes them.
+[[nodiscard]] ShapedLine shape_line(std::string_view line, std::span<const LineStyle> styles,
+                                    Direction direction, hb_script_t script, Warnings& warnings);
+
+[[nodiscard]] std::vector<hb_feature_t> read_features(std::string_view list);
+
+/// Whether a character is invisible, so that a font need not have it.
+[[nodiscard]] bool is_ignorable(char32_t character);
+
+/// The glyph's layers, or the glyph itself as the only one, with a warning if it may have colours
+/// that are not read.
+[[nodiscard]] std::vector<Layer> layers_to_draw(const Font& font, GlyphId id, Warnings& warnings);
+
+/// Unless the same message is there already.
+void warn_once(Warnings& warnings, Diagnostic warning);
+
+}  // namespace cubist

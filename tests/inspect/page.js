@@ -1,0 +1,41 @@
+// Uses the page for fonts/Awkward.ttf as a person would, and leaves the verdict in its title.
+{
+  const $ = (selector) => document.querySelector(selector);
+  const expect = (name, holds) => holds || errors.push(name);
+  const type = (input, value) => Object.assign($(input), { value }).dispatchEvent(new Event("input"));
+  const press = (element, key) => $(element).dispatchEvent(new KeyboardEvent("keydown", { key }));
+  const centre = (element) => {
+    const { x, y, width, height } = element.getBoundingClientRect();
+    return { clientX: x + width / 2, clientY: y + height / 2, bubbles: true };
+  };
+
+  expect("the grid", document.querySelectorAll(".cell").length === 12);
+  type("#search", "<scr");
+  $(".cell").click();
+  expect("names stay text", $("#name").textContent === "<script>&" && document.querySelectorAll(".cell").length === 1);
+
+  type("#search", "U+4F");
+  press("#search", "Enter");
+  expect("search and selection", $("#name").textContent === "allOff" && $(".source") !== null);
+
+  type("#t", "0.2");
+  const early = $(".level").getAttribute("d");
+  type("#t", "0.8");
+  expect("the slider", $(".level").getAttribute("d") !== early && $(".hull") !== null);
+
+  const before = $("#path-data").value;
+  const grip = centre($(".point.handle"));
+  $(".point.handle").dispatchEvent(new PointerEvent("pointerdown", grip));
+  window.dispatchEvent(new PointerEvent("pointermove", { ...grip, clientX: grip.clientX - 40 }));
+  window.dispatchEvent(new PointerEvent("pointerup"));
+  const dragged = $("#path-data").value;
+  expect("a drag", dragged !== before);
+  expect("the node keeps its type", new Outline(dragged).points.every((point) => point.type !== "corner"));
+
+  press("#stage", "n");
+  press("#stage", "ArrowUp");
+  expect("the keyboard", $("#path-data").value !== dragged);
+  $("#reset").click();
+  expect("undo", $("#path-data").value === before);
+  document.title = `failed: ${errors.join(", ") || "none"}`;
+}

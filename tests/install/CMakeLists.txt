@@ -1,0 +1,20 @@
+# A user's project, which tests/install/run builds outside the checkout.
+cmake_minimum_required(VERSION 3.21)
+project(user LANGUAGES CXX)
+
+if(SOURCE)
+    add_subdirectory(${SOURCE} cubist)
+elseif(REPOSITORY)
+    include(FetchContent)
+    FetchContent_Declare(cubist GIT_REPOSITORY ${REPOSITORY} GIT_TAG ${COMMIT})
+    FetchContent_MakeAvailable(cubist)
+else()
+    find_package(cubist 0.1 REQUIRED COMPONENTS ${PARTS})
+endif()
+
+add_executable(geometry geometry.cpp)
+target_link_libraries(geometry PRIVATE cubist::geometry)
+if(TARGET cubist::cubist)
+    add_executable(whole whole.cpp)
+    target_link_libraries(whole PRIVATE cubist::cubist)
+endif()

@@ -1,0 +1,185 @@
+#include "support/support.hpp"
+
+namespace {
+
+/// Shapes on a coarse grid, so that edges coincide, touch and cross at nodes, and near copies.
+Path degenerate_path(Random& random) {
+    const auto corner = [&] {
+        return 10 *
+               Point{static_cast<double>(random.below(7)), static_cast<double>(random.below(7))};
+    };
+    PathBuilder all;
+    Path last;
+    for (std::size_t count = 2 + random.below(4); count > 0; --count) {
+        PathBuilder shape;
+        const Point a = corner();
+        const Point b = corner();
+        const std::size_t kind = random.below(5);
+        if (kind == 0) {
+            shape.add(Arc::around(a, (1 + static_cast<double>(random.below(3))) * Point{10, 10}, 0,
+                                  2 * pi));
+        } else if (kind == 1) {
+            shape.move_to(a).line_to({b.x, a.y}).line_to(b).line_to({a.x, b.y}).close();
+        } else if (kind == 2) {
+            const double nudge = std::array{0.0, 1e-12, 1e-7, 1e-3, 5e-3}[random.below(5)];
+            shape.add(transformed(random.below(2) == 0 ? last : reversed(last),
+                                  Affine::translate(random.point(nudge))));
+        } else {
+            shape.move_to(a).line_to(b);
+            const std::array p{corner(), corner(), corner(), corner(), corner()};
+            shape.quadratic_to(p[0], p[1]).cubic_to(p[2], p[3], p[4]);
+        }
+        all.add(last = shape.finish());
+    }
+    return all.finish();
+}
+
+Path closed(const Path& path) {
+    PathBuilder builder;
+    for (const Contour contour : path.contours())
+        builder.add(contour).close();
+    return builder.finish();
+}
+
+bool fills(const Path& path, FillRule rule, Point point) {
+    const int turns = winding_number(path, point);
+    return (rule == FillRule::nonzero ? turns : turns % 2) != 0;
+}
+
+double stroke_area(std::string_view data, const StrokeStyle& style, const Affine& transform = {}) {
+    const Path outline =
+        normalise(
+            read_path_data(data),
+            {.tolerance = 1e-4, .transform = transform, .stroke = style, .outline_strokes = true})
+            .path;
+    return signed_area(outline);
+}
+
+}  // namespace
+
+// CUBIST_ROUNDS asks for a longer run.
+TEST_CASE("Combined areas have the right winding numbers on degenerate paths") {
+    const char* const asked = std::getenv("CUBIST_ROUNDS");
+    Random random(40);
+    for (long round = 0; round < (asked != nullptr ? std::atol(asked) : 3000); ++round) {
+        const Path first = degenerate_path(random);
+        const Path second = round % 3 == 0 ? degenerate_path(random) : Path{};
+        const auto rule = static_cast<FillRule>(round % 2);
+        const auto operation =
+            second.empty() ? Operation::unite : static_cast<Operation>(random.below(4));
+        const double tolerance = round % 5 == 0 ? 0.3 : 0.01;
+        const auto [result, bound] = combine({first, rule}, operation, {second}, tolerance);
+        REQUIRE(bound <= tolerance);
+        const Path edges = closed(PathBuilder().add(first).add(second).finish());
+        const std::vector<Segment> segments = edges.segments().to_vector();
+        for (int probe = 0; probe < 12 && !segments.empty(); ++probe) {
+            const Point beside = point_at(segments[random.below(segments.size())], random.number());
+            const Point point = probe % 3 == 0 ? Point{30, 30} + random.point(50)
+                                               : beside + random.point(3 * tolerance);
+            const bool a = fills(first, rule, point);
+            const bool b = fills(second, FillRule::nonzero, point);
+            const bool expected =
+                std::array{a || b, a && b, a && !b, a != b}[static_cast<std::size_t>(operation)];
+            if (winding_number(result, point) != (expected ? 1 : 0) &&
+                distance(nearest(edges, point).point, point) > bound + 1e-9)
+                FAIL("round " << round << " at " << point << ": " << to_path_data(first) << " with "
+                              << to_path_data(second));
+        }
+    }
+}
+
+TEST_CASE("Removing overlaps keeps curves and leaves no inner edge") {
+    const NormaliseOptions options{.remove_overlaps = true};
+    CHECK(normal("M0 0C0 9 7.3 9 9 0.1Z", options) == "M0 0L9 0.1C7.3 9 0 9 0 0Z");
+    CHECK(normal("M0 0H4V4H0ZM2 2H6V6H2Z", options) == "M0 0L4 0L4 2L6 2L6 6L2 6L2 4L0 4Z");
+    CHECK(normal("M0 0H4V4H0ZM4.0001 0H8V4H4.0001Z", options).find('M', 1) == std::string::npos);
+    CHECK(normal("M0 0C0 8 8 8 8 0ZM4 -1V9H9V-1Z", options) ==
+          "M0 0L4 0L4 -1L9 -1L9 9L4 9L4 6C2 6 0 4 0 0Z");
+    CHECK(normal("M0 0H4V4ZM0 0H4V4Z", {.fill_rule = FillRule::evenodd, .remove_overlaps = true})
+              .empty());
+
+    const Path disc = make_path(std::array{Arc::around({}, {1, 1}, 0, 2 * pi)}, true);
+    const Path lens =
+        combine({disc}, Operation::intersect, {transformed(disc, Affine::translate({1, 0}))}, 1e-3)
+            .path;
+    CHECK_NEAR(signed_area(lens), 2 * pi / 3 - std::sqrt(3.0) / 2, 1e-9);
+}
+
+TEST_CASE("Strokes have the areas of their closed forms") {
+    CHECK_NEAR(stroke_area("M0 0H10", {2}), 20.0, 1e-9);
+    CHECK_NEAR(stroke_area("M0 0H10", {2, LineCap::round}), 20 + pi, 1e-3);
+    CHECK_NEAR(stroke_area("M0 0H10", {2, LineCap::square}, Affine::scale(3, -1)), 72.0, 1e-9);
+    CHECK_NEAR(stroke_area("M0 0H10V10H0Z", {2}), 80.0, 1e-9);
+    CHECK_NEAR(stroke_area("M0 0H10V10H0Z", {2, LineCap::butt, LineJoin::miter, 1.4}), 78.0, 1e-9);
+    CHECK_NEAR(stroke_area("M0 0H10V10H0Z", {2, LineCap::butt, LineJoin::round}), 76 + pi, 1e-3);
+    CHECK_NEAR(stroke_area("M5 5Z", {2, LineCap::round}), pi, 1e-3);
+    CHECK(stroke_area("M5 5Z", {2}) == 0);
+    CHECK_NEAR(stroke_area("M1 0A1 1 0 0 1 0 1", {6}), pi / 4 * (16 + 4),
+               1e-3);  // Wider than its radius.
+    CHECK_NEAR(stroke_area("M0 0H10", {.width = 2, .dashes = {2}, .dash_offset = 1}), 10.0, 1e-9);
+    CHECK_NEAR(stroke_area("M0 0H10", {.width = 1, .cap = LineCap::round, .dashes = {0, 4}}),
+               3 * pi / 4, 1e-3);
+    CHECK_NEAR(stroke_area("M0 0H10V10H0Z", {.width = 2, .dashes = {6, 34}, .dash_offset = 3}),
+               12.0, 1e-9);  // Across the start.
+}
+
+TEST_CASE("A round stroke is all that lies within half its width") {
+    Random random(41);
+    for (int round = 0; round < 120; ++round) {
+        const Path path = random.path();
+        const double half = std::pow(10, random.number(-0.5, 1.7));
+        const auto [outline, bound] =
+            normalise(path, {.tolerance = 0.05,
+                             .stroke = StrokeStyle{2 * half, LineCap::round, LineJoin::round},
+                             .outline_strokes = true});
+        INFO(to_path_data(path) << " by " << half);
+        REQUIRE(bound <= 0.05);
+        const PathRuler ruler(path);
+        for (int probe = 0; probe < 30; ++probe) {
+            const Point point =
+                ruler.point_at(random.number(0, ruler.length())) +
+                (probe % 2 == 0 ? random.number(0, half) : half + random.number(-0.2, 0.2)) *
+                    unit(random.point());
+            const double gap = distance(nearest(path, point).point, point) - half;
+            if (std::abs(gap) > bound) REQUIRE(winding_number(outline, point) == (gap < 0 ? 1 : 0));
+        }
+    }
+}
+
+TEST_CASE("An offset grows or shrinks an outline") {
+    CHECK_NEAR(signed_area(normalise(read_path_data("M0 0V10H10V0Z"), {.offset = 1}).path), 144.0,
+               1e-9);
+    CHECK_NEAR(signed_area(normalise(read_path_data("M0 0V10H10V0Z"), {.offset = -2}).path), 36.0,
+               1e-9);
+    CHECK(normal("M0 0V10H10V0Z", {.offset = -6}).empty());
+}
+
+TEST_CASE("Documents keep their look when strokes and clips become fills") {
+    CHECK(normal_svg(in_svg("<path opacity='.5' d='M0 0H4' fill='blue' stroke='red' "
+                            "stroke-width='2' paint-order='stroke'/>"),
+                     {.outline_strokes = true})
+              .body == "<g opacity='0.5'><path fill='#ff0000' d='M0 1L0 -1L4 -1L4 1Z'/><path "
+                       "fill='#0000ff' d='M0 0L4 0'/></g>");
+    CHECK(normal_svg(in_svg("<clipPath id='c'><rect width='4' height='9'/></clipPath><g "
+                            "clip-path='url(#c)'><rect x='1' y='1' width='9' height='1' "
+                            "transform='scale(2)'/></g>"),
+                     {.canonical = true, .apply_clips = true})
+              .body == "<path d='M2 2L4 2L4 4L2 4Z'/>");
+    CHECK(run_cubist({"path", "--outline-strokes", "--stroke-width", "2", "--canonical", "M0 0H4"})
+              .out == "M0 -1L4 -1L4 1L0 1Z\n");
+}
+
+TEST_CASE("Too many dashes or crossings are refused") {
+    const auto dashed = [](std::size_t limit) {
+        return normal("M0 0H20", {.stroke = StrokeStyle{.dashes = {1}},
+                                  .outline_strokes = true,
+                                  .limits = {.dashes = limit}});
+    };
+    CHECK_NOTHROW(dashed(10));
+    CHECK_THROWS_WITH(dashed(9), has("limit of 9"));
+    CHECK_NOTHROW(
+        normal("M0 0H4V4H0ZM2 2H6V6H2Z", {.remove_overlaps = true, .limits = {.crossings = 2}}));
+    CHECK_THROWS_WITH(
+        normal("M0 0H4V4H0ZM2 2H6V6H2Z", {.remove_overlaps = true, .limits = {.crossings = 1}}),
+        has("limit of 1"));
+}

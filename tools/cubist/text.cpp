@@ -1,0 +1,128 @@
+#include "base/unicode.hpp"
+#include "cubist/svg/path_data.hpp"
+#include "cubist/text/installed.hpp"
+#include "cubist/write/typeset.hpp"
+#include "input.hpp"
+#include "options.hpp"
+#include "output.hpp"
+#include "subcommands.hpp"
+
+#include <memory>
+
+namespace cubist::tool {
+namespace {
+
+struct Settings {
+    std::string font;
+    std::vector<std::string> fallbacks;
+    std::vector<std::filesystem::path> font_folders;
+    FontOptions font_options;
+    std::string text;
+    std::optional<std::filesystem::path> text_file;
+    bool has_text = false;
+    TextOptions text_options;
+    std::optional<Path> along;
+    NormaliseOptions options;
+    Destination destination;
+};
+
+/// A file if there is one, or if it is spelled like one; otherwise an installed font.
+Font find_font(const std::string& name, const FontOptions& options, const InstalledFonts& installed,
+               Console& console) {
+    std::error_code ignored;
+    if (name == "-" || name.find('/') != std::string::npos ||
+        std::filesystem::exists(name, ignored))
+        return open_font(name, options, console);
+    Warnings warnings;
+    Font font = installed.open(name, options, &warnings);
+    console.warn(warnings);
+    return font;
+}
+
+void run(const Settings& settings, Console& console) {
+    if (settings.has_text == settings.text_file.has_value())
+        throw UsageError("give either TEXT or --text-file");
+    const Format format = settings.destination.file_format();
+    const NormaliseOptions options = for_format(settings.options, format);
+    const InstalledFonts installed(settings.font_folders);
+    std::vector<Font> fonts{find_font(settings.font, settings.font_options, installed, console)};
+    for (const std::string& name : settings.fallbacks)
+        fonts.push_back(find_font(name, {}, installed, console));
+
+    const std::string text =
+        settings.text_file ? decode_marked(read_input(*settings.text_file, Limits{}.document_bytes))
+                           : settings.text;
+    if (settings.text_file && !is_utf8(text))
+        throw Error("the text is neither UTF-8 nor UTF-16", {input_name(*settings.text_file)});
+    Warnings warnings;
+    Layout layout = shape(fonts, text, settings.text_options, &warnings);
+    // Path data has y down, as in SVG, and a layout has y up.
+    if (settings.along)
+        layout =
+            along(std::move(layout), transformed(*settings.along, Affine::scale(1, -1)), &warnings);
+    const std::string written = write_text(layout, format, options, &warnings);
+    console.warn(warnings);
+    if (!console.failed()) write_file(settings.destination.path, written);
+}
+
+void add_shaping_options(Command& command, Settings& settings) {
+    TextOptions& text = settings.text_options;
+    command.section("Text");
+    command.option("--text-file", "FILE", "Read the text from a file; - is standard input",
+                   [&](const std::string& file) { settings.text_file = file; });
+    command.option("--font-size", "SIZE", "The em in the output; by default the font's own",
+                   [&](const std::string& value) { text.font_size = positive_number(value); });
+    command.option("--features", "LIST", "OpenType features, such as smcp,-liga",
+                   [&](const std::string& list) { text.features += list + ","; });
+    command.option("--language", "TAG", "Such as tr or sr-Cyrl",
+                   [&](const std::string& tag) { text.language = tag; });
+    command.option("--script", "TAG", "Such as Arab; by default each run's own",
+                   [&](const std::string& tag) { text.script = tag; });
+    command.option("--direction", "WAY", "auto (the default), ltr, rtl, ttb, btt",
+                   [&](const std::string& name) {
+                       text.direction =
+                           one_of<Direction>(name, {{"auto", Direction::automatic},
+                                                    {"ltr", Direction::left_to_right},
+                                                    {"rtl", Direction::right_to_left},
+                                                    {"ttb", Direction::top_to_bottom},
+                                                    {"btt", Direction::bottom_to_top}});
+                   });
+    command.option("--letter-spacing", "D", "Added between letters, in output units",
+                   [&](const std::string& value) { text.letter_spacing = finite_number(value); });
+    command.option("--line-height", "D", "From baseline to baseline; by default the font's",
+                   [&](const std::string& value) { text.line_height = finite_number(value); });
+    command.option("--along", "PATH", "Set the text on this path data, with y down",
+                   [&](const std::string& data) { settings.along = read_path_data(data); });
+    add_font_options(command, settings.font_options);
+    command.option("--fallback", "FONT", "For characters that FONT lacks; may be repeated",
+                   [&](const std::string& name) { settings.fallbacks.push_back(name); });
+    command.option("--font-dir", "DIR", "A folder of more fonts to find by name",
+                   [&](const std::string& folder) { settings.font_folders.emplace_back(folder); });
+}
+
+}  // namespace
+
+void add_text(Command& tool, Console& console) {
+    const auto settings = std::make_shared<Settings>();
+    Command command = tool.subcommand("text", "Shape text and write it as outlines", R"(Examples:
+  cubist text Serif.otf 'Bézier’s office' --font-size 24 -o line.pdf
+  cubist text 'DejaVu Serif' 'Waffle مرحبا' --fallback 'DejaVu Sans' -o line.svg
+  cubist text Serif.otf Rainbow --font-size 40 --along 'M0 100A100 100 0 0 1 200 100')");
+    command.positional("FONT", "A font file, or the family name of an installed font",
+                       Command::Count::one,
+                       [settings](const std::string& name) { settings->font = name; });
+    command.positional("TEXT", "In UTF-8; it may have several lines", Command::Count::optional,
+                       [settings](const std::string& text) {
+                           settings->text = text;
+                           settings->has_text = true;
+                       });
+    add_shaping_options(command, *settings);
+    add_output_options(command, settings->destination,
+                       {Format::svg, Format::pdf, Format::eps, Format::json, Format::path_data});
+    add_conversion_options(command, settings->options);
+    add_stroke_options(command, settings->options);
+    add_run_options(command, settings->destination, console);
+    command.action([settings, &console] { run(*settings, console); });
+}
+
+}  // namespace cubist::tool
