@@ -1,5 +1,5 @@
 include(${PROJECT_SOURCE_DIR}/cmake/Dependencies.cmake)
-cubist_find_dependencies(font svg text)
+cubist_find_dependencies(font svg text cubist)
 
 function(cubist_library name)
     list(TRANSFORM ARGN PREPEND src/)
@@ -53,6 +53,7 @@ cubist_library(geometry
     normalise/curves.cpp
     normalise/distance.cpp
     normalise/flatten.cpp
+    normalise/grid.cpp
     normalise/joins.cpp
     normalise/masters.cpp
     normalise/normalise.cpp
@@ -156,10 +157,20 @@ target_link_libraries(cubist-text
     PUBLIC cubist::font
     PRIVATE Freetype::Freetype PkgConfig::harfbuzz PkgConfig::fribidi Fontconfig::Fontconfig)
 
-# All of the above, and the C interface.
+# All of the above, the conversion of whole fonts, and the C interface.
 cubist_library(cubist
     capi/fonts.cpp
     capi/paths.cpp
+    convert/cff.cpp
+    convert/charstring.cpp
+    convert/opentype.cpp
+    convert/outlines.cpp
+    convert/tables.cpp
+    convert/truetype.cpp
+    convert/ufo_reader.cpp
+    convert/ufo_writer.cpp
 )
 set_target_properties(cubist-cubist PROPERTIES OUTPUT_NAME cubist)
-target_link_libraries(cubist-cubist PUBLIC cubist::text cubist::svg)
+target_link_libraries(cubist-cubist
+    PUBLIC cubist::text cubist::svg
+    PRIVATE Freetype::Freetype PkgConfig::harfbuzz PkgConfig::woff2 Threads::Threads)

@@ -8,12 +8,15 @@ include(Catch)
 
 add_executable(cubist-tests
     base/number.cpp
+    convert/convert.cpp
     curve/arc.cpp
     curve/bezier.cpp
     curve/measures.cpp
     curve/rational.cpp
     curve/spline.cpp
     font/font.cpp
+    fuzz/replay.cpp
+    fuzz/targets.cpp
     inspect/inspect.cpp
     normalise/areas.cpp
     normalise/canonical.cpp

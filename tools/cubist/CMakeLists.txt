@@ -5,6 +5,7 @@ find_package(Threads REQUIRED)
 add_executable(cubist-tool
     command.cpp
     console.cpp
+    convert.cpp
     curve.cpp
     curve_operations.cpp
     curve_report.cpp

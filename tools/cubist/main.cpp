@@ -20,8 +20,8 @@ int main(int argc, char** argv) {
 Each subcommand has its own --help.
 Exit status: 0 for success, 1 for bad input or a failed check, 2 for bad usage.)");
         tool.version("cubist " + std::string(cubist::version()));
-        for (const auto add :
-             {add_path, add_svg, add_glyphs, add_text, add_inspect, add_diff, add_curve})
+        for (const auto add : {add_path, add_svg, add_glyphs, add_text, add_convert, add_inspect,
+                               add_diff, add_curve})
             add(tool, console);
         tool.run(argc, argv);
     } catch (const UsageError& error) {

@@ -1,6 +1,7 @@
 #include "options.hpp"
 
 #include "base/number.hpp"
+#include "cubist/convert/convert.hpp"
 #include "cubist/svg/path_data.hpp"
 #include "input.hpp"
 
@@ -234,7 +235,14 @@ Font open_font(const std::filesystem::path& file, const FontOptions& options, Co
         return Font::from_memory(std::as_bytes(std::span(bytes)), options, &warnings,
                                  input_name(file));
     };
-    Font font = file == "-" ? from_stdin() : Font::open(file, options, &warnings);
+    std::error_code ignored;
+    const bool is_ufo = is_directory(file, ignored);
+    if (is_ufo &&
+        (options.face_index != 0 || !options.instance.empty() || !options.variations.empty()))
+        throw Error("a UFO has one face, and no axes", {file.string()});
+    Font font = is_ufo        ? open_ufo(file, {}, &warnings)
+                : file == "-" ? from_stdin()
+                              : Font::open(file, options, &warnings);
     console.warn(warnings);
     return font;
 }

@@ -66,7 +66,7 @@ void add_fill_rule_option(Command& command, NormaliseOptions& options);
 void add_stroke_options(Command& command, NormaliseOptions& options);
 void add_font_options(Command& command, FontOptions& options);
 
-/// From a file, or from standard input for "-".
+/// From a file or a UFO's folder, or from standard input for "-".
 [[nodiscard]] Font open_font(const std::filesystem::path& file, const FontOptions& options,
                              Console& console);
 

@@ -98,6 +98,44 @@ void Output::commit() {
     temporary_.clear();
 }
 
+OutputFolder::OutputFolder(std::filesystem::path target)
+    : target_(std::move(target)),
+      temporary_(target_.parent_path() / fmt::format(".cubist-{}.tmp", getpid())) {
+    sigset_t held;
+    sigemptyset(&held);
+    for (const int signal : {SIGINT, SIGTERM, SIGHUP})
+        sigaddset(&held, signal);
+    pthread_sigmask(SIG_BLOCK, &held, &signals_before_);
+}
+
+OutputFolder::~OutputFolder() {
+    std::error_code ignored;
+    std::filesystem::remove_all(temporary_, ignored);
+    pthread_sigmask(SIG_SETMASK, &signals_before_, nullptr);
+}
+
+void OutputFolder::write(const std::filesystem::path& name, std::string_view bytes) {
+    make_folder((temporary_ / name).parent_path());
+    write_file(temporary_ / name, bytes);
+}
+
+void OutputFolder::commit() {
+    if (std::rename(temporary_.c_str(), target_.c_str()) == 0) return;
+#ifdef RENAME_EXCHANGE
+    if (renameat2(AT_FDCWD, temporary_.c_str(), AT_FDCWD, target_.c_str(), RENAME_EXCHANGE) == 0)
+        return;
+#endif
+    // Where two folders cannot be swapped at once, the old one steps aside first.
+    const std::filesystem::path aside = temporary_.string() + ".old";
+    const bool replaced = std::rename(target_.c_str(), aside.c_str()) == 0 &&
+                          std::rename(temporary_.c_str(), target_.c_str()) == 0;
+    const int cause = errno;
+    std::rename(aside.c_str(), (replaced ? temporary_ : target_).c_str());
+    if (!replaced)
+        throw Error("cannot write it: " + std::generic_category().message(cause),
+                    {target_.string()});
+}
+
 void write_file(const std::filesystem::path& target, std::string_view bytes) {
     Output output(target);
     output.write(bytes);

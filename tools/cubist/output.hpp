@@ -1,6 +1,7 @@
 #pragma once
 
 #include <atomic>
+#include <csignal>
 #include <filesystem>
 #include <string>
 #include <string_view>
@@ -29,6 +30,23 @@ private:
     std::string temporary_;
     std::atomic<const char*>* cleanup_slot_ = nullptr;
     int descriptor_ = -1;
+};
+
+/// A folder that takes the place of another only once it is complete.
+class OutputFolder {
+public:
+    explicit OutputFolder(std::filesystem::path target);
+    OutputFolder(const OutputFolder&) = delete;
+    OutputFolder& operator=(const OutputFolder&) = delete;
+    ~OutputFolder();
+
+    void write(const std::filesystem::path& name, std::string_view bytes);
+    void commit();
+
+private:
+    std::filesystem::path target_;
+    std::filesystem::path temporary_;
+    sigset_t signals_before_{};  // An interrupt waits, since a handler cannot remove a folder.
 };
 
 void write_file(const std::filesystem::path& target, std::string_view bytes);

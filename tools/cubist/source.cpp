@@ -4,6 +4,7 @@
 #include "base/unicode.hpp"
 #include "cubist/svg/path_data.hpp"
 #include "input.hpp"
+#include "options.hpp"
 
 #include <limits>
 
@@ -31,6 +32,9 @@ Source open_source(const std::string& argument, const FontOptions& options, Cons
     std::error_code ignored;
     if (!std::filesystem::exists(argument, ignored) && looks_like_path_data(argument))
         return path_from(argument, "<argument>");
+
+    if (std::filesystem::is_directory(argument, ignored))
+        return open_font(argument, options, console);
 
     std::string bytes = read_input(argument, std::numeric_limits<int>::max());
     if (bytes.empty()) throw Error("the file is empty", {input_name(argument)});

@@ -1,6 +1,7 @@
 #pragma once
 
 // The whole library: `cubist::cubist`.
+#include "cubist/convert/convert.hpp"
 #include "cubist/font/cache.hpp"
 #include "cubist/font/font.hpp"
 #include "cubist/geometry.hpp"

@@ -118,6 +118,21 @@ void FontFace::draw(GlyphId id, Sink& sink, const Affine& transform) const {
     harfbuzz_->draw(id, drawer);
 }
 
+FontNames FontFace::font_names() const {
+    FontNames names = Lease(*this)->font_names();
+    if (!is_sfnt_) return names;
+    constexpr unsigned copyright = 0;
+    constexpr unsigned licence = 13;
+    if (std::string notice = harfbuzz_->name(copyright); !notice.empty())
+        names.notice = std::move(notice);
+    names.licence = harfbuzz_->name(licence);
+    return names;
+}
+
+std::vector<Component> FontFace::components(GlyphId id) const {
+    return info_.format == "TrueType" ? Lease(*this)->components(id) : std::vector<Component>{};
+}
+
 hb_font_t* FontFace::shaping_font() const {
     if (is_sfnt_) return harfbuzz_->font();
     std::call_once(plain_font_made_, [this] {

@@ -37,6 +37,9 @@ public:
 
     void draw(GlyphId id, Sink& sink, const Affine& transform) const;
 
+    [[nodiscard]] FontNames font_names() const;
+    [[nodiscard]] std::vector<Component> components(GlyphId id) const;
+
     /// Null for Type 1.
     [[nodiscard]] const HarfBuzzFace* harfbuzz() const { return harfbuzz_ ? &*harfbuzz_ : nullptr; }
     [[nodiscard]] bool is_sfnt() const { return is_sfnt_; }

@@ -8,6 +8,7 @@
 #include FT_OUTLINE_H
 #include FT_TRUETYPE_TABLES_H
 #include FT_TRUETYPE_TAGS_H
+#include FT_TYPE1_TABLES_H
 
 #include <array>
 #include <cmath>
@@ -149,6 +150,48 @@ std::string FreeTypeFace::glyph_name(GlyphId id) const {
     const bool unnamed =
         name[0] == 0 || (id != 0 && is_sfnt() && std::string_view(name.data()) == ".notdef");
     return unnamed ? concat("gid", id) : name.data();
+}
+
+FontNames FreeTypeFace::font_names() const {
+    const auto text = [](const char* name) { return name != nullptr ? name : ""; };
+    FontNames names{text(face_->family_name),
+                    text(face_->style_name),
+                    text(FT_Get_Postscript_Name(face_.get())),
+                    {},
+                    {},
+                    0,
+                    (face_->style_flags & FT_STYLE_FLAG_BOLD) != 0,
+                    (face_->style_flags & FT_STYLE_FLAG_ITALIC) != 0,
+                    FT_Get_FSType_Flags(face_.get())};
+    if (PS_FontInfoRec info; FT_Get_PS_Font_Info(face_.get(), &info) == 0)
+        names.notice = text(info.notice);
+    if (const auto* post =
+            static_cast<TT_Postscript*>(FT_Get_Sfnt_Table(face_.get(), FT_SFNT_POST))) {
+        names.italic_angle = static_cast<double>(post->italicAngle) / 65536;
+    } else if (FT_Long angle = 0; FT_Get_PS_Font_Value(face_.get(), PS_DICT_ITALIC_ANGLE, 0, &angle,
+                                                       sizeof angle) > 0) {
+        names.italic_angle = static_cast<double>(
+            std::abs(angle) > 360 ? angle / 65536 : angle);  // Later releases give 16.16.
+    }
+    return names;
+}
+
+std::vector<Component> FreeTypeFace::components(GlyphId id) {
+    std::vector<Component> all;
+    if (FT_Load_Glyph(face_.get(), id, FT_LOAD_NO_RECURSE) != 0 ||
+        face_->glyph->format != FT_GLYPH_FORMAT_COMPOSITE)
+        return all;
+    for (FT_UInt i = 0; i < face_->glyph->num_subglyphs; ++i) {
+        FT_Int base = 0;
+        FT_UInt flags = 0;
+        FT_Int unused = 0;
+        FT_Matrix m{0x10000, 0, 0, 0x10000};
+        FT_Get_SubGlyph_Info(face_->glyph, i, &base, &flags, &unused, &unused, &m);
+        const auto real = [](FT_Fixed value) { return static_cast<double>(value) / 65536; };
+        all.push_back(
+            {static_cast<GlyphId>(base), {real(m.xx), real(m.yx), real(m.xy), real(m.yy)}});
+    }
+    return all;
 }
 
 void FreeTypeFace::set_location(std::span<const Variation> location) {

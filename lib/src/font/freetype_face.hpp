@@ -15,6 +15,25 @@
 
 namespace cubist {
 
+/// What a font says of itself, for writing it in another format.
+struct FontNames {
+    std::string family;
+    std::string style = "Regular";
+    std::string postscript = "Untitled";
+    std::string notice;
+    std::string licence;
+    double italic_angle = 0;
+    bool bold = false;
+    bool italic = false;
+    unsigned embedding = 0;  ///< OpenType's fsType.
+};
+
+/// Part of a TrueType composite. The transform has no offset, which depends on more than the glyph.
+struct Component {
+    GlyphId base;
+    Affine transform;
+};
+
 /// FreeType's reading of a face. It opens every container and notices damage, but rounds some
 /// outlines. For one thread at a time.
 class FreeTypeFace {
@@ -30,6 +49,9 @@ public:
     /// Ascending by character.
     [[nodiscard]] std::vector<std::pair<char32_t, GlyphId>> character_map() const;
     [[nodiscard]] std::string glyph_name(GlyphId id) const;
+
+    [[nodiscard]] FontNames font_names() const;
+    [[nodiscard]] std::vector<Component> components(GlyphId id);
 
     /// One value for each axis.
     void set_location(std::span<const Variation> location);

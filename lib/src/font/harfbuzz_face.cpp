@@ -95,6 +95,13 @@ HarfBuzzFace HarfBuzzFace::from_bare_cff(const Blob& cff, const FontInfo& info) 
     return HarfBuzzFace(face);
 }
 
+std::string HarfBuzzFace::name(unsigned id) const {
+    unsigned size = hb_ot_name_get_utf8(face_.get(), id, HB_LANGUAGE_INVALID, nullptr, nullptr) + 1;
+    std::string text(size, '\0');
+    hb_ot_name_get_utf8(face_.get(), id, HB_LANGUAGE_INVALID, &size, text.data());
+    return text.substr(0, size);
+}
+
 std::vector<Axis> HarfBuzzFace::axes() const {
     unsigned count = hb_ot_var_get_axis_count(face_.get());
     std::vector<hb_ot_var_axis_info_t> infos(count);
@@ -114,15 +121,9 @@ std::vector<NamedInstance> HarfBuzzFace::instances() const {
     const std::vector<Axis> all_axes = axes();
     std::vector<NamedInstance> instances(hb_ot_var_get_named_instance_count(face_.get()));
     for (unsigned i = 0; i < instances.size(); ++i) {
-        std::array<char, 256> name{};
-        unsigned size = name.size();
-        hb_ot_name_get_utf8(face_.get(),
-                            hb_ot_var_named_instance_get_subfamily_name_id(face_.get(), i),
-                            HB_LANGUAGE_INVALID, &size, name.data());
-        instances[i].name = name.data();
-
+        instances[i].name = name(hb_ot_var_named_instance_get_subfamily_name_id(face_.get(), i));
         std::vector<float> values(all_axes.size());
-        size = static_cast<unsigned>(values.size());
+        auto size = static_cast<unsigned>(values.size());
         hb_ot_var_named_instance_get_design_coords(face_.get(), i, &size, values.data());
         for (std::size_t axis = 0; axis < size; ++axis)
             instances[i].location.push_back(

@@ -25,6 +25,8 @@ public:
     [[nodiscard]] static HarfBuzzFace from_sfnt(const Blob& sfnt, std::size_t face_index);
     [[nodiscard]] static HarfBuzzFace from_bare_cff(const Blob& cff, const FontInfo& info);
 
+    /// An entry of the `name` table, in English.
+    [[nodiscard]] std::string name(unsigned id) const;
     [[nodiscard]] std::vector<Axis> axes() const;
     [[nodiscard]] std::vector<NamedInstance> instances() const;
     /// One value for each axis.

@@ -43,8 +43,8 @@ std::vector<Path> refit(std::vector<Path> masters, const NormaliseOptions& optio
     const bool to_quadratic = options.to == Target::quadratic;
     if (options.simplify != Simplify::none && budget.left() > 0) {
         const double share = to_quadratic ? 0.25 : 1;
-        masters = budget.spend(
-            simplify(masters, share * budget.left(), options.simplify == Simplify::extrema));
+        masters = budget.spend(simplify(masters, share * budget.left(),
+                                        {.keep_extrema = options.simplify == Simplify::extrema}));
     }
     if (to_quadratic) masters = budget.spend(to_quadratics(masters, budget.left(), options.limits));
     return masters;

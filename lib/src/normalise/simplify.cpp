@@ -1,6 +1,7 @@
 #include "normalise/simplify.hpp"
 
 #include "normalise/cubic_fit.hpp"
+#include "normalise/grid.hpp"
 #include "normalise/joins.hpp"
 #include "normalise/masters.hpp"
 #include "normalise/proof.hpp"
@@ -31,13 +32,14 @@ void mark_turning_points(std::span<const Segment> run, double Point::*axis, std:
 
 class Simplifier {
 public:
-    Simplifier(std::size_t masters, double tolerance, bool keep_extrema)
-        : tolerance_(tolerance), keep_extrema_(keep_extrema), runs_(masters), fitters_(masters) {}
+    Simplifier(std::size_t masters, double tolerance, MergeRules rules)
+        : tolerance_(tolerance), rules_(rules), runs_(masters), fitters_(masters) {}
 
     [[nodiscard]] double bound() const { return bound_; }
 
     void add(const MasterContour& contour, std::span<PathBuilder> out) {
         const std::size_t count = contour[0].size();
+        if (rules_.on_grid) out[0].move_to(on_grid(out[0].position()));
         find_fixed_nodes(contour);
         for (std::size_t first = 0, last = 1; first < count; first = last++) {
             while (last < count && stays_[last] == 0)
@@ -62,7 +64,7 @@ private:
             for (std::size_t first = 0, last = 1; first < segments.size(); first = last++) {
                 last = end_of_smooth_run(segments, first, tolerance_);
                 stays_[last] = 1;
-                if (!keep_extrema_ || last - first == 1) continue;
+                if (!rules_.keep_extrema || last - first == 1) continue;
                 for (const auto axis : {&Point::x, &Point::y})
                     mark_turning_points(segments.subspan(first, last - first), axis,
                                         std::span(stays_).subspan(first));
@@ -79,9 +81,14 @@ private:
                                                   std::size_t to) {
         for (const bool dense : {false, true}) {
             const std::optional<Cubic> cubic = fitters_[master].fit(from, to, tolerance_, dense);
-            if (!cubic ||
-                prove_distance(part(master, from, to), {&*cubic, 1}, tolerance_, tolerance_))
-                return cubic;
+            if (!cubic) break;
+            if (!rules_.on_grid) {
+                if (prove_distance(part(master, from, to), {&*cubic, 1}, tolerance_, tolerance_))
+                    return cubic;
+            } else if (const std::optional<GridCubic> snapped =
+                           snap_cubic(*cubic, part(master, from, to), tolerance_, tolerance_)) {
+                return snapped->cubic;
+            }
         }
         return std::nullopt;
     }
@@ -138,7 +145,12 @@ private:
             const std::size_t to = nodes_[k - 1];
             for (std::size_t m = 0; m < out.size(); ++m) {
                 if (to - from == 1) {
-                    out[m].add(contour[m][first + from]);
+                    const Segment& segment = contour[m][first + from];
+                    if (rules_.on_grid) {
+                        bound_ = add_on_grid(segment, tolerance_, bound_, out[m]);
+                    } else {
+                        out[m].add(segment);
+                    }
                     continue;
                 }
                 const Cubic& cubic = cubics_[to * out.size() + m];
@@ -152,7 +164,7 @@ private:
     }
 
     double tolerance_;
-    bool keep_extrema_;
+    MergeRules rules_;
     double bound_ = 0;
 
     // For the contour and the run in hand. They are kept only to save allocations.
@@ -168,8 +180,8 @@ private:
 }  // namespace
 
 std::vector<Approximation> simplify(std::span<const Path> masters, double tolerance,
-                                    bool keep_extrema) {
-    Simplifier simplifier(masters.size(), tolerance, keep_extrema);
+                                    MergeRules rules) {
+    Simplifier simplifier(masters.size(), tolerance, rules);
     std::vector<Path> paths =
         rebuild_masters(masters, [&](const MasterContour& contour, std::span<PathBuilder> out) {
             simplifier.add(contour, out);

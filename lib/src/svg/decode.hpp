@@ -1,10 +1,12 @@
 #pragma once
 
 #include "cubist/base/error.hpp"
+#include "cubist/base/export.hpp"
 #include "cubist/base/limits.hpp"
 
 #include <string>
 
+CUBIST_EXPORT_BEGIN
 namespace cubist::svg {
 
 /// A document's text in UTF-8, whatever it was saved as.
@@ -17,3 +19,4 @@ struct DecodedText {
                                           Warnings& warnings);
 
 }  // namespace cubist::svg
+CUBIST_EXPORT_END

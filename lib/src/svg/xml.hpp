@@ -1,6 +1,7 @@
 #pragma once
 
 #include "cubist/base/error.hpp"
+#include "cubist/base/export.hpp"
 #include "cubist/base/limits.hpp"
 #include "cubist/svg/document.hpp"
 #include "svg/decode.hpp"
@@ -11,6 +12,7 @@
 #include <string_view>
 #include <vector>
 
+CUBIST_EXPORT_BEGIN
 namespace cubist::svg {
 
 /// A place in a text that can walk forward.
@@ -65,3 +67,4 @@ private:
 };
 
 }  // namespace cubist::svg
+CUBIST_EXPORT_END

@@ -22,9 +22,10 @@ std::string_view view(const xmlChar* first, const xmlChar* last) {
     return {reinterpret_cast<const char*>(first), reinterpret_cast<const char*>(last)};
 }
 
-/// Elements whose character data means something.
+/// Elements whose character data means something, in SVG or in a UFO's property lists.
 bool holds_text(const XmlElement& element) {
-    for (const std::string_view name : {"text", "tspan", "textPath", "a", "title", "desc", "style"})
+    for (const std::string_view name : {"text", "tspan", "textPath", "a", "title", "desc", "style",
+                                        "key", "string", "integer", "real"})
         if (element.name == name) return true;
     return element.foreign && element.parent != nullptr && holds_text(*element.parent);
 }

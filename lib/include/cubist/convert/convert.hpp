@@ -1,0 +1,70 @@
+#pragma once
+
+#include "cubist/base/export.hpp"
+#include "cubist/font/font.hpp"
+
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <vector>
+
+// Whole fonts from one format to another.
+CUBIST_EXPORT_BEGIN
+namespace cubist {
+
+enum class Flavour { cff, truetype };
+
+struct ConvertOptions {
+    /// Covers merging, the removal of overlaps and rounding to whole units. By default 1/1000 of
+    /// the em, but no less than the 0.75 units that rounding may take.
+    std::optional<double> tolerance{};
+    /// Only elevates, and keeps fractions. Not for TrueType.
+    bool exact = false;
+    /// Always done for a variable font.
+    bool remove_overlaps = false;
+    std::size_t jobs = 1;  ///< Threads.
+    Limits limits{};
+};
+
+struct ConversionReport {
+    std::size_t curves_before = 0;
+    std::size_t curves_after = 0;
+    double error_bound = 0;   ///< The largest of any glyph,
+    GlyphId worst_glyph = 0;  ///< and that glyph.
+};
+
+struct FontFile {
+    std::string bytes;
+    ConversionReport report;
+};
+
+/// A static OpenType font with the same glyphs, characters, metrics, layout and colour. What cannot
+/// carry over is named in a warning. A static font that has the flavour already is only unpacked,
+/// unless overlaps are to go. Throws if a glyph is damaged or does not fit the format.
+[[nodiscard]] FontFile to_opentype(const Font& font, Flavour flavour,
+                                   const ConvertOptions& options = {},
+                                   Warnings* warnings = nullptr);
+
+/// Packs an OpenType font.
+[[nodiscard]] std::string to_woff2(std::string_view opentype);
+
+struct UfoFolder {
+    struct File {
+        std::string name;  ///< Relative to the folder.
+        std::string text;
+    };
+    std::vector<File> files;
+    ConversionReport report;
+};
+
+/// UFO 3, with cubic outlines, and components wherever they reproduce the glyph.
+[[nodiscard]] UfoFolder to_ufo(const Font& font, const ConvertOptions& options = {},
+                               Warnings* warnings = nullptr);
+
+/// The default layer of a UFO 2 or 3, with its components resolved and its curves as cubics.
+/// Coordinates are kept to 1/65536 of a unit, and advances to whole units.
+[[nodiscard]] Font open_ufo(const std::filesystem::path& folder, const Limits& limits = {},
+                            Warnings* warnings = nullptr);
+
+}  // namespace cubist
+CUBIST_EXPORT_END

@@ -1,0 +1,156 @@
+#include "base/text.hpp"
+#include "convert/bytes.hpp"
+#include "convert/tables.hpp"
+
+#include <woff2/encode.h>
+
+#include <algorithm>
+
+namespace cubist {
+namespace {
+
+using namespace convert;
+
+Tables tables_of(const FontFace& face) {
+    Tables tables;
+    if (!face.is_sfnt()) return tables;
+    hb_face_t* const source = hb_font_get_face(face.harfbuzz()->font());
+    unsigned count = hb_face_get_table_tags(source, 0, nullptr, nullptr);
+    std::vector<hb_tag_t> tags(count);
+    hb_face_get_table_tags(source, 0, &count, tags.data());
+    for (const hb_tag_t tag : tags) {
+        std::string name;
+        put<4>(name, tag);
+        if (const Blob table = face.harfbuzz()->table(name.c_str()); !bytes_of(table).empty())
+            tables[name] = bytes_of(table);
+    }
+    return tables;
+}
+
+/// Returns those that there were.
+std::vector<std::string> drop(Tables& tables, std::initializer_list<const char*> tags) {
+    std::vector<std::string> dropped;
+    for (const char* tag : tags)
+        if (tables.erase(tag) != 0) dropped.emplace_back(trim(tag));
+    return dropped;
+}
+
+bool is_at_default(const Font& font) {
+    const std::vector<Variation>& location = FontFace::of(font).location();
+    return location.empty() || std::ranges::equal(location, font.info().axes, {}, &Variation::value,
+                                                  &Axis::default_value);
+}
+
+/// Takes out all that varies, and returns what of it could not be applied.
+std::vector<std::string> make_static(Tables& tables, const Font& font, const FontNames& names) {
+    std::vector<std::string> unapplied;
+    if (const auto gdef = tables.find("GDEF");
+        gdef != tables.end() && get(gdef->second, 2) >= 3 && get(gdef->second, 14, 4) != 0) {
+        patch(gdef->second, 14, 0, 0);
+        unapplied.emplace_back("kerning and mark positions");
+    }
+    for (const char* tag : {"GSUB", "GPOS"}) {
+        const auto table = tables.find(tag);
+        if (table == tables.end() || get(table->second, 2) == 0 || get(table->second, 10, 4) == 0)
+            continue;
+        patch(table->second, 10, 0, 0);
+        unapplied.push_back(concat("the ", tag, " rules that depend on the location"));
+    }
+    if (tables.contains("MVAR")) unapplied.emplace_back("font-wide metrics");
+    drop(tables, {"fvar", "avar", "gvar", "cvar", "HVAR", "VVAR", "MVAR", "STAT"});
+
+    const std::vector<Variation>& location = FontFace::of(font).location();
+    if (!location.empty()) {
+        update_names(tables, names);
+        const bool bold = names.style == "Bold" || names.style == "Bold Italic";
+        patch(tables["head"], 44, (get(tables["head"], 44) & ~1U) | (bold ? 1 : 0));
+        const std::uint32_t selection = get(tables["OS/2"], 62) & ~0x60U;
+        patch(tables["OS/2"], 62, selection | (bold ? 0x20 : (selection & 1) == 0 ? 0x40 : 0));
+    }
+    for (const auto& [axis, value] : location)
+        if (axis == "wght") patch(tables["OS/2"], 4, std::clamp(value, 1.0, 1000.0));
+    return is_at_default(font) ? std::vector<std::string>{} : unapplied;
+}
+
+FontFile convert_font(const Font& font, Flavour flavour, const ConvertOptions& options,
+                      Warnings& warnings) {
+    const FontFace& face = FontFace::of(font);
+    const auto warn = [&](std::string message) {
+        warnings.push_back({std::move(message), {face.file()}});
+    };
+    Tables tables = tables_of(face);
+    std::vector<std::string> lost = drop(tables, {"DSIG"});
+    const bool variable = !font.info().axes.empty();
+    if (face.is_sfnt() && !variable && !options.remove_overlaps &&
+        font.info().format == (flavour == Flavour::cff ? "CFF" : "TrueType")) {
+        if (!lost.empty()) warn("the digital signature does not carry over, and is dropped");
+        ConversionReport report;
+        for (GlyphId id = 0; id < font.info().glyph_count; ++id) {
+            const Path outline = font.outline(id);
+            report.curves_after = report.curves_before +=
+                outline.count(Verb::quadratic) + outline.count(Verb::cubic);
+        }
+        return {assemble(tables), report};
+    }
+
+    std::vector<PackedGlyph> glyphs(font.info().glyph_count);
+    if (glyphs.empty() || glyphs.size() > 0xFFFF)
+        throw Error("OpenType holds from 1 to 65,535 glyphs");
+    ConversionReport report =
+        convert_outlines(font, flavour, options, &warnings, [&](const Glyph& glyph) {
+            PackedGlyph& packed = glyphs[glyph.id] =
+                flavour == Flavour::cff ? pack_cff(glyph.outline) : pack_truetype(glyph.outline);
+            std::tie(packed.name, packed.advance) = std::pair(glyph.name, glyph.advance);
+        });
+    if (options.exact) report.error_bound += 0x1p-16;  // CFF's fractions are that fine.
+
+    const Description description = describe(font);
+    std::ranges::move(
+        drop(tables, {"cvt ", "fpgm", "prep", "gasp", "hdmx", "LTSH", "VDMX", "TTFA"}),
+        std::back_inserter(lost));
+    if (font.info().format != "TrueType") lost.emplace_back("PostScript hints");
+    if (!lost.empty())
+        warn("hints and signatures do not carry over; dropped: " + list_of(lost, std::identity{}));
+    drop(tables, {"glyf", "loca", "CFF ", "CFF2"});
+    if (flavour == Flavour::truetype || variable) drop(tables, {"VORG"});
+    add_missing_tables(tables, description);
+    if (variable) {
+        if (face.location().empty())
+            warn("no location was given, so this variable font becomes its default instance");
+        const std::vector<std::string> unapplied = make_static(tables, font, description.names);
+        if (!unapplied.empty())
+            warn("these vary but cannot be applied, and keep the default location's values: " +
+                 list_of(unapplied, std::identity{}));
+    }
+    flavour == Flavour::cff ? add_cff(tables, glyphs, description) : add_truetype(tables, glyphs);
+    update_metrics(tables, glyphs);
+    update_vertical_metrics(tables, glyphs, face.shaping_font());
+    return {assemble(tables), report};
+}
+
+}  // namespace
+
+FontFile to_opentype(const Font& font, Flavour flavour, const ConvertOptions& options,
+                     Warnings* warnings) {
+    Warnings ignored;
+    try {
+        return convert_font(font, flavour, options, warnings != nullptr ? *warnings : ignored);
+    } catch (const Error& error) {
+        Diagnostic diagnostic = error.diagnostic();
+        diagnostic.location.file = FontFace::of(font).file();
+        throw Error(diagnostic);
+    }
+}
+
+std::string to_woff2(std::string_view opentype) {
+    const auto* const data = reinterpret_cast<const std::uint8_t*>(opentype.data());
+    std::size_t size = woff2::MaxWOFF2CompressedSize(data, opentype.size());
+    std::string packed(size, '\0');
+    if (!woff2::ConvertTTFToWOFF2(data, opentype.size(),
+                                  reinterpret_cast<std::uint8_t*>(packed.data()), &size))
+        throw Error("the font cannot be packed as WOFF2");
+    packed.resize(size);
+    return packed;
+}
+
+}  // namespace cubist

@@ -1,0 +1,152 @@
+#include "base/text.hpp"
+#include "convert/tables.hpp"
+#include "cubist/normalise/combine.hpp"
+#include "normalise/grid.hpp"
+
+#include <atomic>
+#include <future>
+#include <unordered_set>
+
+namespace cubist::convert {
+namespace {
+
+std::size_t curve_count(const Path& path) {
+    return path.count(Verb::quadratic) + path.count(Verb::cubic);
+}
+
+double tolerance_for(const Font& font, const ConvertOptions& options, bool removes_overlaps,
+                     Warnings* warnings) {
+    const double asked = options.tolerance.value_or(font.info().metrics.units_per_em / 1000);
+    const double least = least_grid_tolerance / (removes_overlaps ? 0.8 : 1);
+    if (options.exact || asked >= least) return asked;
+    const std::string message =
+        concat("whole units need a tolerance of at least ", least, ", not ", asked);
+    if (options.tolerance) throw Error(message + "; an exact conversion keeps fractions");
+    if (warnings != nullptr)
+        warnings->push_back({message + "; using that", {FontFace::of(font).file()}});
+    return least;
+}
+
+}  // namespace
+
+std::string postscript_name(std::string_view name) {
+    std::string plain;
+    for (const char c : name.substr(0, 63))
+        plain +=
+            c > ' ' && c < 0x7F && std::string_view("[](){}<>/%").find(c) == std::string_view::npos
+                ? c
+                : '_';
+    return plain;
+}
+
+Box checked_box(const Box& box) {
+    if (box.empty()) return box;
+    if (std::min(box.min.x, box.min.y) < -32767 ||
+        std::max({box.max.x, box.max.y, box.width(), box.height()}) > 32767)
+        throw Error("the outline does not fit the format's 16-bit coordinates");
+    return {{std::floor(box.min.x + 1e-6), std::floor(box.min.y + 1e-6)},
+            {std::ceil(box.max.x - 1e-6), std::ceil(box.max.y - 1e-6)}};
+}
+
+Description describe(const Font& font) {
+    const FontFace& face = FontFace::of(font);
+    Description description{font.info().metrics, face.font_names(), face.characters().by_codepoint};
+    FontNames& names = description.names;
+    const std::vector<Variation>& location = face.location();
+    if (!location.empty()) {
+        const auto instance =
+            std::ranges::find_if(font.info().instances, [&](const NamedInstance& each) {
+                return std::ranges::equal(each.location, location, {}, &Variation::value,
+                                          &Variation::value);
+            });
+        names.style = instance != font.info().instances.end()
+                          ? instance->name
+                          : list_of(location, [](const Variation& each) {
+                                return concat(each.axis, each.value);
+                            });
+        std::erase(names.style, ',');
+    }
+    if (names.family.empty())
+        names.family = names.postscript.empty() ? "Untitled" : names.postscript;
+    if (names.style.empty()) names.style = "Regular";
+    if (!location.empty() || names.postscript.empty())
+        names.postscript = concat(names.family, "-", names.style);
+    std::erase(names.postscript, ' ');
+    names.postscript = postscript_name(names.postscript);
+    return description;
+}
+
+std::vector<std::string> postscript_names(std::span<const PackedGlyph> glyphs) {
+    std::vector<std::string> names;
+    std::unordered_set<std::string> taken;
+    for (const PackedGlyph& glyph : glyphs) {
+        std::string name = names.empty() ? ".notdef" : postscript_name(glyph.name);
+        for (std::size_t clash = names.size(); name.empty() || !taken.insert(name).second; ++clash)
+            name = concat(name.substr(0, 56), ".", clash);
+        names.push_back(std::move(name));
+    }
+    return names;
+}
+
+ConversionReport convert_outlines(const Font& font, Flavour flavour, const ConvertOptions& options,
+                                  Warnings* warnings,
+                                  const std::function<void(const Glyph&)>& use) {
+    if (options.exact && flavour == Flavour::truetype)
+        throw Error("TrueType has only whole units, so it cannot be exact");
+    const bool removes = options.remove_overlaps || !font.info().axes.empty();
+    const double tolerance = tolerance_for(font, options, removes, warnings);
+    const bool turns =
+        (!removes && font.info().format == "TrueType") != (flavour == Flavour::truetype);
+
+    std::vector<ConversionReport> reports(font.info().glyph_count);
+    const auto convert = [&](GlyphId id) {
+        Glyph glyph = font.glyph(id);
+        const std::size_t before = curve_count(glyph.outline);
+        const auto take = [&](Approximation step) {
+            glyph.outline = std::move(step.path);
+            glyph.error_bound += step.error_bound;
+        };
+        try {
+            const Path nothing;
+            if (removes)
+                take(combine({glyph.outline}, Operation::unite, {nothing}, 0.2 * tolerance,
+                             options.limits));
+            if (turns) glyph.outline = reversed(glyph.outline);
+            take(options.exact
+                     ? normalise(glyph.outline, {.limits = options.limits})
+                     : fit_to_grid(glyph.outline,
+                                   flavour == Flavour::cff ? Target::cubic : Target::quadratic,
+                                   tolerance - glyph.error_bound, options.limits));
+            use(glyph);
+        } catch (const Error& error) {
+            throw Error(
+                error.diagnostic().message,
+                {.file = FontFace::of(font).file(), .glyph_id = id, .glyph_name = glyph.name});
+        }
+        reports[id] = {before, curve_count(glyph.outline), glyph.error_bound, id};
+    };
+
+    std::atomic<std::size_t> next = 0;
+    const auto work = [&] {
+        for (std::size_t id = next++; id < reports.size(); id = next++)
+            convert(static_cast<GlyphId>(id));
+    };
+    std::vector<std::future<void>> helpers;
+    while (helpers.size() + 1 < options.jobs)
+        helpers.push_back(std::async(std::launch::async, work));
+    work();
+    for (std::future<void>& helper : helpers)
+        helper.get();
+
+    ConversionReport total;
+    for (const ConversionReport& each : reports) {
+        total.curves_before += each.curves_before;
+        total.curves_after += each.curves_after;
+        if (each.error_bound > total.error_bound)
+            std::tie(total.error_bound, total.worst_glyph) =
+                std::pair(each.error_bound, each.worst_glyph);
+    }
+    return total;
+}
+
+}  // namespace cubist::convert

@@ -1,0 +1,153 @@
+// The library beside its peers. tools/bench runs it in the folder that holds its inputs.
+#include "cubist/cubist.hpp"
+
+#include <2geom/pathvector.h>
+#include <2geom/svg-path-parser.h>
+#include <benchmark/benchmark.h>
+#include <hb.h>
+
+#include <charconv>
+#include <fstream>
+#include <numbers>
+
+using namespace cubist;
+using benchmark::DoNotOptimize;
+using benchmark::State;
+
+namespace {
+
+constexpr const char* dejavu = "/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf";
+
+void for_each_line(State& state, auto work) {
+    std::vector<std::string> lines;
+    std::ifstream file("paths.txt");
+    for (std::string line; std::getline(file, line);)
+        lines.push_back(line);
+    if (lines.empty()) state.SkipWithError("paths.txt is missing");
+    for (auto _ : state)
+        for (const std::string& line : lines)
+            work(line);
+}
+
+void parse_cubist(State& state) {
+    for_each_line(state, [](const std::string& line) { DoNotOptimize(read_path_data(line)); });
+}
+
+void parse_only_the_numbers(State& state) {
+    for_each_line(state, [](const std::string& line) {
+        for (const char *at = line.data(), *end = at + line.size(); at != end;) {
+            double value = 0;
+            at = *at >= '-' && *at <= '9' ? std::max(at + 1, std::from_chars(at, end, value).ptr)
+                                          : at + 1;
+            DoNotOptimize(value);
+        }
+    });
+}
+
+void parse_lib2geom(State& state) {
+    for_each_line(
+        state, [](const std::string& line) { DoNotOptimize(Geom::parse_svg_path(line.c_str())); });
+}
+
+struct Summer final : Sink {
+    double sum = 0;
+    void move_to(Point to) override { sum += to.x; }
+    void line_to(Point to) override { sum += to.x; }
+    void cubic_to(Point first, Point second, Point to) override {
+        sum += first.x + second.x + to.x;
+    }
+    void close() override {}
+};
+
+void draw_cubist(State& state) {
+    const Font font = Font::open(dejavu);
+    Summer sink;
+    const auto draw_all = [&] {
+        for (GlyphId id = 0; id < font.info().glyph_count; ++id)
+            font.draw(id, sink);
+    };
+    draw_all();  // The first reading checks each glyph.
+    for (auto _ : state)
+        draw_all();
+    DoNotOptimize(sink.sum);
+}
+
+/// It raises quadratics to cubics itself when it has no callback for them.
+void draw_harfbuzz(State& state) {
+    hb_face_t* const face = hb_face_create(hb_blob_create_from_file(dejavu), 0);
+    hb_font_t* const font = hb_font_create(face);
+    hb_draw_funcs_t* const callbacks = hb_draw_funcs_create();
+    const auto point = [](hb_draw_funcs_t*, void* sum, hb_draw_state_t*, float x, float, void*) {
+        *static_cast<double*>(sum) += x;
+    };
+    hb_draw_funcs_set_move_to_func(callbacks, point, nullptr, nullptr);
+    hb_draw_funcs_set_line_to_func(callbacks, point, nullptr, nullptr);
+    hb_draw_funcs_set_cubic_to_func(
+        callbacks,
+        [](hb_draw_funcs_t*, void* sum, hb_draw_state_t*, float a, float, float b, float, float x,
+           float, void*) { *static_cast<double*>(sum) += a + b + x; },
+        nullptr, nullptr);
+    double sum = 0;
+    for (auto _ : state)
+        for (unsigned id = 0; id < hb_face_get_glyph_count(face); ++id)
+            hb_font_get_glyph_shape(font, id, callbacks, &sum);
+    DoNotOptimize(sum);
+}
+
+/// Once for each line of overlaps.txt, which holds the glyphs of two variable fonts.
+void remove_overlaps_of_glyphs(State& state) {
+    std::vector<Path> glyphs;
+    std::ifstream file("overlaps.txt");
+    for (std::string line; std::getline(file, line);)
+        glyphs.push_back(read_path_data(line));
+    const Path nothing;
+    for (auto _ : state)
+        for (const Path& glyph : glyphs)
+            DoNotOptimize(combine({glyph}, Operation::unite, {nothing}, 1));
+}
+
+std::vector<Point> wave(std::int64_t count) {
+    std::vector<Point> points;
+    for (double i = 0; i < static_cast<double>(count); ++i)
+        points.push_back({10 * i, 50 * std::sin(i / 3)});
+    return points;
+}
+
+void spline_through_points(State& state) {
+    const std::vector<Point> points = wave(state.range());
+    for (auto _ : state)
+        DoNotOptimize(interpolate(points));
+    state.SetComplexityN(state.range());
+}
+
+void simplify_one_run(State& state) {
+    const Path run = make_path(interpolate(wave(state.range())));
+    for (auto _ : state)
+        DoNotOptimize(normalise(run, {.tolerance = 0.5, .simplify = Simplify::fewest}));
+    state.SetComplexityN(state.range());
+}
+
+/// A field of circles of four segments, each crossing its four neighbours.
+void remove_overlaps_of_circles(State& state) {
+    PathBuilder field;
+    const double side = std::sqrt(static_cast<double>(state.range()) / 4);
+    for (double x = 0; x < side; ++x)
+        for (double y = 0; y < side; ++y)
+            field.add(Arc::around({x, y}, {0.6, 0.6}, 0, 2 * std::numbers::pi)).close();
+    const Path path = normalise(field.finish(), {.tolerance = 0.01}).path;
+    for (auto _ : state)
+        DoNotOptimize(normalise(path, {.tolerance = 0.001, .remove_overlaps = true}));
+    state.SetComplexityN(state.range());
+}
+
+}  // namespace
+
+BENCHMARK(parse_cubist);
+BENCHMARK(parse_only_the_numbers);
+BENCHMARK(parse_lib2geom);
+BENCHMARK(draw_cubist);
+BENCHMARK(draw_harfbuzz);
+BENCHMARK(remove_overlaps_of_glyphs);
+BENCHMARK(spline_through_points)->RangeMultiplier(10)->Range(10'000, 1'000'000)->Complexity();
+BENCHMARK(simplify_one_run)->RangeMultiplier(10)->Range(1'000, 100'000)->Complexity();
+BENCHMARK(remove_overlaps_of_circles)->RangeMultiplier(10)->Range(1'000, 100'000)->Complexity();

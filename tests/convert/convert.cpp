@@ -1,0 +1,96 @@
+#include "support/support.hpp"
+
+namespace fs = std::filesystem;
+
+namespace {
+
+Font reopened(const std::string& bytes) {
+    const Scratch scratch;
+    const Outcome checked =
+        run_program({"ots-sanitize", scratch.write("font", bytes), scratch / "checked"});
+    INFO(checked.err);
+    CHECK(checked.status == 0);
+    return Font::from_memory(std::as_bytes(std::span(bytes)));
+}
+
+void check_same(const Font& source, const Font& result, double bound) {
+    REQUIRE(result.info().glyph_count == source.info().glyph_count);
+    for (GlyphId id = 0; id < source.info().glyph_count;
+         id += 1 + static_cast<GlyphId>(source.info().glyph_count / 150)) {
+        const Glyph before = source.glyph(id);
+        const Glyph after = result.glyph(id);
+        INFO(before.name);
+        CHECK((after.advance == before.advance && after.codepoints == before.codepoints));
+        CHECK(hausdorff_distance(before.outline, after.outline).lower <= bound + 1e-4);
+    }
+}
+
+}  // namespace
+
+TEST_CASE("Fonts convert within the bound and keep their glyphs and direction and shaping") {
+    const auto [file, flavour] = GENERATE(table<fs::path, Flavour>({
+        {own_font("Awkward.ttf"), Flavour::cff},
+        {system_font("DejaVuSerif.ttf"), Flavour::cff},
+        {system_font("Cantarell-Regular.otf"), Flavour::truetype},
+        {own_font("Type1.pfa"), Flavour::cff},
+        {own_font("Fractional.cff"), Flavour::cff},
+        {own_font("Fractional.otf"), Flavour::truetype},
+    }));
+    INFO(file);
+    const Font source = Font::open(file);
+    const auto [bytes, report] = to_opentype(source, flavour, {.jobs = 2});
+    const Font result = reopened(bytes);
+    CHECK(result.info().format == (flavour == Flavour::cff ? "CFF" : "TrueType"));
+    CHECK(report.error_bound <= source.info().metrics.units_per_em / 1000);
+    check_same(source, result, report.error_bound);
+    const Glyph letter = result.glyph(result.glyph_for(U'A'));
+    CHECK(letter.name == source.glyph_name(letter.id));
+    CHECK((signed_area(letter.outline) > 0) == (flavour == Flavour::cff));
+    CHECK(shape(result, "AAAOAV").placements.back().position ==
+          shape(source, "AAAOAV").placements.back().position);
+    CHECK(result.layers(11).size() == source.layers(11).size());
+}
+
+TEST_CASE("Whole units keep level tangents and fractions stay where asked") {
+    const Font source = Font::open(own_font("Awkward.ttf"));
+    const Path ring = reopened(to_opentype(source, Flavour::cff).bytes).outline(3);
+    CHECK(ring.count(Verb::cubic) == 4);
+    for (const Segment& segment : ring.segments())
+        CHECK(tangent_at(segment, 0).x * tangent_at(segment, 0).y == 0);
+    check_same(source, reopened(to_opentype(source, Flavour::cff, {.exact = true}).bytes), 0);
+    CHECK_THROWS_WITH(to_opentype(source, Flavour::cff, {.tolerance = 0.1}), has("at least 0.75"));
+    check_same(source, reopened(to_woff2(to_opentype(source, Flavour::truetype).bytes)), 0);
+}
+
+TEST_CASE("A variable font becomes a static one without overlaps") {
+    const Font bold = Font::open(own_font("Variable.ttf"), {.instance = "Bold"});
+    const Font result =
+        reopened(to_opentype(bold, GENERATE(Flavour::cff, Flavour::truetype)).bytes);
+    CHECK(result.info().axes.empty());
+    CHECK(result.info().name == "Cubist Variable Bold");
+    CHECK(result.glyph(1).advance == 750);
+    CHECK(result.outline(1).count(Verb::move) == 1);
+}
+
+TEST_CASE("A UFO keeps components and reads back") {
+    const Scratch scratch;
+    const std::string ufo = scratch / "Awkward.ufo";
+    scratch.write("Awkward.ufo/metainfo.plist", "");
+    scratch.write("Awkward.ufo/stale", "");
+    CHECK_THAT(run_cubist({"convert", own_font("Awkward.ttf"), "-o", ufo}).err,
+               has("curves to") && has("bytes\n"));
+    CHECK_FALSE(fs::exists(ufo + "/stale"));
+    CHECK_THAT(
+        contents(ufo + "/glyphs/nested.glif"),
+        has(R"(<component base="rotated" xScale="0.25" yScale="0.25" xOffset="1" yOffset="2"/>)"));
+    CHECK_THAT(contents(ufo + "/glyphs/allO_ff.glif"), has(R"(type="curve" smooth="yes")"));
+    check_same(Font::open(own_font("Awkward.ttf")), open_ufo(ufo), 1);
+    CHECK(run_cubist({"diff", own_font("Awkward.ttf"), ufo}).status == 0);
+
+    scratch.write("Awkward.ufo/glyphs/square.glif",
+                  "<glyph><outline><component base='rotated'/></outline></glyph>");
+    CHECK_THROWS_WITH(open_ufo(ufo), has(".glif") && has("lead back to themselves"));
+    scratch.write("Other.ufo/work", "");
+    CHECK_THAT(run_cubist({"convert", own_font("Awkward.ttf"), "-o", scratch / "Other.ufo"}).err,
+               has("is not a UFO"));
+}

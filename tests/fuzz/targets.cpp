@@ -1,0 +1,121 @@
+#include "fuzz/targets.hpp"
+
+#include "cubist/cubist.hpp"
+#include "svg/transform_list.hpp"
+
+#include <unistd.h>
+
+#include <fstream>
+#include <stdexcept>
+
+using namespace cubist;
+
+namespace {
+
+/// Low enough that reaching one is quick.
+constexpr Limits limits{.segments = 3000,
+                        .crossings = 3000,
+                        .dashes = 300,
+                        .document_bytes = 1 << 20,
+                        .expansion_bytes = 1 << 16,
+                        .depth = 64,
+                        .elements = 3000,
+                        .selector_steps = 100'000};
+
+void require(bool holds, const char* what) {
+    if (!holds) throw std::logic_error(what);
+}
+
+/// What is written must be readable again.
+void convert(const std::string& text) {
+    const std::string written =
+        to_svg(normalise(svg::read_document(text, {limits}), {.round = true, .limits = limits}));
+    try {
+        static_cast<void>(svg::read_document(written));
+    } catch (const Error& error) {
+        require(std::string_view(error.what()).find("well-formed") == std::string_view::npos,
+                error.what());
+    }
+}
+
+}  // namespace
+
+void fuzz::path_data(std::string_view input) {
+    const Path path = read_path_data_prefix(input).path;
+    const PathPrefix again = read_path_data_prefix(to_path_data(path));
+    require(again.error || path.count(Verb::arc) != 0 || again.path == path,
+            "path data does not read back");
+}
+
+void fuzz::transform(std::string_view input) {
+    static_cast<void>(parse_css_transform(input, {}, {100, 50}));
+    static_cast<void>(read_transform(input));
+}
+
+void fuzz::length(std::string_view input) {
+    require(std::isfinite(parse_length(input, {}).value_or(Length{}).of(1)),
+            "a length is not finite");
+}
+
+void fuzz::css(std::string_view input) {
+    convert("<svg viewBox='0 0 9 9'><style><![CDATA[" + std::string(input) +
+            "]]></style><g id='g' class='a b'><rect width='4' height='4'/><text>a</text><path "
+            "id='p' d='M0 0H1V1'/></g><use href='#p'/></svg>");
+}
+
+void fuzz::document(std::string_view input) {
+    convert(std::string(input));
+}
+
+void fuzz::ufo(std::string_view input) {
+    struct Folder {
+        std::filesystem::path path =
+            std::filesystem::temp_directory_path() / ("cubist-fuzz-" + std::to_string(getpid()));
+        Folder() { create_directories(path / "glyphs"); }
+        ~Folder() { remove_all(path); }
+    };
+    static const Folder folder;
+    std::ofstream(folder.path / "glyphs/contents.plist")
+        << "<plist><dict><key>a</key><string>a</string></dict></plist>";
+    for (const char* name : {"metainfo.plist", "fontinfo.plist", "lib.plist", "glyphs/a"})
+        std::ofstream(folder.path / name) << input;
+    static_cast<void>(open_ufo(folder.path, limits).outline(1));
+}
+
+void fuzz::normalise(std::string_view input) {
+    if (input.size() < 4) return;
+    const auto bits = [&](std::size_t byte, int first, int count) {
+        return input[byte] >> first & ((1 << count) - 1);
+    };
+    const Path source = read_path_data_prefix(input.substr(4)).path;
+    const double size = bounds(source).larger_side();
+    NormaliseOptions options{.tolerance = size * std::pow(10, -1 - bits(0, 0, 2)),
+                             .to = static_cast<Target>(bits(0, 2, 2)),
+                             .transform = Affine::skew_degrees(30 * bits(0, 4, 1), 0),
+                             .arc_fit = static_cast<ArcFit>(bits(0, 5, 2) % 3),
+                             .simplify = static_cast<Simplify>(bits(1, 0, 2) % 3),
+                             .split_at_extrema = bits(1, 2, 1) != 0,
+                             .split_at_inflections = bits(1, 3, 1) != 0,
+                             .canonical = bits(1, 4, 1) != 0,
+                             .fill_rule = static_cast<FillRule>(bits(1, 5, 1)),
+                             .stroke = StrokeStyle{size / (1 + bits(3, 0, 3)),
+                                                   static_cast<LineCap>(1 + bits(3, 3, 1)),
+                                                   static_cast<LineJoin>(bits(3, 4, 2) % 3)},
+                             .outline_strokes = bits(2, 0, 2) == 1,
+                             .remove_overlaps = bits(2, 0, 2) == 2,
+                             .offset = bits(2, 0, 3) == 3 ? size / 20 : 0,
+                             .round = bits(1, 6, 1) != 0,
+                             .limits = limits};
+    if (bits(2, 3, 1) != 0) options.max_length = size / 3;
+    if (bits(2, 4, 1) != 0) options.stroke->dashes = {size / 4, size / 9};
+    const auto [path, bound] = cubist::normalise(source, options);
+    require(bound <= *options.tolerance, "the bound exceeds the tolerance");
+    if (options.outline_strokes || options.remove_overlaps || options.offset != 0 ||
+        path.verbs().size() > 200)
+        return;
+    const double noise = 1e-9 * (size + norm(source.points()[0]));
+    require(hausdorff_distance(transformed(source, options.transform), path,
+                               {.accuracy = *options.tolerance / 4})
+                    .lower <= bound + noise,
+            "the result lies beyond its bound");
+}

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <array>
+#include <string_view>
+#include <utility>
+
+// Each target takes any bytes. It may throw `cubist::Error`; anything else is a finding.
+namespace fuzz {
+
+void path_data(std::string_view input);
+void transform(std::string_view input);
+void length(std::string_view input);
+void css(std::string_view input);
+void document(std::string_view input);
+void ufo(std::string_view input);
+/// The first four bytes choose the options, and the rest is path data.
+void normalise(std::string_view input);
+
+inline constexpr std::array<std::pair<std::string_view, void (*)(std::string_view)>, 7> targets{
+    {{"path_data", path_data},
+     {"transform", transform},
+     {"length", length},
+     {"css", css},
+     {"document", document},
+     {"ufo", ufo},
+     {"normalise", normalise}}};
+
+}  // namespace fuzz
