@@ -5,6 +5,7 @@
 #include <2geom/svg-path-parser.h>
 #include <benchmark/benchmark.h>
 #include <hb.h>
+#include <malloc.h>
 
 #include <charconv>
 #include <fstream>
@@ -114,7 +115,11 @@ std::vector<Point> wave(std::int64_t count) {
 }
 
 void spline_through_points(State& state) {
+    // Otherwise only the largest size would pay for fresh pages in every round.
+    mallopt(M_MMAP_MAX, 0);
+    mallopt(M_TRIM_THRESHOLD, 1 << 30);
     const std::vector<Point> points = wave(state.range());
+    DoNotOptimize(interpolate(points));
     for (auto _ : state)
         DoNotOptimize(interpolate(points));
     state.SetComplexityN(state.range());

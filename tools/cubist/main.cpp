@@ -2,11 +2,46 @@
 #include "output.hpp"
 #include "subcommands.hpp"
 
+#include <algorithm>
+#include <array>
 #include <exception>
 #include <new>
 
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
+namespace {
+
+using namespace cubist::tool;
+
+struct Subcommand {
+    std::string_view name;
+    void (*add)(Command&, Console&);
+};
+
+constexpr std::array<Subcommand, 8> subcommands{{{"path", add_path},
+                                                 {"svg", add_svg},
+                                                 {"glyphs", add_glyphs},
+                                                 {"text", add_text},
+                                                 {"convert", add_convert},
+                                                 {"inspect", add_inspect},
+                                                 {"diff", add_diff},
+                                                 {"curve", add_curve}}};
+
+/// Each batch frees what the next one needs. Handed back to the system, it would be faulted in
+/// anew.
+void keep_freed_memory() {
+#ifdef __GLIBC__
+    mallopt(M_TRIM_THRESHOLD, 32 << 20);
+    mallopt(M_MMAP_THRESHOLD, 16 << 20);
+#endif
+}
+
+}  // namespace
+
 int main(int argc, char** argv) {
-    using namespace cubist::tool;
+    keep_freed_memory();
     Console console;
     try {
         clean_up_on_signals();
@@ -20,9 +55,11 @@ int main(int argc, char** argv) {
 Each subcommand has its own --help.
 Exit status: 0 for success, 1 for bad input or a failed check, 2 for bad usage.)");
         tool.version("cubist " + std::string(cubist::version()));
-        for (const auto add : {add_path, add_svg, add_glyphs, add_text, add_convert, add_inspect,
-                               add_diff, add_curve})
-            add(tool, console);
+        // Declaring the options takes a good part of a short run, so only those in use are.
+        const auto* const chosen =
+            std::ranges::find(subcommands, argc > 1 ? argv[1] : "", &Subcommand::name);
+        for (const Subcommand& each : subcommands)
+            if (chosen == subcommands.end() || chosen == &each) each.add(tool, console);
         tool.run(argc, argv);
     } catch (const UsageError& error) {
         console.error({std::string(error.what()) + "; see --help"});

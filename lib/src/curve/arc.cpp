@@ -11,11 +11,23 @@
 namespace cubist {
 namespace {
 
-/// The arc's radial and conjugate axes as seen from `angle`.
-std::pair<Point, Point> axes_at(const Arc& arc, double angle) {
-    const double cos = std::cos(angle);
-    const double sin = std::sin(angle);
-    return {cos * arc.radial + sin * arc.conjugate, cos * arc.conjugate - sin * arc.radial};
+/// The point at `t`, and the arc's axes as seen from there.
+struct Frame {
+    Point point;
+    Point radial;
+    Point conjugate;
+};
+
+Frame frame_at(const Arc& arc, double t) {
+    if (t == 0) return {arc.start, arc.radial, arc.conjugate};
+    // By half the angle, since cos θ − 1 = −2·sin²(θ/2) has no cancellation.
+    const double half_sin = std::sin(t * arc.sweep / 2);
+    const double half_cos = std::cos(t * arc.sweep / 2);
+    const double sin = 2 * half_sin * half_cos;
+    const double drop = 2 * half_sin * half_sin;
+    const Point travel = sin * arc.conjugate - drop * arc.radial;
+    return {t == 1 ? arc.end : arc.start + travel, arc.radial + travel,
+            (1 - drop) * arc.conjugate - sin * arc.radial};
 }
 
 }  // namespace
@@ -73,16 +85,12 @@ std::optional<Arc> Arc::between(Point start, Point end, const Choice& choice) {
 }
 
 Point point_at(const Arc& arc, double t) {
-    if (t == 1) return arc.end;
-    const double sin = std::sin(t * arc.sweep / 2);
-    const double cos = std::cos(t * arc.sweep / 2);
-    // cos θ − 1 = −2·sin²(θ/2), without the cancellation.
-    return arc.start + 2 * sin * (cos * arc.conjugate - sin * arc.radial);
+    return t == 1 ? arc.end : frame_at(arc, t).point;
 }
 
 Point derivative_at(const Arc& arc, double t, std::size_t order) {
-    if (order == 0) return point_at(arc, t);
-    const auto [radial, conjugate] = axes_at(arc, t * arc.sweep);
+    const auto [point, radial, conjugate] = frame_at(arc, t);
+    if (order == 0) return point;
     double factor = order % 4 < 2 ? 1 : -1;
     for (std::size_t i = 0; i < order; ++i)
         factor *= arc.sweep;
@@ -90,15 +98,15 @@ Point derivative_at(const Arc& arc, double t, std::size_t order) {
 }
 
 Point tangent_at(const Arc& arc, double t) {
-    const auto [radial, conjugate] = axes_at(arc, t * arc.sweep);
+    const auto [point, radial, conjugate] = frame_at(arc, t);
     // At the tip of an ellipse that was flattened to a line, the arc stops and turns back.
     const bool stops = norm(conjugate) <= 4 * epsilon * norm(radial);
     return unit(stops ? (t == 1 ? radial : -radial) : conjugate);
 }
 
 Arc piece(const Arc& arc, double from, double to) {
-    const auto [radial, conjugate] = axes_at(arc, from * arc.sweep);
-    return {point_at(arc, from), point_at(arc, to), radial, to < from ? -conjugate : conjugate,
+    const auto [point, radial, conjugate] = frame_at(arc, from);
+    return {point, point_at(arc, to), radial, to < from ? -conjugate : conjugate,
             std::abs(to - from) * arc.sweep};
 }
 

@@ -35,15 +35,19 @@ void CircleFit::set_ratio(double ratio, double quarter_tangent) {
     const double c = (1 - q * q) / (1 + q * q);
     const double root_scale = -4 * q * q * s;
 
+    ratio_ = ratio;
+    handle_ = 4 * q / 3;
+    scale_ = root_scale * root_scale;
+    if (ratio == 0.25) return;
+
     const double square = 9 - 36 * ratio * c * c;
     const double linear = 24 * q + 12 * c * (s - ratio * root_scale);
     const double constant = (0.25 - ratio) * root_scale * root_scale;
     const double discriminant = std::max(0.0, linear * linear - 4 * square * constant);
     const double departure = constant == 0 ? 0 : -2 * constant / (linear + std::sqrt(discriminant));
 
-    handle_ = 4 * q / 3 + departure;
+    handle_ += departure;
     scale_ = (root_scale + 6 * c * departure) * (root_scale + 6 * c * departure);
-    ratio_ = ratio;
 }
 
 Cubic CircleFit::cubic() const {
@@ -66,7 +70,8 @@ std::vector<double> CircleFit::error_extremes() const {
 }
 
 double CircleFit::max_error() const {
-    return std::max(error_at_product(2 * ratio_ / 3), -error_at_product(0.25));
+    const double bulge = error_at_product(2 * ratio_ / 3);
+    return ratio_ == 0.25 ? bulge : std::max(bulge, -error_at_product(0.25));
 }
 
 }  // namespace cubist

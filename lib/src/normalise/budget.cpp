@@ -50,8 +50,7 @@ Budget::Budget(std::span<const Path> paths, const NormaliseOptions& options) {
     double size = 0;
     Box box;
     for (const Path& path : paths) {
-        for (const Segment& segment : path.segments())
-            size = std::max(size, magnitude(segment));
+        size = std::max(size, PathAccess::magnitude(path));
         if (!options.tolerance) box.include(bounds(path));
     }
     if (!(size <= options.limits.coordinate))

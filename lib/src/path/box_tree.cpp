@@ -15,20 +15,27 @@ BoxTree::BoxTree(std::span<const Box> boxes) {
 
 void BoxTree::build(std::span<Node> leaves) {
     if (leaves.size() == 1) return nodes_.push_back(leaves.front());
-    Box all;
-    Box centres;
-    for (const Node& leaf : leaves) {
-        all.include(leaf.box);
-        centres.include(leaf.box.centre());
-    }
-    nodes_.push_back({all, 2 * leaves.size() - 1, 0});
-    const auto axis = centres.width() > centres.height() ? &Point::x : &Point::y;
+    const std::size_t parent = nodes_.size();
+    nodes_.push_back({{}, 2 * leaves.size() - 1, 0});
     const std::size_t half = leaves.size() / 2;
-    std::ranges::nth_element(
-        leaves, leaves.begin() + static_cast<std::ptrdiff_t>(half), {},
-        [axis](const Node& leaf) { return leaf.box.min.*axis + leaf.box.max.*axis; });
+    if (leaves.size() > 4) {  // Sorting so few would cost more than it saves.
+        Box corners;
+        for (const Node& leaf : leaves)
+            corners.include(leaf.box.min);
+        const auto middle = leaves.begin() + static_cast<std::ptrdiff_t>(half);
+        if (corners.width() > corners.height()) {
+            std::ranges::nth_element(leaves, middle, {},
+                                     [](const Node& leaf) { return leaf.box.centre().x; });
+        } else {
+            std::ranges::nth_element(leaves, middle, {},
+                                     [](const Node& leaf) { return leaf.box.centre().y; });
+        }
+    }
     build(leaves.first(half));
+    const std::size_t second = nodes_.size();
     build(leaves.subspan(half));
+    nodes_[parent].box = nodes_[parent + 1].box;
+    nodes_[parent].box.include(nodes_[second].box);
 }
 
 }  // namespace cubist

@@ -3,12 +3,24 @@
 #include "base/text.hpp"
 #include "cubist/base/limits.hpp"
 #include "cubist/path/builder.hpp"
+#include "curve/precision.hpp"
 
 namespace cubist {
 
-/// For steps that move points and leave the verbs alone. The points must stay finite.
+/// For steps that work on the arrays themselves. The points must stay finite.
 struct PathAccess {
     static std::span<Point> points(Path& path) { return path.points_; }
+
+    /// At least the `magnitude` of each segment, without visiting them.
+    static double magnitude(const Path& path) {
+        Point largest;
+        for (const Point p : path.points_)
+            largest = {std::max(largest.x, std::abs(p.x)), std::max(largest.y, std::abs(p.y))};
+        double spread = 0;
+        for (const auto& [radial, conjugate, sweep] : path.arcs_)
+            spread = std::max(spread, cubist::magnitude(Arc{{}, {}, radial, conjugate, sweep}));
+        return cubist::magnitude(largest) + spread;
+    }
 };
 
 /// The same contours, with `replace(curve, builder)` drawing each segment's stand-in.

@@ -62,20 +62,17 @@ private:
     bool read_arguments() {
         const char kind = to_lower(command_);
         const auto count = static_cast<std::size_t>(argument_count(kind));
-        for (std::size_t i = 0; i < count; ++i) {
-            if (kind == 'a' && (i == 3 || i == 4)) {
-                // A flag is one character and needs nothing after it.
-                if (in_.peek() != '0' && in_.peek() != '1') return fail("an arc flag, 0 or 1");
-                arguments_[i] = in_.peek() - '0';
-                in_.advance();
-            } else if (const std::optional<double> number = in_.number()) {
-                arguments_[i] = *number;
-            } else {
-                return fail(concat("a number for ", quote({&command_, 1})));
-            }
-            in_.skip_separator();
+        Scanner in = in_;  // A copy stays in registers.
+        std::size_t i = 0;
+        const auto is_flag = [&] { return kind == 'a' && (i == 3 || i == 4); };
+        for (; i < count; ++i, in.skip_separator()) {
+            const std::optional<double> value = is_flag() ? in.flag() : in.number();
+            if (!value) break;
+            arguments_[i] = *value;
         }
-        return true;
+        in_ = in;
+        return i == count || fail(is_flag() ? "an arc flag, 0 or 1"
+                                            : concat("a number for ", quote({&command_, 1})));
     }
 
     void draw() {

@@ -49,6 +49,7 @@ public:
 
     /// White space with at most one comma in it. Returns whether there was a comma.
     bool skip_separator() {
+        if (peek() > ',') return false;  // The next number or command follows at once.
         skip_space();
         return take(',');
     }
@@ -59,6 +60,12 @@ public:
         if (end == at_ || !(std::abs(value) <= largest_number)) return std::nullopt;
         at_ = end;
         return value;
+    }
+
+    /// An arc's flag is one character, and needs nothing after it.
+    std::optional<double> flag() {
+        if (peek() != '0' && peek() != '1') return std::nullopt;
+        return *at_++ - '0';
     }
 
     std::optional<Dimension> dimension();

@@ -78,7 +78,8 @@ public:
             [&](std::size_t i, std::size_t j) { separate(pieces_[i], pieces_[j]); });
         tidy_cuts();
 
-        Chords chords{{}, contacts_ != 0};
+        std::ranges::sort(touching_);
+        Chords chords{{}, !touching_.empty()};
         chords.edges.reserve(cuts_.size());
         double from = 0;
         Point start;
@@ -86,7 +87,10 @@ public:
             if (from == 0) start = grid.snap(start_of(segments_[segment]));
             const Point end =
                 grid.snap(to == 1 ? end_of(segments_[segment]) : point_at(segments_[segment], to));
-            if (end != start) chords.edges.push_back({start, end, segment, from, to});
+            if (end != start)
+                chords.edges.push_back(
+                    {start, end, segment, from, to,
+                     std::ranges::binary_search(touching_, std::pair(segment, to))});
             start = end;
             from = to == 1 ? 0 : to;
         }
@@ -143,7 +147,8 @@ private:
     void separate(const Piece& a, const Piece& b) {
         if (are_apart(a, b)) return;
         if (is_flat(a) && is_flat(b)) {
-            if (++contacts_ > limits_.crossings) throw_too_many_crossings(limits_);
+            if (touching_.size() / 2 >= limits_.crossings) throw_too_many_crossings(limits_);
+            touching_.insert(touching_.end(), {{a.segment, a.to}, {b.segment, b.to}});
             return;
         }
         const bool cut_a = is_flat(b) || (!is_flat(a) && a.thickness > b.thickness);
@@ -167,7 +172,8 @@ private:
     std::vector<std::pair<std::size_t, double>>
         cuts_;  // The segment, and the parameter at which a chord ends.
     std::size_t distinct_cuts_ = 0;
-    std::size_t contacts_ = 0;
+    std::vector<std::pair<std::size_t, double>>
+        touching_;  // The same for both chords of each contact.
 };
 
 }  // namespace

@@ -53,6 +53,7 @@ struct Edge {
     std::size_t segment = 0;
     double t_from = 0;
     double t_to = 1;
+    bool in_contact = false;        ///< It is flat, and comes close to another.
     bool ends_at_junction = false;  ///< On the boundary: another contour passes through `to`.
 
     [[nodiscard]] Edge reversed() const { return {to, from, segment, t_to, t_from}; }
@@ -72,8 +73,9 @@ struct Closeness {
 [[nodiscard]] Chords chords_of(const Sources& sources, const Grid& grid, const Closeness& closeness,
                                bool everywhere, const Limits& limits);
 
-/// Merges vertices and crossings that lie within `radius`, in grid steps, and bends each edge
-/// through those that it passes as near. The two sides of a sliver become one line.
+/// Among the edges in contact, merges vertices and crossings that lie within `radius`, in grid
+/// steps, and bends each edge through those that it passes as near. The two sides of a sliver
+/// become one line.
 [[nodiscard]] std::vector<Edge> close_slivers(std::span<const Edge> edges, double radius,
                                               const Limits& limits);
 

@@ -26,8 +26,8 @@ std::vector<Edge> stretches_of(const std::vector<Edge>& cycle) {
             stretches.push_back(edge);
         } else {
             Edge& last = stretches.back();
-            last = {last.from,   edge.to,   last.segment,
-                    last.t_from, edge.t_to, edge.ends_at_junction};
+            last = {last.from, edge.to, last.segment,         last.t_from,
+                    edge.t_to, false,   edge.ends_at_junction};
         }
     }
     if (stretches.size() > 1 && continues(stretches.back(), stretches.front())) {

@@ -96,7 +96,7 @@ void add_chain(const Edge& edge, Point from, std::vector<Point>& stops, Point to
                       [&](Point a, Point b) { return exact_cross(perpendicular(run), b - a) < 0; });
     double t = edge.t_from;
     const auto reach = [&](Point stop, double next) {
-        if (stop != from) out.push_back({from, stop, edge.segment, t, next});
+        if (stop != from) out.push_back({from, stop, edge.segment, t, next, edge.in_contact});
         std::tie(from, t) = std::pair(stop, next);
     };
     for (const Point stop : stops)
@@ -137,14 +137,20 @@ void throw_too_many_crossings(const Limits& limits) {
 }
 
 std::vector<Edge> close_slivers(std::span<const Edge> edges, double radius, const Limits& limits) {
+    std::vector<Edge> close;
+    std::ranges::copy_if(edges, std::back_inserter(close), &Edge::in_contact);
     // In the order in which they may claim their neighbours: the sources' own nodes move last.
     std::vector<Point> candidates;
-    candidates.reserve(edges.size() + 16);
-    for (const Edge& edge : edges)
-        if (edge.t_from == 0) candidates.push_back(edge.from);
-    add_crossings(edges, candidates, limits);
-    for (const Edge& edge : edges)
-        if (edge.t_from != 0) candidates.push_back(edge.from);
+    candidates.reserve(3 * close.size());
+    const auto add_ends = [&](bool nodes) {
+        for (const Edge& edge : close) {
+            if ((edge.t_from == 0) == nodes) candidates.push_back(edge.from);
+            if ((edge.t_to == 1) == nodes) candidates.push_back(edge.to);
+        }
+    };
+    add_ends(true);
+    add_crossings(close, candidates, limits);
+    add_ends(false);
 
     const Sites sites(candidates);
     const std::span<const Point> points = sites.points();
@@ -159,20 +165,24 @@ std::vector<Edge> close_slivers(std::span<const Edge> edges, double radius, cons
         });
     }
 
+    const auto merged = [&](Point point) {
+        const std::size_t i = sites.index_of(point);
+        return i < points.size() && points[i] == point ? points[owner[i]] : point;
+    };
     std::vector<Edge> result;
-    result.reserve(2 * edges.size());
+    result.reserve(edges.size() + 2 * close.size());
     std::vector<Point> stops;
     for (const Edge& edge : edges) {
         const Point run = edge.to - edge.from;
-        sites.near(edge, radius, [&](std::size_t j) {
-            if (owner[j] != j) return;
-            const Point offset = points[j] - edge.from;
-            const double share = dot(offset, run) / squared_norm(run);
-            if (share > 0 && share < 1 && squared_norm(offset - share * run) <= radius * radius)
-                stops.push_back(points[j]);
-        });
-        add_chain(edge, points[owner[sites.index_of(edge.from)]], stops,
-                  points[owner[sites.index_of(edge.to)]], result);
+        if (edge.in_contact)
+            sites.near(edge, radius, [&](std::size_t j) {
+                if (owner[j] != j) return;
+                const Point offset = points[j] - edge.from;
+                const double share = dot(offset, run) / squared_norm(run);
+                if (share > 0 && share < 1 && squared_norm(offset - share * run) <= radius * radius)
+                    stops.push_back(points[j]);
+            });
+        add_chain(edge, merged(edge.from), stops, merged(edge.to), result);
         if (result.size() > edges.size() + 4 * limits.crossings) throw_too_many_crossings(limits);
     }
     return result;
@@ -180,9 +190,9 @@ std::vector<Edge> close_slivers(std::span<const Edge> edges, double radius, cons
 
 std::vector<Edge> make_planar(std::span<const Edge> edges, const Limits& limits) {
     std::vector<Point> hot;
-    hot.reserve(2 * edges.size());
+    hot.reserve(edges.size() + 16);
     for (const Edge& edge : edges)
-        hot.insert(hot.end(), {edge.from, edge.to});
+        hot.push_back(edge.from);  // The chains are closed.
     add_crossings(edges, hot, limits);
     const Sites pixels(std::move(hot));
 
