@@ -27,6 +27,10 @@ TEST_CASE("Numbers print and parse exactly as the standard library's do") {
             std::to_chars(buffer.data(), buffer.data() + 400, value, std::chars_format::fixed).ptr);
         REQUIRE(printed(value) == expected);
         REQUIRE(parse_number(expected.data(), expected.data() + expected.size()).value == value);
+        const std::string followed =
+            expected + (expected.find('.') != std::string::npos ? ".5 1 2 3" : "-1 2 3 4");
+        const auto [parsed, end] = parse_number(followed.data(), followed.data() + followed.size());
+        REQUIRE((parsed == value && end == followed.data() + expected.size()));
     }
 }
 

@@ -8,35 +8,42 @@
 
 namespace cubist::tool {
 
-void Console::report(const Message& message) {
-    const bool is_error = message.severity == Message::Severity::error || strict;
-    failed_ |= is_error;
-    if (quiet && !is_error) return;
-    const std::string place = to_string(message.diagnostic.location);
-    print(fmt::format("{}: {}: {}", place.empty() ? "cubist" : place,
-                      is_error ? "error" : "warning", message.diagnostic.message));
+namespace {
+
+/// A name out of a file must not drive the terminal.
+std::string plain_line(std::string line) {
+    for (char& c : line)
+        if (static_cast<unsigned char>(c) < ' ') c = '?';
+    return line + '\n';
 }
 
+}  // namespace
+
 void Console::report(const std::vector<Message>& messages) {
-    for (const Message& message : messages)
-        report(message);
+    std::string lines;
+    for (const auto& [severity, diagnostic] : messages) {
+        const bool is_error = severity == Message::Severity::error || strict;
+        failed_ |= is_error;
+        if (quiet && !is_error) continue;
+        const std::string place = to_string(diagnostic.location);
+        lines += plain_line(fmt::format("{}: {}: {}", place.empty() ? "cubist" : place,
+                                        is_error ? "error" : "warning", diagnostic.message));
+    }
+    if (!lines.empty()) print(lines);
 }
 
 void Console::warn(const Warnings& warnings) {
     for (const Diagnostic& warning : warnings)
-        report({Message::Severity::warning, warning});
+        report({Message{Message::Severity::warning, warning}});
 }
 
 void Console::note(std::string_view line) {
-    if (!quiet) print(line);
+    if (!quiet) print(plain_line(std::string(line)));
 }
 
-void Console::print(std::string_view line) {
+void Console::print(const std::string& lines) {
     clear_progress();
-    std::string plain(line);
-    for (char& c : plain)  // A name out of a file must not drive the terminal.
-        if (static_cast<unsigned char>(c) < ' ') c = '?';
-    std::fputs((plain + '\n').c_str(), stderr);
+    std::fputs(lines.c_str(), stderr);
 }
 
 void Console::progress(std::size_t done, std::size_t total, std::string_view things) {

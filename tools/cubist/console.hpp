@@ -27,10 +27,11 @@ public:
     Console& operator=(const Console&) = delete;
     ~Console() { clear_progress(); }
 
-    void report(const Message& message);
     void report(const std::vector<Message>& messages);
     void warn(const Warnings& warnings);
-    void error(const Diagnostic& diagnostic) { report({Message::Severity::error, diagnostic}); }
+    void error(const Diagnostic& diagnostic) {
+        report({Message{Message::Severity::error, diagnostic}});
+    }
     /// A line that is neither a warning nor an error.
     void note(std::string_view line);
     /// On a terminal, and once the work has lasted long enough to wonder. A total of 0 is unknown.
@@ -41,7 +42,7 @@ public:
     [[nodiscard]] bool failed() const { return failed_; }
 
 private:
-    void print(std::string_view line);
+    void print(const std::string& lines);
     void clear_progress();
 
     bool failed_ = false;

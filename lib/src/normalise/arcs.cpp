@@ -21,7 +21,7 @@ Division divide(double sweep, double allowed, ArcFit kind) {
         return Division{pieces, CircleFit(sweep / pieces, kind)};
     };
     constexpr double quarter_turn = std::numbers::pi / 2 * (1 + 1e-12);
-    const Division coarsest = into(std::ceil(sweep / quarter_turn));
+    const Division coarsest = into(sweep <= quarter_turn ? 1 : std::ceil(sweep / quarter_turn));
     const double excess = coarsest.fit.max_error() / allowed;
     if (excess <= 1) return coarsest;
     // The error falls with the sixth power of the angle, to within 1%. Start just below that count.

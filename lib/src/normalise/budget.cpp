@@ -29,19 +29,23 @@ std::optional<int> choose_decimals(const NormaliseOptions& options, double toler
 }
 
 /// Returns how far the furthest point moved. A Bézier curve moves no further than that.
-double round_points(std::span<Point> points, int decimals) {
+double round_points(Path& path, int decimals) {
+    const std::span<Point> points = PathAccess::points(path);
+    const double size = PathAccess::magnitude(path);
     const double scale = powers_of_ten[static_cast<std::size_t>(decimals)];
-    const auto round = [scale](double value) {
-        const double scaled = value * scale;
-        return std::abs(scaled) < 0x1p51 ? round_small(scaled) / scale : value;
+    const auto round_all = [&](auto round) {
+        double furthest = 0;
+        for (Point& point : points) {
+            const Point rounded{round(point.x), round(point.y)};
+            furthest = std::max(furthest, squared_norm(rounded - point));
+            point = rounded;
+        }
+        return std::sqrt(furthest);
     };
-    double furthest = 0;
-    for (Point& point : points) {
-        const Point rounded{round(point.x), round(point.y)};
-        furthest = std::max(furthest, squared_norm(rounded - point));
-        point = rounded;
-    }
-    return std::sqrt(furthest);
+    const auto plain = [scale](double value) { return round_small(value * scale) / scale; };
+    if (size * scale < 0x1p40) return round_all(plain);  // Without a branch, x and y go together.
+    return round_all(
+        [&](double value) { return std::abs(value * scale) < 0x1p51 ? plain(value) : value; });
 }
 
 }  // namespace
@@ -91,7 +95,7 @@ std::vector<Path> Budget::spend(std::vector<Approximation> steps) {
 }
 
 Approximation Budget::finish(Path path, Warnings* warnings) const {
-    const double moved = decimals_ ? round_points(PathAccess::points(path), *decimals_) : 0;
+    const double moved = decimals_ ? round_points(path, *decimals_) : 0;
     const double bound = spent_ + moved;
     if (bound > tolerance_ && warnings != nullptr) {
         warnings->push_back(

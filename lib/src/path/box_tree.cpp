@@ -4,7 +4,8 @@
 
 namespace cubist {
 
-BoxTree::BoxTree(std::span<const Box> boxes) {
+// The boxes of a contour are near their neighbours already, so a few hundred are not worth sorting.
+BoxTree::BoxTree(std::span<const Box> boxes) : sorts_(boxes.size() > 300) {
     std::vector<Node> leaves;
     leaves.reserve(boxes.size());
     for (const Box& box : boxes)
@@ -18,7 +19,7 @@ void BoxTree::build(std::span<Node> leaves) {
     const std::size_t parent = nodes_.size();
     nodes_.push_back({{}, 2 * leaves.size() - 1, 0});
     const std::size_t half = leaves.size() / 2;
-    if (leaves.size() > 4) {  // Sorting so few would cost more than it saves.
+    if (sorts_ && leaves.size() > 4) {
         Box corners;
         for (const Node& leaf : leaves)
             corners.include(leaf.box.min);

@@ -51,6 +51,7 @@ private:
         pair_up(a + 1 + a[1].size, b, visit);
     }
 
+    bool sorts_;
     std::vector<Node> nodes_;
 };
 

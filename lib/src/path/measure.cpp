@@ -22,7 +22,12 @@ Box bounds_of(const Outline& outline) {
         box.include(point[-1]);
     }
     const auto inside =
-        Overloaded{[](const Arc&) { return false; },
+        Overloaded{[&](const Arc& arc) {
+                       // It lies in the triangle of its ends and a point where, or beyond where,
+                       // its tangents meet: up to a quarter turn, tan(sweep / 2) < 0.64·sweep.
+                       const Point apex = arc.start + 0.64 * arc.sweep * arc.conjugate;
+                       return arc.sweep <= 1.571 && box.contains(apex);
+                   },
                    [&](const auto& curve) {
                        return std::all_of(curve.points().begin() + 1, curve.points().end() - 1,
                                           [&](Point handle) { return box.contains(handle); });

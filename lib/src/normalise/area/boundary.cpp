@@ -36,6 +36,7 @@ public:
         for (std::size_t first = 0; first < halves_.size(); ++first) {
             if (!bounds(first) || done[first] != 0) continue;
             std::vector<Edge>& cycle = cycles.emplace_back();
+            cycle.reserve(32);
             for (std::size_t h = first; done[h] == 0;) {
                 done[h] = 1;
                 const Edge& edge = edges_[halves_[h].edge];
@@ -107,7 +108,7 @@ private:
     void sort_around_vertices() {
         order_.resize(halves_.size());
         std::iota(order_.begin(), order_.end(), 0);
-        std::ranges::sort(order_, [&](std::size_t a, std::size_t b) {
+        std::ranges::sort(order_, [this](std::size_t a, std::size_t b) {
             if (halves_[a].origin != halves_[b].origin)
                 return precedes(halves_[a].origin, halves_[b].origin);
             const bool a_first = precedes({}, run(a));

@@ -60,6 +60,7 @@ public:
 
     Chords run(const Grid& grid, bool everywhere) {
         pieces_.reserve(segments_.size() + 8);
+        cuts_.reserve(2 * segments_.size() + 8);
         for (std::size_t i = 0; i < segments_.size(); ++i) {
             const auto* arc = std::get_if<Arc>(&segments_[i]);
             const double parts =
@@ -79,7 +80,7 @@ public:
         tidy_cuts();
 
         std::ranges::sort(touching_);
-        Chords chords{{}, !touching_.empty()};
+        Chords chords{{}, !touching_.empty(), side_by_side_};
         chords.edges.reserve(cuts_.size());
         double from = 0;
         Point start;
@@ -148,6 +149,7 @@ private:
         if (are_apart(a, b)) return;
         if (is_flat(a) && is_flat(b)) {
             if (touching_.size() / 2 >= limits_.crossings) throw_too_many_crossings(limits_);
+            side_by_side_ |= std::abs(cross(a.along, b.along)) < 0.25;
             touching_.insert(touching_.end(), {{a.segment, a.to}, {b.segment, b.to}});
             return;
         }
@@ -172,6 +174,7 @@ private:
     std::vector<std::pair<std::size_t, double>>
         cuts_;  // The segment, and the parameter at which a chord ends.
     std::size_t distinct_cuts_ = 0;
+    bool side_by_side_ = false;
     std::vector<std::pair<std::size_t, double>>
         touching_;  // The same for both chords of each contact.
 };

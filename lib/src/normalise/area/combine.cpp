@@ -62,7 +62,7 @@ Approximation combine(const Area& first, Operation operation, const Area& second
     for (const bool everywhere : {false, true}) {
         area::Chords chords = area::chords_of(sources, grid, closeness, everywhere, limits);
         if (chords.in_contact) {
-            for (const double radius : radii)
+            for (const double radius : std::span(radii).last(chords.side_by_side ? 2 : 1))
                 chords.edges = area::close_slivers(chords.edges, radius / grid.step(), limits);
             chords.edges = area::make_planar(chords.edges, limits);
         }

@@ -61,7 +61,8 @@ struct Edge {
 
 struct Chords {
     std::vector<Edge> edges;
-    bool in_contact = false;  ///< If not, they are planar already.
+    bool in_contact = false;    ///< If not, they are planar already.
+    bool side_by_side = false;  ///< Some that are in contact run nearly parallel.
 };
 
 struct Closeness {

@@ -21,6 +21,7 @@ bool continues(const Edge& before, const Edge& after) {
 /// The cycle with the edges of each stretch of one segment joined.
 std::vector<Edge> stretches_of(const std::vector<Edge>& cycle) {
     std::vector<Edge> stretches;
+    stretches.reserve(cycle.size());
     for (const Edge& edge : cycle) {
         if (stretches.empty() || !continues(stretches.back(), edge)) {
             stretches.push_back(edge);

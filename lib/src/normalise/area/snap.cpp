@@ -35,7 +35,7 @@ void add_crossings(std::span<const Edge> edges, std::vector<Point>& points, cons
     BoxTree(boxes).for_each_touching_pair([&](std::size_t i, std::size_t j) {
         const Edge& a = edges[i];
         const Edge& b = edges[j];
-        if (!straddles(a, b) || !straddles(b, a)) return;
+        if (a.to == b.from || b.to == a.from || !straddles(a, b) || !straddles(b, a)) return;
         if (++count > limits.crossings) throw_too_many_crossings(limits);
         const Point run = a.to - a.from;
         const Wide share = exact_cross(b.from - a.from, b.to - b.from);
@@ -58,7 +58,10 @@ public:
                                         points_.begin());
     }
 
-    /// Visits at least all within `radius` of the edge.
+    /// These visit at least all within `radius`.
+    void near(Point point, double radius, auto visit) const {
+        tree_.for_each_touching(Box{point, point}.grown(radius), visit);
+    }
     void near(const Edge& edge, double radius, auto visit) const {
         const Box reach = box_of(edge).grown(radius);
         const Point run = edge.to - edge.from;
@@ -92,8 +95,9 @@ private:
 void add_chain(const Edge& edge, Point from, std::vector<Point>& stops, Point to,
                std::vector<Edge>& out) {
     const Point run = edge.to - edge.from;
-    std::ranges::sort(stops,
-                      [&](Point a, Point b) { return exact_cross(perpendicular(run), b - a) < 0; });
+    if (stops.size() > 1)
+        std::ranges::sort(
+            stops, [&](Point a, Point b) { return exact_cross(perpendicular(run), b - a) < 0; });
     double t = edge.t_from;
     const auto reach = [&](Point stop, double next) {
         if (stop != from) out.push_back({from, stop, edge.segment, t, next, edge.in_contact});
@@ -127,7 +131,7 @@ Grid::Grid(const Box& box) {
 }
 
 Point Grid::snap(Point point) const {
-    const Point scaled = (point - origin_) / step_;
+    const Point scaled = (1 / step_) * (point - origin_);
     return {round_small(scaled.x), round_small(scaled.y)};
 }
 
@@ -138,6 +142,7 @@ void throw_too_many_crossings(const Limits& limits) {
 
 std::vector<Edge> close_slivers(std::span<const Edge> edges, double radius, const Limits& limits) {
     std::vector<Edge> close;
+    close.reserve(edges.size());
     std::ranges::copy_if(edges, std::back_inserter(close), &Edge::in_contact);
     // In the order in which they may claim their neighbours: the sources' own nodes move last.
     std::vector<Point> candidates;
@@ -145,7 +150,8 @@ std::vector<Edge> close_slivers(std::span<const Edge> edges, double radius, cons
     const auto add_ends = [&](bool nodes) {
         for (const Edge& edge : close) {
             if ((edge.t_from == 0) == nodes) candidates.push_back(edge.from);
-            if ((edge.t_to == 1) == nodes) candidates.push_back(edge.to);
+            const bool repeated = &edge != &close.back() && (&edge)[1].from == edge.to;
+            if ((edge.t_to == 1) == nodes && !repeated) candidates.push_back(edge.to);
         }
     };
     add_ends(true);
@@ -159,7 +165,7 @@ std::vector<Edge> close_slivers(std::span<const Edge> edges, double radius, cons
     for (const Point candidate : candidates) {
         const std::size_t i = sites.index_of(candidate);
         if (owner[i] != unclaimed) continue;
-        sites.near({candidate, candidate}, radius, [&](std::size_t j) {
+        sites.near(candidate, radius, [&](std::size_t j) {
             if (owner[j] == unclaimed && squared_norm(points[j] - candidate) <= radius * radius)
                 owner[j] = i;
         });
@@ -171,6 +177,7 @@ std::vector<Edge> close_slivers(std::span<const Edge> edges, double radius, cons
     };
     std::vector<Edge> result;
     result.reserve(edges.size() + 2 * close.size());
+    Point to;
     std::vector<Point> stops;
     for (const Edge& edge : edges) {
         const Point run = edge.to - edge.from;
@@ -182,7 +189,10 @@ std::vector<Edge> close_slivers(std::span<const Edge> edges, double radius, cons
                 if (share > 0 && share < 1 && squared_norm(offset - share * run) <= radius * radius)
                     stops.push_back(points[j]);
             });
-        add_chain(edge, merged(edge.from), stops, merged(edge.to), result);
+        const bool continues = &edge != edges.data() && (&edge)[-1].to == edge.from;
+        const Point from = continues ? to : merged(edge.from);
+        to = merged(edge.to);
+        add_chain(edge, from, stops, to, result);
         if (result.size() > edges.size() + 4 * limits.crossings) throw_too_many_crossings(limits);
     }
     return result;
