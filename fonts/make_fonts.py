@@ -147,11 +147,12 @@ def type1() -> bytes:
                + charstring(".notdef", [0, 600, "hsbw", "endchar"]) + charstring("A", arch)
                + b"end end put put dup /FontName get exch definefont pop\n"
                + b"mark currentfile closefile\n")
+    hidden: bytes = eexec.encrypt(private, 55665)[0]
     return (b"%!PS-AdobeFont-1.0: CubistType1\n9 dict begin /FontName /CubistType1 def\n"
             b"/FontType 1 def /PaintType 0 def /FontMatrix [0.001 0 0 0.001 0 0] def\n"
             b"/FontBBox {0 -200 600 800} def /Encoding StandardEncoding def\n"
             b"currentdict end\ncurrentfile eexec\n"
-            + eexec.encrypt(private, 55665)[0].hex("\n", 32).encode() + b"\n"
+            + hidden.hex("\n", 32).encode() + b"\n"
             + (b"0" * 64 + b"\n") * 8 + b"cleartomark\n")
 
 
@@ -183,7 +184,8 @@ def main() -> None:
     variable_cff().save(HERE / "Variable.otf")
     cff("Cubist Fractional", {}, {}).save(HERE / "Fractional.otf")
     # HarfBuzz ignores the matrix, and stops drawing long before the end of the stairs.
-    stairs = [0, 0, "rmoveto", *([1] * 40 + ["hlineto"]) * 300]
+    flight: list[Any] = [*[1] * 40, "hlineto"]
+    stairs = [0, 0, "rmoveto", *flight * 300]
     skew = {"FontMatrix": [0.001, 0, 0.0005, 0.001, 0, 0]}
     cff("Cubist Skewed", skew, {}).save(HERE / "Skewed.otf")
     cff("Cubist Long", {}, {"stairs": stairs}).save(HERE / "Long.otf")

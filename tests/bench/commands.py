@@ -71,7 +71,8 @@ def at_ten_times():
          lambda n: "M0 0q5 5 10 0" + "t10 0" * n),
         ("many elements", "svg -", 20_000, document("<circle r='{0}'/>")),
         ("many CSS rules", "svg -", 10_000, document(
-            "<style>", ".c{0}{{fill:red}}", "</style>", "<rect class='c{0}' width='1' height='1'/>")),
+            "<style>", ".c{0}{{fill:red}}", "</style>",
+            "<rect class='c{0}' width='1' height='1'/>")),
         ("many gradients", "svg -", 5_000, document(
             "<linearGradient id='g{0}'>" + stops + "</linearGradient>",
             "<circle r='1' fill='url(#g{0})'/>")),

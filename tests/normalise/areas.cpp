@@ -21,7 +21,7 @@ Path degenerate_path(Random& random) {
         } else if (kind == 1) {
             shape.move_to(a).line_to({b.x, a.y}).line_to(b).line_to({a.x, b.y}).close();
         } else if (kind == 2) {
-            const double nudge = std::array{0.0, 1e-12, 1e-7, 1e-3, 5e-3}[random.below(5)];
+            const double nudge = std::array{0.0, 1e-12, 1e-7, 1e-3, 5e-3, 0.1}[random.below(6)];
             shape.add(transformed(random.below(2) == 0 ? last : reversed(last),
                                   Affine::translate(random.point(nudge))));
         } else {
@@ -61,13 +61,13 @@ double stroke_area(std::string_view data, const StrokeStyle& style, const Affine
 TEST_CASE("Combined areas have the right winding numbers on degenerate paths") {
     const char* const asked = std::getenv("CUBIST_ROUNDS");
     Random random(40);
-    for (long round = 0; round < (asked != nullptr ? std::atol(asked) : 3000); ++round) {
+    for (long round = 0; round < (asked != nullptr ? std::atol(asked) : 6000); ++round) {
         const Path first = degenerate_path(random);
         const Path second = round % 3 == 0 ? degenerate_path(random) : Path{};
         const auto rule = static_cast<FillRule>(round % 2);
         const auto operation =
             second.empty() ? Operation::unite : static_cast<Operation>(random.below(4));
-        const double tolerance = round % 5 == 0 ? 0.3 : 0.01;
+        const double tolerance = round % 7 == 0 ? 0.01 : 0.3;
         const auto [result, bound] = combine({first, rule}, operation, {second}, tolerance);
         REQUIRE(bound <= tolerance);
         const Path edges = closed(PathBuilder().add(first).add(second).finish());
