@@ -123,9 +123,10 @@ def variable_cff() -> Any:
 
 
 def cff(family: str, settings: dict[str, Any], extra: dict[str, list[Any]]) -> Any:
-    programs = {".notdef": [],
-                "fraction": [10.75, -20.25, "rmoveto", 100.5, 0, 50, 50.125, 0, 100, "rrcurveto"],
-                "square": [100, 0, "rmoveto", 400, 400, -400, "hlineto"], **extra}
+    programs: dict[str, list[Any]] = {
+        ".notdef": [],
+        "fraction": [10.75, -20.25, "rmoveto", 100.5, 0, 50, 50.125, 0, 100, "rrcurveto"],
+        "square": [100, 0, "rmoveto", 400, 400, -400, "hlineto"], **extra}
     builder = start(family, list(programs), {"F": "fraction", "A": "square"}, False)
     strings = {name: T2CharString(program=[600, *program, "endchar"])
                for name, program in programs.items()}
