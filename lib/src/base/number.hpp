@@ -83,9 +83,9 @@ inline char* print_number(char* out, double value) {
     const double scaled = round_small(size * 1e8);
     if (!(size < 1e4) || scaled / 1e8 != size) return print_long_number(out, value);
 
-    const auto units = static_cast<std::uint64_t>(static_cast<std::int64_t>(scaled));
-    const auto fraction = static_cast<std::uint32_t>(units % 100'000'000);
-    const DigitGroup& whole = digit_groups[units / 100'000'000];
+    const auto units = static_cast<std::uint32_t>(size);
+    const auto fraction = static_cast<std::uint32_t>(scaled - units * 1e8);
+    const DigitGroup& whole = digit_groups[units];
     const DigitGroup& high = digit_groups[fraction / 10'000];
     const DigitGroup& low = digit_groups[fraction % 10'000];
     // Everything is stored and only the cursor depends on the value: no branch to mispredict.

@@ -122,17 +122,4 @@ Typeset typeset(const Layout& layout, const NormaliseOptions& options, Sharing s
     return Typesetter(layout, options, sharing, warnings != nullptr ? *warnings : ignored).run();
 }
 
-Artwork artwork_of(const Typeset& text) {
-    Artwork artwork;
-    artwork.text = text.text;
-    for (const Glyph& glyph : text.glyphs)
-        artwork.shapes.push_back(glyph.outline);
-    for (const Typeset::Placed& placed : text.placements)
-        artwork.stamps.push_back(
-            {placed.glyph,
-             Affine::translate(placed.position) * Affine::rotate_degrees(placed.degrees),
-             placed.colour.value_or(Tint{})});
-    return artwork;
-}
-
 }  // namespace cubist

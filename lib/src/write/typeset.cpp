@@ -27,6 +27,19 @@ std::string to_json(const Typeset& text) {
 
 }  // namespace
 
+Artwork artwork_of(const Typeset& text) {
+    Artwork artwork;
+    artwork.text = text.text;
+    for (const Glyph& glyph : text.glyphs)
+        artwork.shapes.push_back(glyph.outline);
+    for (const Typeset::Placed& placed : text.placements)
+        artwork.stamps.push_back(
+            {placed.glyph,
+             Affine::translate(placed.position) * Affine::rotate_degrees(placed.degrees),
+             placed.colour.value_or(Tint{})});
+    return artwork;
+}
+
 std::string write_text(const Layout& layout, Format format, const NormaliseOptions& options,
                        Warnings* warnings) {
     const auto set = [&](Sharing sharing) { return typeset(layout, options, sharing, warnings); };

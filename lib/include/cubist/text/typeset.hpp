@@ -2,7 +2,6 @@
 
 #include "cubist/base/export.hpp"
 #include "cubist/text/layout.hpp"
-#include "cubist/write/artwork.hpp"
 
 CUBIST_EXPORT_BEGIN
 namespace cubist {
@@ -34,8 +33,6 @@ enum class Sharing {
 /// The default tolerance is 1/1000 of the font size.
 [[nodiscard]] Typeset typeset(const Layout& layout, const NormaliseOptions& options = {},
                               Sharing sharing = Sharing::glyphs, Warnings* warnings = nullptr);
-
-[[nodiscard]] Artwork artwork_of(const Typeset& text);
 
 }  // namespace cubist
 CUBIST_EXPORT_END

@@ -2,12 +2,15 @@
 
 #include "cubist/base/export.hpp"
 #include "cubist/text/typeset.hpp"
+#include "cubist/write/artwork.hpp"
 #include "cubist/write/format.hpp"
 
 #include <string>
 
 CUBIST_EXPORT_BEGIN
 namespace cubist {
+
+[[nodiscard]] Artwork artwork_of(const Typeset& text);
 
 /// Typesets a layout with the sharing that suits the format, and writes the whole file: SVG, PDF,
 /// EPS, JSON, or one line of path data with y up.

@@ -64,7 +64,7 @@ Approximation combine(const Area& first, Operation operation, const Area& second
         if (chords.in_contact) {
             for (const double radius : std::span(radii).last(chords.side_by_side ? 2 : 1))
                 chords.edges = area::close_slivers(chords.edges, radius / grid.step(), limits);
-            chords.edges = area::make_planar(chords.edges, limits);
+            chords.edges = area::make_planar(std::move(chords.edges), limits);
         }
         Approximation result = area::restore(
             area::boundary_of(chords.edges, sources.first_count, is_filled), sources, grid, reach);

@@ -81,7 +81,7 @@ struct Closeness {
                                               const Limits& limits);
 
 /// Snap rounding: afterwards, edges meet only at their ends or coincide entirely.
-[[nodiscard]] std::vector<Edge> make_planar(std::span<const Edge> edges, const Limits& limits);
+[[nodiscard]] std::vector<Edge> make_planar(std::vector<Edge> edges, const Limits& limits);
 
 /// The winding number of each operand.
 using Winding = std::array<int, 2>;

@@ -22,8 +22,10 @@ double rounded_quotient(Wide numerator, Wide denominator) {
         shifted / (2 * denominator) - (shifted % (2 * denominator) < 0 ? 1 : 0)));
 }
 
-/// Adds the grid point nearest to each place where the insides of two edges cross.
-void add_crossings(std::span<const Edge> edges, std::vector<Point>& points, const Limits& limits) {
+/// Adds the grid point nearest to each place where the insides of two edges cross. `also` sees
+/// every two edges whose boxes touch.
+void add_crossings(std::span<const Edge> edges, std::vector<Point>& points, const Limits& limits,
+                   auto also) {
     const auto straddles = [](const Edge& line, const Edge& other) {
         const Wide first = exact_cross(line.to - line.from, other.from - line.from);
         const Wide second = exact_cross(line.to - line.from, other.to - line.from);
@@ -35,6 +37,7 @@ void add_crossings(std::span<const Edge> edges, std::vector<Point>& points, cons
     BoxTree(boxes).for_each_touching_pair([&](std::size_t i, std::size_t j) {
         const Edge& a = edges[i];
         const Edge& b = edges[j];
+        also(a, b);
         if (a.to == b.from || b.to == a.from || !straddles(a, b) || !straddles(b, a)) return;
         if (++count > limits.crossings) throw_too_many_crossings(limits);
         const Point run = a.to - a.from;
@@ -155,7 +158,7 @@ std::vector<Edge> close_slivers(std::span<const Edge> edges, double radius, cons
         }
     };
     add_ends(true);
-    add_crossings(close, candidates, limits);
+    add_crossings(close, candidates, limits, [](const Edge&, const Edge&) {});
     add_ends(false);
 
     const Sites sites(candidates);
@@ -198,12 +201,19 @@ std::vector<Edge> close_slivers(std::span<const Edge> edges, double radius, cons
     return result;
 }
 
-std::vector<Edge> make_planar(std::span<const Edge> edges, const Limits& limits) {
+std::vector<Edge> make_planar(std::vector<Edge> edges, const Limits& limits) {
+    const auto passes = [](const Edge& edge, Point centre) {
+        return centre != edge.from && centre != edge.to && meets_pixel(edge, centre);
+    };
+    // The chains are closed, so every vertex is the start of some edge.
     std::vector<Point> hot;
-    hot.reserve(edges.size() + 16);
+    bool passes_a_vertex = false;
+    add_crossings(edges, hot, limits, [&](const Edge& a, const Edge& b) {
+        passes_a_vertex |= passes(a, b.from) || passes(b, a.from);
+    });
+    if (hot.empty() && !passes_a_vertex) return edges;
     for (const Edge& edge : edges)
-        hot.push_back(edge.from);  // The chains are closed.
-    add_crossings(edges, hot, limits);
+        hot.push_back(edge.from);
     const Sites pixels(std::move(hot));
 
     std::vector<Edge> result;
@@ -211,9 +221,7 @@ std::vector<Edge> make_planar(std::span<const Edge> edges, const Limits& limits)
     std::vector<Point> stops;
     for (const Edge& edge : edges) {
         pixels.near(edge, 0, [&](std::size_t j) {
-            const Point centre = pixels.points()[j];
-            if (centre != edge.from && centre != edge.to && meets_pixel(edge, centre))
-                stops.push_back(centre);
+            if (passes(edge, pixels.points()[j])) stops.push_back(pixels.points()[j]);
         });
         add_chain(edge, edge.from, stops, edge.to, result);
     }
