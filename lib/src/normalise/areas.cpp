@@ -31,7 +31,8 @@ Path offset(const Path& area, const NormaliseOptions& options, double step, Budg
 
 }  // namespace
 
-Approximation normalise_area(Path path, const NormaliseOptions& options, Warnings* warnings) {
+Approximation normalise_area(const Path& path, const NormaliseOptions& options,
+                             Warnings* warnings) {
     if (!std::isfinite(options.offset)) throw Error("the offset is not a finite number");
     const StrokeStyle style = options.stroke.value_or(StrokeStyle{});
     const double scale = options.transform.max_scale();

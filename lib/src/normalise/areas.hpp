@@ -9,7 +9,7 @@ constexpr bool is_cubic(Target target) {
 }
 
 /// `normalise` where the options ask for a stroke's outline, an offset or no overlaps.
-[[nodiscard]] Approximation normalise_area(Path path, const NormaliseOptions& options,
+[[nodiscard]] Approximation normalise_area(const Path& path, const NormaliseOptions& options,
                                            Warnings* warnings);
 
 /// The steps that come after those and after the transform. In normalise.cpp.

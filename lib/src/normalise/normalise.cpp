@@ -71,7 +71,7 @@ Path approximate(Path path, double arc_share, const NormaliseOptions& options, B
 
 Approximation normalise(Path path, const NormaliseOptions& options, Warnings* warnings) {
     if (options.outline_strokes || options.offset != 0 || options.remove_overlaps)
-        return normalise_area(std::move(path), options, warnings);
+        return normalise_area(path, options, warnings);
     path = transformed(std::move(path), options.transform);
     Budget budget({&path, 1}, options);
     return normalise_within(std::move(path), options, budget, warnings);
