@@ -77,7 +77,7 @@ public:
     [[nodiscard]] Diagnostic expected(std::string_view what) const;
 
 private:
-    static constexpr double largest_number = std::numeric_limits<float>::max();
+    static constexpr double largest_number = static_cast<double>(std::numeric_limits<float>::max());
 
     const char* first_;
     const char* at_;
