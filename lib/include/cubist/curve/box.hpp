@@ -20,12 +20,12 @@ struct Box {
     [[nodiscard]] constexpr double larger_side() const { return std::max(width(), height()); }
     [[nodiscard]] constexpr Point centre() const { return 0.5 * (min + max); }
 
-    [[nodiscard]] constexpr bool contains(Point p) const {
-        return min.x <= p.x && p.x <= max.x && min.y <= p.y && p.y <= max.y;
-    }
+    [[nodiscard]] constexpr bool contains(Point p) const { return touches({p, p}); }
     [[nodiscard]] constexpr bool touches(const Box& other) const {
-        return min.x <= other.max.x && other.min.x <= max.x && min.y <= other.max.y &&
-               other.min.y <= max.y;
+        // Without short cuts, which would be four branches that no processor can predict.
+        const bool in_x = (min.x <= other.max.x) & (other.min.x <= max.x);
+        const bool in_y = (min.y <= other.max.y) & (other.min.y <= max.y);
+        return in_x & in_y;
     }
     [[nodiscard]] constexpr Box grown(double margin) const {
         return {min - Point{margin, margin}, max + Point{margin, margin}};

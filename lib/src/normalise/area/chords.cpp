@@ -53,6 +53,15 @@ struct Piece {
     }
 };
 
+/// Where a chord ends.
+struct Cut {
+    std::size_t segment;
+    double t;
+    bool in_contact = false;
+
+    [[nodiscard]] std::pair<std::size_t, double> place() const { return {segment, t}; }
+};
+
 class Refiner {
 public:
     Refiner(const Sources& sources, const Closeness& closeness, const Limits& limits)
@@ -60,11 +69,11 @@ public:
 
     Chords run(const Grid& grid, bool everywhere) {
         pieces_.reserve(segments_.size() + 8);
-        cuts_.reserve(2 * segments_.size() + 8);
+        cuts_.reserve(64);
         for (std::size_t i = 0; i < segments_.size(); ++i) {
             const auto* arc = std::get_if<Arc>(&segments_[i]);
-            const double parts =
-                arc != nullptr && arc->sweep > 1.6 ? 4 : 1;  // Its tangents must meet.
+            // An arc's tangents must meet.
+            const double parts = arc != nullptr && arc->sweep > 1.6 ? 4 : 1;
             for (double k = 0; k < parts; ++k)
                 add({segments_[i], i, k / parts, (k + 1) / parts}, everywhere);
         }
@@ -73,32 +82,39 @@ public:
             for (const Point p : pieces_[i].hull.points())
                 boxes[i].include(p);
             boxes[i] = boxes[i].grown(closeness_.clearance / 2);
-            cuts_.emplace_back(pieces_[i].segment, pieces_[i].to);
         }
         BoxTree(boxes).for_each_touching_pair(
             [&](std::size_t i, std::size_t j) { separate(pieces_[i], pieces_[j]); });
         tidy_cuts();
-
-        std::ranges::sort(touching_);
-        Chords chords{{}, !touching_.empty(), side_by_side_};
-        chords.edges.reserve(cuts_.size());
-        double from = 0;
-        Point start;
-        for (const auto& [segment, to] : cuts_) {
-            if (from == 0) start = grid.snap(start_of(segments_[segment]));
-            const Point end =
-                grid.snap(to == 1 ? end_of(segments_[segment]) : point_at(segments_[segment], to));
-            if (end != start)
-                chords.edges.push_back(
-                    {start, end, segment, from, to,
-                     std::ranges::binary_search(touching_, std::pair(segment, to))});
-            start = end;
-            from = to == 1 ? 0 : to;
-        }
-        return chords;
+        return {edges_on(grid), contacts_ != 0, side_by_side_};
     }
 
 private:
+    /// One for each piece, and one more for each cut inside it.
+    [[nodiscard]] std::vector<Edge> edges_on(const Grid& grid) const {
+        std::vector<Edge> edges;
+        edges.reserve(pieces_.size() + cuts_.size());
+        auto cut = cuts_.begin();
+        for (const Piece& part : pieces_) {
+            const Segment& segment = segments_[part.segment];
+            const auto point = [&](double t) {
+                return grid.snap(t == 0   ? start_of(segment)
+                                 : t == 1 ? end_of(segment)
+                                          : point_at(segment, t));
+            };
+            Point start = point(part.from);
+            for (double from = part.from; from != part.to;) {
+                const Cut piece_end{part.segment, part.to};
+                const Cut next =
+                    cut != cuts_.end() && cut->place() <= piece_end.place() ? *cut++ : piece_end;
+                const Point end = point(next.t);
+                if (end != start)
+                    edges.push_back({start, end, part.segment, from, next.t, next.in_contact});
+                std::tie(start, from) = std::pair(end, next.t);
+            }
+        }
+        return edges;
+    }
     [[nodiscard]] bool is_flat(const Piece& part) const {
         return part.thickness <= closeness_.flatness || part.to - part.from < 1e-14;
     }
@@ -148,22 +164,31 @@ private:
     void separate(const Piece& a, const Piece& b) {
         if (are_apart(a, b)) return;
         if (is_flat(a) && is_flat(b)) {
-            if (touching_.size() / 2 >= limits_.crossings) throw_too_many_crossings(limits_);
+            if (++contacts_ > limits_.crossings) throw_too_many_crossings(limits_);
             side_by_side_ |= std::abs(cross(a.along, b.along)) < 0.25;
-            touching_.insert(touching_.end(), {{a.segment, a.to}, {b.segment, b.to}});
+            note({a.segment, a.to, true});
+            note({b.segment, b.to, true});
             return;
         }
         const bool cut_a = is_flat(b) || (!is_flat(a) && a.thickness > b.thickness);
         const std::array<Piece, 2> parts = halves(cut_a ? a : b);
-        cuts_.emplace_back(parts[0].segment, parts[0].to);
-        if (cuts_.size() > 2 * distinct_cuts_ + 4096) tidy_cuts();
+        note({parts[0].segment, parts[0].to});
         for (const Piece& half : parts)
             separate(half, cut_a ? b : a);
     }
 
+    void note(const Cut& cut) {
+        cuts_.push_back(cut);
+        if (cuts_.size() > 2 * distinct_cuts_ + 4096) tidy_cuts();
+    }
+
+    /// Of the cuts at one place, keeps one that is in contact if there is any.
     void tidy_cuts() {
-        std::ranges::sort(cuts_);
-        cuts_.erase(std::unique(cuts_.begin(), cuts_.end()), cuts_.end());
+        std::ranges::sort(cuts_, {}, [](const Cut& cut) {
+            return std::tuple(cut.segment, cut.t, !cut.in_contact);
+        });
+        const auto same = [](const Cut& a, const Cut& b) { return a.place() == b.place(); };
+        cuts_.erase(std::unique(cuts_.begin(), cuts_.end(), same), cuts_.end());
         distinct_cuts_ = cuts_.size();
     }
 
@@ -171,12 +196,10 @@ private:
     const Closeness& closeness_;
     const Limits& limits_;
     std::vector<Piece> pieces_;
-    std::vector<std::pair<std::size_t, double>>
-        cuts_;  // The segment, and the parameter at which a chord ends.
+    std::vector<Cut> cuts_;
     std::size_t distinct_cuts_ = 0;
+    std::size_t contacts_ = 0;
     bool side_by_side_ = false;
-    std::vector<std::pair<std::size_t, double>>
-        touching_;  // The same for both chords of each contact.
 };
 
 }  // namespace

@@ -54,7 +54,7 @@ Approximation combine(const Area& first, Operation operation, const Area& second
         const auto fills = [](const Area& operand, int turns) {
             return (operand.rule == FillRule::nonzero ? turns : turns % 2) != 0;
         };
-        return is_in_result(operation, fills(first, winding[0]), fills(second, winding[1]));
+        return is_in_result(operation, fills(first, winding.first), fills(second, winding.second));
     };
 
     // Should a vertex ever land on a long chord, far from its curve, flat chords everywhere mend

@@ -1,9 +1,10 @@
 #pragma once
 
+#include "base/number.hpp"
 #include "cubist/base/limits.hpp"
 #include "cubist/normalise/combine.hpp"
 
-#include <array>
+#include <algorithm>
 #include <cstdint>
 #include <functional>
 #include <span>
@@ -25,7 +26,10 @@ public:
     explicit Grid(const Box& box);
 
     [[nodiscard]] double step() const { return step_; }
-    [[nodiscard]] Point snap(Point point) const;
+    [[nodiscard]] Point snap(Point point) const {
+        const Point scaled = (point - origin_) / step_;
+        return {round_small(scaled.x), round_small(scaled.y)};
+    }
     [[nodiscard]] Point place(Point on_grid) const { return origin_ + step_ * on_grid; }
 
 private:
@@ -57,7 +61,18 @@ struct Edge {
     bool ends_at_junction = false;  ///< On the boundary: another contour passes through `to`.
 
     [[nodiscard]] Edge reversed() const { return {to, from, segment, t_to, t_from}; }
+    [[nodiscard]] Box box() const {
+        Box box{from, from};
+        box.include(to);
+        return box;
+    }
 };
+
+inline std::vector<Box> boxes_of(std::span<const Edge> edges) {
+    std::vector<Box> boxes(edges.size());
+    std::ranges::transform(edges, boxes.begin(), &Edge::box);
+    return boxes;
+}
 
 struct Chords {
     std::vector<Edge> edges;
@@ -84,7 +99,18 @@ struct Closeness {
 [[nodiscard]] std::vector<Edge> make_planar(std::vector<Edge> edges, const Limits& limits);
 
 /// The winding number of each operand.
-using Winding = std::array<int, 2>;
+struct Winding {
+    int first = 0;
+    int second = 0;
+
+    friend bool operator==(Winding, Winding) = default;
+    friend Winding operator+(Winding a, Winding b) {
+        return {a.first + b.first, a.second + b.second};
+    }
+    friend Winding operator-(Winding a, Winding b) {
+        return {a.first - b.first, a.second - b.second};
+    }
+};
 
 /// The cycles of planar edges that have a filled face on their left and an empty one on their
 /// right.

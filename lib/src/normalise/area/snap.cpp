@@ -1,4 +1,4 @@
-#include "base/number.hpp"
+
 #include "normalise/area/edges.hpp"
 #include "path/box_tree.hpp"
 
@@ -7,12 +7,6 @@
 
 namespace cubist::area {
 namespace {
-
-Box box_of(const Edge& edge) {
-    Box box{edge.from, edge.from};
-    box.include(edge.to);
-    return box;
-}
 
 /// numerator / denominator to the nearest whole number, halves upward.
 double rounded_quotient(Wide numerator, Wide denominator) {
@@ -31,10 +25,8 @@ void add_crossings(std::span<const Edge> edges, std::vector<Point>& points, cons
         const Wide second = exact_cross(line.to - line.from, other.to - line.from);
         return (first < 0 && second > 0) || (first > 0 && second < 0);
     };
-    std::vector<Box> boxes(edges.size());
-    std::ranges::transform(edges, boxes.begin(), box_of);
     std::size_t count = 0;
-    BoxTree(boxes).for_each_touching_pair([&](std::size_t i, std::size_t j) {
+    BoxTree(boxes_of(edges)).for_each_touching_pair([&](std::size_t i, std::size_t j) {
         const Edge& a = edges[i];
         const Edge& b = edges[j];
         also(a, b);
@@ -66,7 +58,7 @@ public:
         tree_.for_each_touching(Box{point, point}.grown(radius), visit);
     }
     void near(const Edge& edge, double radius, auto visit) const {
-        const Box reach = box_of(edge).grown(radius);
+        const Box reach = edge.box().grown(radius);
         const Point run = edge.to - edge.from;
         const Point spread{std::abs(run.y), std::abs(run.x)};
         tree_.search(
@@ -117,7 +109,7 @@ void add_chain(const Edge& edge, Point from, std::vector<Point>& stops, Point to
 /// Whether an edge meets the unit square around a grid point, of whose corners only the lower left
 /// belongs to it.
 bool meets_pixel(const Edge& edge, Point centre) {
-    if (!box_of(edge).contains(centre)) return false;
+    if (!edge.box().contains(centre)) return false;
     const Point run = edge.to - edge.from;
     const Wide offset = 2 * exact_cross(run, centre - edge.from);
     const auto reach = static_cast<std::int64_t>(std::abs(run.x) + std::abs(run.y));
@@ -131,11 +123,6 @@ Grid::Grid(const Box& box) {
     step_ = std::ldexp(1.0, std::ilogb(std::max(box.larger_side(), 1e-290)) - 38);
     origin_ = {std::round(box.centre().x / step_) * step_,
                std::round(box.centre().y / step_) * step_};
-}
-
-Point Grid::snap(Point point) const {
-    const Point scaled = (1 / step_) * (point - origin_);
-    return {round_small(scaled.x), round_small(scaled.y)};
 }
 
 void throw_too_many_crossings(const Limits& limits) {
@@ -174,9 +161,13 @@ std::vector<Edge> close_slivers(std::span<const Edge> edges, double radius, cons
         });
     }
 
+    std::vector<std::pair<Point, Point>> moves;  // Few points have any, so they are listed apart.
+    for (std::size_t i = 0; i < points.size(); ++i)
+        if (owner[i] != i) moves.emplace_back(points[i], points[owner[i]]);
     const auto merged = [&](Point point) {
-        const std::size_t i = sites.index_of(point);
-        return i < points.size() && points[i] == point ? points[owner[i]] : point;
+        const auto move =
+            std::ranges::lower_bound(moves, point, precedes, &std::pair<Point, Point>::first);
+        return move != moves.end() && move->first == point ? move->second : point;
     };
     std::vector<Edge> result;
     result.reserve(edges.size() + 2 * close.size());
