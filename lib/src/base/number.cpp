@@ -1,22 +1,34 @@
 #include "base/number.hpp"
 
+#include <algorithm>
 #include <charconv>
 #include <limits>
 
 namespace cubist {
 namespace {
 
-constexpr std::array<DigitGroup, 10'001> make_digit_groups() {
-    std::array<DigitGroup, 10'001> groups{};  // One spare, since a copy may run past a group.
-    for (unsigned n = 0; n < 10'000; ++n) {
-        const auto digit = [](unsigned d) { return static_cast<char>('0' + d % 10); };
-        const int leading = n < 10 ? 3 : n < 100 ? 2 : n < 1000 ? 1 : 0;
-        const int kept = n % 10 != 0 ? 4 : n % 100 != 0 ? 3 : n % 1000 != 0 ? 2 : n != 0 ? 1 : 0;
-        groups[n] = {{digit(n / 1000), digit(n / 100), digit(n / 10), digit(n)},
-                     static_cast<std::uint8_t>(leading),
-                     static_cast<std::uint8_t>(kept)};
-    }
-    return groups;
+constexpr char digit(unsigned n) {
+    return static_cast<char>('0' + n % 10);
+}
+
+constexpr Digits as_whole(unsigned n) {
+    Digits digits{};
+    for (unsigned place = 1000; place != 0; place /= 10)
+        if (n >= place || place == 1) digits.text[digits.size++] = digit(n / place);
+    return digits;
+}
+
+constexpr Digits as_decimals(unsigned n) {
+    const int size = n % 10 != 0 ? 5 : n % 100 != 0 ? 4 : n % 1000 != 0 ? 3 : n != 0 ? 2 : 0;
+    return {{'.', digit(n / 1000), digit(n / 100), digit(n / 10), digit(n)},
+            static_cast<std::uint8_t>(size)};
+}
+
+constexpr std::array<Digits, 10'000> table_of(Digits (*spell)(unsigned)) {
+    std::array<Digits, 10'000> table{};
+    for (unsigned n = 0; n < table.size(); ++n)
+        table[n] = spell(n);
+    return table;
 }
 
 /// Whether a number beyond the range of doubles is too small, and not too large.
@@ -28,7 +40,8 @@ bool underflows(std::string_view number) {
 
 }  // namespace
 
-const std::array<DigitGroup, 10'001> digit_groups = make_digit_groups();
+constinit const std::array<Digits, 10'000> whole_digits = table_of(as_whole);
+constinit const std::array<Digits, 10'000> decimal_digits = table_of(as_decimals);
 
 ParsedNumber parse_long_number(const char* first, const char* last) {
     double value = 0;
@@ -39,6 +52,18 @@ ParsedNumber parse_long_number(const char* first, const char* last) {
 }
 
 char* print_long_number(char* out, double value) {
+    // Up to eight decimals are still far quicker from the tables.
+    const double size = std::abs(value);
+    const double scaled = round_small(size * 1e8);
+    if (size < 1e4 && scaled / 1e8 == size) {
+        const auto units = static_cast<std::uint64_t>(scaled);
+        const Digits& whole = whole_digits[units / 100'000'000];
+        const Digits& last = decimal_digits[units % 10'000];
+        if (value < 0) *out++ = '-';
+        out = std::copy_n(whole.text.data(), whole.size, out);
+        out = std::copy_n(decimal_digits[units / 10'000 % 10'000].text.data(), 5, out);
+        return std::copy(last.text.data() + 1, last.text.data() + last.size, out);
+    }
     return std::to_chars(out, out + number_room, value, std::chars_format::fixed).ptr;
 }
 

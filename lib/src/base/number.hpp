@@ -21,7 +21,7 @@ inline constexpr std::array<double, 23> powers_of_ten{
     1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
 
 /// The nearest whole number to a value below 2^51, without a call into the maths library.
-inline double round_small(double value) {
+auto round_small(auto value) {
     constexpr double shift = 0x1.8p52;
     return (value + shift) - shift;
 }
@@ -67,38 +67,33 @@ inline ParsedNumber parse_number(const char* first, const char* last) {
 /// Room that `print_number` may need: the smallest double has 324 decimals.
 inline constexpr std::size_t number_room = 352;
 
-char* print_long_number(char* out, double value);
-
-/// The four digits of each number below 10,000, and how many remain without zeros at either end.
-struct DigitGroup {
-    std::array<char, 4> digits;
-    std::uint8_t leading_zeros;
-    std::uint8_t without_trailing_zeros;
+/// The text of a number below 10,000 as a whole part, and as four decimals after their point.
+struct Digits {
+    std::array<char, 7> text;
+    std::uint8_t size;
 };
-extern const std::array<DigitGroup, 10'001> digit_groups;
+extern const std::array<Digits, 10'000> whole_digits;
+extern const std::array<Digits, 10'000> decimal_digits;
+
+/// For a value with more than four digits before or after its point.
+char* print_long_number(char* out, double value);
 
 /// Prints the shortest decimal without an exponent that reads back as finite `value`.
 inline char* print_number(char* out, double value) {
     const double size = std::abs(value);
-    const double scaled = round_small(size * 1e8);
-    if (!(size < 1e4) || scaled / 1e8 != size) return print_long_number(out, value);
+    const double scaled = round_small(size * 1e4);
+    if (!(size < 1e4) || scaled / 1e4 != size) [[unlikely]]
+        return print_long_number(out, value);
 
-    const auto units = static_cast<std::uint32_t>(size);
-    const auto fraction = static_cast<std::uint32_t>(scaled - units * 1e8);
-    const DigitGroup& whole = digit_groups[units];
-    const DigitGroup& high = digit_groups[fraction / 10'000];
-    const DigitGroup& low = digit_groups[fraction % 10'000];
     // Everything is stored and only the cursor depends on the value: no branch to mispredict.
+    const auto units = static_cast<std::uint32_t>(scaled);
+    const Digits& whole = whole_digits[units / 10'000];
+    const Digits& decimals = decimal_digits[units % 10'000];
     *out = '-';
     out += value < 0 ? 1 : 0;
-    std::memcpy(out, reinterpret_cast<const char*>(&whole) + whole.leading_zeros, 4);
-    out += 4 - whole.leading_zeros;
-    *out = '.';
-    std::memcpy(out + 1, high.digits.data(), 4);
-    std::memcpy(out + 5, low.digits.data(), 4);
-    const int decimals = low.without_trailing_zeros != 0 ? 4 + low.without_trailing_zeros
-                                                         : high.without_trailing_zeros;
-    return out + decimals + (decimals != 0 ? 1 : 0);
+    std::memcpy(out, &whole, sizeof whole);
+    std::memcpy(out + whole.size, &decimals, sizeof decimals);
+    return out + whole.size + decimals.size;
 }
 
 void append_number(std::string& text, double value);

@@ -60,12 +60,13 @@ std::optional<Arc> Arc::between(Point start, Point end, const Choice& choice) {
     // Work where the ellipse is a circle. There, half the chord over the radius is the sine of
     // half the sweep; unlike a cosine, that keeps its digits on a shallow arc.
     const double radius = std::max(radii.x, radii.y);
-    radii = radii / radius;
-    const Affine rotation =
-        Affine::rotate_degrees(radii.x == radii.y ? 0 : choice.rotation_degrees);
+    const bool circular = radii.x == radii.y;  // As most are, and then many steps do nothing.
+    radii = circular ? Point{1, 1} : radii / radius;
+    const Affine rotation = circular ? Affine{} : Affine::rotate_degrees(choice.rotation_degrees);
     const Point half = 0.5 * (end - start);
-    const Point chord{dot(half, {rotation.a, rotation.b}) / radii.x,
-                      dot(half, {rotation.c, rotation.d}) / radii.y};
+    const Point chord = circular ? half
+                                 : Point{dot(half, {rotation.a, rotation.b}) / radii.x,
+                                         dot(half, {rotation.c, rotation.d}) / radii.y};
     const double reach = norm(chord);
     if (!std::isnormal(reach)) return std::nullopt;
 

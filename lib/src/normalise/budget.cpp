@@ -30,22 +30,18 @@ std::optional<int> choose_decimals(const NormaliseOptions& options, double toler
 
 /// Returns how far the furthest point moved. A Bézier curve moves no further than that.
 double round_points(Path& path, int decimals) {
-    const std::span<Point> points = PathAccess::points(path);
-    const double size = PathAccess::magnitude(path);
     const double scale = powers_of_ten[static_cast<std::size_t>(decimals)];
-    const auto round_all = [&](auto round) {
-        double furthest = 0;
-        for (Point& point : points) {
-            const Point rounded{round(point.x), round(point.y)};
-            furthest = std::max(furthest, squared_norm(rounded - point));
-            point = rounded;
-        }
-        return std::sqrt(furthest);
-    };
-    const auto plain = [scale](double value) { return round_small(value * scale) / scale; };
-    if (size * scale < 0x1p40) return round_all(plain);  // Without a branch, x and y go together.
-    return round_all(
-        [&](double value) { return std::abs(value * scale) < 0x1p51 ? plain(value) : value; });
+    double furthest = 0;
+    for (Point& point : PathAccess::points(path)) {
+        const Lanes exact = lanes_of(point);
+        const Lanes scaled = exact * scale;
+        // A number too large to round has no such decimals to lose.
+        const Lanes rounded = scaled * scaled < 0x1p102 ? round_small(scaled) / scale : exact;
+        const Lanes squares = (rounded - exact) * (rounded - exact);
+        furthest = std::max(furthest, squares[0] + squares[1]);
+        point = {rounded[0], rounded[1]};
+    }
+    return std::sqrt(furthest);
 }
 
 }  // namespace

@@ -12,6 +12,25 @@
 namespace cubist {
 namespace {
 
+/// A box around all of a curve but its ends.
+Box hull_of(const Quadratic& curve) {
+    return {curve[1], curve[1]};
+}
+
+Box hull_of(const Cubic& curve) {
+    Box hull{curve[1], curve[1]};
+    hull.include(curve[2]);
+    return hull;
+}
+
+Box hull_of(const Arc& arc) {
+    if (arc.sweep > 1.571) return Box{arc.start, arc.start}.grown(2 * arc.major_radius());
+    // It lies in the triangle of its ends and a point where, or beyond where, its tangents meet:
+    // up to a quarter turn, tan(sweep / 2) < 0.64·sweep.
+    const Point apex = arc.start + 0.64 * arc.sweep * arc.conjugate;
+    return {apex, apex};
+}
+
 template <class Outline>
 Box bounds_of(const Outline& outline) {
     // Nodes first: most handles then lie inside the box, and their curves need no solving.
@@ -21,19 +40,17 @@ Box bounds_of(const Outline& outline) {
         point += point_count(verb);
         box.include(point[-1]);
     }
-    const auto inside =
-        Overloaded{[&](const Arc& arc) {
-                       // It lies in the triangle of its ends and a point where, or beyond where,
-                       // its tangents meet: up to a quarter turn, tan(sweep / 2) < 0.64·sweep.
-                       const Point apex = arc.start + 0.64 * arc.sweep * arc.conjugate;
-                       return arc.sweep <= 1.571 && box.contains(apex);
-                   },
-                   [&](const auto& curve) {
-                       return std::all_of(curve.points().begin() + 1, curve.points().end() - 1,
-                                          [&](Point handle) { return box.contains(handle); });
-                   }};
+    const auto widen = [&](const auto& curve) {
+        const Box hull = hull_of(curve);
+        const auto solve = [&](Point axis) {
+            for (const double t : extrema_along(curve, axis))
+                box.include(point_at(curve, t));
+        };
+        if (hull.min.x < box.min.x || hull.max.x > box.max.x) solve({1, 0});
+        if (hull.min.y < box.min.y || hull.max.y > box.max.y) solve({0, 1});
+    };
     for (const Segment& segment : outline.segments())
-        if (!std::visit(inside, segment)) box.include(bounds(segment));
+        std::visit(Overloaded{[](const Line&) {}, widen}, segment);
     return box;
 }
 

@@ -2,22 +2,27 @@
 
 #include "cubist/path/builder.hpp"
 
-#include <algorithm>
+#include "curve/lanes.hpp"
 
 namespace cubist {
 
 std::size_t Path::count(Verb verb) const {
-    return static_cast<std::size_t>(std::ranges::count(verbs_, verb));
+    std::size_t count = 0;
+    for (const Verb each : verbs_)  // std::count takes a branch for each, and mispredicts it.
+        count += each == verb ? 1 : 0;
+    return count;
 }
 
 void Path::require_finite() const {
     // Zero times a number is zero unless that is infinite or not a number; no branch in the loop.
-    Point probe;
+    auto faults = Lanes{} != 0;
+    const auto probe = [&](Point p) { faults |= 0 * lanes_of(p) != 0; };
     for (const Point p : points_)
-        probe = probe + 0 * p;
+        probe(p);
     for (const ArcShape& arc : arcs_)
-        probe = probe + 0 * arc.sweep * arc.radial + 0 * arc.conjugate;
-    if (probe != Point{}) throw Error("a coordinate is too large for a double, or not a number");
+        probe(0 * arc.sweep * arc.radial + 0 * arc.conjugate);
+    if (faults[0] != 0 || faults[1] != 0)
+        throw Error("a coordinate is too large for a double, or not a number");
 }
 
 Path transformed(Path path, const Affine& map) {

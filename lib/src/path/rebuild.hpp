@@ -3,6 +3,7 @@
 #include "base/text.hpp"
 #include "cubist/base/limits.hpp"
 #include "cubist/path/builder.hpp"
+#include "curve/lanes.hpp"
 #include "curve/precision.hpp"
 
 namespace cubist {
@@ -13,13 +14,13 @@ struct PathAccess {
 
     /// At least the `magnitude` of each segment, without visiting them.
     static double magnitude(const Path& path) {
-        Point largest;
+        Lanes largest{};
         for (const Point p : path.points_)
-            largest = {std::max(largest.x, std::abs(p.x)), std::max(largest.y, std::abs(p.y))};
+            largest = max(largest, max(lanes_of(p), -lanes_of(p)));
         double spread = 0;
         for (const auto& [radial, conjugate, sweep] : path.arcs_)
             spread = std::max(spread, cubist::magnitude(Arc{{}, {}, radial, conjugate, sweep}));
-        return cubist::magnitude(largest) + spread;
+        return std::max(largest[0], largest[1]) + spread;
     }
 };
 
