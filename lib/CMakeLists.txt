@@ -103,6 +103,7 @@ cubist_library(font
     font/harfbuzz_face.cpp
     font/location.cpp
     font/sfnt.cpp
+    font/type1.cpp
     write/file_names.cpp
     write/glyphs.cpp
 )

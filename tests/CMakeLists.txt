@@ -14,6 +14,7 @@ add_executable(cubist-tests
     curve/measures.cpp
     curve/rational.cpp
     curve/spline.cpp
+    font/damage.cpp
     font/font.cpp
     fuzz/replay.cpp
     fuzz/targets.cpp
@@ -29,6 +30,7 @@ add_executable(cubist-tests
     svg/files.cpp
     svg/path_data.cpp
     text/text.cpp
+    tool/output.cpp
     tool/tool.cpp
     write/print.cpp
 )

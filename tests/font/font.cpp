@@ -1,4 +1,5 @@
 #include "support/support.hpp"
+#include "write/file_names.hpp"
 
 #include <future>
 

@@ -61,7 +61,7 @@ double stroke_area(std::string_view data, const StrokeStyle& style, const Affine
 TEST_CASE("Combined areas have the right winding numbers on degenerate paths") {
     const char* const asked = std::getenv("CUBIST_ROUNDS");
     Random random(40);
-    for (long round = 0; round < (asked != nullptr ? std::atol(asked) : 6000); ++round) {
+    for (long round = 0; round < (asked != nullptr ? std::atol(asked) : rounds(6000)); ++round) {
         const Path first = degenerate_path(random);
         const Path second = round % 3 == 0 ? degenerate_path(random) : Path{};
         const auto rule = static_cast<FillRule>(round % 2);
@@ -125,7 +125,7 @@ TEST_CASE("Strokes have the areas of their closed forms") {
 
 TEST_CASE("A round stroke is all that lies within half its width") {
     Random random(41);
-    for (int round = 0; round < 120; ++round) {
+    for (int round = 0; round < rounds(120); ++round) {
         const Path path = random.path();
         const double half = std::pow(10, random.number(-0.5, 1.7));
         const auto [outline, bound] =

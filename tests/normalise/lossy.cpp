@@ -3,7 +3,7 @@
 
 TEST_CASE("The proof is an upper bound and a tight one") {
     Random random(20);
-    for (int round = 0; round < 30; ++round) {
+    for (int round = 0; round < rounds(30); ++round) {
         const Cubic cubic{
             {0, 0}, Point{30, 40} + random.point(15), Point{70, 40} + random.point(15), {100, 0}};
         Cubic moved = cubic;
@@ -30,8 +30,8 @@ TEST_CASE("The proof sees a spike that lies between any samples") {
 TEST_CASE("No lossy step strays beyond its bound on awkward paths at any scale") {
     const int mode = GENERATE(0, 1, 2, 3, 4);
     Random random(21 + static_cast<unsigned>(mode));
-    for (int round = 0; round < 32; ++round) {
-        const double scale = std::pow(10, round % 16 - 8);  // Paths from 1e-6 to 1e9 in size.
+    for (int round = 0; round < rounds(32); ++round) {
+        const double scale = std::pow(10, round * 5 % 16 - 8);  // Paths from 1e-6 to 1e9 in size.
         const Path source = transformed(random.path(), Affine::scale(scale));
         const double tolerance = scale * std::pow(10, random.number(-1, 1));
         const auto [path, bound] = normalise(source, {.tolerance = tolerance,
@@ -162,7 +162,7 @@ TEST_CASE("The Hausdorff distance is bracketed") {
           1e-4);
     CHECK(std::isinf(hausdorff_distance(read_path_data("M0 0H9"), {}).lower));
     Random random(30);
-    for (int round = 0; round < 12; ++round) {
+    for (int round = 0; round < rounds(12); ++round) {
         const Path a = random.path();
         const Path b =
             round % 2 == 0 ? random.path() : reversed(transformed(a, Affine::rotate_degrees(0.5)));

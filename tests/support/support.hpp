@@ -33,6 +33,15 @@ inline auto has(const std::string& text) {
 
 #define CHECK_NEAR(a, b, slack) CHECK(norm((a) - (b)) <= (slack))
 
+/// For a property test. Under ASan, where the code is also unoptimised, a tenth of them must do.
+constexpr int rounds(int usual) {
+#ifdef __SANITIZE_ADDRESS__
+    return (usual + 9) / 10;
+#else
+    return usual;
+#endif
+}
+
 /// Seeded, and the same with every standard library.
 class Random {
 public:

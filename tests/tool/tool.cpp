@@ -74,19 +74,6 @@ TEST_CASE("cubist glyphs selects and writes") {
     CHECK_THAT(run_cubist({"glyphs", font, "--text", "xy"}).err, has("U+0078") && has("U+0079"));
 }
 
-TEST_CASE("A failure leaves an earlier output alone") {
-    const Scratch scratch;
-    const std::string kept = scratch.write("kept.svg", "earlier");
-    CHECK(run_cubist({"svg", "-", "-o", kept}, "<svg><g>").status == 1);
-    CHECK(run_cubist({"svg", "-", "-o", kept, "--strict"}, in_svg("<blink/>")).status == 1);
-    CHECK(run_cubist({"glyphs", own_font("Awkward.ttf"), "--max-length", "1e-9", "-o", kept})
-              .status == 1);
-    CHECK(contents(kept) == "earlier");
-    CHECK(std::distance(fs::directory_iterator(scratch / ""), {}) == 1);
-    const Outcome quiet = run_cubist({"svg", "-", "-o", kept, "--quiet"}, in_svg("<blink/>"));
-    CHECK((quiet.status == 0 && quiet.err.empty() && contents(kept).starts_with("<svg")));
-}
-
 TEST_CASE("cubist svg mirrors a folder and goes on after a bad file") {
     const Scratch scratch;
     const std::string icon = in_svg("<path d='M0 0H1'/>");

@@ -26,7 +26,7 @@ add_executable(cubist-tool
 )
 set_target_properties(cubist-tool PROPERTIES
     OUTPUT_NAME cubist RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
-# The tool shares the library's helpers for text and numbers, and nothing else that is private.
+# The tool shares some private helpers: text, numbers, figures and the streaming of glyphs.
 target_include_directories(cubist-tool PRIVATE ${PROJECT_SOURCE_DIR}/lib/src)
 target_link_libraries(cubist-tool PRIVATE cubist::cubist CLI11::CLI11 fmt::fmt Threads::Threads)
 cubist_compile_options(cubist-tool)

@@ -63,6 +63,7 @@ void run(const Settings& settings, Console& console) {
         throw UsageError("-o must name the output");
     if (settings.flavour && container != Container::woff2)
         throw UsageError("--flavour is for WOFF2");
+    settings.destination.spare(settings.font);
     const Font font = open_font(settings.font, settings.font_options, console);
     const bool truetype = container == Container::woff2 ? font.info().format == "TrueType"
                                                         : container == Container::ttf;

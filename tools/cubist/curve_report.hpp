@@ -2,8 +2,8 @@
 
 #include "cubist/curve/rational.hpp"
 #include "cubist/normalise/normalise.hpp"
-#include "cubist/write/figure.hpp"
 #include "cubist/write/format.hpp"
+#include "write/figure.hpp"
 
 #include <span>
 #include <string>

@@ -197,6 +197,8 @@ std::string as_json(const Report& report) {
 
 void run(const Settings& settings, Console& console) {
     const Format format = settings.destination.file_format();
+    for (const std::string& input : settings.inputs)
+        settings.destination.spare(input);
     const Source first = open_source(settings.inputs[0], settings.font_options, console);
     const Source second = open_source(settings.inputs[1], settings.font_options, console);
     const auto* font = std::get_if<Font>(&first);

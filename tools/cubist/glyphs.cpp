@@ -5,6 +5,8 @@
 #include "parallel.hpp"
 #include "selection.hpp"
 #include "subcommands.hpp"
+#include "write/file_names.hpp"
+#include "write/glyph_writer.hpp"
 
 #include <memory>
 
@@ -90,6 +92,7 @@ void write_folder(const Font& font, std::span<const GlyphId> ids, const Settings
 }
 
 void run(const Settings& settings, Console& console) {
+    settings.destination.spare(settings.font);
     const Font font = open_font(settings.font, settings.font_options, console);
     const std::vector<GlyphId> ids = settings.selection.glyphs_of(font, console);
     if (console.failed()) return;

@@ -124,6 +124,7 @@ Inspection inspect(const Path& path, const Settings& settings, Console& console)
 void run(const Settings& settings, Console& console) {
     constexpr std::size_t most_in_picture = 100;
     const Format format = settings.destination.file_format();
+    settings.destination.spare(settings.input);
     const Source source = open_source(settings.input, settings.font_options, console);
     const auto* font = std::get_if<Font>(&source);
     if (font == nullptr && !settings.selection.is_everything())

@@ -89,6 +89,13 @@ bool Destination::is_folder() const {
     return is_file() && (!path.has_filename() || std::filesystem::is_directory(path, ignored));
 }
 
+void Destination::spare(const std::filesystem::path& input) const {
+    std::error_code ignored;
+    if (is_file() && std::filesystem::equivalent(path, input, ignored))
+        throw UsageError(
+            fmt::format("-o names the input, {}, which would be lost", input.string()));
+}
+
 Format Destination::file_format() const {
     const std::string extension = path.extension().string();
     if (format || extension.empty()) return folder_format();

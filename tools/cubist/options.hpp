@@ -44,6 +44,8 @@ struct Destination {
     [[nodiscard]] bool is_file() const { return !path.empty() && path != "-"; }
     /// It ends in a slash, or is a folder already.
     [[nodiscard]] bool is_folder() const;
+    /// Throws if it is `input`, for which the result would be no substitute.
+    void spare(const std::filesystem::path& input) const;
     /// `--format`, or else by the file's extension, or else the default.
     [[nodiscard]] Format file_format() const;
     [[nodiscard]] Format folder_format() const { return format.value_or(formats.front()); }

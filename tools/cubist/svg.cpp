@@ -142,9 +142,11 @@ void run(Settings settings, Console& console) {
     if (settings.inputs.size() > 1 || is_folder(settings.inputs[0]) ||
         settings.destination.is_folder())
         return run_batch(settings, console);
+    const Format format = settings.destination.file_format();
+    if (format != Format::svg) settings.destination.spare(settings.inputs[0]);
     std::vector<Message> messages;
-    convert({settings.inputs[0], settings.destination.path}, settings,
-            settings.destination.file_format(), console.strict, messages);
+    convert({settings.inputs[0], settings.destination.path}, settings, format, console.strict,
+            messages);
     console.report(messages);
 }
 

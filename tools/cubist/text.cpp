@@ -44,6 +44,10 @@ void run(const Settings& settings, Console& console) {
         throw UsageError("give either TEXT or --text-file");
     const Format format = settings.destination.file_format();
     const NormaliseOptions options = for_format(settings.options, format);
+    settings.destination.spare(settings.font);
+    for (const std::string& name : settings.fallbacks)
+        settings.destination.spare(name);
+    if (settings.text_file) settings.destination.spare(*settings.text_file);
     const InstalledFonts installed(settings.font_folders);
     std::vector<Font> fonts{find_font(settings.font, settings.font_options, installed, console)};
     for (const std::string& name : settings.fallbacks)

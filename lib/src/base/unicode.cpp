@@ -64,6 +64,16 @@ void append_utf8(std::string& text, char32_t character) {
         text += static_cast<char>(0x80 | (character >> (6 * i) & 0x3F));
 }
 
+std::u16string to_utf16(std::string_view text) {
+    std::u16string units;
+    while (!text.empty()) {
+        const char32_t c = take_utf8(text).value_or(replacement_character);
+        if (c >= 0x10000) units += static_cast<char16_t>(0xD7C0 + (c >> 10));
+        units += static_cast<char16_t>(c >= 0x10000 ? 0xDC00 + (c & 0x3FF) : c);
+    }
+    return units;
+}
+
 bool is_utf8(std::string_view text) {
     while (!text.empty()) {
         if (is_ascii(text.front())) {

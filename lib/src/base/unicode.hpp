@@ -17,6 +17,9 @@ std::optional<char32_t> take_utf8(std::string_view& text);
 
 void append_utf8(std::string& text, char32_t character);
 
+/// What is not UTF-8 becomes the replacement character.
+[[nodiscard]] std::u16string to_utf16(std::string_view text);
+
 [[nodiscard]] bool is_utf8(std::string_view text);
 
 /// "U+00E9".

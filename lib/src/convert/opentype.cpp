@@ -1,3 +1,4 @@
+#include "base/places.hpp"
 #include "base/text.hpp"
 #include "convert/bytes.hpp"
 #include "convert/tables.hpp"
@@ -132,14 +133,10 @@ FontFile convert_font(const Font& font, Flavour flavour, const ConvertOptions& o
 
 FontFile to_opentype(const Font& font, Flavour flavour, const ConvertOptions& options,
                      Warnings* warnings) {
-    Warnings ignored;
-    try {
-        return convert_font(font, flavour, options, warnings != nullptr ? *warnings : ignored);
-    } catch (const Error& error) {
-        Diagnostic diagnostic = error.diagnostic();
-        diagnostic.location.file = FontFace::of(font).file();
-        throw Error(diagnostic);
-    }
+    FontFile file;
+    with_place(in_file(FontFace::of(font).file()), warnings,
+               [&](Warnings& raised) { file = convert_font(font, flavour, options, raised); });
+    return file;
 }
 
 std::string to_woff2(std::string_view opentype) {

@@ -1,3 +1,4 @@
+#include "base/places.hpp"
 #include "base/text.hpp"
 #include "convert/tables.hpp"
 #include "cubist/normalise/combine.hpp"
@@ -106,7 +107,7 @@ ConversionReport convert_outlines(const Font& font, Flavour flavour, const Conve
             glyph.outline = std::move(step.path);
             glyph.error_bound += step.error_bound;
         };
-        try {
+        with_place(in_glyph(FontFace::of(font).file(), id, glyph.name), [&] {
             const Path nothing;
             if (removes)
                 take(combine({glyph.outline}, Operation::unite, {nothing}, 0.2 * tolerance,
@@ -118,11 +119,7 @@ ConversionReport convert_outlines(const Font& font, Flavour flavour, const Conve
                                    flavour == Flavour::cff ? Target::cubic : Target::quadratic,
                                    tolerance - glyph.error_bound, options.limits));
             use(glyph);
-        } catch (const Error& error) {
-            throw Error(
-                error.diagnostic().message,
-                {.file = FontFace::of(font).file(), .glyph_id = id, .glyph_name = glyph.name});
-        }
+        });
         reports[id] = {before, curve_count(glyph.outline), glyph.error_bound, id};
     };
 

@@ -77,15 +77,6 @@ std::string os2_of(const Description& font) {
     return table;
 }
 
-std::string utf16(std::string_view text) {
-    std::string bytes;
-    while (!text.empty()) {
-        const char32_t c = take_utf8(text).value_or(replacement_character);
-        c < 0x10000 ? put<2>(bytes, c) : put<2>(bytes, 0xD7C0 + (c >> 10), 0xDC00 + (c & 0x3FF));
-    }
-    return bytes;
-}
-
 /// One direction's advances and bearings, and what its header says of them.
 class MetricsWriter {
 public:
@@ -183,7 +174,9 @@ void update_names(Tables& tables, const FontNames& names) {
             records[{field(0), field(1), field(2), field(3)}] = old.substr(start, field(4));
     }
     const auto set = [&](std::uint32_t id, const std::string& text) {
-        records[{3, 1, 0x409, id}] = utf16(text);
+        std::string& record = records[{3, 1, 0x409, id}] = {};
+        for (const char16_t unit : to_utf16(text))
+            put<2>(record, unit);
     };
     // Older programs know only four styles of a family; any other becomes a family of its own.
     const bool basic = names.style == "Regular" || names.style == "Bold" ||

@@ -1,4 +1,5 @@
 #include "base/file.hpp"
+#include "base/places.hpp"
 #include "convert/tables.hpp"
 #include "cubist/path/builder.hpp"
 #include "svg/length.hpp"
@@ -105,9 +106,8 @@ public:
                 continue;
             }
             const Source& source = resolved(name, 0);
-            with_place(source.file, [&] {
-                glyphs.push_back(convert::pack_cff(normalise(*source.outline).path));
-            });
+            within(source.file,
+                   [&] { glyphs.push_back(convert::pack_cff(normalise(*source.outline).path)); });
             std::tie(glyphs.back().name, glyphs.back().advance) = std::pair(name, source.advance);
             for (const char32_t c : source.codepoints)
                 characters.try_emplace(c, id);
@@ -117,7 +117,7 @@ public:
         description.characters.assign(characters.begin(), characters.end());
 
         convert::Tables tables;
-        with_place({}, [&] {
+        within({}, [&] {
             convert::add_missing_tables(tables, description);
             convert::add_cff(tables, glyphs, description);
             convert::update_metrics(tables, glyphs);
@@ -134,26 +134,17 @@ private:
         std::optional<Path> outline{};
     };
 
-    void with_place(const std::string& file, auto work) const {
-        try {
-            work();
-        } catch (const Error& error) {
-            Diagnostic diagnostic = error.diagnostic();
-            if (diagnostic.location.file.empty())
-                diagnostic.location.file = (folder_ / file).string();
-            throw Error(diagnostic);
-        }
+    void within(const std::string& file, auto work) const {
+        with_place(in_file((folder_ / file).string()), work);
     }
 
     void read_file_at(const std::string& file, const std::function<void(const XmlElement&)>& use) {
-        with_place(file, [&] {
-            const std::size_t earlier = warnings_.size();
-            const svg::XmlDocument xml(
-                svg::decode_document(read_file(folder_ / file, limits_.document_bytes), limits_,
-                                     warnings_),
-                limits_, warnings_);
-            for (std::size_t i = earlier; i < warnings_.size(); ++i)
-                warnings_[i].location.file = (folder_ / file).string();
+        static constexpr std::array<std::string_view, 4> with_text{"key", "string", "integer",
+                                                                   "real"};
+        with_place(in_file((folder_ / file).string()), &warnings_, [&](Warnings& raised) {
+            std::string bytes = read_file(folder_ / file, limits_.document_bytes);
+            const svg::XmlDocument xml(svg::decode_document(std::move(bytes), limits_, raised),
+                                       with_text, limits_, raised);
             use(xml.root());
         });
     }

@@ -2,7 +2,7 @@
 #include "base/unicode.hpp"
 #include "convert/tables.hpp"
 #include "cubist/inspect/inspection.hpp"
-#include "cubist/write/glyphs.hpp"
+#include "write/file_names.hpp"
 #include "write/xml_text.hpp"
 
 #include <algorithm>

@@ -1,9 +1,11 @@
 #include "font/face.hpp"
 
+#include "base/places.hpp"
 #include "base/text.hpp"
 #include "curve/precision.hpp"
 #include "font/location.hpp"
 #include "font/sfnt.hpp"
+#include "font/type1.hpp"
 
 #include <algorithm>
 
@@ -58,15 +60,7 @@ private:
 
 FontFace::FontFace(Blob bytes, std::string file, const FontOptions& options, Warnings* warnings)
     : bytes_(std::move(bytes)), file_(std::move(file)), face_index_(options.face_index) {
-    Warnings raised;
-    try {
-        open(options, raised);
-    } catch (const Error& error) {
-        throw Error(error.diagnostic().message, {file_});
-    }
-    if (warnings == nullptr) return;
-    for (const Diagnostic& warning : raised)
-        warnings->push_back({warning.message, {file_}});
+    with_place(in_file(file_), warnings, [&](Warnings& raised) { open(options, raised); });
 }
 
 void FontFace::open(const FontOptions& options, Warnings& warnings) {
@@ -77,6 +71,8 @@ void FontFace::open(const FontOptions& options, Warnings& warnings) {
     is_sfnt_ = freetype->is_sfnt();
     trusted_ = std::vector<std::atomic<bool>>(info_.glyph_count);
 
+    if (info_.glyph_count == 0) throw Error("the font is damaged: it has no glyphs");
+    if (info_.format == "Type 1") require_whole_type1(bytes_of(bytes_));
     if (bytes_of(bytes_).starts_with("wOF")) {
         Blob unpacked = copy_to_blob(freetype->unpacked());
         if (!bytes_of(unpacked).starts_with("ttcf")) face_index_ = 0;
@@ -88,6 +84,7 @@ void FontFace::open(const FontOptions& options, Warnings& warnings) {
         harfbuzz_ = HarfBuzzFace::from_sfnt(bytes_, face_index_);
         info_.axes = harfbuzz_->axes();
         info_.instances = harfbuzz_->instances();
+        warn_of_damage(warnings);
     } else if (info_.format == "CFF") {
         harfbuzz_ = HarfBuzzFace::from_bare_cff(bytes_, info_);
     }
@@ -98,6 +95,17 @@ void FontFace::open(const FontOptions& options, Warnings& warnings) {
         freetype->set_location(location_);
     }
     idle_.push_back(std::move(freetype));
+}
+
+void FontFace::warn_of_damage(Warnings& warnings) const {
+    const std::vector<std::string> tables = tables_with_wrong_sums(bytes_of(bytes_), face_index_);
+    if (!tables.empty())
+        warnings.push_back({concat("the font may be damaged: the checksum is wrong for ",
+                                   list_of(tables, quote))});
+    const std::size_t declared = hb_face_get_glyph_count(hb_font_get_face(harfbuzz_->font()));
+    if (info_.glyph_count < declared)
+        warnings.push_back({concat("the font is damaged: only ", info_.glyph_count, " of its ",
+                                   declared, " glyphs can be found")});
 }
 
 Path FontFace::outline(GlyphId id, const FreeTypeFace& loaded) const {
@@ -163,13 +171,10 @@ Glyph FontFace::read(GlyphId id) const {
     Glyph glyph;
     glyph.id = id;
     glyph.name = freetype->glyph_name(id);
-    try {
+    glyph.outline = with_place(in_glyph(file_, id, glyph.name), [&] {
         freetype->load(id);
-        glyph.outline = outline(id, *freetype);
-    } catch (const Error& error) {
-        throw Error(error.diagnostic().message,
-                    {.file = file_, .glyph_id = id, .glyph_name = glyph.name});
-    }
+        return outline(id, *freetype);
+    });
     glyph.advance = harfbuzz_ && is_sfnt_ ? harfbuzz_->advance(id) : freetype->advance();
     return glyph;
 }

@@ -62,6 +62,7 @@ private:
 
     void require_glyph(GlyphId id) const;
     void open(const FontOptions& options, Warnings& warnings);
+    void warn_of_damage(Warnings& warnings) const;
     [[nodiscard]] Path outline(GlyphId id, const FreeTypeFace& loaded) const;
 
     Blob bytes_;

@@ -1,6 +1,7 @@
 #include "cubist/font/font.hpp"
 
 #include "base/file.hpp"
+#include "base/places.hpp"
 #include "base/text.hpp"
 #include "base/unicode.hpp"
 #include "font/face.hpp"
@@ -115,24 +116,15 @@ Glyph Font::glyph(GlyphId id) const {
 
 Glyph Font::glyph(GlyphId id, NormaliseOptions options, Warnings* warnings) const {
     Glyph result = glyph(id);
-    const auto place = [&] {
-        return Location{.file = face_->file(), .glyph_id = id, .glyph_name = result.name};
-    };
     const double scale = options.transform.max_scale();
     if (!options.tolerance)
         options.tolerance = info().metrics.units_per_em / 1000 * (scale > 0 ? scale : 1);
-    Warnings raised;
-    try {
+    with_place(in_glyph(face_->file(), id, result.name), warnings, [&](Warnings& raised) {
         Approximation normal = normalise(std::move(result.outline), options, &raised);
         result.outline = std::move(normal.path);
         result.error_bound = normal.error_bound;
-    } catch (const Error& error) {
-        throw Error(error.diagnostic().message, place());
-    }
+    });
     result.advance *= norm(options.transform.linear({1, 0}));
-    if (warnings != nullptr)
-        for (const Diagnostic& warning : raised)
-            warnings->push_back({warning.message, place()});
     return result;
 }
 

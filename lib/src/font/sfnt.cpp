@@ -3,6 +3,8 @@
 #include "base/text.hpp"
 #include "cubist/base/error.hpp"
 
+#include <array>
+
 namespace cubist {
 namespace {
 
@@ -16,34 +18,74 @@ std::uint64_t big_endian(std::string_view bytes, std::uint64_t offset, std::size
     return value;
 }
 
+struct TableRecord {
+    std::string_view tag;
+    std::uint64_t checksum;
+    std::uint64_t offset;
+    std::uint64_t size;
+};
+
+/// None for another format, or for a face that is missing, which is reported for all formats alike.
+std::vector<TableRecord> directory_of(std::string_view bytes, std::size_t face_index) {
+    using namespace std::string_view_literals;
+    const std::string_view tag = bytes.substr(0, 4);
+    std::uint64_t start = 0;
+    if (tag == "ttcf" && face_index < big_endian(bytes, 8, 4)) {
+        start = big_endian(bytes, 12 + 4 * face_index, 4);
+    } else if (tag != "\0\1\0\0"sv && tag != "OTTO" && tag != "true") {
+        return {};
+    }
+    std::vector<TableRecord> records(big_endian(bytes, start + 4, 2));
+    for (std::uint64_t at = start + 12; TableRecord & record : records) {
+        const std::uint64_t size = big_endian(bytes, at + 12, 4);
+        record = {bytes.substr(at, 4), big_endian(bytes, at + 4, 4), big_endian(bytes, at + 8, 4),
+                  size};
+        at += 16;
+    }
+    return records;
+}
+
+/// The sum of a table's big-endian words, the last one padded with zeros.
+std::uint32_t checksum(std::string_view table) {
+    // Each place of a byte in its word has its own sums, which compilers can do side by side.
+    std::array<std::uint32_t, 16> sums{};
+    for (; table.size() >= sums.size(); table.remove_prefix(sums.size()))
+        for (std::size_t i = 0; i < sums.size(); ++i)
+            sums[i] += static_cast<unsigned char>(table[i]);
+    for (std::size_t i = 0; i < table.size(); ++i)
+        sums[i] += static_cast<unsigned char>(table[i]);
+    std::uint32_t total = 0;
+    for (std::size_t i = 0; i < sums.size(); ++i)
+        total += sums[i] << (24 - 8 * (i % 4));
+    return total;
+}
+
 }  // namespace
 
 void require_whole_sfnt(std::string_view bytes, std::size_t face_index) {
-    using namespace std::string_view_literals;
-    const std::string_view tag = bytes.substr(0, 4);
-    if (tag == "wOFF" || tag == "wOF2") {
+    if (bytes.starts_with("wOFF") || bytes.starts_with("wOF2")) {
         const std::uint64_t size = big_endian(bytes, 8, 4);
         if (size > bytes.size())
             throw Error(
                 concat("the font is truncated: it has ", bytes.size(), " of its ", size, " bytes"));
     }
-    std::uint64_t directory = 0;
-    if (tag == "ttcf") {
-        if (face_index >= big_endian(bytes, 8, 4)) return;  // Reported for every format alike.
-        directory = big_endian(bytes, 12 + 4 * face_index, 4);
-    } else if (tag != "\0\1\0\0"sv && tag != "OTTO" && tag != "true") {
-        return;
+    for (const TableRecord& table : directory_of(bytes, face_index)) {
+        if (table.offset + table.size <= bytes.size()) continue;
+        throw Error(concat("the font is truncated: its ", quote(table.tag), " table ends at byte ",
+                           table.offset + table.size, ", but there are only ", bytes.size()));
     }
-    const std::uint64_t tables = big_endian(bytes, directory + 4, 2);
-    for (std::uint64_t record = directory + 12; record < directory + 12 + 16 * tables;
-         record += 16) {
-        const std::uint64_t end =
-            big_endian(bytes, record + 8, 4) + big_endian(bytes, record + 12, 4);
-        if (end > bytes.size()) {
-            throw Error(concat("the font is truncated: its ", quote(bytes.substr(record, 4)),
-                               " table ends at byte ", end, ", but there are only ", bytes.size()));
-        }
-    }
+}
+
+std::vector<std::string> tables_with_wrong_sums(std::string_view bytes, std::size_t face_index) {
+    constexpr std::array<std::string_view, 8> watched{"glyf", "loca", "gvar", "CFF ",
+                                                      "CFF2", "cmap", "hmtx", "maxp"};
+    constexpr std::size_t largest = 4 << 20;  // Reading more would hold up a job on one glyph.
+    std::vector<std::string> tags;
+    for (const TableRecord& table : directory_of(bytes, face_index))
+        if (std::ranges::count(watched, table.tag) != 0 && table.size <= largest &&
+            checksum(bytes.substr(table.offset, table.size)) != table.checksum)
+            tags.emplace_back(table.tag);
+    return tags;
 }
 
 bool is_located(std::string_view head, std::string_view loca, std::size_t glyf_size,

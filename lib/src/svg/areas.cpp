@@ -1,5 +1,6 @@
 #include "svg/areas.hpp"
 
+#include "base/places.hpp"
 #include "cubist/normalise/combine.hpp"
 #include "cubist/path/builder.hpp"
 #include "svg/drawing.hpp"
@@ -39,14 +40,10 @@ public:
     /// `outer` leads from the items' parent to the canvas.
     void prepare(std::vector<Item>& items, const Affine& outer) {
         for (Item& item : items) {
-            try {
-                prepare(item, outer * item.transform);
-            } catch (const Error& error) {
-                throw error.diagnostic().location.file.empty() &&
-                        error.diagnostic().location.line == 0
-                    ? Error(error.diagnostic().message, place(item))
-                    : error;
-            }
+            const auto unless_placed = [&](Location& location) {
+                if (location.file.empty() && location.line == 0) location = place(item);
+            };
+            with_place(unless_placed, [&] { prepare(item, outer * item.transform); });
         }
     }
 

@@ -1,3 +1,4 @@
+#include "base/places.hpp"
 #include "cubist/path/measure.hpp"
 #include "cubist/svg/document.hpp"
 #include "normalise/budget.hpp"
@@ -40,11 +41,14 @@ bool must_keep(const Item& item, const Affine& transform) {
     return !transform.is_similarity() || (!keeps_axes(transform) && has_square_dot(*shape));
 }
 
-bool carries_nothing(const Item& item, const Group& group) {
+/// Whether it is a group that carries nothing.
+bool dissolves(const Item& item) {
+    const auto* group = std::get_if<Group>(&item.content);
     const bool labelled = !item.id.empty() || !item.labels.empty() || !item.descriptions.empty();
-    if (labelled || !item.filters.empty()) return false;
-    return group.items.empty() || (item.opacity == 1 && item.clips.empty() && !item.mask &&
-                                   item.blend_mode.empty() && !item.isolated && group.link.empty());
+    if (group == nullptr || labelled || !item.filters.empty()) return false;
+    return group->items.empty() ||
+           (item.opacity == 1 && item.clips.empty() && !item.mask && item.blend_mode.empty() &&
+            !item.isolated && group->link.empty());
 }
 
 Gradient baked(Gradient gradient, const Affine& transform) {
@@ -73,19 +77,23 @@ public:
         : options_(options), file_(std::move(file)), warnings_(warnings) {}
 
     void bake(std::vector<Item>& items, const Space& space) {
-        std::vector<Item> result;
-        result.reserve(items.size());
-        for (Item& item : items) {
+        for (Item& item : items)
             bake(item, space);
-            auto* const group = std::get_if<Group>(&item.content);
-            if (group != nullptr && carries_nothing(item, *group)) {
-                std::ranges::move(group->items, std::back_inserter(result));
-            } else if (const auto* shape = std::get_if<Shape>(&item.content);
-                       shape == nullptr || !shape->path.empty()) {
-                result.push_back(std::move(item));
+        std::erase_if(items, [](const Item& item) {
+            const auto* shape = std::get_if<Shape>(&item.content);
+            return shape != nullptr && shape->path.empty();
+        });
+        if (std::ranges::none_of(items, dissolves)) return;
+        std::vector<Item> flat;
+        flat.reserve(items.size());
+        for (Item& item : items) {
+            if (dissolves(item)) {
+                std::ranges::move(std::get<Group>(item.content).items, std::back_inserter(flat));
+            } else {
+                flat.push_back(std::move(item));
             }
         }
-        items = std::move(result);
+        items = std::move(flat);
     }
 
     void bake_effects(Item& item, const Space& space) {
@@ -173,19 +181,13 @@ private:
         if (options.remove_overlaps || options.offset != 0)
             shape.painting.fill_rule = FillRule::nonzero;
         options.offset /= space.magnification;
-        const auto place = [&] { return Location{file_, item.line, item.column}; };
-        Warnings raised;
-        try {
+        const auto place = [&](Location& location) { location = {file_, item.line, item.column}; };
+        with_place(place, warnings_, [&](Warnings& raised) {
             Approximation result = cubist::normalise(std::move(shape.path), options, &raised);
             shape.path = std::move(result.path);
             shape.error_bound =
                 shape.error_bound * space.transform.max_scale() + result.error_bound;
-        } catch (const Error& error) {
-            throw Error(error.diagnostic().message, place());
-        }
-        if (warnings_ != nullptr)
-            for (const Diagnostic& warning : raised)
-                warnings_->push_back({warning.message, place()});
+        });
     }
 
     NormaliseOptions options_;

@@ -1,10 +1,12 @@
 #include "cubist/svg/document.hpp"
 
 #include "base/file.hpp"
+#include "base/places.hpp"
 #include "svg/drawing.hpp"
 #include "svg/shapes.hpp"
 
 #include <algorithm>
+#include <array>
 
 namespace cubist::svg {
 namespace {
@@ -116,10 +118,11 @@ Document open_document(const std::filesystem::path& file, const ReadOptions& opt
 
 Document read_document(std::string bytes, const ReadOptions& options, Warnings* warnings,
                        std::string name) {
-    Warnings raised;
+    static constexpr std::array<std::string_view, 7> with_text{"text",  "tspan", "textPath", "a",
+                                                               "title", "desc",  "style"};
     Document document;
-    try {
-        const XmlDocument xml(decode_document(std::move(bytes), options.limits, raised),
+    with_place(in_file(name), warnings, [&](Warnings& raised) {
+        const XmlDocument xml(decode_document(std::move(bytes), options.limits, raised), with_text,
                               options.limits, raised);
         if (!xml.root().is("svg")) {
             throw Error(concat("it is not SVG: the root element is <", xml.root().name, ">",
@@ -128,17 +131,10 @@ Document read_document(std::string bytes, const ReadOptions& options, Warnings* 
         }
         Reader reader(xml, options, raised);
         document = read_root(reader, xml.root());
-    } catch (const Error& error) {
-        Diagnostic diagnostic = error.diagnostic();
-        diagnostic.location.file = name;
-        throw Error(diagnostic);
-    }
-    std::ranges::stable_sort(raised, {}, [](const Diagnostic& each) {
-        return std::pair(each.location.line, each.location.column);
+        std::ranges::stable_sort(raised, {}, [](const Diagnostic& each) {
+            return std::pair(each.location.line, each.location.column);
+        });
     });
-    for (Diagnostic& warning : raised)
-        warning.location.file = name;
-    if (warnings != nullptr) warnings->insert(warnings->end(), raised.begin(), raised.end());
     document.file = std::move(name);
     return document;
 }

@@ -8,6 +8,7 @@
 
 #include <deque>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -50,8 +51,10 @@ struct XmlElement {
 
 class XmlDocument {
 public:
-    /// Expands internal entities within the limits, and never loads an external one.
-    XmlDocument(DecodedText source, const Limits& limits, Warnings& warnings);
+    /// Expands internal entities within the limits, and never loads an external one. Character data
+    /// is kept only in the elements named in `with_text`.
+    XmlDocument(DecodedText source, std::span<const std::string_view> with_text,
+                const Limits& limits, Warnings& warnings);
 
     [[nodiscard]] const XmlElement& root() const { return elements_.front(); }
     /// In document order.

@@ -22,21 +22,14 @@ std::string_view view(const xmlChar* first, const xmlChar* last) {
     return {reinterpret_cast<const char*>(first), reinterpret_cast<const char*>(last)};
 }
 
-/// Elements whose character data means something, in SVG or in a UFO's property lists.
-bool holds_text(const XmlElement& element) {
-    for (const std::string_view name : {"text", "tspan", "textPath", "a", "title", "desc", "style",
-                                        "key", "string", "integer", "real"})
-        if (element.name == name) return true;
-    return element.foreign && element.parent != nullptr && holds_text(*element.parent);
-}
-
 /// Builds the tree from SAX events. Every hook lives in the parser's own context, so nothing
 /// changes for other users of libxml2 in the process.
 class Parser {
 public:
-    Parser(const DecodedText& source, const Limits& limits, Warnings& warnings)
-        : text_(source.text), body_(source.body), unread_(text_.substr(body_)), limits_(limits),
-          warnings_(warnings) {}
+    Parser(const DecodedText& source, std::span<const std::string_view> with_text,
+           const Limits& limits, Warnings& warnings)
+        : text_(source.text), body_(source.body), unread_(text_.substr(body_)),
+          with_text_(with_text), limits_(limits), warnings_(warnings) {}
 
     std::deque<XmlElement> parse() {
         [[maybe_unused]] static const bool initialised = (xmlInitParser(), true);
@@ -198,6 +191,11 @@ private:
         }
     }
 
+    [[nodiscard]] bool holds_text(const XmlElement& element) const {
+        return std::ranges::count(with_text_, element.name) != 0 ||
+               (element.foreign && element.parent != nullptr && holds_text(*element.parent));
+    }
+
     void characters(std::string_view text) {
         if (open_.empty() || !holds_text(*open_.back())) return;
         const bool continues =
@@ -231,6 +229,7 @@ private:
     std::string_view text_;
     std::size_t body_;
     std::string_view unread_;
+    std::span<const std::string_view> with_text_;
     const Limits& limits_;
     Warnings& warnings_;
     Owned<xmlParserCtxt, xmlFreeParserCtxt> context_;
@@ -247,9 +246,10 @@ private:
 
 }  // namespace
 
-std::deque<XmlElement> parse_xml(const DecodedText& source, const Limits& limits,
+std::deque<XmlElement> parse_xml(const DecodedText& source,
+                                 std::span<const std::string_view> with_text, const Limits& limits,
                                  Warnings& warnings) {
-    return Parser(source, limits, warnings).parse();
+    return Parser(source, with_text, limits, warnings).parse();
 }
 
 }  // namespace cubist::svg

@@ -1,6 +1,7 @@
 #include "cubist/write/document.hpp"
 
 #include "base/overloaded.hpp"
+#include "base/places.hpp"
 #include "svg/colour_text.hpp"
 #include "write/definitions.hpp"
 #include "write/xml_text.hpp"
@@ -273,11 +274,7 @@ private:
 }  // namespace
 
 std::string to_svg(const Document& document) {
-    try {
-        return Writer().write(document);
-    } catch (const Error& error) {
-        throw Error(error.diagnostic().message, {document.file});
-    }
+    return with_place(in_file(document.file), [&] { return Writer().write(document); });
 }
 
 }  // namespace cubist::svg

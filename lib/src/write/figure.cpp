@@ -1,4 +1,4 @@
-#include "cubist/write/figure.hpp"
+#include "write/figure.hpp"
 
 #include "base/text.hpp"
 #include "cubist/normalise/normalise.hpp"

@@ -1,5 +1,5 @@
+#include "write/file_names.hpp"
 #include "base/text.hpp"
-#include "cubist/write/glyphs.hpp"
 
 #include <algorithm>
 #include <array>

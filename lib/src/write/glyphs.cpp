@@ -3,6 +3,7 @@
 #include "base/number.hpp"
 #include "cubist/path/measure.hpp"
 #include "cubist/write/path_data.hpp"
+#include "write/glyph_writer.hpp"
 #include "write/json_text.hpp"
 #include "write/xml_text.hpp"
 

@@ -44,11 +44,8 @@ private:
 /// As UTF-16 in hexadecimal, in which no character can end the string.
 std::string text_string(std::string_view text) {
     std::string hex = "<FEFF";
-    while (!text.empty()) {
-        const char32_t c = take_utf8(text).value_or(replacement_character);
-        if (c >= 0x10000) hex += codepoint_name(0xD7C0 + (c >> 10)).substr(2);
-        hex += codepoint_name(c >= 0x10000 ? 0xDC00 + (c & 0x3FF) : c).substr(2);
-    }
+    for (const char16_t unit : to_utf16(text))
+        hex += codepoint_name(unit).substr(2);
     return hex + ">";
 }
 
