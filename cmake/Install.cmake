@@ -23,8 +23,11 @@ configure_file(cmake/cubist.pc.in cubist.pc @ONLY)
 install(FILES ${PROJECT_BINARY_DIR}/cubist.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
 
 if(TARGET cubist-tool)
-    file(RELATIVE_PATH to_libraries ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
-    set_target_properties(cubist-tool PROPERTIES INSTALL_RPATH "$ORIGIN/${to_libraries}")
+    # Only when needed: CMake reserves room for it with empty entries, each the current folder.
+    if(BUILD_SHARED_LIBS)
+        file(RELATIVE_PATH to_libraries ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
+        set_target_properties(cubist-tool PROPERTIES INSTALL_RPATH "$ORIGIN/${to_libraries}")
+    endif()
     install(TARGETS cubist-tool)
     install(FILES docs/cubist.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
     install(FILES tools/completion.bash

@@ -1,5 +1,6 @@
 """Times whole commands beside their peers, and at ten times their size. tools/bench runs it."""
 import re
+import shlex
 import subprocess
 import sys
 import time
@@ -13,8 +14,9 @@ EMOJI = Path("node_modules/@twemoji/svg")
 
 def seconds(command):
     start = time.perf_counter()
-    subprocess.run(command, shell=True, check=True, stdout=subprocess.DEVNULL,
-                   stderr=subprocess.DEVNULL)
+    # Only a redirection needs a shell, whose own start would flatter a short run.
+    subprocess.run(command if "<" in command else shlex.split(command), shell="<" in command,
+                   check=True, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
     return time.perf_counter() - start
 
 
@@ -69,7 +71,7 @@ def at_ten_times():
         ("one long path", "path", 100_000, lambda n: "M0 0" + "a5 4 0 0 1 9 0" * n),
         ("one long smooth run", "path --simplify=fewest --tolerance 1", 10_000,
          lambda n: "M0 0q5 5 10 0" + "t10 0" * n),
-        ("many elements", "svg -", 20_000, document("<circle r='{0}'/>")),
+        ("many elements", "svg -", 20_000, document("<circle id='c{0}' r='9'/>")),
         ("many CSS rules", "svg -", 10_000, document(
             "<style>", ".c{0}{{fill:red}}", "</style>",
             "<rect class='c{0}' width='1' height='1'/>")),

@@ -182,6 +182,7 @@ Glyph FontFace::read(GlyphId id) const {
 const FontFace::Characters& FontFace::characters() const {
     std::call_once(characters_read_, [this] {
         characters_.by_codepoint = Lease(*this)->character_map();
+        characters_.by_glyph.reserve(characters_.by_codepoint.size());
         for (const auto& [codepoint, id] : characters_.by_codepoint)
             characters_.by_glyph.emplace_back(id, codepoint);
         std::ranges::sort(characters_.by_glyph);

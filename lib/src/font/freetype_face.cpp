@@ -131,6 +131,7 @@ std::vector<std::pair<char32_t, GlyphId>> FreeTypeFace::character_map() const {
     // FreeType has chosen a Unicode map if there is one. A symbol font has only its own.
     if (face_->charmap == nullptr) FT_Select_Charmap(face_.get(), FT_ENCODING_MS_SYMBOL);
     std::vector<std::pair<char32_t, GlyphId>> map;
+    map.reserve(static_cast<std::size_t>(face_->num_glyphs));
     FT_UInt id = 0;
     for (FT_ULong c = FT_Get_First_Char(face_.get(), &id); id != 0 && c <= 0x10FFFF;
          c = FT_Get_Next_Char(face_.get(), c, &id))

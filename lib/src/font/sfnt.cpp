@@ -47,17 +47,19 @@ std::vector<TableRecord> directory_of(std::string_view bytes, std::size_t face_i
 
 /// The sum of a table's big-endian words, the last one padded with zeros.
 std::uint32_t checksum(std::string_view table) {
-    // Each place of a byte in its word has its own sums, which compilers can do side by side.
-    std::array<std::uint32_t, 16> sums{};
-    for (; table.size() >= sums.size(); table.remove_prefix(sums.size()))
-        for (std::size_t i = 0; i < sums.size(); ++i)
-            sums[i] += static_cast<unsigned char>(table[i]);
-    for (std::size_t i = 0; i < table.size(); ++i)
-        sums[i] += static_cast<unsigned char>(table[i]);
-    std::uint32_t total = 0;
-    for (std::size_t i = 0; i < sums.size(); ++i)
-        total += sums[i] << (24 - 8 * (i % 4));
-    return total;
+    std::uint32_t sum = 0;
+    const auto add = [&](const char* word) {
+        const auto byte = [word](int i) {
+            return std::uint32_t{static_cast<unsigned char>(word[i])};
+        };
+        sum += byte(0) << 24 | byte(1) << 16 | byte(2) << 8 | byte(3);
+    };
+    for (; table.size() >= 4; table.remove_prefix(4))
+        add(table.data());
+    std::array<char, 4> last{};
+    table.copy(last.data(), last.size());
+    add(last.data());
+    return sum;
 }
 
 }  // namespace
