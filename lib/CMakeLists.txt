@@ -61,6 +61,7 @@ cubist_library(geometry
     normalise/quadratic_fit.cpp
     normalise/quadratics.cpp
     normalise/simplify.cpp
+    normalise/stroke/bend.cpp
     normalise/stroke/dashes.cpp
     normalise/stroke/spine.cpp
     normalise/stroke/stroke.cpp

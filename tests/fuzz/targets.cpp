@@ -26,15 +26,67 @@ void require(bool holds, const char* what) {
     if (!holds) throw std::logic_error(what);
 }
 
-/// What is written must be readable again.
+/// What is written must be readable again. The text's length chooses the options.
 void convert(const std::string& text) {
-    const std::string written =
-        to_svg(normalise(svg::read_document(text, {limits}), {.round = true, .limits = limits}));
+    const NormaliseOptions options{.canonical = text.size() % 7 == 0,
+                                   .outline_strokes = text.size() % 5 == 0,
+                                   .apply_clips = text.size() % 3 == 0,
+                                   .round = true,
+                                   .limits = limits};
+    const std::string written = to_svg(normalise(svg::read_document(text, {limits}), options));
     try {
         static_cast<void>(svg::read_document(written));
     } catch (const Error& error) {
         require(std::string_view(error.what()).find("well-formed") == std::string_view::npos,
                 error.what());
+    }
+}
+
+/// Four bytes choose among all options for a path of this size.
+NormaliseOptions options_from(std::string_view bytes, double size) {
+    const auto bits = [&](std::size_t byte, int first, int count) {
+        return bytes[byte] >> first & ((1 << count) - 1);
+    };
+    NormaliseOptions options{
+        .tolerance = size * std::pow(10, -1 - bits(0, 0, 2)),
+        .to = static_cast<Target>(bits(0, 2, 2)),
+        .transform = Affine::skew_degrees(30 * bits(0, 4, 1), 0),
+        .arc_fit = static_cast<ArcFit>(bits(0, 5, 2) % 3),
+        .simplify = static_cast<Simplify>(bits(1, 0, 2) % 3),
+        .split_at_extrema = bits(1, 2, 1) != 0,
+        .split_at_inflections = bits(1, 3, 1) != 0,
+        .canonical = bits(1, 4, 1) != 0,
+        .fill_rule = static_cast<FillRule>(bits(1, 5, 1)),
+        .stroke = StrokeStyle{size / (1 + bits(3, 0, 3)),
+                              static_cast<LineCap>((1 + bits(3, 3, 1) + bits(3, 6, 1)) % 3),
+                              static_cast<LineJoin>(bits(3, 4, 2) % 3)},
+        .outline_strokes = bits(2, 0, 2) == 1,
+        .remove_overlaps = bits(2, 0, 2) == 2,
+        .offset = bits(2, 0, 2) == 3 ? size / (bits(2, 2, 1) != 0 ? -20 : 20) : 0,
+        .round = bits(1, 6, 1) != 0,
+        .limits = limits};
+    if (bits(2, 3, 1) != 0) options.max_length = size / 3;
+    if (bits(2, 4, 1) != 0) options.stroke->dashes = {size / 4, size / 9};
+    if (bits(2, 6, 1) != 0) options.precision = 2;
+    return options;
+}
+
+/// Further than `bound` from the source's edge, the same points must be filled, and once.
+void require_same_fill(const Path& source, FillRule rule, const Path& result, double bound) {
+    PathBuilder closed;
+    for (const Contour contour : source.contours())
+        closed.add(contour).close();
+    const Path edge = closed.finish();
+    for (const Segment& segment : edge.segments()) {
+        for (const double side : {-2.0, 2.0}) {
+            const Point probe =
+                point_at(segment, 0.37) + side * bound * perpendicular(tangent_at(segment, 0.37));
+            if (distance(nearest(edge, probe).point, probe) <= bound) continue;
+            const int turns = winding_number(source, probe);
+            require(winding_number(result, probe) ==
+                        ((rule == FillRule::nonzero ? turns : turns % 2) != 0 ? 1 : 0),
+                    "the filled area has changed");
+        }
     }
 }
 
@@ -84,38 +136,20 @@ void fuzz::ufo(std::string_view input) {
 
 void fuzz::normalise(std::string_view input) {
     if (input.size() < 4) return;
-    const auto bits = [&](std::size_t byte, int first, int count) {
-        return input[byte] >> first & ((1 << count) - 1);
-    };
-    const Path source = read_path_data_prefix(input.substr(4)).path;
-    const double size = bounds(source).larger_side();
-    NormaliseOptions options{.tolerance = size * std::pow(10, -1 - bits(0, 0, 2)),
-                             .to = static_cast<Target>(bits(0, 2, 2)),
-                             .transform = Affine::skew_degrees(30 * bits(0, 4, 1), 0),
-                             .arc_fit = static_cast<ArcFit>(bits(0, 5, 2) % 3),
-                             .simplify = static_cast<Simplify>(bits(1, 0, 2) % 3),
-                             .split_at_extrema = bits(1, 2, 1) != 0,
-                             .split_at_inflections = bits(1, 3, 1) != 0,
-                             .canonical = bits(1, 4, 1) != 0,
-                             .fill_rule = static_cast<FillRule>(bits(1, 5, 1)),
-                             .stroke = StrokeStyle{size / (1 + bits(3, 0, 3)),
-                                                   static_cast<LineCap>(1 + bits(3, 3, 1)),
-                                                   static_cast<LineJoin>(bits(3, 4, 2) % 3)},
-                             .outline_strokes = bits(2, 0, 2) == 1,
-                             .remove_overlaps = bits(2, 0, 2) == 2,
-                             .offset = bits(2, 0, 3) == 3 ? size / 20 : 0,
-                             .round = bits(1, 6, 1) != 0,
-                             .limits = limits};
-    if (bits(2, 3, 1) != 0) options.max_length = size / 3;
-    if (bits(2, 4, 1) != 0) options.stroke->dashes = {size / 4, size / 9};
-    const auto [path, bound] = cubist::normalise(source, options);
-    require(bound <= *options.tolerance, "the bound exceeds the tolerance");
-    if (options.outline_strokes || options.remove_overlaps || options.offset != 0 ||
-        path.verbs().size() > 200)
-        return;
-    const double noise = 1e-9 * (size + norm(source.points()[0]));
-    require(hausdorff_distance(transformed(source, options.transform), path,
-                               {.accuracy = *options.tolerance / 4})
-                    .lower <= bound + noise,
+    const Path read = read_path_data_prefix(input.substr(4)).path;
+    const double size = bounds(read).larger_side();
+    const NormaliseOptions options = options_from(input, size);
+    Warnings warnings;
+    const auto [path, bound] = cubist::normalise(read, options, &warnings);
+    require(bound <= *options.tolerance || (options.precision && !warnings.empty()),
+            "the bound exceeds the tolerance");
+    if (options.outline_strokes || options.offset != 0 || path.verbs().size() > 200) return;
+
+    const Path source = transformed(read, options.transform);
+    const double reach = bound + 1e-9 * (size + norm(source.points()[0]));
+    if (options.remove_overlaps) return require_same_fill(source, options.fill_rule, path, reach);
+    if (options.canonical && (options.precision || options.stroke->cap == LineCap::butt))
+        return;  // Dots go.
+    require(hausdorff_distance(source, path, {.accuracy = *options.tolerance / 4}).lower <= reach,
             "the result lies beyond its bound");
 }

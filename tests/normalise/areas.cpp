@@ -55,6 +55,17 @@ double stroke_area(std::string_view data, const StrokeStyle& style, const Affine
     return signed_area(outline);
 }
 
+/// Whether a normal of the cubics reaches `point` within `half`.
+bool is_swept(const Path& cubics, double half, Point point) {
+    for (const Segment& segment : cubics.segments()) {
+        const Cubic spoke = transformed(std::get<Cubic>(segment), Affine::translate(-point));
+        for (const double t :
+             roots(product(spoke, derivative(spoke), [](Point a, Point b) { return dot(a, b); })))
+            if (t > 0 && norm(point_at(spoke, t)) <= half) return true;  // It may start at rest.
+    }
+    return false;
+}
+
 }  // namespace
 
 // CUBIST_ROUNDS asks for a longer run.
@@ -142,6 +153,34 @@ TEST_CASE("A round stroke is all that lies within half its width") {
                     unit(random.point());
             const double gap = distance(nearest(path, point).point, point) - half;
             if (std::abs(gap) > bound) REQUIRE(winding_number(outline, point) == (gap < 0 ? 1 : 0));
+        }
+    }
+}
+
+TEST_CASE("A stroke with butt ends is what its normals sweep however wide it is") {
+    Random random(42);
+    for (int round = 0; round < rounds(60); ++round) {
+        Cubic cubic{random.point(50), random.point(50), random.point(50), random.point(50)};
+        if (round % 4 == 1) cubic[1] = cubic[0] + random.point(round % 8 == 1 ? 0 : 0.01);
+        const Point radii{random.number(1, 50), random.number(1, 50)};
+        const Path path = round % 4 == 3 ? make_path(std::array{Arc::around({}, radii, round, 1)})
+                                         : make_path(std::array{cubic});
+        const double half = std::pow(10, random.number(0.5, 1.8));
+        const auto [outline, bound] = normalise(
+            path, {.tolerance = 0.05, .stroke = StrokeStyle{2 * half}, .outline_strokes = true});
+        REQUIRE(bound <= 0.05);
+        const Path cubics = normalise(path, {.tolerance = 1e-6}).path;
+        for (const Segment& edge : outline.segments()) {
+            // Within the bound of the outline lie points of the true stroke, and points outside it.
+            const Point point = point_at(edge, 0.5);
+            const Point across = perpendicular(tangent_at(edge, 0.5));
+            std::array<bool, 2> seen{};
+            for (int k = 0; k < 2000 && !(seen[0] && seen[1]); ++k)
+                seen[is_swept(cubics, half,
+                              point + (k < 2 ? 2 * k - 1 : random.number(-1, 1)) * bound *
+                                          across)] = true;
+            INFO(to_path_data(path) << " by " << half << " at " << point);
+            REQUIRE((seen[0] && seen[1]));
         }
     }
 }

@@ -37,22 +37,33 @@ std::pair<Cubic, double> cubic_for(const Bend& bend) {
             fit.max_error() * radius};
 }
 
+/// The two arcs whose tangents are equally long.
+Biarc biarc_for(const Cubic& curve, Point start_direction, Point end_direction) {
+    const Point chord = curve.end() - curve.start();
+    const double along = dot(chord, start_direction + end_direction);
+    const double arm =
+        squared_norm(chord) /
+        (along + std::sqrt(along * along +
+                           squared_norm(start_direction - end_direction) * squared_norm(chord)));
+    const Point joint =
+        0.5 * (curve.start() + curve.end() + arm * (start_direction - end_direction));
+    return {bend_from(curve.start(), start_direction, joint),
+            bend_from(curve.end(), -end_direction, joint).reversed()};
+}
+
+/// Then the curve's tangents take the same directions as the sides of its control polygon.
+bool turns_one_way(const Cubic& c) {
+    return cross(c[1] - c[0], c[2] - c[1]) * cross(c[2] - c[1], c[3] - c[2]) >= 0;
+}
+
 }  // namespace
 
-double Bend::radius() const {
-    return distance(start, end) / (2 * std::sin(turn / 2));
-}
-
-Segment Bend::offset(double distance) const {
-    const Point from = start + distance * perpendicular(start_direction);
-    const Point to = end + distance * perpendicular(end_direction);
-    if (turn == 0) return Line{from, to};
-    const double rest = radius() - distance;
-    return Arc{from, to, -rest * perpendicular(start_direction),
-               std::copysign(1.0, turn) * rest * start_direction, std::abs(turn)};
-}
-
-std::vector<Bend> SpineBuilder::build(std::span<const Segment> segments) {
+std::vector<Bend> SpineBuilder::build(std::span<const Segment> segments,
+                                      std::span<const Point> blunt) {
+    std::vector<Box> reaches;
+    for (const Point node : blunt)
+        reaches.push_back(Box{node, node}.grown(2 * (half_width_ + tolerance_)));
+    blunt_ = blunt.empty() ? std::nullopt : std::optional<BoxTree>(reaches);
     for (const Segment& segment : segments) {
         const std::size_t first = bends_.size();
         add(segment);
@@ -75,11 +86,40 @@ void SpineBuilder::add(const Segment& segment) {
                               std::copysign(part.sweep, cross(part.radial, part.conjugate))});
         }
     } else {
-        const Approximation cubics =
-            convert_arcs(make_path(std::array{segment}), tolerance_ / 8, ArcFit::midpoint, limits_);
-        for (const Segment& cubic : cubics.path.segments())
-            add_curve(as_cubic(cubic), cubics.error_bound);
+        add_ellipse(*arc);
     }
+}
+
+void SpineBuilder::add_ellipse(const Arc& arc) {
+    const Path ellipse = make_path(std::array{arc});
+    for (double share = tolerance_ / 8;; share /= 4) {
+        const auto [cubics, gap] = convert_arcs(ellipse, share, ArcFit::midpoint, limits_);
+        // The radial error's slope is under 8 times its size over a piece's angle. So far along
+        // the ellipse lies the normal that is parallel to a cubic's.
+        const double angle = arc.sweep / static_cast<double>(cubics.count(Verb::cubic));
+        const double spent = blunt_ ? gap + 8 * gap / std::max(angle, 1e-3) : gap;
+        if (spent > tolerance_ / 8) continue;
+        for (const Segment& cubic : cubics.segments())
+            add_curve(as_cubic(cubic), spent);
+        return;
+    }
+}
+
+bool SpineBuilder::is_near_blunt_node(const Cubic& curve) const {
+    Box hull;
+    for (const Point p : curve.points())
+        hull.include(p);
+    bool near = false;
+    if (blunt_)
+        blunt_->search([&](const Box& box) { return !near && box.touches(hull); },
+                       [&](std::size_t) { near = true; });
+    return near;
+}
+
+void SpineBuilder::add_polygon(const Cubic& curve, Point start_direction, Point end_direction) {
+    bends_.push_back({curve[0], curve[1], start_direction, start_direction});
+    if (curve[1] != curve[2]) bends_.push_back(straight(curve[1], curve[2]));
+    bends_.push_back({curve[2], curve[3], end_direction, end_direction});
 }
 
 void SpineBuilder::add_curve(const Cubic& curve, double spent) {
@@ -105,23 +145,21 @@ void SpineBuilder::add_biarcs(const Cubic& curve, Point start_direction, Point e
         throw Error(concat("the outline would have more than the limit of ", limits_.segments,
                            " segments"));
 
+    const bool exposed = is_near_blunt_node(curve);
     // Both tangents near the chord, so that the normals turn as the curve's do.
     if (std::min(dot(start_direction, chord), dot(end_direction, chord)) > 0.7 * norm(chord)) {
-        const double along = dot(chord, start_direction + end_direction);
-        const double arm =
-            squared_norm(chord) /
-            (along + std::sqrt(along * along + squared_norm(start_direction - end_direction) *
-                                                   squared_norm(chord)));
-        const Point joint =
-            0.5 * (curve.start() + curve.end() + arm * (start_direction - end_direction));
-        const std::array bends{bend_from(curve.start(), start_direction, joint),
-                               bend_from(curve.end(), -end_direction, joint).reversed()};
+        const Biarc bends = biarc_for(curve, start_direction, end_direction);
         const auto [first, first_error] = cubic_for(bends[0]);
         const auto [second, second_error] = cubic_for(bends[1]);
         const double doubt = std::max(first_error, second_error);
-        if (const auto proven = prove_distance(std::array{first, second}, {&curve, 1},
-                                               limit - doubt, std::max(bound_, limit / 100))) {
-            bound_ = std::max(bound_, spent + doubt + *proven);
+        const double gap =
+            doubt + prove_distance(std::array{first, second}, {&curve, 1}, limit - doubt,
+                                   exposed ? limit / 8 : std::max(bound_, limit / 100))
+                        .value_or(infinity);
+        const double error =
+            exposed && gap <= limit ? gap + swing_of_normals(curve, bends, gap, half_width_) : gap;
+        if (error <= limit) {
+            bound_ = std::max(bound_, spent + error);
             for (const Bend& bend : bends)
                 if (bend.start != bend.end) bends_.push_back(bend);
             return;
@@ -130,12 +168,11 @@ void SpineBuilder::add_biarcs(const Cubic& curve, Point start_direction, Point e
     // So small a piece is a sharp turn, which the round joins inside a segment draw.
     const double extent =
         std::sqrt(squared_hull_distance(curve, to_cubic(Line{curve.start(), curve.start()})));
-    if (extent <= limit / 8 || depth == 64) {
-        if (extent > limit / 8) throw Error("the stroke could not be proven within the tolerance");
+    if (extent <= limit / 8 && (!exposed || turns_one_way(curve))) {
         bound_ = std::max(bound_, spent + 2 * extent);
-        if (chord != Point{}) bends_.push_back(straight(curve.start(), curve.end()));
-        return;
+        return add_polygon(curve, start_direction, end_direction);
     }
+    if (depth == 64) throw Error("the stroke could not be proven within the tolerance");
     const auto [before, after] = split(curve, 0.5);
     const Point middle = tangent_at(curve, 0.5);
     add_biarcs(before, start_direction, middle, spent, depth + 1);

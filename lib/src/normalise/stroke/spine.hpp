@@ -1,51 +1,44 @@
 #pragma once
 
 #include "cubist/base/limits.hpp"
-#include "cubist/curve/segment.hpp"
+#include "normalise/stroke/bend.hpp"
+#include "path/box_tree.hpp"
 
+#include <optional>
 #include <vector>
 
 namespace cubist {
 
-/// A line or a circular arc, whose offsets are exactly lines and circular arcs again.
-struct Bend {
-    Point start;
-    Point end;
-    Point start_direction;
-    Point end_direction;
-    double turn = 0;          ///< In radians, positive to the left; 0 for a line.
-    bool inner_start = true;  ///< The node before it, and after it, lies inside a source segment.
-    bool inner_end = true;
-
-    [[nodiscard]] Bend reversed() const {
-        return {end, start, -end_direction, -start_direction, -turn, inner_end, inner_start};
-    }
-    /// With the sign of the turn.
-    [[nodiscard]] double radius() const;
-    /// The parallel at `distance` to the left, which beyond the centre runs the other way.
-    [[nodiscard]] Segment offset(double distance) const;
-};
-
 /// Replaces segments with bends that share their end points and end tangents.
 class SpineBuilder {
 public:
-    SpineBuilder(double tolerance, const Limits& limits) : tolerance_(tolerance), limits_(limits) {}
+    SpineBuilder(double half_width, double tolerance, const Limits& limits)
+        : half_width_(half_width), tolerance_(tolerance), limits_(limits) {}
 
-    [[nodiscard]] std::vector<Bend> build(std::span<const Segment> segments);
+    /// `blunt` has the nodes where the stroke paints less than a round pen would. Near them, the
+    /// bends follow the curves' normals too.
+    [[nodiscard]] std::vector<Bend> build(std::span<const Segment> segments,
+                                          std::span<const Point> blunt);
     /// Proven, for all that was built. It is 0 if there were only lines and circles.
     [[nodiscard]] double error_bound() const { return bound_; }
 
 private:
     void add(const Segment& segment);
+    void add_ellipse(const Arc& arc);
     void add_curve(const Cubic& curve, double spent);
     void add_biarcs(const Cubic& curve, Point start_direction, Point end_direction, double spent,
                     int depth);
 
+    void add_polygon(const Cubic& curve, Point start_direction, Point end_direction);
+    [[nodiscard]] bool is_near_blunt_node(const Cubic& curve) const;
+
+    double half_width_;
     double tolerance_;
     const Limits& limits_;
     double bound_ = 0;
     std::size_t count_ = 0;
     std::vector<Bend> bends_;
+    std::optional<BoxTree> blunt_;
 };
 
 }  // namespace cubist

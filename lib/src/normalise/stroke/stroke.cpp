@@ -12,6 +12,26 @@
 namespace cubist {
 namespace {
 
+bool has_miter(const StrokeStyle& style, Point in, Point out) {
+    return style.join == LineJoin::miter &&
+           (1 + dot(in, out)) * style.miter_limit * style.miter_limit >= 2;
+}
+
+/// Butt ends and bevels. Every other cap and join covers all that a round one does.
+std::vector<Point> blunt_nodes(const Stroke& stroke, const StrokeStyle& style) {
+    const std::vector<Segment>& segments = stroke.segments;
+    std::vector<Point> nodes;
+    if (!segments.empty() && !stroke.closed && style.cap == LineCap::butt)
+        nodes = {start_of(segments.front()), end_of(segments.back())};
+    if (style.join == LineJoin::round) return nodes;
+    for (std::size_t i = stroke.closed ? 0 : 1; i < segments.size(); ++i) {
+        const Point in = tangent_at(segments[(i == 0 ? segments.size() : i) - 1], 1);
+        const Point out = tangent_at(segments[i], 0);
+        if (dot(in, out) < 1 && !has_miter(style, in, out)) nodes.push_back(start_of(segments[i]));
+    }
+    return nodes;
+}
+
 /// Draws the left side of a spine; the right is the left of the spine reversed. The contours are a
 /// sum of clockwise loops, one for each bend, join and cap, so no part can cancel another.
 class Sweeper {
@@ -90,8 +110,7 @@ private:
             if (before.inner_end) add_inner_sector(node, in, out);
         } else if (join == LineJoin::round) {
             return add_round(node, in, to, std::atan2(std::abs(cross(in, out)), dot(in, out)));
-        } else if (join == LineJoin::miter &&
-                   (1 + dot(in, out)) * style_.miter_limit * style_.miter_limit >= 2) {
+        } else if (has_miter(style_, in, out)) {
             line_to(node + half_ * perpendicular(in + out) / (1 + dot(in, out)));
         }
         line_to(to);
@@ -129,10 +148,10 @@ Approximation sweep_stroke(const Path& path, const StrokeStyle& style, double to
         throw Error("a stroke needs a width that is not negative or beyond the limit, and a miter "
                     "limit of at least 1");
     if (style.width == 0) return {};
-    SpineBuilder spines(0.8 * tolerance, limits);
+    SpineBuilder spines(style.width / 2, 0.8 * tolerance, limits);
     Sweeper sweeper(style, 0.2 * tolerance);
     for (const Stroke& stroke : strokes_of(path, style, limits))
-        sweeper.add(spines.build(stroke.segments), stroke);
+        sweeper.add(spines.build(stroke.segments, blunt_nodes(stroke, style)), stroke);
     Approximation result = sweeper.finish();
     result.error_bound += spines.error_bound();
     return result;
