@@ -103,3 +103,10 @@ TEST_CASE("An input is replaced only by its own normal form") {
     CHECK_THAT(contents(icon), has(R"(d="M1 1L2 1")"));
     CHECK(contents(font) == contents(own_font("Awkward.ttf")));
 }
+
+TEST_CASE("A quiet conversion to WOFF2 prints nothing") {
+    const Outcome outcome =
+        run_cubist({"convert", own_font("Awkward.ttf"), "-q", "--format", "woff2", "-o", "-"});
+    CHECK(outcome.out.starts_with("wOF2"));
+    CHECK(outcome.err.empty());
+}

@@ -4,7 +4,9 @@
 #include "output.hpp"
 #include "subcommands.hpp"
 
+#include <fcntl.h>
 #include <fmt/core.h>
+#include <unistd.h>
 
 #include <memory>
 
@@ -37,6 +39,22 @@ Container container_of(const Settings& settings, const std::filesystem::path& ta
         throw UsageError(
             "-o must name a file that ends in .otf, .ttf, .woff2 or .ufo, or --format say which");
     }
+}
+
+/// Some builds of libwoff2 report on standard error, which is for the tool's own messages.
+std::string to_woff2_quietly(std::string_view opentype) {
+    struct Silence {
+        int saved = dup(STDERR_FILENO);
+        int nowhere = open("/dev/null", O_WRONLY | O_CLOEXEC);
+
+        Silence() { dup2(nowhere, STDERR_FILENO); }
+        ~Silence() {
+            dup2(saved, STDERR_FILENO);
+            close(saved);
+            close(nowhere);
+        }
+    } const silence;
+    return to_woff2(opentype);
 }
 
 /// Returns the size in bytes.
@@ -80,7 +98,7 @@ void run(const Settings& settings, Console& console) {
                                                 : to_opentype(font, flavour, options, &warnings);
     console.warn(warnings);
     if (console.failed()) return;
-    if (container == Container::woff2) file.bytes = to_woff2(file.bytes);
+    if (container == Container::woff2) file.bytes = to_woff2_quietly(file.bytes);
     if (container != Container::ufo) write_file(target, file.bytes);
     const std::size_t size =
         container == Container::ufo ? write_ufo(ufo, target) : file.bytes.size();

@@ -45,7 +45,8 @@ struct FontFile {
                                    const ConvertOptions& options = {},
                                    Warnings* warnings = nullptr);
 
-/// Packs an OpenType font.
+/// Packs an OpenType font. Some builds of libwoff2, Debian's among them, print a line on standard
+/// error.
 [[nodiscard]] std::string to_woff2(std::string_view opentype);
 
 struct UfoFolder {

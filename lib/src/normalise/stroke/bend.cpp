@@ -51,7 +51,7 @@ double swing_of_normals(const Cubic& curve, const Biarc& bends, double gap, doub
     const Polynomial<3> past_joint = transformed(
         curve, [&](Point p) { return dot(p - bends[1].start, bends[1].start_direction); });
     const auto joints = roots(past_joint);
-    if (joints.size() != 1) return infinity;
+    if (joints.size() != 1) return half_width;  // No normal reaches further from its curve.
     const auto [before, after] = split(curve, joints[0]);
     const double tilt =
         std::max(largest_tilt(before, bends[0], gap), largest_tilt(after, bends[1], gap));
@@ -71,11 +71,11 @@ double swing_of_normals(const Cubic& curve, const Biarc& bends, double gap, doub
     // Normals that never cross sweep the strip between their ends, which a tilt hardly moves.
     if (tighter >= 2 * half_width &&
         std::max(leftmost, -rightmost) * half_width < std::pow(slowest, 3))
-        return 2 * half_width * tilt * tilt;
+        return half_width * std::min(1.0, 2 * tilt * tilt);
     // Each normal is near the one that it tilts against, and if all turn one way, near the
     // parallel.
     const bool one_way = rightmost * leftmost >= 0 && bends[0].turn * bends[1].turn > 0;
-    return tilt * (one_way ? std::min(half_width, wider) : half_width);
+    return std::min(half_width, tilt * (one_way ? std::min(half_width, wider) : half_width));
 }
 
 }  // namespace cubist
