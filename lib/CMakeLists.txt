@@ -22,6 +22,7 @@ cubist_library(geometry
     base/error.cpp
     base/file.cpp
     base/number.cpp
+    base/scanner.cpp
     base/text.cpp
     base/unicode.cpp
     base/version.cpp
@@ -76,7 +77,6 @@ cubist_library(geometry
     path/sink.cpp
     svg/length.cpp
     svg/path_data.cpp
-    svg/scanner.cpp
     svg/transform_list.cpp
     write/artwork.cpp
     write/commands.cpp

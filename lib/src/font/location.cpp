@@ -1,6 +1,6 @@
 #include "font/location.hpp"
 
-#include "svg/scanner.hpp"
+#include "base/scanner.hpp"
 
 #include <algorithm>
 

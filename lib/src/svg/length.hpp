@@ -1,7 +1,7 @@
 #pragma once
 
+#include "base/scanner.hpp"
 #include "cubist/base/export.hpp"
-#include "svg/scanner.hpp"
 
 #include <optional>
 #include <string_view>

@@ -1,7 +1,7 @@
 #include "cubist/svg/path_data.hpp"
 
+#include "base/scanner.hpp"
 #include "cubist/path/builder.hpp"
-#include "svg/scanner.hpp"
 
 #include <array>
 #include <utility>

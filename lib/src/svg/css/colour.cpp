@@ -1,8 +1,8 @@
 #include "svg/css/colour.hpp"
 
+#include "base/scanner.hpp"
 #include "cubist/base/inplace_vector.hpp"
 #include "svg/css/syntax.hpp"
-#include "svg/scanner.hpp"
 
 #include <algorithm>
 #include <charconv>

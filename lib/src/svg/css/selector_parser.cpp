@@ -1,8 +1,8 @@
 #include "svg/css/selector.hpp"
 
+#include "base/scanner.hpp"
 #include "base/unicode.hpp"
 #include "svg/css/syntax.hpp"
-#include "svg/scanner.hpp"
 
 #include <algorithm>
 #include <charconv>

@@ -1,4 +1,4 @@
-#include "svg/scanner.hpp"
+#include "base/scanner.hpp"
 
 #include "base/unicode.hpp"
 
