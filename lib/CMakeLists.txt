@@ -50,6 +50,7 @@ cubist_library(geometry
     normalise/areas.cpp
     normalise/budget.cpp
     normalise/canonical.cpp
+    normalise/collinear.cpp
     normalise/cubic_fit.cpp
     normalise/curves.cpp
     normalise/distance.cpp
@@ -167,8 +168,10 @@ cubist_library(cubist
     convert/charstring.cpp
     convert/opentype.cpp
     convert/outlines.cpp
+    convert/plist.cpp
     convert/tables.cpp
     convert/truetype.cpp
+    convert/ufo_info.cpp
     convert/ufo_reader.cpp
     convert/ufo_writer.cpp
 )

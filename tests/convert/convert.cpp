@@ -72,6 +72,48 @@ TEST_CASE("A variable font becomes a static one without overlaps") {
     CHECK(result.outline(1).count(Verb::move) == 1);
 }
 
+TEST_CASE("A converted instance can be compared with its variable font") {
+    const Scratch scratch;
+    const std::string source = own_font("Variable.ttf");
+    CHECK(
+        run_cubist({"convert", source, "--instance", "Bold", "-o", scratch / "bold.otf"}).status ==
+        0);
+    CHECK(run_cubist(
+              {"diff", source, scratch / "bold.otf", "--instance", "Bold", "--remove-overlaps"})
+              .status == 0);
+    CHECK(run_cubist({"diff", source, scratch / "bold.otf", "--remove-overlaps"}).status == 1);
+}
+
+TEST_CASE("Licence and style and embedding survive a UFO in both directions") {
+    const Scratch scratch;
+    const std::string ufo = scratch / "A.ufo";
+    CHECK(run_cubist({"convert", own_font("Awkward.ttf"), "-o", ufo}).status == 0);
+    const std::vector<std::string> entries{
+        "<key>openTypeNameLicense</key>\n<string>Free &amp; fair</string>",
+        "<key>openTypeNameDesigner</key>\n<string>A foundry</string>",
+        "<key>styleName</key>\n<string>Black Italic</string>",
+        "<key>openTypeOS2WeightClass</key>\n<integer>900</integer>",
+        "<key>xHeight</key>\n<integer>456</integer>",
+        "<key>postscriptUnderlinePosition</key>\n<integer>-91</integer>",
+        "<key>postscriptUnderlineThickness</key>\n<integer>51</integer>",
+        "<key>postscriptIsFixedPitch</key>\n<true/>",
+        "<key>openTypeOS2Type</key>\n<array>\n<integer>2</integer>\n</array>"};
+    std::string info = "<plist><dict><key>familyName</key><string>Real</string>";
+    for (const std::string& entry : entries)
+        info += entry;
+    scratch.write("A.ufo/fontinfo.plist", info + "</dict></plist>");
+    scratch.write("A.ufo/kerning.plist", "<plist><dict/></plist>");
+
+    Warnings warnings;
+    const UfoFolder again =
+        to_ufo(reopened(to_opentype(open_ufo(ufo, {}, &warnings), Flavour::truetype).bytes));
+    CHECK_THAT(to_string(warnings.at(0)), has("kerning.plist: ") && has("not read"));
+    info = std::ranges::find(again.files, "fontinfo.plist", &UfoFolder::File::name)->text;
+    for (const std::string& entry : entries)
+        CHECK_THAT(info, has(entry));
+    CHECK_THAT(info, has("<string>Real-BlackItalic</string>") && has("<string>italic</string>"));
+}
+
 TEST_CASE("A UFO keeps components and reads back") {
     const Scratch scratch;
     const std::string ufo = scratch / "Awkward.ufo";

@@ -191,6 +191,20 @@ TEST_CASE("An offset grows or shrinks an outline") {
     CHECK_NEAR(signed_area(normalise(read_path_data("M0 0V10H10V0Z"), {.offset = -2}).path), 36.0,
                1e-9);
     CHECK(normal("M0 0V10H10V0Z", {.offset = -6}).empty());
+    CHECK(normal("M0 0V10H10V0Z", {.canonical = true, .offset = 1}) == "M-1 -1L11 -1L11 11L-1 11Z");
+    CHECK_THAT(normal_svg(in_svg("<clipPath id='c'><path d='M0 0H4V4Z'/></clipPath><path d='M1 "
+                                 "1H9V9Z' clip-path='url(#c)'/>"),
+                          {.offset = 1})
+                   .body,
+               has("d='M0 0L4 0L4 4Z'"));
+}
+
+TEST_CASE("A glyph is stroked along the edge of its area when overlaps go") {
+    const Font font = Font::open(own_font("Variable.ttf"));
+    const NormaliseOptions options{
+        .stroke = StrokeStyle{4}, .outline_strokes = true, .remove_overlaps = true};
+    CHECK(font.glyph(font.glyph_for(U'+'), options).outline.count(Verb::move) == 2);
+    CHECK(typeset(shape(font, "+"), options).glyphs.at(0).outline.count(Verb::move) == 2);
 }
 
 TEST_CASE("Documents keep their look when strokes and clips become fills") {

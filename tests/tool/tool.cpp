@@ -16,11 +16,41 @@ TEST_CASE("The tool explains itself and bad usage exits 2") {
                                                {"path", "--simplify=more"},
                                                {"path", "--transform", "scale("},
                                                {"path", "-o", "x.png"},
+                                               {"path", "--stroke-width", "2"},
                                                {"svg", "a", "b"}}) {
         const Outcome outcome = run_cubist(arguments);
         CHECK(outcome.status == 2);
         CHECK_THAT(outcome.err, has("cubist: error: "));
     }
+}
+
+TEST_CASE("Two hyphens shield the arguments that are still wanted") {
+    const std::string font = system_font("DejaVuSans.ttf");
+    const std::string expected = run_cubist({"text", "--format", "json", "--", font, "-o"}).out;
+    CHECK_THAT(expected, has(R"("name":"hyphen")"));
+    CHECK(run_cubist({"text", font, "--", "-o", "--format", "json"}).out == expected);
+    CHECK(run_cubist({"text", "-j", "1", "-q", font, "--format=json", "--", "-o"}).out == expected);
+}
+
+TEST_CASE("A style that a family lacks is not substituted in silence") {
+    for (const char* name : {"Cantarell:italic", "Cantarell:bolt", "Cantarell:style=Wide"})
+        CHECK_THAT(run_cubist({"text", name, "a"}).err, has("has no style"));
+    CHECK(run_cubist({"text", "Cantarell:bold", "a"}).err.empty());
+    const auto warnings = [](const std::string& style) {
+        return run_cubist({"svg", "-"},
+                          in_svg("<text font-family='Cantarell' " + style + ">a</text>"))
+            .err;
+    };
+    CHECK_THAT(warnings("font-style='italic'"), has("weight or slant"));
+    CHECK(warnings("font-weight='bold'").empty());
+}
+
+TEST_CASE("Strokes and offsets are not faults") {
+    CHECK(run_cubist({"inspect", "-", "--check"}, in_svg("<line x2='9' y2='9' stroke='red'/>"))
+              .status == 0);
+    CHECK(
+        run_cubist({"inspect", own_font("Awkward.ttf"), "--text", "A", "--offset", "9", "--check"})
+            .status == 0);
 }
 
 TEST_CASE("cubist path writes a line for each line") {

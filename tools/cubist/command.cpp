@@ -6,6 +6,9 @@
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
 
+#include <span>
+#include <utility>
+
 namespace cubist::tool {
 namespace {
 
@@ -39,22 +42,48 @@ public:
     }
 };
 
-/// Mends two things that CLI11 would refuse. A point such as -.5,2 is no option; and "--" shields
-/// as many arguments as the subcommand takes, so that a script may still append options.
-std::vector<std::string> prepared(const CLI::App& tool, std::vector<std::string> arguments) {
-    const auto mark = std::find(arguments.begin(), arguments.end(), "--");
-    for (auto argument = arguments.begin(); argument != mark; ++argument)
-        if (arguments[0] == "curve" && argument->starts_with("-.")) argument->insert(1, "0");
-    if (mark == arguments.end()) return arguments;
-    for (const CLI::App* command : tool.get_subcommands(
-             [&](const CLI::App* each) { return each->check_name(arguments[0]); })) {
-        std::ptrdiff_t shielded = 0;
-        for (const CLI::Option* option : command->get_options())
-            shielded += option->get_positional() ? option->get_items_expected_max() : 0;
-        if (shielded > 0 && arguments.end() - mark > shielded + 1)
-            std::rotate(mark, mark + shielded + 1, arguments.end());
+/// A subcommand's arguments as its options, then "--", then all positional ones: the only order in
+/// which CLI11 honours the mark. It shields as many as are still wanted, so that a script may
+/// append options.
+std::vector<std::string> with_mark_settled(const CLI::App& command,
+                                           std::span<const std::string> given) {
+    std::size_t wanted = 0;
+    for (const CLI::Option* option : command.get_options())
+        if (option->get_positional())
+            wanted += static_cast<std::size_t>(option->get_items_expected_max());
+    std::vector<std::string> options{given.front()};
+    std::vector<std::string> positional;
+    bool marked = false;
+    bool is_value = false;
+    for (const std::string& word : given.subspan(1)) {
+        if (std::exchange(is_value, false)) {
+            options.push_back(word);
+        } else if (word == "--" && !marked) {
+            marked = true;
+        } else if ((marked && positional.size() < wanted) || word.size() < 2 || word[0] != '-') {
+            positional.push_back(word);
+        } else {
+            const CLI::Option* const option = command.get_option_no_throw(word);
+            is_value = option != nullptr && option->get_items_expected_max() > 0;
+            options.push_back(word);
+        }
     }
-    return arguments;
+    if (!positional.empty()) options.emplace_back("--");
+    options.insert(options.end(), positional.begin(), positional.end());
+    return options;
+}
+
+std::vector<std::string> prepared(const CLI::App& tool, std::vector<std::string> arguments) {
+    if (arguments.empty()) return arguments;
+    if (arguments[0] == "curve") {  // A point such as -.5,2 is no option.
+        for (std::string& argument : arguments)
+            if (argument.starts_with("-.")) argument.insert(1, "0");
+        return arguments;
+    }
+    const std::vector<const CLI::App*> named =
+        tool.get_subcommands([&](const CLI::App* each) { return each->check_name(arguments[0]); });
+    const bool marked = std::ranges::count(arguments, "--") != 0;
+    return marked && !named.empty() ? with_mark_settled(*named[0], arguments) : arguments;
 }
 
 }  // namespace

@@ -1,3 +1,4 @@
+#include "cubist/normalise/combine.hpp"
 #include "cubist/normalise/distance.hpp"
 #include "cubist/path/builder.hpp"
 #include "cubist/path/measure.hpp"
@@ -20,6 +21,7 @@ namespace {
 struct Settings {
     std::array<std::string, 2> inputs;
     std::optional<double> tolerance;
+    bool remove_overlaps = false;
     FontOptions font_options;
     Selection selection;
     Destination destination;
@@ -58,6 +60,13 @@ Distance measure(const Path& first, const Path& second, double tolerance) {
     return found;
 }
 
+/// The outline of A that is compared. The share of the tolerance is the one that `convert` takes.
+Path reference(const Path& outline, const Settings& settings, double tolerance) {
+    if (!settings.remove_overlaps) return outline;
+    const Path nothing;
+    return combine({outline}, Operation::unite, {nothing}, 0.2 * tolerance).path;
+}
+
 Path geometry_of(const Source& source) {
     const auto* document = std::get_if<svg::Document>(&source);
     if (document == nullptr) return std::get<Path>(source);
@@ -74,7 +83,8 @@ Report compare_paths(const Source& first, const Source& second, const Settings& 
         (document != nullptr && !document->canvas.empty() ? document->canvas : bounds(path))
             .larger_side();
     Report report{settings.tolerance.value_or((side > 0 ? side : 1) / 4000)};
-    report.add({measure(path, geometry_of(second), report.tolerance)});
+    report.add({measure(reference(path, settings, report.tolerance), geometry_of(second),
+                        report.tolerance)});
     return report;
 }
 
@@ -107,26 +117,27 @@ Report compare_fonts(const Font& first, const Font& second, const Settings& sett
         if (const std::string name = second.glyph_name(id); !first.find_glyph(name))
             report.unmatched[1].push_back(name);
 
-    run_in_order(
-        settings.destination.jobs, pairs.size(), 32, [&](std::size_t from, std::size_t to) {
-            std::vector<Difference> differences;
-            std::vector<Message> messages;
-            for (const auto& pair : std::span(pairs).subspan(from, to - from)) {
-                attempt(messages, [&](Warnings&) {
-                    const Glyph glyph = first.glyph(pair.first);
-                    differences.push_back(
-                        {measure(glyph.outline, transformed(second.outline(pair.second), to_first),
-                                 report.tolerance),
-                         glyph.id, glyph.name});
-                });
-            }
-            return [&, to, found = std::move(differences), said = std::move(messages)] {
-                for (const Difference& difference : found)
-                    report.add(difference);
-                console.report(said);
-                console.progress(to, pairs.size(), "glyphs");
-            };
-        });
+    run_in_order(settings.destination.jobs, pairs.size(), 32,
+                 [&](std::size_t from, std::size_t to) {
+                     std::vector<Difference> differences;
+                     std::vector<Message> messages;
+                     for (const auto& pair : std::span(pairs).subspan(from, to - from)) {
+                         attempt(messages, [&](Warnings&) {
+                             const Glyph glyph = first.glyph(pair.first);
+                             differences.push_back(
+                                 {measure(reference(glyph.outline, settings, report.tolerance),
+                                          transformed(second.outline(pair.second), to_first),
+                                          report.tolerance),
+                                  glyph.id, glyph.name});
+                         });
+                     }
+                     return [&, to, found = std::move(differences), said = std::move(messages)] {
+                         for (const Difference& difference : found)
+                             report.add(difference);
+                         console.report(said);
+                         console.progress(to, pairs.size(), "glyphs");
+                     };
+                 });
     return report;
 }
 
@@ -200,7 +211,7 @@ void run(const Settings& settings, Console& console) {
     for (const std::string& input : settings.inputs)
         settings.destination.spare(input);
     const Source first = open_source(settings.inputs[0], settings.font_options, console);
-    const Source second = open_source(settings.inputs[1], settings.font_options, console);
+    const Source second = open_source(settings.inputs[1], settings.font_options, console, true);
     const auto* font = std::get_if<Font>(&first);
     if ((font != nullptr) != std::holds_alternative<Font>(second))
         throw Error("a font can be compared only with another font");
@@ -231,6 +242,8 @@ void add_diff(Command& tool, Console& console) {
         "--tolerance", "T",
         "Exit 1 above this distance in A's units; by default em/1000 or size/4000",
         [settings](const std::string& value) { settings->tolerance = positive_number(value); });
+    command.flag("--remove-overlaps", "From A first, as convert does for a variable font",
+                 settings->remove_overlaps);
     settings->selection.add_options(command);
     add_font_options(command, settings->font_options);
     add_output_options(command, settings->destination, {Format::text, Format::json});

@@ -110,7 +110,7 @@ void add_glyphs(Command& tool, Console& console) {
   cubist glyphs Serif.ttf --text Bézier -o sheet.svg
   cubist glyphs Serif.otf --unicodes U+41-5A -o capitals/     one file a glyph
   cubist glyphs Variable.ttf --variations wght=700 --glyphs g --format json)");
-    command.positional("FONT", "TrueType, OpenType, a collection, WOFF, WOFF2, Type 1 or CFF",
+    command.positional("FONT", "TrueType, OpenType, a collection, WOFF, WOFF2, Type 1, CFF or UFO",
                        Command::Count::one,
                        [settings](const std::string& file) { settings->font = file; });
     settings->selection.add_options(command);

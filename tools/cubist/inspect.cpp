@@ -33,8 +33,10 @@ struct Settings {
 
     /// The repairs leave outer contours positive, whatever the input's convention.
     [[nodiscard]] FindingOptions::Outer outer(FindingOptions::Outer natural) const {
-        return options.canonical || options.remove_overlaps ? FindingOptions::Outer::positive
-                                                            : natural;
+        return options.canonical || options.remove_overlaps || options.outline_strokes ||
+                       options.offset != 0
+                   ? FindingOptions::Outer::positive
+                   : natural;
     }
 };
 
@@ -96,8 +98,11 @@ Inspection inspect(const svg::Document& document, const Settings& settings, Cons
         // Outlined strokes and applied clips can leave other shapes than there were.
         if (settings.converts && shown.size() == sources.size())
             specimen.source = transformed(sources[i].path, settings.options.transform);
+        // A <line> is filled by default, but has nothing to fill.
+        const bool is_line = outline.stroked && outline.path.points().size() == 2 &&
+                             outline.path.count(Verb::line) == 1;
         examine(specimen,
-                {box.larger_side(), FindingOptions::Outer::either, outline.filled,
+                {box.larger_side(), FindingOptions::Outer::either, outline.filled && !is_line,
                  outline.fill_rule == FillRule::evenodd},
                 settings);
     }
@@ -191,6 +196,7 @@ tiny-segment, cusp-or-loop, duplicate-contour.)");
                        {Format::text, Format::json, Format::svg, Format::html});
     add_conversion_options(command, settings->options);
     add_fill_rule_option(command, settings->options);
+    add_stroke_options(command, settings->options);
     add_run_options(command, settings->destination, console);
     command.action([settings, &console, was_given = command.watch_section("Conversion")] {
         settings->converts = was_given();

@@ -108,6 +108,8 @@ Format Destination::file_format() const {
 NormaliseOptions for_format(NormaliseOptions options, Format format) {
     if (is_print(format) && options.to == Target::quadratic)
         throw UsageError("PDF and EPS have no quadratic curves");
+    if (options.stroke && !options.outline_strokes && options.offset == 0 && !options.canonical)
+        throw UsageError("the --stroke options need --outline-strokes, --offset or --canonical");
     options.round = format != Format::json;
     return options;
 }

@@ -154,9 +154,9 @@ PackedGlyph pack_cff(const Path& cubics) {
 
 void add_cff(Tables& tables, std::span<const PackedGlyph> glyphs, const Description& font) {
     const bool by_cid = glyphs.size() > most_named_glyphs;
-    std::string credit = font.names.notice.substr(0, 1000);
+    std::string credit = font.facts.texts[FontFacts::copyright].substr(0, 1000);
     std::erase_if(credit, [](char c) { return c < ' ' || c > '~'; });
-    std::vector<std::string> strings{credit, font.names.postscript, "Adobe", "Identity"};
+    std::vector<std::string> strings{credit, font.facts.postscript, "Adobe", "Identity"};
     std::string glyph_keys;  // One range: CIDs from 1, or the strings that follow.
     put<1>(glyph_keys, glyphs.size() > 1 ? 2 : 0);
     if (glyphs.size() > 1)
@@ -187,7 +187,7 @@ void add_cff(Tables& tables, std::span<const PackedGlyph> glyphs, const Descript
         if (by_cid) put_entry(top, registry, first_custom_string + 2, first_custom_string + 3, 0);
         put_entry(top, notice, first_custom_string);
         put_entry(top, full_name, first_custom_string + 1);
-        put_entry(top, italic_angle, font.names.italic_angle);
+        put_entry(top, italic_angle, font.facts.italic_angle);
         if (const double em = font.metrics.units_per_em; em != 1000)
             put_entry(top, font_matrix, 1 / em, 0, 0, 1 / em, 0, 0);
         put_entry(top, font_box, box.min.x, box.min.y, box.max.x, box.max.y);
@@ -200,7 +200,7 @@ void add_cff(Tables& tables, std::span<const PackedGlyph> glyphs, const Descript
             put_entry(top, font_select, widths_at + widths.size());
             put_entry(top, font_dicts, widths_at + widths.size() + select.size());
         }
-        return std::pair(std::string("\1\0\4\4", 4) + index_of({&font.names.postscript, 1}) +
+        return std::pair(std::string("\1\0\4\4", 4) + index_of({&font.facts.postscript, 1}) +
                              index_of({&top, 1}) + index_of(strings) + index_of(subroutines.bodies),
                          by_cid ? select + index_of({&owner, 1}) : "");
     };

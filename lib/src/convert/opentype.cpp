@@ -42,8 +42,23 @@ bool is_at_default(const Font& font) {
                                                   &Axis::default_value);
 }
 
+void update_style(Tables& tables, const FontFacts& facts) {
+    const unsigned bold = facts.bold ? 1 : 0;
+    const unsigned italic = facts.italic ? 1 : 0;
+    const unsigned regular = 1 - (bold | italic);
+    patch(tables["head"], 44, (get(tables["head"], 44) & ~3U) | italic << 1 | bold);
+    patch(tables["OS/2"], 62,
+          (get(tables["OS/2"], 62) & ~0x61U) | regular << 6 | bold << 5 | italic);
+    patch(tables["OS/2"], 4, facts.weight, facts.width_class);
+    if (facts.italic_angle == 0) return;
+    const std::int64_t angle = whole(facts.italic_angle * 65536);
+    patch(tables["post"], 4, angle >> 16, angle);
+    const Point caret = Affine::rotate_degrees(facts.italic_angle).linear({0, 1000});
+    patch(tables["hhea"], 18, caret.y, caret.x);
+}
+
 /// Takes out all that varies, and returns what of it could not be applied.
-std::vector<std::string> make_static(Tables& tables, const Font& font, const FontNames& names) {
+std::vector<std::string> make_static(Tables& tables, const Font& font, const FontFacts& facts) {
     std::vector<std::string> unapplied;
     if (const auto gdef = tables.find("GDEF");
         gdef != tables.end() && get(gdef->second, 2) >= 3 && get(gdef->second, 14, 4) != 0) {
@@ -60,16 +75,10 @@ std::vector<std::string> make_static(Tables& tables, const Font& font, const Fon
     if (tables.contains("MVAR")) unapplied.emplace_back("font-wide metrics");
     drop(tables, {"fvar", "avar", "gvar", "cvar", "HVAR", "VVAR", "MVAR", "STAT"});
 
-    const std::vector<Variation>& location = FontFace::of(font).location();
-    if (!location.empty()) {
-        update_names(tables, names);
-        const bool bold = names.style == "Bold" || names.style == "Bold Italic";
-        patch(tables["head"], 44, (get(tables["head"], 44) & ~1U) | (bold ? 1 : 0));
-        const std::uint32_t selection = get(tables["OS/2"], 62) & ~0x60U;
-        patch(tables["OS/2"], 62, selection | (bold ? 0x20 : (selection & 1) == 0 ? 0x40 : 0));
+    if (!FontFace::of(font).location().empty()) {
+        update_names(tables, facts);
+        update_style(tables, facts);
     }
-    for (const auto& [axis, value] : location)
-        if (axis == "wght") patch(tables["OS/2"], 4, std::clamp(value, 1.0, 1000.0));
     return is_at_default(font) ? std::vector<std::string>{} : unapplied;
 }
 
@@ -85,6 +94,9 @@ FontFile convert_font(const Font& font, Flavour flavour, const ConvertOptions& o
     if (face.is_sfnt() && !variable && !options.remove_overlaps &&
         font.info().format == (flavour == Flavour::cff ? "CFF" : "TrueType")) {
         if (!lost.empty()) warn("the digital signature does not carry over, and is dropped");
+        if (options.tolerance)
+            warn("the font has this flavour already, so its outlines stay and the tolerance is not "
+                 "used");
         ConversionReport report;
         for (GlyphId id = 0; id < font.info().glyph_count; ++id) {
             const Path outline = font.outline(id);
@@ -114,11 +126,11 @@ FontFile convert_font(const Font& font, Flavour flavour, const ConvertOptions& o
         warn("hints and signatures do not carry over; dropped: " + list_of(lost, std::identity{}));
     drop(tables, {"glyf", "loca", "CFF ", "CFF2"});
     if (flavour == Flavour::truetype || variable) drop(tables, {"VORG"});
-    add_missing_tables(tables, description);
+    add_missing_tables(tables, glyphs, description);
     if (variable) {
         if (face.location().empty())
             warn("no location was given, so this variable font becomes its default instance");
-        const std::vector<std::string> unapplied = make_static(tables, font, description.names);
+        const std::vector<std::string> unapplied = make_static(tables, font, description.facts);
         if (!unapplied.empty())
             warn("these vary but cannot be applied, and keep the default location's values: " +
                  list_of(unapplied, std::identity{}));

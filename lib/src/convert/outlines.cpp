@@ -2,6 +2,7 @@
 #include "base/text.hpp"
 #include "convert/tables.hpp"
 #include "cubist/normalise/combine.hpp"
+#include "cubist/path/measure.hpp"
 #include "normalise/grid.hpp"
 
 #include <atomic>
@@ -28,6 +29,31 @@ double tolerance_for(const Font& font, const ConvertOptions& options, bool remov
     return least;
 }
 
+/// Names the style after a location, and takes what the registered axes say of it.
+void describe_location(const FontInfo& font, std::span<const Variation> location,
+                       FontFacts& facts) {
+    const auto instance = std::ranges::find_if(font.instances, [&](const NamedInstance& each) {
+        return std::ranges::equal(each.location, location, {}, &Variation::value,
+                                  &Variation::value);
+    });
+    facts.style = instance != font.instances.end() ? instance->name
+                                                   : list_of(location, [](const Variation& each) {
+                                                         return concat(each.axis, each.value);
+                                                     });
+    std::erase(facts.style, ',');
+    facts.postscript.clear();
+    facts.bold = facts.style == "Bold" || facts.style == "Bold Italic";
+    facts.italic |= facts.style.ends_with("Italic");
+    constexpr std::array between_widths{56.25, 68.75, 81.25, 93.75, 106.25, 118.75, 137.5, 175.0};
+    for (const auto& [axis, value] : location) {
+        if (axis == "wght") facts.weight = std::round(std::clamp(value, 1.0, 1000.0));
+        if (axis == "slnt") facts.italic_angle = std::clamp(value, -89.0, 89.0);
+        if (axis == "wdth")
+            facts.width_class = static_cast<double>(
+                1 + std::ranges::upper_bound(between_widths, value) - between_widths.begin());
+    }
+}
+
 }  // namespace
 
 std::string postscript_name(std::string_view name) {
@@ -51,30 +77,24 @@ Box checked_box(const Box& box) {
 
 Description describe(const Font& font) {
     const FontFace& face = FontFace::of(font);
-    Description description{font.info().metrics, face.font_names(), face.characters().by_codepoint};
-    FontNames& names = description.names;
-    const std::vector<Variation>& location = face.location();
-    if (!location.empty()) {
-        const auto instance =
-            std::ranges::find_if(font.info().instances, [&](const NamedInstance& each) {
-                return std::ranges::equal(each.location, location, {}, &Variation::value,
-                                          &Variation::value);
-            });
-        names.style = instance != font.info().instances.end()
-                          ? instance->name
-                          : list_of(location, [](const Variation& each) {
-                                return concat(each.axis, each.value);
-                            });
-        std::erase(names.style, ',');
-    }
-    if (names.family.empty())
-        names.family = names.postscript.empty() ? "Untitled" : names.postscript;
-    if (names.style.empty()) names.style = "Regular";
-    if (!location.empty() || names.postscript.empty())
-        names.postscript = concat(names.family, "-", names.style);
-    std::erase(names.postscript, ' ');
-    names.postscript = postscript_name(names.postscript);
+    Description description{font.info().metrics, face.facts(), face.characters().by_codepoint};
+    FontFacts& facts = description.facts;
+    if (!face.location().empty()) describe_location(font.info(), face.location(), facts);
+    complete_names(facts);
+    for (const auto& [letter, height] :
+         {std::pair{U'x', &facts.x_height}, {U'H', &facts.cap_height}})
+        if (const std::optional<GlyphId> id = font.find_glyph(letter); id && *height == 0)
+            *height = std::round(std::max(0.0, bounds(font.outline(*id)).max.y));
     return description;
+}
+
+void complete_names(FontFacts& facts) {
+    if (facts.family.empty())
+        facts.family = facts.postscript.empty() ? "Untitled" : facts.postscript;
+    if (facts.style.empty()) facts.style = "Regular";
+    if (facts.postscript.empty()) facts.postscript = concat(facts.family, "-", facts.style);
+    std::erase(facts.postscript, ' ');
+    facts.postscript = postscript_name(facts.postscript);
 }
 
 std::vector<std::string> postscript_names(std::span<const PackedGlyph> glyphs) {

@@ -56,12 +56,23 @@ std::string cmap_of(const Description& font) {
     return cmap + basic + full;
 }
 
-std::string os2_of(const Description& font) {
+double average_advance(std::span<const PackedGlyph> glyphs) {
+    double sum = 0;
+    double count = 0;
+    for (const PackedGlyph& glyph : glyphs) {
+        sum += glyph.advance;
+        count += glyph.advance > 0 ? 1 : 0;
+    }
+    return count > 0 ? sum / count : 0;
+}
+
+std::string os2_of(std::span<const PackedGlyph> glyphs, const Description& font) {
     const auto [em, ascender, descender] = font.metrics;
-    const FontNames& names = font.names;
+    const FontFacts& facts = font.facts;
     std::string table;
-    put<2>(table, 2, em / 2, names.bold ? 700 : 400, 5, names.embedding, 0.65 * em, 0.6 * em, 0,
-           0.075 * em, 0.65 * em, 0.6 * em, 0, 0.35 * em, 0.05 * em, 0.3 * em, 0);
+    put<2>(table, 2, average_advance(glyphs), facts.weight, facts.width_class, facts.embedding,
+           0.65 * em, 0.6 * em, 0, 0.075 * em, 0.65 * em, 0.6 * em, 0, 0.35 * em, 0.05 * em,
+           0.3 * em, 0);
     table += std::string(26, '\0') + "NONE";
     const auto end = [&](bool last) {
         return font.characters.empty()
@@ -70,10 +81,10 @@ std::string os2_of(const Description& font) {
                          0xFFFF, (last ? font.characters.back() : font.characters.front()).first);
     };
     put<2>(table,
-           names.bold || names.italic ? (names.bold ? 0x20 : 0) | (names.italic ? 1 : 0) : 0x40,
+           facts.bold || facts.italic ? (facts.bold ? 0x20 : 0) | (facts.italic ? 1 : 0) : 0x40,
            end(false), end(true), ascender, descender, 0, ascender, -descender);
     put<4>(table, 1, 0);
-    put<2>(table, 0, 0, 0, ' ', 0);
+    put<2>(table, facts.x_height, facts.cap_height, 0, ' ', 0);
     return table;
 }
 
@@ -113,23 +124,28 @@ private:
 
 }  // namespace
 
-void add_missing_tables(Tables& tables, const Description& font) {
+void add_missing_tables(Tables& tables, std::span<const PackedGlyph> glyphs,
+                        const Description& font) {
     const auto [em, ascender, descender] = font.metrics;
     if (em < 16 || em > 16'384) throw Error(concat("OpenType cannot have an em of ", em, " units"));
     if (!tables.contains("head")) {
         put<4>(tables["head"], 0x10000, 0x10000, 0, 0x5F0F3CF5);
         put<2>(tables["head"], 3, em, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-               (font.names.bold ? 1 : 0) | (font.names.italic ? 2 : 0), 8, 2, 0, 0);
+               (font.facts.bold ? 1 : 0) | (font.facts.italic ? 2 : 0), 8, 2, 0, 0);
     }
     if (!tables.contains("hhea"))
         put<2>(tables["hhea"], 1, 0, ascender, descender, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0);
     if (!tables.contains("post")) {
-        put<4>(tables["post"], 0x30000, font.names.italic_angle * 65536);
-        put<2>(tables["post"], -em / 10, em / 20);
+        put<4>(tables["post"], 0x30000, font.facts.italic_angle * 65536);
+        const double thickness = font.facts.underline_thickness;
+        thickness > 0 ? put<2>(tables["post"],
+                               font.facts.underline_position + std::floor(thickness / 2), thickness)
+                      : put<2>(tables["post"], -em / 10, em / 20);
+        put<4>(tables["post"], font.facts.fixed_pitch);
     }
-    if (!tables.contains("OS/2")) tables["OS/2"] = os2_of(font);
+    if (!tables.contains("OS/2")) tables["OS/2"] = os2_of(glyphs, font);
     if (!tables.contains("cmap")) tables["cmap"] = cmap_of(font);
-    if (!tables.contains("name")) update_names(tables, font.names);
+    if (!tables.contains("name")) update_names(tables, font.facts);
 }
 
 void update_metrics(Tables& tables, std::span<const PackedGlyph> glyphs) {
@@ -160,7 +176,7 @@ void update_vertical_metrics(Tables& tables, std::span<const PackedGlyph> glyphs
     metrics.write(tables["vhea"], tables["vmtx"]);
 }
 
-void update_names(Tables& tables, const FontNames& names) {
+void update_names(Tables& tables, const FontFacts& facts) {
     using Key = std::array<std::uint32_t, 4>;  // Platform, encoding, language and the kind of name.
     std::map<Key, std::string> records;
     const std::string old = tables["name"];
@@ -179,24 +195,26 @@ void update_names(Tables& tables, const FontNames& names) {
             put<2>(record, unit);
     };
     // Older programs know only four styles of a family; any other becomes a family of its own.
-    const bool basic = names.style == "Regular" || names.style == "Bold" ||
-                       names.style == "Italic" || names.style == "Bold Italic";
-    const std::string full = concat(names.family, " ", names.style);
-    if (old.empty() && !names.notice.empty()) set(0, names.notice.substr(0, 8000));
-    set(1, basic ? names.family : full);
-    set(2, basic ? names.style : names.italic ? "Italic" : "Regular");
-    set(3, names.postscript);
+    const bool basic = facts.style == "Regular" || facts.style == "Bold" ||
+                       facts.style == "Italic" || facts.style == "Bold Italic";
+    const std::string full = concat(facts.family, " ", facts.style);
+    for (const unsigned id : FontFacts::text_ids)
+        if (old.empty() && !facts.texts[id].empty()) set(id, facts.texts[id]);
+    set(1, basic ? facts.family : full);
+    set(2, basic ? facts.style : facts.italic ? "Italic" : "Regular");
+    set(3, facts.postscript);
     set(4, full);
-    set(6, names.postscript);
-    set(16, names.family);
-    set(17, names.style);
+    set(6, facts.postscript);
+    set(16, facts.family);
+    set(17, facts.style);
 
     std::string table;
     std::string storage;
     put<2>(table, 0, records.size(), 6 + 12 * records.size());
     for (const auto& [key, text] : records) {
         const std::size_t at = std::min(storage.find(text), storage.size());
-        if (at > 0xFFFF) throw Error("the font's names do not fit their table");
+        if (std::max(at, text.size()) > 0xFFFF)
+            throw Error("the font's names do not fit their table");
         if (at == storage.size()) storage += text;
         put<2>(table, key[0], key[1], key[2], key[3], text.size(), at);
     }

@@ -28,7 +28,7 @@ struct PackedGlyph {
 /// What is known of a font beside its glyphs.
 struct Description {
     FontMetrics metrics;
-    FontNames names;
+    FontFacts facts;
     std::vector<std::pair<char32_t, GlyphId>> characters;  ///< Ascending.
 };
 
@@ -45,19 +45,22 @@ void add_truetype(Tables& tables, std::span<const PackedGlyph> glyphs);
 
 // tables.cpp
 /// Those that OpenType requires and the source did not have.
-void add_missing_tables(Tables& tables, const Description& font);
+void add_missing_tables(Tables& tables, std::span<const PackedGlyph> glyphs,
+                        const Description& font);
 /// `hmtx`, and the extents in `head` and `hhea`.
 void update_metrics(Tables& tables, std::span<const PackedGlyph> glyphs);
 /// `vmtx` and the extents in `vhea`, keeping each glyph's vertical origin.
 void update_vertical_metrics(Tables& tables, std::span<const PackedGlyph> glyphs,
                              hb_font_t* source);
 /// Rewrites the names that say which style a font is, and keeps the rest.
-void update_names(Tables& tables, const FontNames& names);
+void update_names(Tables& tables, const FontFacts& facts);
 [[nodiscard]] std::string assemble(const Tables& tables);
 
 // outlines.cpp
 /// The font's description, with the style named after its location if it is variable.
 [[nodiscard]] Description describe(const Font& font);
+/// Gives a font the names that OpenType requires, where it lacks them.
+void complete_names(FontFacts& facts);
 /// Converts each glyph, turned to the flavour's direction, and passes it to `use` on any thread.
 [[nodiscard]] ConversionReport convert_outlines(const Font& font, Flavour flavour,
                                                 const ConvertOptions& options, Warnings* warnings,

@@ -1,8 +1,8 @@
 #include "base/file.hpp"
 #include "base/places.hpp"
-#include "convert/tables.hpp"
+#include "base/text.hpp"
+#include "convert/ufo_info.hpp"
 #include "cubist/path/builder.hpp"
-#include "svg/length.hpp"
 #include "svg/xml.hpp"
 
 #include <algorithm>
@@ -12,18 +12,13 @@ namespace cubist {
 namespace {
 
 namespace fs = std::filesystem;
+using namespace convert;
 using svg::XmlElement;
 
 struct GlifPoint {
     Point point;
     std::string_view type;  // Empty for a handle.
 };
-
-double number_in(const XmlElement& element, std::string_view text, double fallback) {
-    const std::optional<double> value = trim(text).empty() ? fallback : parse_ratio(text);
-    if (!value) throw Error(concat(quote(text), " is not a number"), element.position.location());
-    return *value;
-}
 
 /// From the builder's position through `handles` to `to`.
 void add_segment(PathBuilder& out, std::span<const Point> handles, const GlifPoint& to) {
@@ -72,15 +67,6 @@ bool add_contour(PathBuilder& out, const XmlElement& contour) {
     return open;
 }
 
-/// The value that follows `key` in a property list's dictionary, or null.
-const XmlElement* value_of(const XmlElement& plist, std::string_view key) {
-    if (plist.children.empty()) return nullptr;
-    const std::vector<const XmlElement*>& items = plist.children[0]->children;
-    for (std::size_t i = 0; i + 1 < items.size(); i += 2)
-        if (items[i]->all_text() == key) return items[i + 1];
-    return nullptr;
-}
-
 class UfoReader {
 public:
     UfoReader(fs::path folder, const Limits& limits, Warnings& warnings)
@@ -92,12 +78,17 @@ public:
             throw Error("the folder is not a UFO: it has no metainfo.plist", {folder_.string()});
         read_file_at("glyphs/contents.plist",
                      [&](const XmlElement& plist) { read_contents(plist); });
-        convert::Description description{{1000, 750, -250}, {}, {}};
+        Description description{{1000, 750, -250}, {}, {}};
         if (fs::exists(folder_ / "fontinfo.plist"))
             read_file_at("fontinfo.plist",
-                         [&](const XmlElement& plist) { read_info(plist, description); });
+                         [&](const XmlElement& plist) { read_font_info(plist, description); });
+        complete_names(description.facts);
+        for (const char* file : {"kerning.plist", "features.fea"})
+            if (fs::exists(folder_ / file))
+                warnings_.push_back(
+                    {"a UFO's kerning and features are not read", {(folder_ / file).string()}});
 
-        std::vector<convert::PackedGlyph> glyphs;
+        std::vector<PackedGlyph> glyphs;
         std::map<char32_t, GlyphId> characters;
         for (const std::string& name : glyph_order()) {
             const auto id = static_cast<GlyphId>(glyphs.size());
@@ -107,7 +98,7 @@ public:
             }
             const Source& source = resolved(name, 0);
             within(source.file,
-                   [&] { glyphs.push_back(convert::pack_cff(normalise(*source.outline).path)); });
+                   [&] { glyphs.push_back(pack_cff(normalise(*source.outline).path)); });
             std::tie(glyphs.back().name, glyphs.back().advance) = std::pair(name, source.advance);
             for (const char32_t c : source.codepoints)
                 characters.try_emplace(c, id);
@@ -116,13 +107,13 @@ public:
             throw Error("the UFO has more than 65,535 glyphs", {folder_.string()});
         description.characters.assign(characters.begin(), characters.end());
 
-        convert::Tables tables;
+        Tables tables;
         within({}, [&] {
-            convert::add_missing_tables(tables, description);
-            convert::add_cff(tables, glyphs, description);
-            convert::update_metrics(tables, glyphs);
+            add_missing_tables(tables, glyphs, description);
+            add_cff(tables, glyphs, description);
+            update_metrics(tables, glyphs);
         });
-        const std::string bytes = convert::assemble(tables);
+        const std::string bytes = assemble(tables);
         return Font::from_memory(std::as_bytes(std::span(bytes)), {}, &warnings_, folder_.string());
     }
 
@@ -159,21 +150,6 @@ private:
                             items[i + 1]->position.location());
             sources_[items[i]->all_text()] = {"glyphs/" + file};
         }
-    }
-
-    static void read_info(const XmlElement& plist, convert::Description& font) {
-        const auto text = [&](std::string_view key, const char* fallback) {
-            return value_of(plist, key) != nullptr ? value_of(plist, key)->all_text() : fallback;
-        };
-        for (const auto& [key, value] : {std::pair{"unitsPerEm", &font.metrics.units_per_em},
-                                         {"ascender", &font.metrics.ascender},
-                                         {"descender", &font.metrics.descender},
-                                         {"italicAngle", &font.names.italic_angle}})
-            *value = std::clamp(number_in(plist, text(key, ""), *value), -32'767.0, 32'767.0);
-        font.names.family = text("familyName", "Untitled");
-        font.names.style = text("styleName", "Regular");
-        font.names.notice = text("copyright", "");
-        font.names.postscript = convert::postscript_name(text("postscriptFontName", "Untitled"));
     }
 
     /// OpenType wants .notdef first, whether or not the UFO has one.

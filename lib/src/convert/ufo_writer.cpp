@@ -1,6 +1,6 @@
-#include "base/number.hpp"
+#include "base/text.hpp"
 #include "base/unicode.hpp"
-#include "convert/tables.hpp"
+#include "convert/ufo_info.hpp"
 #include "cubist/inspect/inspection.hpp"
 #include "write/file_names.hpp"
 #include "write/xml_text.hpp"
@@ -11,28 +11,7 @@
 namespace cubist {
 namespace {
 
-constexpr std::string_view declaration = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n";
-
-std::string element(std::string_view name, std::string_view text) {
-    std::string xml = concat("<", name, ">");
-    append_xml_text(xml, text);
-    return concat(xml, "</", name, ">\n");
-}
-
-std::string entry(std::string_view key, std::string_view text) {
-    return text.empty() ? "" : element("key", key) + element("string", text);
-}
-
-std::string entry(std::string_view key, double number) {
-    std::string digits;
-    append_number(digits, round_significant(number, 9));
-    return element("key", key) + element(number == std::trunc(number) ? "integer" : "real", digits);
-}
-
-std::string plist(std::string_view container, std::string_view content) {
-    return concat(declaration, "<plist version=\"1.0\">\n<", container, ">\n", content, "</",
-                  container, ">\n</plist>\n");
-}
+using namespace convert;
 
 void add_point(std::string& xml, Point point, std::string_view type = {}, bool smooth = false) {
     xml += "      <point";
@@ -85,7 +64,7 @@ std::vector<Component> components_of(const Font& font, GlyphId id) {
 
 std::string glif(const Glyph& glyph, std::span<const Component> components,
                  std::span<const std::string> names) {
-    std::string xml = concat(declaration, "<glyph");
+    std::string xml = concat(xml_declaration, "<glyph");
     append_attribute(xml, "name", names[glyph.id]);
     xml += " format=\"2\">\n  <advance";
     append_attribute(xml, "width", glyph.advance);
@@ -107,22 +86,6 @@ std::string glif(const Glyph& glyph, std::span<const Component> components,
     for (const Contour contour : glyph.outline.contours())
         if (components.empty()) add_contour(xml, contour);
     return xml + "  </outline>\n</glyph>\n";
-}
-
-std::string font_info(const convert::Description& font) {
-    const FontNames& names = font.names;
-    std::string embedding;
-    for (const int bit : {1, 2, 3, 8, 9})
-        if ((names.embedding >> bit & 1) != 0) embedding += element("integer", concat(bit));
-    return plist(
-        "dict",
-        concat(entry("familyName", names.family), entry("styleName", names.style),
-               entry("postscriptFontName", names.postscript), entry("copyright", names.notice),
-               entry("openTypeNameLicense", names.licence),
-               entry("unitsPerEm", font.metrics.units_per_em),
-               entry("ascender", font.metrics.ascender), entry("descender", font.metrics.descender),
-               entry("italicAngle", names.italic_angle), element("key", "openTypeOS2Type"),
-               "<array>\n", embedding, "</array>\n"));
 }
 
 }  // namespace
@@ -147,26 +110,25 @@ UfoFolder to_ufo(const Font& font, const ConvertOptions& options, Warnings* warn
         order += element("string", name);
         names.push_back(std::move(name));
     }
-    ufo.report =
-        convert::convert_outlines(font, Flavour::cff, options, warnings, [&](const Glyph& glyph) {
-            ufo.files[glyph.id].text = glif(glyph,
-                                            options.remove_overlaps ? std::vector<Component>{}
-                                                                    : components_of(font, glyph.id),
-                                            names);
-        });
+    ufo.report = convert_outlines(font, Flavour::cff, options, warnings, [&](const Glyph& glyph) {
+        ufo.files[glyph.id].text =
+            glif(glyph,
+                 options.remove_overlaps ? std::vector<Component>{} : components_of(font, glyph.id),
+                 names);
+    });
     ufo.files.push_back({"glyphs/contents.plist", plist("dict", contents)});
     ufo.files.push_back({"layercontents.plist",
                          plist("array", concat("<array>\n", element("string", "public.default"),
                                                element("string", "glyphs"), "</array>\n"))});
     ufo.files.push_back({"lib.plist", plist("dict", concat(element("key", "public.glyphOrder"),
                                                            "<array>\n", order, "</array>\n"))});
-    ufo.files.push_back({"fontinfo.plist", font_info(convert::describe(font))});
+    ufo.files.push_back({"fontinfo.plist", write_font_info(describe(font))});
     ufo.files.push_back(
         {"metainfo.plist", plist("dict", entry("creator", "cubist") + entry("formatVersion", 3))});
     if (warnings != nullptr)
-        warnings->push_back(
-            {"kerning, layout features, colour and hints do not carry over into the UFO",
-             {FontFace::of(font).file()}});
+        warnings->push_back({"kerning, layout features, colour, hints and all but the main names "
+                             "and metrics do not carry over into the UFO",
+                             {FontFace::of(font).file()}});
     return ufo;
 }
 

@@ -126,15 +126,12 @@ void FontFace::draw(GlyphId id, Sink& sink, const Affine& transform) const {
     harfbuzz_->draw(id, drawer);
 }
 
-FontNames FontFace::font_names() const {
-    FontNames names = Lease(*this)->font_names();
-    if (!is_sfnt_) return names;
-    constexpr unsigned copyright = 0;
-    constexpr unsigned licence = 13;
-    if (std::string notice = harfbuzz_->name(copyright); !notice.empty())
-        names.notice = std::move(notice);
-    names.licence = harfbuzz_->name(licence);
-    return names;
+FontFacts FontFace::facts() const {
+    FontFacts facts = Lease(*this)->facts();
+    for (const unsigned id : FontFacts::text_ids)
+        if (std::string text = is_sfnt_ ? harfbuzz_->name(id) : ""; !text.empty())
+            facts.texts[id] = std::move(text);
+    return facts;
 }
 
 std::vector<Component> FontFace::components(GlyphId id) const {

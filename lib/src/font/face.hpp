@@ -37,7 +37,7 @@ public:
 
     void draw(GlyphId id, Sink& sink, const Affine& transform) const;
 
-    [[nodiscard]] FontNames font_names() const;
+    [[nodiscard]] FontFacts facts() const;
     [[nodiscard]] std::vector<Component> components(GlyphId id) const;
 
     /// Null for Type 1.

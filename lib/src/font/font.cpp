@@ -5,6 +5,7 @@
 #include "base/text.hpp"
 #include "base/unicode.hpp"
 #include "font/face.hpp"
+#include "normalise/lettering.hpp"
 
 #include <algorithm>
 #include <limits>
@@ -120,7 +121,7 @@ Glyph Font::glyph(GlyphId id, NormaliseOptions options, Warnings* warnings) cons
     if (!options.tolerance)
         options.tolerance = info().metrics.units_per_em / 1000 * (scale > 0 ? scale : 1);
     with_place(in_glyph(face_->file(), id, result.name), warnings, [&](Warnings& raised) {
-        Approximation normal = normalise(std::move(result.outline), options, &raised);
+        Approximation normal = normalise_lettering(std::move(result.outline), options, &raised);
         result.outline = std::move(normal.path);
         result.error_bound = normal.error_bound;
     });

@@ -153,28 +153,39 @@ std::string FreeTypeFace::glyph_name(GlyphId id) const {
     return unnamed ? concat("gid", id) : name.data();
 }
 
-FontNames FreeTypeFace::font_names() const {
+FontFacts FreeTypeFace::facts() const {
     const auto text = [](const char* name) { return name != nullptr ? name : ""; };
-    FontNames names{text(face_->family_name),
-                    text(face_->style_name),
-                    text(FT_Get_Postscript_Name(face_.get())),
-                    {},
-                    {},
-                    0,
-                    (face_->style_flags & FT_STYLE_FLAG_BOLD) != 0,
-                    (face_->style_flags & FT_STYLE_FLAG_ITALIC) != 0,
-                    FT_Get_FSType_Flags(face_.get())};
-    if (PS_FontInfoRec info; FT_Get_PS_Font_Info(face_.get(), &info) == 0)
-        names.notice = text(info.notice);
+    FontFacts facts;
+    facts.family = text(face_->family_name);
+    facts.style = text(face_->style_name);
+    facts.postscript = text(FT_Get_Postscript_Name(face_.get()));
+    facts.underline_position = face_->underline_position;
+    facts.underline_thickness = face_->underline_thickness;
+    facts.bold = (face_->style_flags & FT_STYLE_FLAG_BOLD) != 0;
+    facts.italic = (face_->style_flags & FT_STYLE_FLAG_ITALIC) != 0;
+    facts.fixed_pitch = FT_IS_FIXED_WIDTH(face_);
+    facts.embedding = FT_Get_FSType_Flags(face_.get());
+    if (facts.bold) facts.weight = 700;
+    if (PS_FontInfoRec info; FT_Get_PS_Font_Info(face_.get(), &info) == 0) {
+        facts.texts[FontFacts::copyright] = text(info.notice);
+        if (info.version != nullptr)
+            facts.texts[FontFacts::version] = concat("Version ", info.version);
+    }
+    if (const auto* os2 = static_cast<TT_OS2*>(FT_Get_Sfnt_Table(face_.get(), FT_SFNT_OS2))) {
+        facts.weight = os2->usWeightClass;
+        facts.width_class = std::clamp<double>(os2->usWidthClass, 1, 9);
+        facts.x_height = os2->sxHeight;
+        facts.cap_height = os2->sCapHeight;
+    }
     if (const auto* post =
             static_cast<TT_Postscript*>(FT_Get_Sfnt_Table(face_.get(), FT_SFNT_POST))) {
-        names.italic_angle = static_cast<double>(post->italicAngle) / 65536;
+        facts.italic_angle = static_cast<double>(post->italicAngle) / 65536;
     } else if (FT_Long angle = 0; FT_Get_PS_Font_Value(face_.get(), PS_DICT_ITALIC_ANGLE, 0, &angle,
                                                        sizeof angle) > 0) {
-        names.italic_angle = static_cast<double>(
-            std::abs(angle) > 360 ? angle / 65536 : angle);  // Later releases give 16.16.
+        // Later releases give 16.16.
+        facts.italic_angle = static_cast<double>(std::abs(angle) > 360 ? angle / 65536 : angle);
     }
-    return names;
+    return facts;
 }
 
 std::vector<Component> FreeTypeFace::components(GlyphId id) {

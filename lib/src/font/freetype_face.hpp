@@ -2,6 +2,7 @@
 
 #include "base/owned.hpp"
 #include "cubist/font/font.hpp"
+#include "font/facts.hpp"
 #include "font/pen.hpp"
 
 #include <ft2build.h>
@@ -14,19 +15,6 @@
 #include <vector>
 
 namespace cubist {
-
-/// What a font says of itself, for writing it in another format.
-struct FontNames {
-    std::string family;
-    std::string style = "Regular";
-    std::string postscript = "Untitled";
-    std::string notice;
-    std::string licence;
-    double italic_angle = 0;
-    bool bold = false;
-    bool italic = false;
-    unsigned embedding = 0;  ///< OpenType's fsType.
-};
 
 /// Part of a TrueType composite. The transform has no offset, which depends on more than the glyph.
 struct Component {
@@ -50,7 +38,7 @@ public:
     [[nodiscard]] std::vector<std::pair<char32_t, GlyphId>> character_map() const;
     [[nodiscard]] std::string glyph_name(GlyphId id) const;
 
-    [[nodiscard]] FontNames font_names() const;
+    [[nodiscard]] FontFacts facts() const;
     [[nodiscard]] std::vector<Component> components(GlyphId id);
 
     /// One value for each axis.

@@ -2,6 +2,7 @@
 
 #include "cubist/normalise/combine.hpp"
 #include "cubist/path/measure.hpp"
+#include "normalise/collinear.hpp"
 #include "normalise/stroke/stroke.hpp"
 
 #include <cmath>
@@ -64,6 +65,9 @@ Approximation normalise_area(const Path& path, const NormaliseOptions& options,
         combine({placed, options.outline_strokes ? FillRule::nonzero : options.fill_rule},
                 Operation::unite, {nothing}, step, options.limits));
     if (options.offset != 0) placed = offset(placed, options, step, budget);
+    if (sweeps)
+        placed =
+            budget.spend(join_collinear_lines(placed));  // Miters and square caps continue a side.
 
     rest.fill_rule = FillRule::nonzero;
     rest.stroke.reset();

@@ -15,10 +15,12 @@ namespace {
 struct Space {
     Affine transform;
     double magnification = 1;
+    bool is_definition = false;  // A clip path, a mask or a pattern, which an offset leaves alone.
 
     [[nodiscard]] Space inside(const Affine& kept) const {
-        return {{}, magnification * kept.max_scale()};
+        return {{}, magnification * kept.max_scale(), is_definition};
     }
+    [[nodiscard]] Space definition() const { return {transform, magnification, true}; }
 };
 
 bool keeps_axes(const Affine& map) {
@@ -98,7 +100,7 @@ public:
 
     void bake_effects(Item& item, const Space& space) {
         for (Clip& clip : item.clips)
-            bake(clip.items, space);
+            bake(clip.items, space.definition());
         if (item.mask) item.mask = std::make_shared<Mask>(baked_mask(*item.mask, space));
         for (Filter& filter : item.filters)
             bake(filter.definition, space);
@@ -108,7 +110,8 @@ private:
     void bake(Item& item, const Space& outer) {
         const Affine total = outer.transform * item.transform;
         const bool keep = must_keep(item, total);
-        const Space space = keep ? outer.inside(total) : Space{total, outer.magnification};
+        const Space space =
+            keep ? outer.inside(total) : Space{total, outer.magnification, outer.is_definition};
         item.transform = keep ? total : Affine{};
         bake_effects(item, space);
         if (auto* const group = std::get_if<Group>(&item.content)) {
@@ -148,7 +151,7 @@ private:
                        std::get_if<std::shared_ptr<const Pattern>>(&paint.source)) {
             Pattern copy = **pattern;
             copy.transform = space.transform * copy.transform;
-            bake(copy.items, space.inside(copy.transform));
+            bake(copy.items, space.inside(copy.transform).definition());
             *pattern = std::make_shared<Pattern>(std::move(copy));
         }
     }
@@ -160,7 +163,7 @@ private:
             mask.items.push_back(std::move(clipped));
         }
         mask.region = transformed(mask.region, space.transform);
-        bake(mask.items, space);
+        bake(mask.items, space.definition());
         return mask;
     }
 
@@ -176,6 +179,7 @@ private:
             painting.stroke.is_none() ? std::nullopt : std::optional(painting.stroke_style);
         // Strokes were outlined, or parted from their fills, beforehand.
         options.outline_strokes = false;
+        if (space.is_definition) options.offset = 0;
         if (painting.fill.is_none())
             std::tie(options.remove_overlaps, options.offset) = std::pair(false, 0.0);
         if (options.remove_overlaps || options.offset != 0)

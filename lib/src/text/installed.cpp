@@ -10,6 +10,7 @@
 
 #include <map>
 #include <mutex>
+#include <set>
 
 namespace cubist {
 namespace {
@@ -49,6 +50,34 @@ bool is_generic(std::string_view family) {
     return name == "serif" || name == "sans-serif" || name == "monospace";
 }
 
+/// Whether Fontconfig, asked for bold or italic, found neither that nor anything like it. It may
+/// then claim the style, and leave the caller to slant or embolden the glyphs.
+bool lacks_style(const Pattern& found, bool bold, bool italic) {
+    FcBool embolden = FcFalse;
+    FcPatternGetBool(found.get(), FC_EMBOLDEN, 0, &embolden);
+    FcMatrix* shear = nullptr;
+    FcPatternGetMatrix(found.get(), FC_MATRIX, 0, &shear);
+    return (bold && (embolden != FcFalse || integer(found, FC_WEIGHT) <= FC_WEIGHT_MEDIUM)) ||
+           (italic &&
+            ((shear != nullptr && shear->xy != 0) || integer(found, FC_SLANT) == FC_SLANT_ROMAN));
+}
+
+/// Whether the font has each style of a list such as ":bold:italic" or ":style=Book".
+bool has_styles(const Pattern& found, std::string_view list) {
+    while (!list.empty()) {
+        const std::string style(list.substr(0, list.find(':', 1)));
+        list.remove_prefix(style.size());
+        const Pattern asked(FcNameParse(bytes(style)));
+        if (!asked || (style.size() > 1 && FcPatternObjectCount(asked.get()) == 0) ||
+            lacks_style(found, integer(asked, FC_WEIGHT) > FC_WEIGHT_MEDIUM,
+                        integer(asked, FC_SLANT) != FC_SLANT_ROMAN))
+            return false;
+        for (const std::string& name : strings(asked, FC_STYLE))
+            if (!has_name(found, FC_STYLE, name)) return false;
+    }
+    return true;
+}
+
 }  // namespace
 
 class InstalledFonts::Catalogue {
@@ -65,8 +94,12 @@ public:
         Pattern wanted(FcNameParse(bytes(escaped + name.substr(family.size()))));
         if (!wanted) throw Error(concat(quote(name), " is neither a file nor a font's name"));
         const Pattern found = match(std::move(wanted));
-        if (found && (is_generic(family) || has_name(found, FC_FAMILY, family)))
+        if (found && (is_generic(family) || has_name(found, FC_FAMILY, family))) {
+            if (!has_styles(found, std::string_view(name).substr(family.size())))
+                throw Error(concat("the family ", quote(family), " has no style ",
+                                   quote(name.substr(family.size() + 1))));
             return open(found, std::move(options), warnings);
+        }
         for (const char* property : {FC_FULLNAME, FC_POSTSCRIPT_NAME}) {
             const Pattern query(
                 FcPatternBuild(nullptr, property, FcTypeString, bytes(name), nullptr));
@@ -96,6 +129,10 @@ public:
         }
         if (!find(run, first, false, 0))
             warn_once(warnings, {concat("the font ", quote(first), " is not installed; using ",
+                                        quote(fonts[0].info().name))});
+        if (plain_.contains(key_of(run, first, !find(run, first, false, 0), 0)))
+            warn_once(warnings, {concat("the font ", quote(first),
+                                        " is not installed in this weight or slant; using ",
                                         quote(fonts[0].info().name))});
         while (!text.empty()) {
             const char32_t c = take_utf8(text).value_or(replacement_character);
@@ -139,12 +176,16 @@ private:
         return Font::open(file, options, warnings);
     }
 
+    static std::string key_of(const Run& run, const std::string& family, bool substitute,
+                              char32_t character) {
+        return concat(family, "\n", run.weight, " ", run.italic, " ", run.stretch, " ",
+                      run.variations, " ", substitute, " ", std::uint32_t{character});
+    }
+
     /// `character`, unless it is 0, is one that the font should have.
     const std::optional<Font>& find(const Run& run, const std::string& family, bool substitute,
                                     char32_t character) {
-        const std::string key =
-            concat(family, "\n", run.weight, " ", run.italic, " ", run.stretch, " ", run.variations,
-                   " ", substitute, " ", std::uint32_t{character});
+        const std::string key = key_of(run, family, substitute, character);
         if (const auto known = chosen_.find(key); known != chosen_.end()) return known->second;
         Pattern wanted(FcPatternCreate());
         FcPatternAddString(wanted.get(), FC_FAMILY, bytes(family));
@@ -160,6 +201,7 @@ private:
         if (!found || !(substitute || is_generic(family) || has_name(found, FC_FAMILY, family)))
             return chosen_[key];
 
+        if (lacks_style(found, run.weight >= 600, run.italic)) plain_.insert(key);
         Font font = open(found, {}, nullptr);
         std::vector<Variation> location =
             read_variations(concat("wght=", run.weight, ",", run.variations));
@@ -175,6 +217,7 @@ private:
     std::mutex mutex_;
     Owned<FcConfig, FcConfigDestroy> config_;
     std::map<std::string, std::optional<Font>> chosen_;
+    std::set<std::string> plain_;  // The keys whose font is not as bold or italic as was asked.
 };
 
 InstalledFonts::InstalledFonts(std::vector<std::filesystem::path> folders) {

@@ -2,6 +2,7 @@
 
 #include "base/text.hpp"
 #include "cubist/path/builder.hpp"
+#include "normalise/lettering.hpp"
 #include "text/line.hpp"
 
 #include <map>
@@ -85,7 +86,7 @@ private:
         if (!joined_) return;
         NormaliseOptions options = options_;
         *options.tolerance -= bound_;
-        Approximation whole = normalise(outline_.finish(), options, &warnings_);
+        Approximation whole = normalise_lettering(outline_.finish(), options, &warnings_);
         result_.glyphs.push_back({0,
                                   "text",
                                   {},
