@@ -1,6 +1,7 @@
 """Times whole commands beside their peers, and at ten times their size. tools/bench runs it."""
 import re
 import shlex
+import shutil
 import subprocess
 import sys
 import time
@@ -13,6 +14,9 @@ EMOJI = Path("node_modules/@twemoji/svg")
 
 
 def seconds(command):
+    # Replacing a file makes some file systems flush it, which is not the work to be timed.
+    shutil.rmtree("out")
+    Path("out").mkdir()
     start = time.perf_counter()
     # Only a redirection needs a shell, whose own start would flatter a short run.
     subprocess.run(command if "<" in command else shlex.split(command), shell="<" in command,
@@ -45,9 +49,10 @@ def beside_peers():
 
     serif, icon = SERIF / "TTF/SourceSerif4-Regular.ttf", EMOJI / "1f600.svg"
     print(f"{'':46}{'Cubist':>10}{'other':>10}{'ratio':>8}")
-    race("path, one thread / kurbo", "path -j1 --precision 3 <paths.txt", "./kurbo <paths.txt")
+    race("path, one thread / kurbo", "path -j1 --precision 3 <paths.txt >out/a.txt",
+         "./kurbo <paths.txt >out/b.txt", 9)
     race("glyphs, Noto Sans CJK / tx", f"glyphs {CJK} -o out/a.svg",
-         f"/usr/libexec/afdko/tx -svg -i 0 {CJK} out/b.svg", 1)
+         f"/usr/libexec/afdko/tx -svg -i 0 {CJK} out/b.svg")
     race("svg, Twemoji / usvg", f"svg {EMOJI} -o out/", f"node peers.js usvg {EMOJI}")
     race("svg, Twemoji / svgo", f"svg {EMOJI} -o out/", f"node peers.js svgo {EMOJI}", 1)
     race("convert, DejaVu Sans / FontForge", f"convert {DEJAVU} -o out/a.otf", export(DEJAVU))

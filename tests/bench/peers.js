@@ -15,8 +15,12 @@ if (peer === "usvg") {
   convertFolder((text) => optimize(text).data);
 } else {
   const { Path2D } = require("@napi-rs/canvas");
-  const paths = fs.readFileSync(input, "utf8").split("\n").filter(Boolean).map((data) => new Path2D(data));
-  const start = performance.now();
-  for (const path of paths) path.simplify();
-  console.log(`Skia's simplify on the glyphs of ${input}: ${Math.round(performance.now() - start)} ms`);
+  const lines = fs.readFileSync(input, "utf8").split("\n").filter(Boolean);
+  const times = [1, 2, 3].map(() => {
+    const paths = lines.map((data) => new Path2D(data));
+    const start = performance.now();
+    for (const path of paths) path.simplify();
+    return performance.now() - start;
+  });
+  console.log(`Skia's simplify on the glyphs of ${input}: ${Math.round(Math.min(...times))} ms`);
 }
