@@ -2,10 +2,13 @@
 function(cubist_compile_options target)
     target_compile_features(${target} PUBLIC cxx_std_20)
     set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF)
-    # Parsing these is a third of a build. clang-tidy goes without, and so finds a missing include.
-    target_precompile_headers(${target} PRIVATE
-        <algorithm> <array> <cmath> <filesystem> <functional> <map> <memory> <optional> <span>
-        <stdexcept> <string> <variant> <vector>)
+    # Parsing these is a third of an unoptimised build. GCC 12's optimiser, given them precompiled,
+    # warns of faults in std::string that are not there.
+    if(NOT CMAKE_BUILD_TYPE MATCHES "Rel" AND NOT CMAKE_CONFIGURATION_TYPES)
+        target_precompile_headers(${target} PRIVATE
+            <algorithm> <array> <cmath> <filesystem> <functional> <map> <memory> <optional> <span>
+            <stdexcept> <string> <variant> <vector>)
+    endif()
     if(NOT CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
         return()
     endif()

@@ -77,7 +77,7 @@ Box checked_box(const Box& box) {
 
 Description describe(const Font& font) {
     const FontFace& face = FontFace::of(font);
-    Description description{font.info().metrics, face.facts(), face.characters().by_codepoint};
+    Description description{font.info().metrics, face.facts(), face.characters()};
     FontFacts& facts = description.facts;
     if (!face.location().empty()) describe_location(font.info(), face.location(), facts);
     complete_names(facts);

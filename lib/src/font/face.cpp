@@ -141,7 +141,7 @@ std::vector<Component> FontFace::components(GlyphId id) const {
 hb_font_t* FontFace::shaping_font() const {
     if (is_sfnt_) return harfbuzz_->font();
     std::call_once(plain_font_made_, [this] {
-        PlainMetrics metrics{characters().by_codepoint, {}};
+        PlainMetrics metrics{characters(), {}};
         const Lease freetype(*this);
         for (GlyphId id = 0; id < info_.glyph_count; ++id)
             metrics.advances.push_back(freetype->advance_of(id));
@@ -176,15 +176,29 @@ Glyph FontFace::read(GlyphId id) const {
     return glyph;
 }
 
-const FontFace::Characters& FontFace::characters() const {
-    std::call_once(characters_read_, [this] {
-        characters_.by_codepoint = Lease(*this)->character_map();
-        characters_.by_glyph.reserve(characters_.by_codepoint.size());
-        for (const auto& [codepoint, id] : characters_.by_codepoint)
-            characters_.by_glyph.emplace_back(id, codepoint);
-        std::ranges::sort(characters_.by_glyph);
-    });
+const std::vector<std::pair<char32_t, GlyphId>>& FontFace::characters() const {
+    std::call_once(characters_read_, [this] { characters_ = Lease(*this)->character_map(); });
     return characters_;
+}
+
+std::vector<char32_t> FontFace::codepoints_of(GlyphId id) const {
+    std::vector<char32_t> codepoints;
+    constexpr unsigned scans_worth_a_sort = 64;
+    if (character_scans_ < scans_worth_a_sort) {
+        ++character_scans_;
+        for (const auto& [codepoint, glyph] : characters())
+            if (glyph == id) codepoints.push_back(codepoint);
+        return codepoints;
+    }
+    std::call_once(characters_inverted_, [this] {
+        for (const auto& [codepoint, glyph] : characters())
+            characters_by_glyph_.emplace_back(glyph, codepoint);
+        std::ranges::sort(characters_by_glyph_);
+    });
+    for (auto at = std::ranges::lower_bound(characters_by_glyph_, std::pair(id, U'\0'));
+         at != characters_by_glyph_.end() && at->first == id; ++at)
+        codepoints.push_back(at->second);
+    return codepoints;
 }
 
 const std::vector<std::pair<std::string, GlyphId>>& FontFace::names() const {

@@ -48,12 +48,10 @@ public:
     /// advances.
     [[nodiscard]] hb_font_t* shaping_font() const;
 
-    /// Both directions of the character map, each ascending.
-    struct Characters {
-        std::vector<std::pair<char32_t, GlyphId>> by_codepoint;
-        std::vector<std::pair<GlyphId, char32_t>> by_glyph;
-    };
-    [[nodiscard]] const Characters& characters() const;
+    /// Ascending by character.
+    [[nodiscard]] const std::vector<std::pair<char32_t, GlyphId>>& characters() const;
+    /// Ascending.
+    [[nodiscard]] std::vector<char32_t> codepoints_of(GlyphId id) const;
     /// Ascending by name.
     [[nodiscard]] const std::vector<std::pair<std::string, GlyphId>>& names() const;
 
@@ -82,7 +80,10 @@ private:
     mutable std::vector<std::unique_ptr<FreeTypeFace>> idle_;
 
     mutable std::once_flag characters_read_;
-    mutable Characters characters_;
+    mutable std::vector<std::pair<char32_t, GlyphId>> characters_;
+    mutable std::atomic<unsigned> character_scans_ = 0;
+    mutable std::once_flag characters_inverted_;
+    mutable std::vector<std::pair<GlyphId, char32_t>> characters_by_glyph_;
     mutable std::once_flag names_read_;
     mutable std::vector<std::pair<std::string, GlyphId>> names_;
 };

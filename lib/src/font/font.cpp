@@ -54,13 +54,13 @@ const FontInfo& Font::info() const {
 
 std::vector<char32_t> Font::codepoints() const {
     std::vector<char32_t> codepoints;
-    for (const auto& entry : face_->characters().by_codepoint)
+    for (const auto& entry : face_->characters())
         codepoints.push_back(entry.first);
     return codepoints;
 }
 
 std::optional<GlyphId> Font::find_glyph(char32_t codepoint) const {
-    const auto& table = face_->characters().by_codepoint;
+    const auto& table = face_->characters();
     const auto at = first_from(table, codepoint);
     return at != table.end() && at->first == codepoint ? std::optional(at->second) : std::nullopt;
 }
@@ -73,7 +73,7 @@ std::optional<GlyphId> Font::find_glyph(std::string_view name) const {
 
 GlyphId Font::glyph_for(char32_t codepoint) const {
     if (const std::optional<GlyphId> id = find_glyph(codepoint)) return *id;
-    const auto& table = face_->characters().by_codepoint;
+    const auto& table = face_->characters();
     std::string character;
     append_utf8(character, codepoint);
     throw Error(concat("there is no glyph for ", codepoint_name(codepoint), " ", quote(character),
@@ -109,9 +109,7 @@ Path Font::outline(GlyphId id) const {
 
 Glyph Font::glyph(GlyphId id) const {
     Glyph glyph = face_->read(id);
-    const auto& table = face_->characters().by_glyph;
-    for (auto at = first_from(table, id); at != table.end() && at->first == id; ++at)
-        glyph.codepoints.push_back(at->second);
+    glyph.codepoints = face_->codepoints_of(id);
     return glyph;
 }
 
