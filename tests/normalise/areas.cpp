@@ -185,6 +185,17 @@ TEST_CASE("A stroke with butt ends is what its normals sweep however wide it is"
     }
 }
 
+TEST_CASE("A short elliptical arc far from the origin is stroked finely or refused") {
+    const Path arc = read_path_data("M1e6 0a9000 5000 0 0 1 3 1");
+    const auto stroked = [&](double tolerance) {
+        return normalise(
+                   arc, {.tolerance = tolerance, .stroke = StrokeStyle{1}, .outline_strokes = true})
+            .path;
+    };
+    CHECK_NEAR(signed_area(stroked(1e-5)), length(arc), 1e-3);
+    CHECK_THROWS_WITH(stroked(1e-6), has("too fine"));
+}
+
 TEST_CASE("An offset grows or shrinks an outline") {
     CHECK_NEAR(signed_area(normalise(read_path_data("M0 0V10H10V0Z"), {.offset = 1}).path), 144.0,
                1e-9);

@@ -12,7 +12,7 @@
 namespace cubist {
 namespace {
 
-/// A box around all of a curve but its ends.
+/// The curve lies in any box that holds this one and the curve's ends.
 Box hull_of(const Quadratic& curve) {
     return {curve[1], curve[1]};
 }

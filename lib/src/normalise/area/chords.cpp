@@ -115,6 +115,7 @@ private:
         }
         return edges;
     }
+
     [[nodiscard]] bool is_flat(const Piece& part) const {
         return part.thickness <= closeness_.flatness || part.to - part.from < 1e-14;
     }

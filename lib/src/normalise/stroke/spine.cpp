@@ -92,12 +92,15 @@ void SpineBuilder::add(const Segment& segment) {
 
 void SpineBuilder::add_ellipse(const Arc& arc) {
     const Path ellipse = make_path(std::array{arc});
+    const double margin = rounding_margin(magnitude(arc));
     for (double share = tolerance_ / 8;; share /= 4) {
+        if (!(share > 2 * margin))
+            throw Error("the tolerance is too fine for doubles to stroke this arc");
         const auto [cubics, gap] = convert_arcs(ellipse, share, ArcFit::midpoint, limits_);
         // The radial error's slope is under 8 times its size over a piece's angle. So far along
         // the ellipse lies the normal that is parallel to a cubic's.
         const double angle = arc.sweep / static_cast<double>(cubics.count(Verb::cubic));
-        const double spent = blunt_ ? gap + 8 * gap / std::max(angle, 1e-3) : gap;
+        const double spent = blunt_ ? gap + 8 * (gap - margin) / angle : gap;
         if (spent > tolerance_ / 8) continue;
         for (const Segment& cubic : cubics.segments())
             add_curve(as_cubic(cubic), spent);

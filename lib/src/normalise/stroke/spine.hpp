@@ -28,7 +28,6 @@ private:
     void add_curve(const Cubic& curve, double spent);
     void add_biarcs(const Cubic& curve, Point start_direction, Point end_direction, double spent,
                     int depth);
-
     void add_polygon(const Cubic& curve, Point start_direction, Point end_direction);
     [[nodiscard]] bool is_near_blunt_node(const Cubic& curve) const;
 
