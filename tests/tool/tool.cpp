@@ -6,18 +6,20 @@ TEST_CASE("The tool explains itself and bad usage exits 2") {
     CHECK(run_cubist({"--version"}).out == "cubist " + std::string(version()) + "\n");
     for (const char* command : {"path", "svg", "glyphs", "text", "inspect", "diff", "curve"})
         CHECK_THAT(run_cubist({command, "--help"}).out, has("Examples:"));
-    for (const std::vector<std::string>& arguments :
-         std::vector<std::vector<std::string>>{{},
-                                               {"frobnicate"},
-                                               {"glyphs"},
-                                               {"path", "--tolerance", "0"},
-                                               {"path", "--tolerance", "nan"},
-                                               {"path", "--to", "arcs"},
-                                               {"path", "--simplify=more"},
-                                               {"path", "--transform", "scale("},
-                                               {"path", "-o", "x.png"},
-                                               {"path", "--stroke-width", "2"},
-                                               {"svg", "a", "b"}}) {
+    for (const std::vector<std::string>& arguments : std::vector<std::vector<std::string>>{
+             {},
+             {"frobnicate"},
+             {"glyphs"},
+             {"path", "--tolerance", "0"},
+             {"path", "--tolerance", "nan"},
+             {"path", "--to", "arcs"},
+             {"path", "--simplify=more"},
+             {"path", "--transform", "scale("},
+             {"path", "-o", "x.png"},
+             {"path", "--stroke-width", "2"},
+             {"text", own_font("Awkward.ttf"), "A", "--features", "a=b=c"},
+             {"text", own_font("Awkward.ttf"), "A", "--script", "Latin"},
+             {"svg", "a", "b"}}) {
         const Outcome outcome = run_cubist(arguments);
         CHECK(outcome.status == 2);
         CHECK_THAT(outcome.err, has("cubist: error: "));

@@ -39,6 +39,15 @@ Font find_font(const std::string& name, const FontOptions& options, const Instal
     return font;
 }
 
+/// With no text to shape, only the options can be at fault.
+void check_usage(std::span<const Font> fonts, const TextOptions& options) {
+    try {
+        static_cast<void>(shape(fonts, "", options));
+    } catch (const Error& error) {
+        throw UsageError(error.what());
+    }
+}
+
 void run(const Settings& settings, Console& console) {
     if (settings.has_text == settings.text_file.has_value())
         throw UsageError("give either TEXT or --text-file");
@@ -52,6 +61,7 @@ void run(const Settings& settings, Console& console) {
     std::vector<Font> fonts{find_font(settings.font, settings.font_options, installed, console)};
     for (const std::string& name : settings.fallbacks)
         fonts.push_back(find_font(name, {}, installed, console));
+    check_usage(fonts, settings.text_options);
 
     const std::string text =
         settings.text_file ? decode_marked(read_input(*settings.text_file, Limits{}.document_bytes))
