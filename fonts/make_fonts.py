@@ -6,10 +6,12 @@ from typing import Any
 from fontTools.fontBuilder import FontBuilder
 from fontTools.misc import eexec
 from fontTools.misc.psCharStrings import T1CharString, T2CharString
-from fontTools.ttLib import TTCollection, TTFont
-from fontTools.ttLib.tables import ttProgram
+from fontTools.ttLib import TTCollection, TTFont, newTable
+from fontTools.ttLib.tables import otTables, ttProgram
 from fontTools.ttLib.tables._g_l_y_f import Glyph, GlyphComponent, GlyphCoordinates
 from fontTools.ttLib.tables.TupleVariation import TupleVariation
+from fontTools.varLib.builder import buildVarData, buildVarRegionList, buildVarStore
+from fontTools.varLib.featureVars import addFeatureVariations
 
 HERE = Path(__file__).parent
 ON, OFF = 1, 0
@@ -113,6 +115,31 @@ def variable_truetype() -> Any:
     return builder.font
 
 
+def variable_layout() -> Any:
+    """Kerning, an anchor, a substitution, two metrics and baselines that follow the weight."""
+    glyphs = {name: simple(box(100, 0, 500, 400)) for name in (".notdef", "A", "B", "heavy", "dot")}
+    builder = truetype("Cubist Layout", glyphs, {"A": "A", "B": "B", "\u0307": "dot"}, {})
+    add_weight_axis(builder)
+    builder.setupGvar({})
+    builder.addOpenTypeFeatures("""
+        markClass dot <anchor 0 0> @top;
+        feature kern { pos A B (wght=400:-20 wght=800:-100); } kern;
+        feature mark { pos base A <anchor 300 (wght=400:400 wght=800:480)> mark @top; } mark;""")
+    addFeatureVariations(builder.font, [([{"wght": (0.6, 1)}], {"B": "heavy"})])
+    table = builder.font["MVAR"] = newTable("MVAR")
+    mvar = table.table = otTables.MVAR()
+    mvar.Version, mvar.Reserved, mvar.ValueRecordSize, mvar.ValueRecord = 0x10000, 0, 8, []
+    mvar.VarStore = buildVarStore(buildVarRegionList([{"wght": (0, 1, 1)}], ["wght"]),
+                                  [buildVarData([0], [[40], [-80]])])
+    for index, tag in enumerate(("hasc", "hdsc")):
+        mvar.ValueRecord.append(otTables.MetricsValueRecord())
+        mvar.ValueRecord[-1].ValueTag, mvar.ValueRecord[-1].VarIdx = tag, index
+    table = builder.font["BASE"] = newTable("BASE")
+    base = table.table = otTables.BASE()
+    base.Version, base.HorizAxis, base.VertAxis, base.VarStore = 0x10001, None, None, mvar.VarStore
+    return builder.font
+
+
 def variable_cff() -> Any:
     builder = start("Cubist Variable CFF", [".notdef", "bar"], {"I": "bar"}, False)
     add_weight_axis(builder)
@@ -134,27 +161,47 @@ def cff(family: str, settings: dict[str, Any], extra: dict[str, list[Any]]) -> A
     return finish(builder, {"fraction": 10, "square": 100}).font
 
 
-def type1() -> bytes:
-    def charstring(name: str, program: list[Any]) -> bytes:
-        string = T1CharString(program=program)
+def type1(name: str, glyphs: dict[str, str], subroutines: list[str], slant: float = 0) -> bytes:
+    def charstring(program: str, store: bytes) -> bytes:
+        string = T1CharString(program=[int(word) if word.lstrip("-").isdigit() else word
+                                       for word in program.split()])
         string.compile()
         data = eexec.encrypt(b"\0" * 4 + string.bytecode, 4330)[0]
-        return b"/%s %d RD %s ND\n" % (name.encode(), len(data), data)
+        return b"%d RD %s %s\n" % (len(data), data, store)
 
-    arch = [100, 600, "hsbw", 0, 0, "rmoveto", 400, "hlineto", 0, 300, -400, 0, 0, -300,
-            "rrcurveto", "closepath", "endchar"]
-    private = (b"Cubi dup /Private 4 dict dup begin /RD {string currentfile exch readstring pop} "
-               b"def /ND {def} def /BlueValues [] def\n2 index /CharStrings 2 dict dup begin\n"
-               + charstring(".notdef", [0, 600, "hsbw", "endchar"]) + charstring("A", arch)
+    glyphs = {".notdef": "0 600 hsbw endchar", **glyphs}
+    private = (b"Cubi dup /Private 5 dict dup begin /RD {string currentfile exch readstring pop} "
+               b"def /ND {def} def /BlueValues [] def\n/Subrs %d array\n" % len(subroutines)
+               + b"".join(b"dup %d %s" % (index, charstring(program, b"put"))
+                          for index, program in enumerate(subroutines))
+               + b"def\n2 index /CharStrings %d dict dup begin\n" % len(glyphs)
+               + b"".join(b"/%s %s" % (glyph.encode(), charstring(program, b"ND"))
+                          for glyph, program in glyphs.items())
                + b"end end put put dup /FontName get exch definefont pop\n"
                + b"mark currentfile closefile\n")
     hidden: bytes = eexec.encrypt(private, 55665)[0]
-    return (b"%!PS-AdobeFont-1.0: CubistType1\n9 dict begin /FontName /CubistType1 def\n"
-            b"/FontType 1 def /PaintType 0 def /FontMatrix [0.001 0 0 0.001 0 0] def\n"
-            b"/FontBBox {0 -200 600 800} def /Encoding StandardEncoding def\n"
-            b"currentdict end\ncurrentfile eexec\n"
-            + hidden.hex("\n", 32).encode() + b"\n"
-            + (b"0" * 64 + b"\n") * 8 + b"cleartomark\n")
+    return (f"%!PS-AdobeFont-1.0: {name}\n9 dict begin /FontName /{name} def\n"
+            f"/FontType 1 def /PaintType 0 def /FontMatrix [0.001 0 {slant / 1000} 0.001 0 0] def\n"
+            "/FontBBox {0 -200 600 800} def /Encoding StandardEncoding def\n"
+            "currentdict end\ncurrentfile eexec\n"
+            + hidden.hex("\n", 32) + "\n" + ("0" * 64 + "\n") * 8 + "cleartomark\n").encode()
+
+
+def fractional_type1(name: str, slant: float) -> bytes:
+    flex = ["50 0", "-30 0", "10 21 4 div", "20 0", "20 0", "10 -21 4 div", "20 0"]
+    glyphs = {
+        "A": "43 4 div 4445 8 div hsbw -81 4 div vmoveto 100 3 div hlineto 100 3 div hlineto "
+             "100 3 div 50 rlineto -100 -50 rlineto closepath endchar",
+        "F": "1 2 div 0 600 0 sbw 5 4 callsubr 0 hmoveto 1 callsubr "
+             + "".join(f"{step} rmoveto 2 callsubr " for step in flex)
+             + "50 100 0 0 callsubr 10 -20 10 -30 vhcurveto -20 -10 -5 -5 hvcurveto closepath "
+               "endchar",
+        "grave": "20 300 hsbw 0 hmoveto 10 hlineto 21 2 div vlineto closepath endchar",
+        "Agrave": "43 4 div 500 hsbw 20 61 2 div 100 65 193 seac"}
+    subroutines = ["3 0 callothersubr pop pop setcurrentpoint return", "0 1 callothersubr return",
+                   "0 2 callothersubr return", "return", "1 3 callothersubr pop callsubr return",
+                   "0 20 hstem return"]
+    return type1(name, glyphs, subroutines, slant)
 
 
 BITMAP = """STARTFONT 2.1
@@ -182,6 +229,7 @@ def main() -> None:
         font.flavor = flavour
         font.save(HERE / name)
     variable_truetype().save(HERE / "Variable.ttf")
+    variable_layout().save(HERE / "Layout.ttf")
     variable_cff().save(HERE / "Variable.otf")
     cff("Cubist Fractional", {}, {}).save(HERE / "Fractional.otf")
     # HarfBuzz ignores the matrix, and stops drawing long before the end of the stairs.
@@ -195,7 +243,10 @@ def main() -> None:
     pair.fonts = [TTFont(HERE / name, recalcTimestamp=False)
                   for name in ("Awkward.ttf", "Fractional.otf")]
     pair.save(HERE / "Pair.ttc")
-    (HERE / "Type1.pfa").write_bytes(type1())
+    arch = "100 600 hsbw 0 0 rmoveto 400 hlineto 0 300 -400 0 0 -300 rrcurveto closepath endchar"
+    (HERE / "Type1.pfa").write_bytes(type1("CubistType1", {"A": arch}, ["return"]))
+    (HERE / "Fractional.pfa").write_bytes(fractional_type1("CubistFractionalType1", 0))
+    (HERE / "Skewed.pfa").write_bytes(fractional_type1("CubistSkewedType1", 0.5))
     (HERE / "Bitmap.bdf").write_text(BITMAP)
 
 

@@ -106,6 +106,7 @@ cubist_library(font
     font/location.cpp
     font/sfnt.cpp
     font/type1.cpp
+    font/type1_charstring.cpp
     write/file_names.cpp
     write/glyphs.cpp
 )
@@ -166,6 +167,7 @@ cubist_library(cubist
     capi/paths.cpp
     convert/cff.cpp
     convert/charstring.cpp
+    convert/instance.cpp
     convert/opentype.cpp
     convert/outlines.cpp
     convert/plist.cpp
@@ -178,4 +180,5 @@ cubist_library(cubist
 set_target_properties(cubist-cubist PROPERTIES OUTPUT_NAME cubist)
 target_link_libraries(cubist-cubist
     PUBLIC cubist::text cubist::svg
-    PRIVATE Freetype::Freetype PkgConfig::harfbuzz PkgConfig::woff2 Threads::Threads)
+    PRIVATE Freetype::Freetype PkgConfig::harfbuzz PkgConfig::harfbuzz_subset PkgConfig::woff2
+        Threads::Threads)

@@ -72,6 +72,25 @@ TEST_CASE("A variable font becomes a static one without overlaps") {
     CHECK(result.outline(1).count(Verb::move) == 1);
 }
 
+TEST_CASE("An instance has the kerning and marks and rules and metrics of its location") {
+    const auto [weight, second, kerning, height, ascender] =
+        GENERATE(table<double, std::string, double, double, double>(
+            {{400, "B", -20, 400, 800}, {600, "B", -60, 440, 820}, {800, "heavy", 0, 480, 840}}));
+    const Font source = Font::open(own_font("Layout.ttf"), {.variations = {{"wght", weight}}});
+    Warnings warnings;
+    const Font result = reopened(to_opentype(source, Flavour::truetype, {}, &warnings).bytes);
+    REQUIRE(warnings.size() == (weight == 400 ? 0 : 1));
+    for (const Diagnostic& warning : warnings)
+        CHECK(warning.message.ends_with("keep the default location's values: baselines"));
+    for (const Font& font : {source, result}) {
+        const Placement kerned = shape(font, "AB").placements.at(1);
+        CHECK(font.glyph_name(kerned.glyph) == second);
+        CHECK(kerned.position.x == 600 + kerning);
+        CHECK(shape(font, "A\u0307").placements.at(1).position == Point{300, height});
+        CHECK(font.info().metrics.ascender == ascender);
+    }
+}
+
 TEST_CASE("A converted instance can be compared with its variable font") {
     const Scratch scratch;
     const std::string source = own_font("Variable.ttf");

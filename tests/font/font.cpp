@@ -52,6 +52,19 @@ TEST_CASE("CFF and Type 1 outlines are exact") {
     CHECK(type1.glyph(type1.glyph_for(U'A')).advance == 600);
 }
 
+TEST_CASE("Type 1 keeps its fractions through subroutines and flex and accents") {
+    const Font font = Font::open(own_font("Fractional.pfa"));
+    const std::string letter =
+        "M10.75 -20.25L44.083333333 -20.25L77.416666667 -20.25L110.75 29.75Z";
+    CHECK(outline(font, "A") == letter);
+    CHECK(outline(font, "F") == "M0.5 0C20.5 0 30.5 5.25 50.5 5.25C70.5 5.25 80.5 0 100.5 0"
+                                "C100.5 10 80.5 20 50.5 20C30.5 20 20.5 15 20.5 10Z");
+    CHECK(outline(font, "Agrave") == letter + "M41.25 100L51.25 100L51.25 110.5Z");
+    CHECK(font.glyph(font.glyph_for(U'A')).advance == 555.625);
+    CHECK(font.glyph(font.glyph_for(U'À')).advance == 500);
+    CHECK(outline(Font::open(own_font("Skewed.pfa")), "grave") == "M20 0L30 0L35.25 10.5Z");
+}
+
 TEST_CASE("One real design reads alike as Type 1 and as CFF") {
     const Font type1 = Font::open(system_font("NimbusRoman-Regular.t1"));
     const Font cff = Font::open(system_font("NimbusRoman-Regular.otf"));

@@ -1,6 +1,7 @@
 #include "fuzz/targets.hpp"
 
 #include "cubist/cubist.hpp"
+#include "font/type1_charstring.hpp"
 #include "svg/transform_list.hpp"
 
 #include <unistd.h>
@@ -132,6 +133,18 @@ void fuzz::ufo(std::string_view input) {
     for (const char* name : {"metainfo.plist", "fontinfo.plist", "lib.plist", "glyphs/a"})
         std::ofstream(folder.path / name) << input;
     static_cast<void>(open_ufo(folder.path, limits).outline(1));
+}
+
+void fuzz::charstring(std::string_view input) {
+    std::string code(input);
+    for (char& c : code)
+        c = static_cast<char>(c - 'A');
+    const auto tail = [&](auto index) {
+        return code.substr(static_cast<std::size_t>(index) % (code.size() + 1));
+    };
+    if (std::optional<Type1Glyph> glyph = run({code, tail, tail, {}}))
+        require(std::isfinite(glyph->advance + signed_area(glyph->outline.finish())),
+                "the glyph is not finite");
 }
 
 void fuzz::normalise(std::string_view input) {

@@ -13,16 +13,19 @@ void length(std::string_view input);
 void css(std::string_view input);
 void document(std::string_view input);
 void ufo(std::string_view input);
+/// A Type 1 charstring, shifted so that 'A' is 0. Its tails are its subroutines and components.
+void charstring(std::string_view input);
 /// The first four bytes choose the options, and the rest is path data.
 void normalise(std::string_view input);
 
-inline constexpr std::array<std::pair<std::string_view, void (*)(std::string_view)>, 7> targets{
+inline constexpr std::array<std::pair<std::string_view, void (*)(std::string_view)>, 8> targets{
     {{"path_data", path_data},
      {"transform", transform},
      {"length", length},
      {"css", css},
      {"document", document},
      {"ufo", ufo},
+     {"charstring", charstring},
      {"normalise", normalise}}};
 
 }  // namespace fuzz

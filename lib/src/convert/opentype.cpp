@@ -36,52 +36,6 @@ std::vector<std::string> drop(Tables& tables, std::initializer_list<const char*>
     return dropped;
 }
 
-bool is_at_default(const Font& font) {
-    const std::vector<Variation>& location = FontFace::of(font).location();
-    return location.empty() || std::ranges::equal(location, font.info().axes, {}, &Variation::value,
-                                                  &Axis::default_value);
-}
-
-void update_style(Tables& tables, const FontFacts& facts) {
-    const unsigned bold = facts.bold ? 1 : 0;
-    const unsigned italic = facts.italic ? 1 : 0;
-    const unsigned regular = 1 - (bold | italic);
-    patch(tables["head"], 44, (get(tables["head"], 44) & ~3U) | italic << 1 | bold);
-    patch(tables["OS/2"], 62,
-          (get(tables["OS/2"], 62) & ~0x61U) | regular << 6 | bold << 5 | italic);
-    patch(tables["OS/2"], 4, facts.weight, facts.width_class);
-    if (facts.italic_angle == 0) return;
-    const std::int64_t angle = whole(facts.italic_angle * 65536);
-    patch(tables["post"], 4, angle >> 16, angle);
-    const Point caret = Affine::rotate_degrees(facts.italic_angle).linear({0, 1000});
-    patch(tables["hhea"], 18, caret.y, caret.x);
-}
-
-/// Takes out all that varies, and returns what of it could not be applied.
-std::vector<std::string> make_static(Tables& tables, const Font& font, const FontFacts& facts) {
-    std::vector<std::string> unapplied;
-    if (const auto gdef = tables.find("GDEF");
-        gdef != tables.end() && get(gdef->second, 2) >= 3 && get(gdef->second, 14, 4) != 0) {
-        patch(gdef->second, 14, 0, 0);
-        unapplied.emplace_back("kerning and mark positions");
-    }
-    for (const char* tag : {"GSUB", "GPOS"}) {
-        const auto table = tables.find(tag);
-        if (table == tables.end() || get(table->second, 2) == 0 || get(table->second, 10, 4) == 0)
-            continue;
-        patch(table->second, 10, 0, 0);
-        unapplied.push_back(concat("the ", tag, " rules that depend on the location"));
-    }
-    if (tables.contains("MVAR")) unapplied.emplace_back("font-wide metrics");
-    drop(tables, {"fvar", "avar", "gvar", "cvar", "HVAR", "VVAR", "MVAR", "STAT"});
-
-    if (!FontFace::of(font).location().empty()) {
-        update_names(tables, facts);
-        update_style(tables, facts);
-    }
-    return is_at_default(font) ? std::vector<std::string>{} : unapplied;
-}
-
 FontFile convert_font(const Font& font, Flavour flavour, const ConvertOptions& options,
                       Warnings& warnings) {
     const FontFace& face = FontFace::of(font);
@@ -131,6 +85,7 @@ FontFile convert_font(const Font& font, Flavour flavour, const ConvertOptions& o
         if (face.location().empty())
             warn("no location was given, so this variable font becomes its default instance");
         const std::vector<std::string> unapplied = make_static(tables, font, description.facts);
+        drop(tables, {"fvar", "avar", "gvar", "cvar", "HVAR", "VVAR", "MVAR", "STAT"});
         if (!unapplied.empty())
             warn("these vary but cannot be applied, and keep the default location's values: " +
                  list_of(unapplied, std::identity{}));

@@ -56,6 +56,12 @@ void update_vertical_metrics(Tables& tables, std::span<const PackedGlyph> glyphs
 void update_names(Tables& tables, const FontFacts& facts);
 [[nodiscard]] std::string assemble(const Tables& tables);
 
+// instance.cpp
+/// Gives a variable font's names, metrics and layout the values of its location. Returns what
+/// varies there but keeps its default.
+[[nodiscard]] std::vector<std::string> make_static(Tables& tables, const Font& font,
+                                                   const FontFacts& facts);
+
 // outlines.cpp
 /// The font's description, with the style named after its location if it is variable.
 [[nodiscard]] Description describe(const Font& font);

@@ -12,8 +12,8 @@
 namespace cubist {
 namespace {
 
-/// Whether HarfBuzz drew what FreeType read. It ignores a CFF font matrix, and silently stops in
-/// a very large glyph. FreeType's own rounding stays within a few units.
+/// Whether an unrounded outline is what FreeType read, whose rounding stays within a few units.
+/// HarfBuzz ignores a CFF font matrix, and silently stops in a very large glyph.
 bool agrees(const PathDrawer& drawn, const FreeTypeFace& loaded) {
     constexpr double rounding = 3;
     const Box ours = drawn.control_box();
@@ -93,6 +93,7 @@ void FontFace::open(const FontOptions& options, Warnings& warnings) {
     if (harfbuzz_ && !location_.empty()) {
         harfbuzz_->set_location(location_);
         freetype->set_location(location_);
+        info_.metrics = freetype->info().metrics;
     }
     idle_.push_back(std::move(freetype));
 }
@@ -142,12 +143,22 @@ hb_font_t* FontFace::shaping_font() const {
     if (is_sfnt_) return harfbuzz_->font();
     std::call_once(plain_font_made_, [this] {
         PlainMetrics metrics{characters(), {}};
-        const Lease freetype(*this);
-        for (GlyphId id = 0; id < info_.glyph_count; ++id)
-            metrics.advances.push_back(freetype->advance_of(id));
+        for (GlyphId id = 0; id < info_.glyph_count; ++id) {
+            try {
+                metrics.advances.push_back(read(id).advance);
+            } catch (const Error&) {
+                metrics.advances.push_back(0);  // The damage is reported if the glyph is drawn.
+            }
+        }
         plain_font_.reset(make_plain_font(std::move(metrics), info_));
     });
     return plain_font_.get();
+}
+
+double FontFace::shaping_em() const {
+    int scale = 0;
+    hb_font_get_scale(shaping_font(), &scale, nullptr);
+    return scale;
 }
 
 void FontFace::require_glyph(GlyphId id) const {
@@ -168,11 +179,18 @@ Glyph FontFace::read(GlyphId id) const {
     Glyph glyph;
     glyph.id = id;
     glyph.name = freetype->glyph_name(id);
-    glyph.outline = with_place(in_glyph(file_, id, glyph.name), [&] {
+    with_place(in_glyph(file_, id, glyph.name), [&] {
+        std::optional<Type1Glyph> type1;
+        if (info_.format == "Type 1") type1 = run(freetype->type1_program(id));
         freetype->load(id);
-        return outline(id, *freetype);
+        if (type1 && agrees(type1->outline, *freetype)) {
+            glyph.outline = type1->outline.finish();
+            glyph.advance = type1->advance;
+        } else {
+            glyph.outline = outline(id, *freetype);
+            glyph.advance = is_sfnt_ ? harfbuzz_->advance(id) : freetype->advance();
+        }
     });
-    glyph.advance = harfbuzz_ && is_sfnt_ ? harfbuzz_->advance(id) : freetype->advance();
     return glyph;
 }
 

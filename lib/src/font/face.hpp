@@ -47,6 +47,8 @@ public:
     /// At a scale of one em. For a font without OpenType tables it knows only characters and
     /// advances.
     [[nodiscard]] hb_font_t* shaping_font() const;
+    /// The em in the units of `shaping_font`.
+    [[nodiscard]] double shaping_em() const;
 
     /// Ascending by character.
     [[nodiscard]] const std::vector<std::pair<char32_t, GlyphId>>& characters() const;

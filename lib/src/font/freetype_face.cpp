@@ -32,6 +32,20 @@ void check(FT_Error error, std::string_view failure) {
     if (error != 0) throw Error(concat(failure, ": ", describe(error)));
 }
 
+double from_fixed(FT_Fixed value) {
+    return static_cast<double>(value) / 65536;
+}
+
+/// Decrypted, and empty if there is none.
+std::string charstring(FT_Face face, PS_Dict_Keys kind, FT_UInt index) {
+    const FT_Long size = FT_Get_PS_Font_Value(face, kind, index, nullptr, 0);
+    if (size <= 0) return {};
+    std::string code(static_cast<std::size_t>(size), '\0');
+    FT_Get_PS_Font_Value(face, kind, index, code.data(), size);
+    code.pop_back();  // FreeType's terminator.
+    return code;
+}
+
 /// A pen, and the scale at which FreeType draws into it.
 struct ScaledPen {
     Pen<PathDrawer> pen;
@@ -179,7 +193,7 @@ FontFacts FreeTypeFace::facts() const {
     }
     if (const auto* post =
             static_cast<TT_Postscript*>(FT_Get_Sfnt_Table(face_.get(), FT_SFNT_POST))) {
-        facts.italic_angle = static_cast<double>(post->italicAngle) / 65536;
+        facts.italic_angle = from_fixed(post->italicAngle);
     } else if (FT_Long angle = 0; FT_Get_PS_Font_Value(face_.get(), PS_DICT_ITALIC_ANGLE, 0, &angle,
                                                        sizeof angle) > 0) {
         // Later releases give 16.16.
@@ -199,11 +213,28 @@ std::vector<Component> FreeTypeFace::components(GlyphId id) {
         FT_Int unused = 0;
         FT_Matrix m{0x10000, 0, 0, 0x10000};
         FT_Get_SubGlyph_Info(face_->glyph, i, &base, &flags, &unused, &unused, &m);
-        const auto real = [](FT_Fixed value) { return static_cast<double>(value) / 65536; };
-        all.push_back(
-            {static_cast<GlyphId>(base), {real(m.xx), real(m.yx), real(m.xy), real(m.yy)}});
+        all.push_back({static_cast<GlyphId>(base),
+                       {from_fixed(m.xx), from_fixed(m.yx), from_fixed(m.xy), from_fixed(m.yy)}});
     }
     return all;
+}
+
+Type1Program FreeTypeFace::type1_program(GlyphId id) {
+    FT_Face face = face_.get();
+    const auto entry = [face](FT_UInt index) {
+        FT_Fixed value = 0;
+        FT_Get_PS_Font_Value(face, PS_DICT_FONT_MATRIX, index, &value, sizeof value);
+        return from_fixed(value);
+    };
+    return {
+        charstring(face, PS_DICT_CHAR_STRING, id),
+        [face](int index) { return charstring(face, PS_DICT_SUBR, static_cast<FT_UInt>(index)); },
+        [this, face, id](std::size_t part) {
+            const std::vector<Component> parts = components(id);
+            return part < parts.size() ? charstring(face, PS_DICT_CHAR_STRING, parts[part].base)
+                                       : std::string();
+        },
+        {entry(0), entry(2), entry(1), entry(3)}};
 }
 
 void FreeTypeFace::set_location(std::span<const Variation> location) {
@@ -219,15 +250,6 @@ void FreeTypeFace::load(GlyphId id) {
     constexpr FT_Int32 flags = FT_LOAD_NO_HINTING | FT_LOAD_NO_BITMAP | FT_LOAD_LINEAR_DESIGN;
     check(FT_Load_Glyph(face_.get(), loads_by_cid_ ? cid_of(id).value_or(id) : id, flags),
           "the glyph is damaged");
-}
-
-double FreeTypeFace::advance_of(GlyphId id) {
-    try {
-        load(id);
-        return advance();
-    } catch (const Error&) {
-        return 0;
-    }
 }
 
 double FreeTypeFace::advance() const {

@@ -4,6 +4,7 @@
 #include "cubist/font/font.hpp"
 #include "font/facts.hpp"
 #include "font/pen.hpp"
+#include "font/type1_charstring.hpp"
 
 #include <ft2build.h>
 #include FT_FREETYPE_H
@@ -40,12 +41,11 @@ public:
 
     [[nodiscard]] FontFacts facts() const;
     [[nodiscard]] std::vector<Component> components(GlyphId id);
+    /// For a Type 1 font. The program refers to this face, and running it may load other glyphs.
+    [[nodiscard]] Type1Program type1_program(GlyphId id);
 
     /// One value for each axis.
     void set_location(std::span<const Variation> location);
-
-    /// 0 for a damaged glyph, which is reported when it is drawn.
-    [[nodiscard]] double advance_of(GlyphId id);
 
     /// Throws if the glyph is damaged. The functions below speak of the glyph last loaded.
     void load(GlyphId id);

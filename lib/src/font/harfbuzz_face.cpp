@@ -179,6 +179,7 @@ bool HarfBuzzFace::has_other_colours() const {
 }
 
 hb_font_t* make_plain_font(PlainMetrics metrics, const FontInfo& info) {
+    constexpr double fineness = 1000;  // HarfBuzz counts in whole numbers, and Type 1 does not.
     const Owned<hb_face_t, hb_face_destroy> face(hb_face_builder_create());
     hb_face_set_upem(face.get(), static_cast<unsigned>(info.metrics.units_per_em));
     const Owned<hb_font_funcs_t, hb_font_funcs_destroy> callbacks(hb_font_funcs_create());
@@ -198,11 +199,24 @@ hb_font_t* make_plain_font(PlainMetrics metrics, const FontInfo& info) {
         callbacks.get(),
         [](hb_font_t*, void* data, hb_codepoint_t id, void*) {
             const std::vector<double>& advances = static_cast<PlainMetrics*>(data)->advances;
-            return static_cast<hb_position_t>(id < advances.size() ? advances[id] : 0);
+            const double advance = id < advances.size() ? advances[id] : 0;
+            return static_cast<hb_position_t>(
+                std::lround(fineness * std::clamp(advance, -65535.0, 65535.0)));
+        },
+        nullptr, nullptr);
+    // HarfBuzz's own fallback would set a column upwards.
+    hb_font_funcs_set_glyph_v_advance_func(
+        callbacks.get(),
+        [](hb_font_t* font, void*, hb_codepoint_t, void*) {
+            int em = 0;
+            hb_font_get_scale(font, nullptr, &em);
+            return -em;
         },
         nullptr, nullptr);
     auto owned = std::make_unique<PlainMetrics>(std::move(metrics));
     hb_font_t* const font = hb_font_create(face.get());
+    const auto scale = static_cast<int>(fineness * info.metrics.units_per_em);
+    hb_font_set_scale(font, scale, scale);
     hb_font_set_funcs(font, callbacks.get(), owned.release(),
                       [](void* data) { delete static_cast<PlainMetrics*>(data); });
     return font;

@@ -258,11 +258,13 @@ std::vector<svg::TextEngine::Glyph> InstalledFonts::shape(std::string_view text,
         hb_ot_metrics_get_position_with_fallback(FontFace::of(font).shaping_font(),
                                                  HB_OT_METRICS_TAG_X_HEIGHT, &x_height);
         for (const Layer& layer : layers_to_draw(font, shaped.id, warnings)) {
-            glyphs.push_back({shaped.cluster,
-                              transformed(font.outline(layer.glyph),
-                                          Affine::translate(shaped.offset) * Affine::scale(scale)),
-                              0, scale * metrics.ascender, scale * metrics.descender,
-                              scale * x_height, layer.colour});
+            glyphs.push_back(
+                {shaped.cluster,
+                 transformed(font.outline(layer.glyph),
+                             Affine::translate(shaped.offset) * Affine::scale(scale)),
+                 0, scale * metrics.ascender, scale * metrics.descender,
+                 styles[shaped.style].size * x_height / FontFace::of(font).shaping_em(),
+                 layer.colour});
         }
         glyphs.back().advance = shaped.advance.x;
     }

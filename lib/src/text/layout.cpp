@@ -17,9 +17,10 @@ double natural_line_height(const Font& font) {
     hb_font_get_h_extents(FontFace::of(font).shaping_font(), &extents);
     const FontMetrics& metrics = font.info().metrics;
     const double height = extents.ascender != 0
-                              ? extents.ascender - extents.descender + extents.line_gap
-                              : metrics.ascender - metrics.descender;
-    return height > 0 ? height / metrics.units_per_em : 1.2;
+                              ? (extents.ascender - extents.descender + extents.line_gap) /
+                                    FontFace::of(font).shaping_em()
+                              : (metrics.ascender - metrics.descender) / metrics.units_per_em;
+    return height > 0 ? height : 1.2;
 }
 
 hb_script_t script_named(const std::string& tag) {

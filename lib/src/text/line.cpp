@@ -174,9 +174,9 @@ void shape_run(std::string_view line, Run run, const LineStyle& style, hb_direct
     unsigned count = 0;
     const hb_glyph_info_t* const infos = hb_buffer_get_glyph_infos(buffer, &count);
     const hb_glyph_position_t* const positions = hb_buffer_get_glyph_positions(buffer, nullptr);
+    const double em = FontFace::of(font).shaping_em();
     const auto scaled = [&](hb_position_t x, hb_position_t y) {
-        return style.size * Point{static_cast<double>(x), static_cast<double>(y)} /
-               font.info().metrics.units_per_em;
+        return style.size * Point{static_cast<double>(x), static_cast<double>(y)} / em;
     };
     for (unsigned i = 0; i < count; ++i) {
         if (infos[i].codepoint == 0) warn_of_missing(run, infos[i].cluster, font, warnings);
