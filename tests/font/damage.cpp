@@ -41,8 +41,8 @@ TEST_CASE("A corrupted font with checksums never loses a glyph in silence") {
 }
 
 TEST_CASE("A corrupted font without checksums gives outlines or an error") {
-    const std::string clean =
-        contents(own_font(GENERATE("Awkward.woff2", "Fractional.cff", "Fractional.pfa")));
+    const std::string clean = contents(
+        own_font(GENERATE("Awkward.woff2", "Fractional.cff", "Type1.pfa", "Fractional.pfa")));
     Random random(52);
     int complaints = 0;
     for (int round = 0; round < 200; ++round)

@@ -42,7 +42,9 @@ TEST_CASE("Shaping applies the font's rules and the options") {
     CHECK(places(shape(font, "AA", {.letter_spacing = 5})) == "square@0,0 square@605,0 ");
     CHECK(places(shape(font, "A\r\nO\nD", {.line_height = 900})) ==
           "square@0,0 allOff@0,-900 offStart@0,-1800 ");
-    for (const char* file : {"Awkward.ttf", "Type1.pfa", "Fractional.cff"}) {
+    const Layout rings = shape(font, "OO", {.direction = Direction::top_to_bottom});
+    CHECK(rings.placements[0].position - rings.placements[1].position == Point{0, 1000});
+    for (const char* file : {"Type1.pfa", "Fractional.cff"}) {
         const Layout column =
             shape(Font::open(own_font(file)), "AA", {.direction = Direction::top_to_bottom});
         CHECK(column.placements.at(0).position - column.placements.at(1).position ==

@@ -10,8 +10,6 @@
 namespace cubist::convert {
 namespace {
 
-constexpr std::array layout_tags{"GDEF", "GPOS", "GSUB"};
-
 hb_tag_t tag_of(const char* name) {
     return hb_tag_from_string(name, -1);
 }
@@ -36,6 +34,8 @@ constexpr std::array links{
     VariationLink{"GPOS", 0x10001, 10, "the GPOS rules that depend on the location"},
     VariationLink{"BASE", 0x10001, 8, "baselines"},
     VariationLink{"COLR", 0x10000, 30, "colour paints"}};
+/// Those that HarfBuzz's subsetter can apply.
+constexpr std::span layout_links = std::span(links).first<3>();
 
 /// A font-wide metric by its tag in `MVAR`, and where it is stored.
 struct Metric {
@@ -76,8 +76,9 @@ void apply_to_layout(Tables& tables, const Font& font) {
         hb_set_clear(everything);
         hb_set_invert(everything);
     }
-    for (const char* tag : layout_tags)
-        hb_set_del(hb_subset_input_set(request.get(), HB_SUBSET_SETS_DROP_TABLE_TAG), tag_of(tag));
+    hb_set_t* const dropped = hb_subset_input_set(request.get(), HB_SUBSET_SETS_DROP_TABLE_TAG);
+    for (const VariationLink& link : layout_links)
+        hb_set_del(dropped, tag_of(link.table));
     hb_subset_input_set_flags(request.get(), HB_SUBSET_FLAGS_RETAIN_GIDS);
 
     const FontFace& face = FontFace::of(font);
@@ -89,9 +90,10 @@ void apply_to_layout(Tables& tables, const Font& font) {
                                           static_cast<float>(value));
     const Owned<hb_face_t, hb_face_destroy> instance(hb_subset_or_fail(source, request.get()));
     if (!instance) return;
-    for (const char* tag : layout_tags) {
-        tables[tag] = bytes_of(Blob(hb_face_reference_table(instance.get(), tag_of(tag))));
-        if (tables[tag].empty()) tables.erase(tag);
+    for (const VariationLink& link : layout_links) {
+        const Blob table(hb_face_reference_table(instance.get(), tag_of(link.table)));
+        tables[link.table] = bytes_of(table);
+        if (bytes_of(table).empty()) tables.erase(link.table);
     }
 }
 
@@ -125,12 +127,12 @@ std::vector<std::string> make_static(Tables& tables, const Font& font, const Fon
         update_names(tables, facts);
         update_style(tables, facts);
     }
-    if (std::ranges::any_of(links, [&](const VariationLink& link) { return link.is_in(tables); }))
-        apply_to_layout(tables, font);
+    const auto varies = [&](const VariationLink& link) { return link.is_in(tables); };
+    if (std::ranges::any_of(layout_links, varies)) apply_to_layout(tables, font);
 
     std::vector<std::string> unapplied;
     for (const VariationLink& link : links) {
-        if (!link.is_in(tables)) continue;
+        if (!varies(link)) continue;
         patch(tables[link.table], link.at, 0, 0);
         if (!is_at_default(font)) unapplied.emplace_back(link.subject);
     }

@@ -109,6 +109,14 @@ void FontFace::warn_of_damage(Warnings& warnings) const {
                                    declared, " glyphs can be found")});
 }
 
+std::optional<Type1Glyph> FontFace::load(GlyphId id, FreeTypeFace& freetype) const {
+    std::optional<Type1Glyph> type1;
+    if (info_.format == "Type 1") type1 = run(freetype.type1_program(id));
+    freetype.load(id);
+    if (type1 && !agrees(type1->outline, freetype)) type1.reset();
+    return type1;
+}
+
 Path FontFace::outline(GlyphId id, const FreeTypeFace& loaded) const {
     if (!harfbuzz_) return loaded.outline();
     if (loaded.point_count() == 0 && !harfbuzz_->is_located(id))
@@ -143,9 +151,11 @@ hb_font_t* FontFace::shaping_font() const {
     if (is_sfnt_) return harfbuzz_->font();
     std::call_once(plain_font_made_, [this] {
         PlainMetrics metrics{characters(), {}};
+        const Lease freetype(*this);
         for (GlyphId id = 0; id < info_.glyph_count; ++id) {
             try {
-                metrics.advances.push_back(read(id).advance);
+                const std::optional<Type1Glyph> type1 = load(id, *freetype);
+                metrics.advances.push_back(type1 ? type1->advance : freetype->advance());
             } catch (const Error&) {
                 metrics.advances.push_back(0);  // The damage is reported if the glyph is drawn.
             }
@@ -180,10 +190,7 @@ Glyph FontFace::read(GlyphId id) const {
     glyph.id = id;
     glyph.name = freetype->glyph_name(id);
     with_place(in_glyph(file_, id, glyph.name), [&] {
-        std::optional<Type1Glyph> type1;
-        if (info_.format == "Type 1") type1 = run(freetype->type1_program(id));
-        freetype->load(id);
-        if (type1 && agrees(type1->outline, *freetype)) {
+        if (std::optional<Type1Glyph> type1 = load(id, *freetype)) {
             glyph.outline = type1->outline.finish();
             glyph.advance = type1->advance;
         } else {

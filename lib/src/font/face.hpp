@@ -44,8 +44,7 @@ public:
     [[nodiscard]] const HarfBuzzFace* harfbuzz() const { return harfbuzz_ ? &*harfbuzz_ : nullptr; }
     [[nodiscard]] bool is_sfnt() const { return is_sfnt_; }
     [[nodiscard]] const std::vector<Variation>& location() const { return location_; }
-    /// At a scale of one em. For a font without OpenType tables it knows only characters and
-    /// advances.
+    /// For a font without OpenType tables it knows only characters and advances.
     [[nodiscard]] hb_font_t* shaping_font() const;
     /// The em in the units of `shaping_font`.
     [[nodiscard]] double shaping_em() const;
@@ -63,6 +62,8 @@ private:
     void require_glyph(GlyphId id) const;
     void open(const FontOptions& options, Warnings& warnings);
     void warn_of_damage(Warnings& warnings) const;
+    /// Loads a glyph into `freetype`. For Type 1, also gives it unrounded if the two agree.
+    [[nodiscard]] std::optional<Type1Glyph> load(GlyphId id, FreeTypeFace& freetype) const;
     [[nodiscard]] Path outline(GlyphId id, const FreeTypeFace& loaded) const;
 
     Blob bytes_;
