@@ -1,14 +1,19 @@
 #!/usr/bin/python3
 """Makes the small fonts beside this file, on which the tests try awkward cases. Needs fontTools."""
+import struct
 from pathlib import Path
 from typing import Any
 
+from fontTools.cffLib import FDArrayIndex, FDSelect, FontDict
 from fontTools.fontBuilder import FontBuilder
 from fontTools.misc import eexec
 from fontTools.misc.psCharStrings import T1CharString, T2CharString
 from fontTools.ttLib import TTCollection, TTFont, newTable
 from fontTools.ttLib.tables import otTables, ttProgram
+from fontTools.ttLib.tables._c_m_a_p import CmapSubtable
 from fontTools.ttLib.tables._g_l_y_f import Glyph, GlyphComponent, GlyphCoordinates
+from fontTools.ttLib.tables._k_e_r_n import KernTable_format_0
+from fontTools.ttLib.tables.DefaultTable import DefaultTable
 from fontTools.ttLib.tables.TupleVariation import TupleVariation
 from fontTools.varLib.builder import buildVarData, buildVarRegionList, buildVarStore
 from fontTools.varLib.featureVars import addFeatureVariations
@@ -99,6 +104,103 @@ def awkward() -> Any:
     return builder.font
 
 
+def add_raw_table(font: Any, tag: str, data: bytes) -> None:
+    font[tag] = DefaultTable(tag)
+    font[tag].data = data
+
+
+def set_only_cmap(font: Any, platform: int, layout: int, codes: dict[int, str]) -> None:
+    subtable = CmapSubtable.newSubtable(layout)
+    subtable.platformID, subtable.platEncID, subtable.language = platform, 0, 0
+    subtable.cmap = codes
+    font["cmap"].tables = [subtable]
+
+
+def legacy() -> Any:
+    """Mac Roman, no OS/2, a name beyond ASCII, a very wide glyph, and room for bitmaps."""
+    glyphs = {".notdef": simple(), "one": simple(box(100, 0, 200, 700)),
+              "two": simple(box(100, 0, 300, 500)), "wide": simple()}
+    font = truetype("Cubist Legacy", glyphs, {}, {}).font
+    font["name"].setName("B\u00e9zier \u03a9", 1, 3, 1, 0x409)
+    font["hmtx"]["wide"] = (40000, 0)
+    set_only_cmap(font, 1, 0, {ord("I"): "one", 0x8E: "two"})
+    del font["OS/2"]
+    empty_strike = struct.pack(">HH5I", 20, 72, *[24] * 5)
+    add_raw_table(font, "sbix", struct.pack(">HHII", 1, 1, 1, 12) + empty_strike)
+    return font
+
+
+def symbol() -> Any:
+    glyphs = {".notdef": simple(), "one": simple(box(100, 0, 200, 700))}
+    font = truetype("Cubist Symbol", glyphs, {}, {}).font
+    set_only_cmap(font, 3, 4, {0xF049: "one"})
+    return font
+
+
+def numbered_points() -> Any:
+    """What only TrueType has: layout that names points, `kern`, hints and odd components."""
+    same: list[list[float]] = [[1, 0], [0, 1]]
+    glyphs = {
+        ".notdef": simple(),
+        "a": simple([(100, 0, ON), (100, 500, ON), (300, 600, ON), (500, 500, ON), (500, 0, ON)]),
+        "mark": simple(box(-50, 0, 50, 100)),
+        "f_i": simple(box(100, 0, 250, 700)),
+        "f_l": simple(box(100, 0, 350, 700)),
+        "alef": simple(box(100, 0, 500, 500)),
+        "bet": simple(box(100, 0, 400, 500)),
+        "backwards": simple(box(200, 100, 400, 300)[::-1]),
+        "halfRight": simple(box(0, 0, 300, 500), box(400, 0, 500, 100)[::-1]),
+        "slash": simple([(50, 0, ON), (400, 700, ON), (550, 700, ON), (200, 0, ON)]),
+        "mirrored": composite(("slash", [[-1, 0], [0, 1]], 600, 0)),
+        "punched": composite(("alef", same, 0, 0), ("backwards", same, 0, 0)),
+    }
+    glyphs["a"].program.fromBytecode(b"\x00")
+    characters = {"a": "a", "\u0301": "mark", "\u05d0": "alef", "\u05d1": "bet", "/": "slash"}
+    builder = truetype("Cubist Points", glyphs, characters, {})
+    builder.addOpenTypeFeatures("""
+        markClass mark <anchor 0 0> @top;
+        feature mark { pos base a <anchor 300 600 contourpoint 2> mark @top; } mark;
+        table GDEF { Attach a 2; LigatureCaretByIndex [f_i f_l] 2; } GDEF;""")
+    pairs = KernTable_format_0()
+    pairs.coverage, pairs.kernTable = 1, {("a", "slash"): -80, ("bet", "alef"): -30}
+    kern = builder.font["kern"] = newTable("kern")
+    kern.version, kern.kernTables = 0, [pairs]
+    return builder.font
+
+
+def styles() -> Any:
+    builder = truetype("Cubist Styles", {".notdef": simple(), "I": simple(box(100, 0, 200, 700))},
+                       {"I": "I"}, {})
+    axes = [("wght", 300, 400, 900, "Weight"), ("wdth", 75, 100, 100, "Width"),
+            ("ital", 0, 0, 1, "Italic"), ("slnt", -12, 0, 0, "Slant")]
+    axes += [(f"AX0{i}", 0, 0, 1000, f"Axis {i}") for i in range(8)]
+    usual = {tag: default for tag, _, default, _, _ in axes}
+    named = (("Light Italic", "LtIt", {"wght": 300, "ital": 1}),
+             ("Semi Bold", "Sb", {"wght": 600}),
+             ("Condensed Bold", "CnBd", {"wght": 700, "wdth": 75}))
+    builder.setupFvar(axes, [{"stylename": name, "postscriptfontname": f"CubistStyles-{short}",
+                              "location": {**usual, **place}} for name, short, place in named])
+    builder.setupGvar({})
+    return builder.font
+
+
+def driven_axis() -> Any:
+    """Through version 2 of `avar`, the weight drives the axis that moves outline and kerning."""
+    builder = truetype("Cubist Driven", {".notdef": simple(), "I": simple(box(100, 0, 200, 700))},
+                       {"I": "I"}, {})
+    builder.setupFvar([("wght", 400, 400, 900, "Weight"), ("STEM", 0, 0, 100, "Stem")], [])
+    wider = [(0, 0), (0, 0), (200, 0), (200, 0), *[(0, 0)] * 4]
+    builder.setupGvar({"I": [TupleVariation({"STEM": (0, 1, 1)}, wider)]})
+    builder.addOpenTypeFeatures("feature kern { pos I I (STEM=0:-10 STEM=100:-50); } kern;")
+    one = 1 << 14
+    header = struct.pack(">4H2H2I", 2, 0, 0, 2, 0, 0, 0, 20)
+    regions = struct.pack(">2H6h", 2, 1, 0, one, one, 0, 0, 0)
+    deltas = struct.pack(">4H2h", 2, 1, 1, 0, 0, one)
+    store = struct.pack(">HIHI", 1, 12, 1, 12 + len(regions)) + regions + deltas
+    add_raw_table(builder.font, "avar", header + store)
+    return builder.font
+
+
 def add_weight_axis(builder: Any) -> None:
     instances = [{"stylename": name, "location": {"wght": weight}}
                  for name, weight in (("Regular", 400), ("Bold", 700))]
@@ -161,7 +263,29 @@ def cff(family: str, settings: dict[str, Any], extra: dict[str, list[Any]]) -> A
     return finish(builder, {"fraction": 10, "square": 100}).font
 
 
-def type1(name: str, glyphs: dict[str, str], subroutines: list[str], slant: float = 0) -> bytes:
+def keyed_cff() -> bytes:
+    """Keyed by CID, with a subfont that is drawn at twice the size of the em."""
+    font = cff("Cubist Keyed", {}, {})
+    top = font["CFF "].cff.topDictIndex[0]
+    subfont = FontDict()
+    subfont.Private, subfont.FontMatrix = top.Private, [0.5, 0, 0, 0.5, 0, 0]
+    top.FDArray = FDArrayIndex()
+    top.FDArray.append(subfont)
+    top.FDSelect = FDSelect(format=3)
+    top.FDSelect.gidArray = [0] * len(top.charset)
+    top.ROS = ("Adobe", "Identity", 0)
+    top.FontMatrix = [0.001, 0, 0, 0.001, 0, 0]
+    names = [".notdef", "cid00007", "cid00009"]
+    top.CharStrings.charStrings = dict(zip(names, top.CharStrings.charStrings.values()))
+    top.charset = names
+    del top.Private
+    font.recalcBBoxes = False
+    data: bytes = font.getTableData("CFF ")
+    return data
+
+
+def type1(name: str, glyphs: dict[str, str], subroutines: list[str], slant: float = 0,
+          entries: str = "/Encoding StandardEncoding def") -> bytes:
     def charstring(program: str, store: bytes) -> bytes:
         string = T1CharString(program=[int(word) if word.lstrip("-").isdigit() else word
                                        for word in program.split()])
@@ -182,7 +306,7 @@ def type1(name: str, glyphs: dict[str, str], subroutines: list[str], slant: floa
     hidden: bytes = eexec.encrypt(private, 55665)[0]
     return (f"%!PS-AdobeFont-1.0: {name}\n9 dict begin /FontName /{name} def\n"
             f"/FontType 1 def /PaintType 0 def /FontMatrix [0.001 0 {slant / 1000} 0.001 0 0] def\n"
-            "/FontBBox {0 -200 600 800} def /Encoding StandardEncoding def\n"
+            f"/FontBBox {{0 -200 600 800}} def {entries}\n"
             "currentdict end\ncurrentfile eexec\n"
             + hidden.hex("\n", 32) + "\n" + ("0" * 64 + "\n") * 8 + "cleartomark\n").encode()
 
@@ -230,9 +354,15 @@ def main() -> None:
         font.save(HERE / name)
     variable_truetype().save(HERE / "Variable.ttf")
     variable_layout().save(HERE / "Layout.ttf")
+    legacy().save(HERE / "Legacy.ttf")
+    symbol().save(HERE / "Symbol.ttf")
+    numbered_points().save(HERE / "Points.ttf")
+    styles().save(HERE / "Styles.ttf")
+    driven_axis().save(HERE / "Driven.ttf")
+    (HERE / "Keyed.cff").write_bytes(keyed_cff())
     variable_cff().save(HERE / "Variable.otf")
     cff("Cubist Fractional", {}, {}).save(HERE / "Fractional.otf")
-    # HarfBuzz ignores the matrix, and stops drawing long before the end of the stairs.
+    # HarfBuzz 6 ignores the matrix, and stops drawing long before the end of the stairs.
     flight: list[Any] = [*[1] * 40, "hlineto"]
     stairs = [0, 0, "rmoveto", *flight * 300]
     skew = {"FontMatrix": [0.001, 0, 0.0005, 0.001, 0, 0]}
@@ -245,6 +375,11 @@ def main() -> None:
     pair.save(HERE / "Pair.ttc")
     arch = "100 600 hsbw 0 0 rmoveto 400 hlineto 0 300 -400 0 0 -300 rrcurveto closepath endchar"
     (HERE / "Type1.pfa").write_bytes(type1("CubistType1", {"A": arch}, ["return"]))
+    entries = ("/FontInfo 4 dict dup begin /FamilyName (Cubist Encoded) def /Weight (Semibold) def "
+               "/FullName (Cubist Encoded Semibold Italic) def /ItalicAngle -12.5 def end def\n"
+               "/Encoding 256 array dup 65 /A put dup 66 /ornament3 put def")
+    (HERE / "Encoded.pfa").write_bytes(
+        type1("CubistEncoded", {"A": arch, "ornament3": arch}, ["return"], entries=entries))
     (HERE / "Fractional.pfa").write_bytes(fractional_type1("CubistFractionalType1", 0))
     (HERE / "Skewed.pfa").write_bytes(fractional_type1("CubistSkewedType1", 0.5))
     (HERE / "Bitmap.bdf").write_text(BITMAP)

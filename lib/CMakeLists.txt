@@ -84,6 +84,7 @@ cubist_library(geometry
     write/eps.cpp
     write/figure.cpp
     write/json.cpp
+    write/json_writer.cpp
     write/path_data.cpp
     write/pdf.cpp
     write/xml_text.cpp
@@ -98,21 +99,35 @@ set_source_files_properties(src/base/version.cpp
     PROPERTIES COMPILE_DEFINITIONS CUBIST_VERSION="${PROJECT_VERSION}")
 
 cubist_library(font
+    font/advances.cpp
     font/cache.cpp
+    font/character_map.cpp
+    font/container.cpp
     font/face.cpp
+    font/facts.cpp
     font/font.cpp
     font/freetype_face.cpp
     font/harfbuzz_face.cpp
     font/location.cpp
+    font/names.cpp
+    font/outline_source.cpp
+    font/pen.cpp
+    font/postscript/cff_table.cpp
+    font/postscript/type1.cpp
+    font/postscript/type1_charstring.cpp
+    font/postscript/type2_charstring.cpp
+    font/postscript/type2_stack.cpp
     font/sfnt.cpp
-    font/type1.cpp
-    font/type1_charstring.cpp
+    font/shaping_font.cpp
+    font/truetype/glyf.cpp
+    font/truetype/gvar.cpp
+    font/variations.cpp
     write/file_names.cpp
     write/glyphs.cpp
 )
 target_link_libraries(cubist-font
     PUBLIC cubist::geometry
-    PRIVATE Freetype::Freetype PkgConfig::harfbuzz)
+    PRIVATE Freetype::Freetype PkgConfig::harfbuzz PkgConfig::woff2_decoder)
 
 cubist_library(svg
     svg/areas.cpp
@@ -159,26 +174,48 @@ cubist_library(text
 )
 target_link_libraries(cubist-text
     PUBLIC cubist::font
-    PRIVATE Freetype::Freetype PkgConfig::harfbuzz PkgConfig::fribidi Fontconfig::Fontconfig)
+    PRIVATE PkgConfig::harfbuzz PkgConfig::fribidi Fontconfig::Fontconfig)
 
 # All of the above, the conversion of whole fonts, and the C interface.
 cubist_library(cubist
     capi/fonts.cpp
     capi/paths.cpp
-    convert/cff.cpp
-    convert/charstring.cpp
-    convert/instance.cpp
-    convert/opentype.cpp
+    compare/compare.cpp
+    compare/fill.cpp
+    compare/fonts.cpp
+    compare/outlines.cpp
+    compare/report.cpp
+    convert/description.cpp
+    convert/losses.cpp
+    convert/names.cpp
+    convert/opentype/cff.cpp
+    convert/opentype/cff_structures.cpp
+    convert/opentype/charstring.cpp
+    convert/opentype/cmap.cpp
+    convert/opentype/instance.cpp
+    convert/opentype/kerning.cpp
+    convert/opentype/layout_index.cpp
+    convert/opentype/metrics.cpp
+    convert/opentype/name_table.cpp
+    convert/opentype/opentype.cpp
+    convert/opentype/point_references.cpp
+    convert/opentype/required_tables.cpp
+    convert/opentype/subroutines.cpp
+    convert/opentype/tables.cpp
+    convert/opentype/truetype.cpp
+    convert/opentype/woff2.cpp
     convert/outlines.cpp
-    convert/plist.cpp
-    convert/tables.cpp
-    convert/truetype.cpp
-    convert/ufo_info.cpp
-    convert/ufo_reader.cpp
-    convert/ufo_writer.cpp
+    convert/style.cpp
+    convert/ufo/glif_reader.cpp
+    convert/ufo/info_reader.cpp
+    convert/ufo/info_writer.cpp
+    convert/ufo/plist.cpp
+    convert/ufo/reader.cpp
+    convert/ufo/writer.cpp
+    work/output.cpp
+    work/parallel.cpp
 )
 set_target_properties(cubist-cubist PROPERTIES OUTPUT_NAME cubist)
 target_link_libraries(cubist-cubist
     PUBLIC cubist::text cubist::svg
-    PRIVATE Freetype::Freetype PkgConfig::harfbuzz PkgConfig::harfbuzz_subset PkgConfig::woff2
-        Threads::Threads)
+    PRIVATE PkgConfig::harfbuzz PkgConfig::harfbuzz_subset PkgConfig::woff2 Threads::Threads)

@@ -8,7 +8,12 @@ include(Catch)
 
 add_executable(cubist-tests
     base/number.cpp
+    compare/compare.cpp
     convert/convert.cpp
+    convert/formats.cpp
+    convert/instances.cpp
+    convert/tables.cpp
+    convert/ufo.cpp
     curve/arc.cpp
     curve/bezier.cpp
     curve/measures.cpp
@@ -16,6 +21,7 @@ add_executable(cubist-tests
     curve/spline.cpp
     font/damage.cpp
     font/font.cpp
+    font/traits.cpp
     fuzz/replay.cpp
     fuzz/targets.cpp
     inspect/inspect.cpp
@@ -24,6 +30,7 @@ add_executable(cubist-tests
     normalise/exact.cpp
     normalise/lossy.cpp
     path/path.cpp
+    support/fonts.cpp
     support/support.cpp
     svg/css.cpp
     svg/document.cpp
@@ -32,6 +39,8 @@ add_executable(cubist-tests
     text/text.cpp
     tool/output.cpp
     tool/tool.cpp
+    work/output.cpp
+    work/parallel.cpp
     write/print.cpp
 )
 if(TARGET Catch2::Catch2WithMain)

@@ -1,17 +1,8 @@
-#include "support/support.hpp"
+#include "support/fonts.hpp"
 
 namespace fs = std::filesystem;
 
 namespace {
-
-Font reopened(const std::string& bytes) {
-    const Scratch scratch;
-    const Outcome checked =
-        run_program({"ots-sanitize", scratch.write("font", bytes), scratch / "checked"});
-    INFO(checked.err);
-    CHECK(checked.status == 0);
-    return Font::from_memory(std::as_bytes(std::span(bytes)));
-}
 
 void check_same(const Font& source, const Font& result, double bound) {
     REQUIRE(result.info().glyph_count == source.info().glyph_count);

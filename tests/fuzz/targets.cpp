@@ -1,7 +1,7 @@
 #include "fuzz/targets.hpp"
 
 #include "cubist/cubist.hpp"
-#include "font/type1_charstring.hpp"
+#include "font/postscript/type1_charstring.hpp"
 #include "svg/transform_list.hpp"
 
 #include <unistd.h>
@@ -142,9 +142,9 @@ void fuzz::charstring(std::string_view input) {
     const auto tail = [&](auto index) {
         return code.substr(static_cast<std::size_t>(index) % (code.size() + 1));
     };
-    if (std::optional<Type1Glyph> glyph = run({code, tail, tail, {}}))
-        require(std::isfinite(glyph->advance + signed_area(glyph->outline.finish())),
-                "the glyph is not finite");
+    Pen pen;
+    const GlyphTraits traits = run({code, tail, tail, {}, {0.25, 0.75}}, pen);
+    require(std::isfinite(traits.advance + signed_area(pen.path())), "the glyph is not finite");
 }
 
 void fuzz::normalise(std::string_view input) {

@@ -16,12 +16,12 @@ add_executable(cubist-tool
     inspect_report.cpp
     main.cpp
     options.cpp
-    output.cpp
     parallel.cpp
     path.cpp
     selection.cpp
     source.cpp
     svg.cpp
+    system.cpp
     text.cpp
 )
 set_target_properties(cubist-tool PROPERTIES

@@ -1,7 +1,8 @@
 #include "console.hpp"
 
+#include "system.hpp"
+
 #include <fmt/core.h>
-#include <unistd.h>
 
 #include <cstdio>
 #include <string>
@@ -50,10 +51,17 @@ void Console::progress(std::size_t done, std::size_t total, std::string_view thi
     const auto now = std::chrono::steady_clock::now();
     if (quiet || now < next_progress_) return;
     next_progress_ = now + std::chrono::milliseconds(100);
-    if (isatty(STDERR_FILENO) == 0) return;
+    if (!errors_go_to_terminal()) return;
     const std::string out_of = total != 0 ? fmt::format(" of {}", total) : "";
     std::fputs(fmt::format("{}{} {}\x1B[K\r", done, out_of, things).c_str(), stderr);
     showing_progress_ = true;
+}
+
+Progress Console::progress_in(std::string_view things) {
+    return [this, things](std::size_t done, std::size_t total) {
+        progress(done, total, things);
+        return true;
+    };
 }
 
 void Console::clear_progress() {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "cubist/base/error.hpp"
+#include "cubist/work/parallel.hpp"
 
 #include <chrono>
 #include <cstddef>
@@ -36,6 +37,8 @@ public:
     void note(std::string_view line);
     /// On a terminal, and once the work has lasted long enough to wonder. A total of 0 is unknown.
     void progress(std::size_t done, std::size_t total, std::string_view things);
+    /// The same, for the library to call.
+    [[nodiscard]] Progress progress_in(std::string_view things);
 
     /// For a check that did not hold and has said so in its own output.
     void fail() { failed_ = true; }

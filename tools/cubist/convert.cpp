@@ -1,12 +1,11 @@
 #include "cubist/convert/convert.hpp"
 
 #include "options.hpp"
-#include "output.hpp"
+#include "cubist/work/output.hpp"
 #include "subcommands.hpp"
+#include "system.hpp"
 
-#include <fcntl.h>
 #include <fmt/core.h>
-#include <unistd.h>
 
 #include <memory>
 
@@ -41,19 +40,8 @@ Container container_of(const Settings& settings, const std::filesystem::path& ta
     }
 }
 
-/// Some builds of libwoff2 report on standard error, which is for the tool's own messages.
 std::string to_woff2_quietly(std::string_view opentype) {
-    struct Silence {
-        int saved = dup(STDERR_FILENO);
-        int nowhere = open("/dev/null", O_WRONLY | O_CLOEXEC);
-
-        Silence() { dup2(nowhere, STDERR_FILENO); }
-        ~Silence() {
-            dup2(saved, STDERR_FILENO);
-            close(saved);
-            close(nowhere);
-        }
-    } const silence;
+    const SilencedErrors silence;
     return to_woff2(opentype);
 }
 
@@ -63,6 +51,7 @@ std::size_t write_ufo(const UfoFolder& ufo, const std::filesystem::path& target)
     if (exists(target, ignored) && !exists(target / "metainfo.plist", ignored) &&
         !(is_directory(target, ignored) && is_empty(target, ignored)))
         throw Error("it exists and is not a UFO, so it is not replaced", {target.string()});
+    const HeldInterrupts held;
     OutputFolder folder(target);
     std::size_t size = 0;
     for (const auto& [name, text] : ufo.files) {
@@ -91,6 +80,7 @@ void run(const Settings& settings, Console& console) {
 
     ConvertOptions options = settings.options;
     options.jobs = settings.destination.jobs;
+    options.progress = console.progress_in("glyphs");
     Warnings warnings;
     const UfoFolder ufo =
         container == Container::ufo ? to_ufo(font, options, &warnings) : UfoFolder{};

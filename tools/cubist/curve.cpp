@@ -2,7 +2,7 @@
 #include "curve_operations.hpp"
 #include "input.hpp"
 #include "options.hpp"
-#include "output.hpp"
+#include "cubist/work/output.hpp"
 #include "subcommands.hpp"
 
 #include <limits>

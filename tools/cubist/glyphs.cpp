@@ -1,7 +1,7 @@
 #include "cubist/write/glyphs.hpp"
 
 #include "options.hpp"
-#include "output.hpp"
+#include "cubist/work/output.hpp"
 #include "parallel.hpp"
 #include "selection.hpp"
 #include "subcommands.hpp"
@@ -28,7 +28,7 @@ void write_one_file(const Font& font, std::span<const GlyphId> ids, const Settin
     const Format format = settings.destination.file_format();
     const NormaliseOptions options = for_format(settings.options, format);
     const GlyphWriter writer(format, font.info().metrics, ids.size(), options.transform);
-    Output output(settings.destination.path);
+    OutputFile output(settings.destination.path);
     bool started = false;
 
     output.write(writer.header());

@@ -3,12 +3,9 @@
 #include "base/file.hpp"
 #include "base/unicode.hpp"
 #include "cubist/base/error.hpp"
-
-#include <unistd.h>
+#include "system.hpp"
 
 #include <algorithm>
-#include <array>
-#include <cerrno>
 
 namespace cubist::tool {
 namespace {
@@ -23,18 +20,6 @@ void unify_line_endings(std::string& text) {
     text.resize(kept);
 }
 
-/// Appends what standard input has now. Returns false at its end.
-bool read_some(std::string& text) {
-    std::array<char, 1 << 16> block;
-    ssize_t count = 0;
-    while ((count = read(STDIN_FILENO, block.data(), block.size())) < 0)
-        if (errno != EINTR)
-            throw Error("cannot read it: " + std::generic_category().message(errno),
-                        {std::string(stdin_name)});
-    text.append(block.data(), static_cast<std::size_t>(count));
-    return count > 0;
-}
-
 }  // namespace
 
 std::string input_name(const std::filesystem::path& file) {
@@ -44,7 +29,7 @@ std::string input_name(const std::filesystem::path& file) {
 std::string read_input(const std::filesystem::path& file, std::size_t limit) {
     if (file != "-") return read_file(file, limit);
     std::string bytes;
-    while (read_some(bytes))
+    while (read_some_input(bytes))
         if (bytes.size() > limit)
             throw Error("it is larger than the limit of " + std::to_string(limit) + " bytes",
                         {input_name(file)});
@@ -52,7 +37,7 @@ std::string read_input(const std::filesystem::path& file, std::size_t limit) {
 }
 
 void LineReader::read_more() {
-    ended_ = !read_some(pending_);
+    ended_ = !read_some_input(pending_);
 }
 
 void LineReader::decode_start() {

@@ -2,13 +2,12 @@
 #include "input.hpp"
 #include "inspect_report.hpp"
 #include "options.hpp"
-#include "output.hpp"
+#include "cubist/work/output.hpp"
 #include "parallel.hpp"
 #include "selection.hpp"
 #include "source.hpp"
 #include "subcommands.hpp"
-
-#include <unistd.h>
+#include "system.hpp"
 
 #include <algorithm>
 #include <cstdlib>
@@ -140,7 +139,7 @@ void run(const Settings& settings, Console& console) {
         throw UsageError(concat("a picture shows up to ", most_in_picture,
                                 " glyphs; choose some with --text, or write a page (.html)"));
 
-    const bool terminal = !settings.destination.is_file() && isatty(STDOUT_FILENO) != 0 &&
+    const bool terminal = !settings.destination.is_file() && output_is_terminal() &&
                           std::getenv("NO_COLOR") == nullptr;
     const ReportOptions report{font != nullptr ? &font->info() : nullptr,
                                font == nullptr || !settings.selection.is_everything() ||
@@ -195,7 +194,7 @@ tiny-segment, cusp-or-loop, duplicate-contour.)");
     add_output_options(command, settings->destination,
                        {Format::text, Format::json, Format::svg, Format::html});
     add_conversion_options(command, settings->options);
-    add_fill_rule_option(command, settings->options);
+    add_fill_rule_option(command, settings->options.fill_rule);
     add_stroke_options(command, settings->options);
     add_run_options(command, settings->destination, console);
     command.action([settings, &console, was_given = command.watch_section("Conversion")] {

@@ -1,15 +1,11 @@
 #include "cubist/base/version.hpp"
-#include "output.hpp"
 #include "subcommands.hpp"
+#include "system.hpp"
 
 #include <algorithm>
 #include <array>
 #include <exception>
 #include <new>
-
-#ifdef __GLIBC__
-#include <malloc.h>
-#endif
 
 namespace {
 
@@ -29,22 +25,12 @@ constexpr std::array<Subcommand, 8> subcommands{{{"path", add_path},
                                                  {"diff", add_diff},
                                                  {"curve", add_curve}}};
 
-/// Each batch frees what the next one needs. Handed back to the system, it would be faulted in
-/// anew.
-void keep_freed_memory() {
-#ifdef __GLIBC__
-    mallopt(M_TRIM_THRESHOLD, 32 << 20);
-    mallopt(M_MMAP_THRESHOLD, 16 << 20);
-#endif
-}
-
 }  // namespace
 
 int main(int argc, char** argv) {
-    keep_freed_memory();
+    prepare_process();
     Console console;
     try {
-        clean_up_on_signals();
         Command tool("cubist",
                      "Glyph outlines and SVG as normalised Bézier paths, with proven error bounds.",
                      R"(Examples:

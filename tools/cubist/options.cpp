@@ -4,6 +4,7 @@
 #include "cubist/convert/convert.hpp"
 #include "cubist/svg/path_data.hpp"
 #include "input.hpp"
+#include "system.hpp"
 
 #include <fmt/core.h>
 
@@ -182,12 +183,12 @@ void add_conversion_options(Command& command, NormaliseOptions& options) {
                  options.canonical);
 }
 
-void add_fill_rule_option(Command& command, NormaliseOptions& options) {
+void add_fill_rule_option(Command& command, FillRule& rule) {
     command.section("Painting");
     command.option("--fill-rule", "RULE", "What a bare path fills: nonzero (the default), evenodd",
-                   [&](const std::string& rule) {
-                       options.fill_rule = one_of<FillRule>(
-                           rule, {{"nonzero", FillRule::nonzero}, {"evenodd", FillRule::evenodd}});
+                   [&](const std::string& name) {
+                       rule = one_of<FillRule>(
+                           name, {{"nonzero", FillRule::nonzero}, {"evenodd", FillRule::evenodd}});
                    });
 }
 
@@ -249,9 +250,11 @@ Font open_font(const std::filesystem::path& file, const FontOptions& options, Co
     if (is_ufo &&
         (options.face_index != 0 || !options.instance.empty() || !options.variations.empty()))
         throw Error("a UFO has one face, and no axes", {file.string()});
-    Font font = is_ufo        ? open_ufo(file, {}, &warnings)
-                : file == "-" ? from_stdin()
-                              : Font::open(file, options, &warnings);
+    Font font = [&] {
+        const SilencedErrors silence;
+        if (is_ufo) return open_ufo(file, {}, &warnings);
+        return file == "-" ? from_stdin() : Font::open(file, options, &warnings);
+    }();
     console.warn(warnings);
     return font;
 }

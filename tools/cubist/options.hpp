@@ -64,7 +64,7 @@ void add_output_options(Command& command, Destination& destination, std::vector<
 void add_run_options(Command& command, Destination& destination, Console& console);
 void add_conversion_options(Command& command, NormaliseOptions& options);
 /// For bare paths, which do not say how they are painted.
-void add_fill_rule_option(Command& command, NormaliseOptions& options);
+void add_fill_rule_option(Command& command, FillRule& rule);
 void add_stroke_options(Command& command, NormaliseOptions& options);
 void add_font_options(Command& command, FontOptions& options);
 

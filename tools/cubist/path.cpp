@@ -4,7 +4,7 @@
 #include "cubist/write/path_data.hpp"
 #include "input.hpp"
 #include "options.hpp"
-#include "output.hpp"
+#include "cubist/work/output.hpp"
 #include "parallel.hpp"
 #include "subcommands.hpp"
 
@@ -70,7 +70,7 @@ struct Batch {
 void run(const Settings& settings, Console& console) {
     const Format format = settings.destination.file_format();
     const NormaliseOptions options = for_format(settings.options, format);
-    Output output(settings.destination.path);
+    OutputFile output(settings.destination.path);
     std::vector<Path> paths;
     const auto deliver = [&](const Batch& batch) {
         output.write(batch.text);
@@ -119,7 +119,7 @@ void add_path(Command& tool, Console& console) {
     add_output_options(command, settings->destination,
                        {Format::path_data, Format::json, Format::svg, Format::pdf, Format::eps});
     add_conversion_options(command, settings->options);
-    add_fill_rule_option(command, settings->options);
+    add_fill_rule_option(command, settings->options.fill_rule);
     add_stroke_options(command, settings->options);
     add_run_options(command, settings->destination, console);
     command.action([settings, &console] { run(*settings, console); });

@@ -6,6 +6,7 @@
 #include "cubist/text/installed.hpp"
 #include "input.hpp"
 #include "options.hpp"
+#include "system.hpp"
 
 #include <limits>
 
@@ -59,6 +60,7 @@ Source open_source(const std::string& argument, const FontOptions& options, Cons
     } else if (looks_like_path_data(start)) {
         source = path_from(decode_marked(std::move(bytes)), input_name(argument));
     } else {
+        const SilencedErrors silence;
         const std::span font = std::as_bytes(std::span(bytes));
         const std::string name = input_name(argument);
         source = Font::from_memory(

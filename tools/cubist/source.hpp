@@ -1,15 +1,11 @@
 #pragma once
 
 #include "console.hpp"
-#include "cubist/font/font.hpp"
-#include "cubist/svg/document.hpp"
+#include "cubist/work/source.hpp"
 
 #include <string>
-#include <variant>
 
 namespace cubist::tool {
-
-using Source = std::variant<Font, svg::Document, Path>;
 
 /// Works out what an argument is: a font, an SVG document or a file of path data by its content,
 /// or else path data itself. With `only_applicable`, a font that is static or single ignores the

@@ -3,7 +3,7 @@
 #include "cubist/write/path_data.hpp"
 #include "input.hpp"
 #include "options.hpp"
-#include "output.hpp"
+#include "cubist/work/output.hpp"
 #include "parallel.hpp"
 #include "subcommands.hpp"
 

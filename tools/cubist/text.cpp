@@ -4,7 +4,7 @@
 #include "cubist/write/typeset.hpp"
 #include "input.hpp"
 #include "options.hpp"
-#include "output.hpp"
+#include "cubist/work/output.hpp"
 #include "subcommands.hpp"
 
 #include <memory>

@@ -1,6 +1,7 @@
 #pragma once
 
 // The whole library: `cubist::cubist`.
+#include "cubist/compare/compare.hpp"
 #include "cubist/convert/convert.hpp"
 #include "cubist/font/cache.hpp"
 #include "cubist/font/font.hpp"
@@ -8,6 +9,7 @@
 #include "cubist/svg/document.hpp"
 #include "cubist/text/installed.hpp"
 #include "cubist/text/typeset.hpp"
+#include "cubist/work/output.hpp"
 #include "cubist/write/document.hpp"
 #include "cubist/write/glyphs.hpp"
 #include "cubist/write/typeset.hpp"

@@ -11,6 +11,8 @@ namespace cubist {
 auto with_place(const auto& place, auto work) {
     try {
         return work();
+    } catch (const Cancelled&) {
+        throw;
     } catch (const Error& error) {
         Diagnostic diagnostic = error.diagnostic();
         place(diagnostic.location);

@@ -2,10 +2,13 @@
 
 #include "cubist/base/export.hpp"
 #include "cubist/font/font.hpp"
-#include "font/freetype_face.hpp"
+#include "font/advances.hpp"
+#include "font/character_map.hpp"
+#include "font/facts.hpp"
 #include "font/harfbuzz_face.hpp"
+#include "font/outline_source.hpp"
+#include "font/source_notes.hpp"
 
-#include <atomic>
 #include <memory>
 #include <mutex>
 #include <optional>
@@ -16,79 +19,87 @@
 CUBIST_EXPORT_BEGIN
 namespace cubist {
 
-/// Reads each glyph twice: HarfBuzz supplies unrounded coordinates, and FreeType the verdict.
+/// What stands behind a `Font`: its bytes, and the readers of each part of them.
 class FontFace {
 public:
     [[nodiscard]] static const FontFace& of(const Font& font) { return *font.face_; }
     [[nodiscard]] static Font open(Blob bytes, std::string file, const FontOptions& options,
-                                   Warnings* warnings) {
-        return Font(
-            std::make_shared<FontFace>(std::move(bytes), std::move(file), options, warnings));
+                                   Warnings* warnings, std::optional<SourceNotes> notes = {}) {
+        auto face = std::make_shared<FontFace>(std::move(bytes), std::move(file), options, warnings);
+        face->source_notes_ = std::move(notes);
+        return Font(std::move(face));
     }
 
     FontFace(Blob bytes, std::string file, const FontOptions& options, Warnings* warnings);
+    ~FontFace();
 
     [[nodiscard]] const FontInfo& info() const { return info_; }
     [[nodiscard]] const std::string& file() const { return file_; }
+    [[nodiscard]] OutlineFormat format() const { return outlines_.format; }
+    [[nodiscard]] FontFacts facts() const;
+    /// Null unless the font was compiled from a UFO.
+    [[nodiscard]] const SourceNotes* source_notes() const {
+        return source_notes_ ? &*source_notes_ : nullptr;
+    }
+    /// Empty unless a location was asked for.
+    [[nodiscard]] const std::vector<Variation>& location() const { return location_; }
 
+    // These throw if the glyph is missing or damaged.
     [[nodiscard]] std::string name(GlyphId id) const;
     /// Without its code points.
     [[nodiscard]] Glyph read(GlyphId id) const;
-
+    [[nodiscard]] Path outline(GlyphId id) const;
     void draw(GlyphId id, Sink& sink, const Affine& transform) const;
-
-    [[nodiscard]] FontFacts facts() const;
+    [[nodiscard]] double advance(GlyphId id) const;
+    [[nodiscard]] bool is_hinted(GlyphId id) const;
     [[nodiscard]] std::vector<Component> components(GlyphId id) const;
+    [[nodiscard]] std::vector<Point> numbered_points(GlyphId id) const;
 
-    /// Null for Type 1.
-    [[nodiscard]] const HarfBuzzFace* harfbuzz() const { return harfbuzz_ ? &*harfbuzz_ : nullptr; }
-    [[nodiscard]] bool is_sfnt() const { return is_sfnt_; }
-    [[nodiscard]] const std::vector<Variation>& location() const { return location_; }
-    /// For a font without OpenType tables it knows only characters and advances.
+    /// Null unless the font is OpenType.
+    [[nodiscard]] const Sfnt* sfnt() const { return sfnt_ ? &*sfnt_ : nullptr; }
+    /// Only for OpenType.
+    [[nodiscard]] const HarfBuzzFace& harfbuzz() const { return *harfbuzz_; }
+    /// Null unless the outlines are CFF or CFF2.
+    [[nodiscard]] const CffTable* cff() const { return outlines_.cff.get(); }
+
     [[nodiscard]] hb_font_t* shaping_font() const;
     /// The em in the units of `shaping_font`.
     [[nodiscard]] double shaping_em() const;
 
-    /// Ascending by character.
-    [[nodiscard]] const std::vector<std::pair<char32_t, GlyphId>>& characters() const;
-    /// Ascending.
-    [[nodiscard]] std::vector<char32_t> codepoints_of(GlyphId id) const;
+    [[nodiscard]] const CharacterMap& characters() const;
+    /// Those of a PostScript font's own encoding whose names stand for no Unicode character.
+    [[nodiscard]] std::vector<GlyphId> encoded_glyphs_without_character() const;
     /// Ascending by name.
     [[nodiscard]] const std::vector<std::pair<std::string, GlyphId>>& names() const;
 
 private:
-    class Lease;
-
-    void require_glyph(GlyphId id) const;
     void open(const FontOptions& options, Warnings& warnings);
-    void warn_of_damage(Warnings& warnings) const;
-    /// Loads a glyph into `freetype`. For Type 1, also gives it unrounded if the two agree.
-    [[nodiscard]] std::optional<Type1Glyph> load(GlyphId id, FreeTypeFace& freetype) const;
-    [[nodiscard]] Path outline(GlyphId id, const FreeTypeFace& loaded) const;
+    void open_opentype(const Sfnt& font, std::size_t face_index, const FontOptions& options,
+                       Warnings& warnings);
+    void open_postscript(const FontOptions& options, Warnings& warnings);
+    void require_glyph(GlyphId id) const;
+    /// Returns what `work()` returns, and names the glyph in its error.
+    auto for_glyph(GlyphId id, auto work) const;
+    [[nodiscard]] bool has_tabled_advances() const;
 
     Blob bytes_;
     std::string file_;
-    std::size_t face_index_;
     FontInfo info_;
     std::vector<Variation> location_;
-    std::optional<HarfBuzzFace> harfbuzz_;  // It cannot read Type 1.
-    bool is_sfnt_ = false;
-    mutable std::vector<std::atomic<bool>>
-        trusted_;  // For each glyph: HarfBuzz was seen to draw it right.
-    mutable std::once_flag plain_font_made_;
-    mutable Owned<hb_font_t, hb_font_destroy> plain_font_;
+    std::unique_ptr<const FreeTypeFace> freetype_;
+    std::optional<Sfnt> sfnt_;
+    std::unique_ptr<HarfBuzzFace> harfbuzz_;
+    std::optional<Advances> advances_;
+    OutlineSource outlines_;
+    std::optional<SourceNotes> source_notes_;
 
-    // A FreeType face serves one thread, so there are as many as threads have ever read at once.
-    mutable std::mutex idle_mutex_;
-    mutable std::vector<std::unique_ptr<FreeTypeFace>> idle_;
-
+    // Made when they are first needed.
     mutable std::once_flag characters_read_;
-    mutable std::vector<std::pair<char32_t, GlyphId>> characters_;
-    mutable std::atomic<unsigned> character_scans_ = 0;
-    mutable std::once_flag characters_inverted_;
-    mutable std::vector<std::pair<GlyphId, char32_t>> characters_by_glyph_;
+    mutable std::unique_ptr<const CharacterMap> characters_;
     mutable std::once_flag names_read_;
     mutable std::vector<std::pair<std::string, GlyphId>> names_;
+    mutable std::once_flag shaping_font_made_;
+    mutable Owned<hb_font_t, hb_font_destroy> shaping_font_;
 };
 
 }  // namespace cubist

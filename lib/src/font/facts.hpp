@@ -1,21 +1,25 @@
 #pragma once
 
-#include <array>
+#include "cubist/base/export.hpp"
+#include "cubist/font/glyph.hpp"
+#include "font/names.hpp"
+#include "font/sfnt.hpp"
+
+#include <hb.h>
+
+#include <map>
 #include <string>
 
+CUBIST_EXPORT_BEGIN
 namespace cubist {
 
 /// What a font says of itself, for writing it in another format. Lengths are 0 where it is silent.
 struct FontFacts {
-    /// The OpenType name ids of the copyright, the version, the credits and the licence.
-    static constexpr std::array<unsigned, 10> text_ids{0, 5, 7, 8, 9, 10, 11, 12, 13, 14};
-    static constexpr unsigned copyright = 0;
-    static constexpr unsigned version = 5;
-
     std::string family;
     std::string style;
     std::string postscript;
-    std::array<std::string, 15> texts;  ///< By name id.
+    /// The copyright, the version, the credits and the licence, by `name_id`.
+    std::map<unsigned, std::string> texts;
 
     double weight = 400;
     double width_class = 5;
@@ -30,4 +34,31 @@ struct FontFacts {
     unsigned embedding = 0;  ///< OpenType's fsType.
 };
 
+/// The same as a font without OpenType tables has it, with texts in an unknown encoding.
+struct PostScriptFacts {
+    std::string family{};
+    std::string style{};
+    std::string font_name{};
+    std::string weight{};
+    std::string notice{};
+    std::string version{};
+    double italic_angle = 0;
+    double underline_position = 0;
+    double underline_thickness = 0;
+    bool fixed_pitch = false;
+    unsigned embedding = 0;
+};
+
+[[nodiscard]] FontFacts facts_of(const Sfnt& font);
+[[nodiscard]] FontFacts facts_of(const PostScriptFacts& font);
+
+/// Family and style, as a list of fonts shows them.
+[[nodiscard]] std::string display_name(const Sfnt& font);
+/// At the location of `shaper`.
+[[nodiscard]] FontMetrics metrics_of(const Sfnt& font, hb_font_t* shaper);
+
+/// OpenType's number for a weight that `style` names, such as "Semibold Italic".
+[[nodiscard]] std::optional<double> weight_named(std::string_view style);
+
 }  // namespace cubist
+CUBIST_EXPORT_END

@@ -1,6 +1,5 @@
 #include "cubist/font/font.hpp"
 
-#include "base/file.hpp"
 #include "base/places.hpp"
 #include "base/text.hpp"
 #include "base/unicode.hpp"
@@ -8,7 +7,6 @@
 #include "normalise/lettering.hpp"
 
 #include <algorithm>
-#include <limits>
 
 namespace cubist {
 namespace {
@@ -33,18 +31,12 @@ std::string neighbours(const Table& table, const Key& key, Describe describe) {
 Font::Font(std::shared_ptr<const FontFace> face) : face_(std::move(face)) {}
 
 Font Font::open(const std::filesystem::path& file, const FontOptions& options, Warnings* warnings) {
-    // HarfBuzz maps the file into memory, but does not say why when it cannot.
-    std::error_code ignored;
-    Blob bytes;
-    if (std::filesystem::is_regular_file(file, ignored))
-        bytes.reset(hb_blob_create_from_file_or_fail(file.string().c_str()));
-    if (!bytes) bytes = copy_to_blob(read_file(file, std::numeric_limits<int>::max()));
-    return FontFace::open(std::move(bytes), file.string(), options, warnings);
+    return FontFace::open(read_font_file(file, options), file.string(), options, warnings);
 }
 
 Font Font::from_memory(std::span<const std::byte> bytes, const FontOptions& options,
                        Warnings* warnings, std::string name) {
-    Blob copy = copy_to_blob({reinterpret_cast<const char*>(bytes.data()), bytes.size()});
+    Blob copy = to_blob({reinterpret_cast<const char*>(bytes.data()), bytes.size()});
     return FontFace::open(std::move(copy), std::move(name), options, warnings);
 }
 
@@ -54,15 +46,13 @@ const FontInfo& Font::info() const {
 
 std::vector<char32_t> Font::codepoints() const {
     std::vector<char32_t> codepoints;
-    for (const auto& entry : face_->characters())
+    for (const auto& entry : face_->characters().entries())
         codepoints.push_back(entry.first);
     return codepoints;
 }
 
 std::optional<GlyphId> Font::find_glyph(char32_t codepoint) const {
-    const auto& table = face_->characters();
-    const auto at = first_from(table, codepoint);
-    return at != table.end() && at->first == codepoint ? std::optional(at->second) : std::nullopt;
+    return face_->characters().find(codepoint);
 }
 
 std::optional<GlyphId> Font::find_glyph(std::string_view name) const {
@@ -73,7 +63,7 @@ std::optional<GlyphId> Font::find_glyph(std::string_view name) const {
 
 GlyphId Font::glyph_for(char32_t codepoint) const {
     if (const std::optional<GlyphId> id = find_glyph(codepoint)) return *id;
-    const auto& table = face_->characters();
+    const auto& table = face_->characters().entries();
     std::string character;
     append_utf8(character, codepoint);
     throw Error(concat("there is no glyph for ", codepoint_name(codepoint), " ", quote(character),
@@ -100,16 +90,16 @@ void Font::draw(GlyphId id, Sink& sink, const Affine& transform) const {
 }
 
 std::vector<Layer> Font::layers(GlyphId id) const {
-    return face_->is_sfnt() ? face_->harfbuzz()->layers(id) : std::vector<Layer>{};
+    return face_->sfnt() != nullptr ? face_->harfbuzz().layers(id) : std::vector<Layer>{};
 }
 
 Path Font::outline(GlyphId id) const {
-    return face_->read(id).outline;
+    return face_->outline(id);
 }
 
 Glyph Font::glyph(GlyphId id) const {
     Glyph glyph = face_->read(id);
-    glyph.codepoints = face_->codepoints_of(id);
+    glyph.codepoints = face_->characters().codepoints_of(id);
     return glyph;
 }
 
@@ -119,9 +109,11 @@ Glyph Font::glyph(GlyphId id, NormaliseOptions options, Warnings* warnings) cons
     if (!options.tolerance)
         options.tolerance = info().metrics.units_per_em / 1000 * (scale > 0 ? scale : 1);
     with_place(in_glyph(face_->file(), id, result.name), warnings, [&](Warnings& raised) {
+        if (scale * result.error_bound > *options.tolerance)
+            raised.push_back({"only FreeType can read it, which rounds by more than the tolerance"});
         Approximation normal = normalise_lettering(std::move(result.outline), options, &raised);
         result.outline = std::move(normal.path);
-        result.error_bound = normal.error_bound;
+        result.error_bound = scale * result.error_bound + normal.error_bound;
     });
     result.advance *= norm(options.transform.linear({1, 0}));
     return result;

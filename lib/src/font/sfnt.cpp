@@ -1,49 +1,9 @@
 #include "font/sfnt.hpp"
 
-#include "base/text.hpp"
-#include "cubist/base/error.hpp"
-
 #include <array>
 
 namespace cubist {
 namespace {
-
-std::uint64_t big_endian(std::string_view bytes, std::uint64_t offset, std::size_t size) {
-    if (offset + size > bytes.size())
-        throw Error(concat("the font is truncated: its ", bytes.size(),
-                           " bytes end inside the table directory"));
-    std::uint64_t value = 0;
-    for (const char byte : bytes.substr(offset, size))
-        value = value << 8 | static_cast<unsigned char>(byte);
-    return value;
-}
-
-struct TableRecord {
-    std::string_view tag;
-    std::uint64_t checksum;
-    std::uint64_t offset;
-    std::uint64_t size;
-};
-
-/// None for another format, or for a face that is missing, which is reported for all formats alike.
-std::vector<TableRecord> directory_of(std::string_view bytes, std::size_t face_index) {
-    using namespace std::string_view_literals;
-    const std::string_view tag = bytes.substr(0, 4);
-    std::uint64_t start = 0;
-    if (tag == "ttcf" && face_index < big_endian(bytes, 8, 4)) {
-        start = big_endian(bytes, 12 + 4 * face_index, 4);
-    } else if (tag != "\0\1\0\0"sv && tag != "OTTO" && tag != "true") {
-        return {};
-    }
-    std::vector<TableRecord> records(big_endian(bytes, start + 4, 2));
-    for (std::uint64_t at = start + 12; TableRecord & record : records) {
-        const std::uint64_t size = big_endian(bytes, at + 12, 4);
-        record = {bytes.substr(at, 4), big_endian(bytes, at + 4, 4), big_endian(bytes, at + 8, 4),
-                  size};
-        at += 16;
-    }
-    return records;
-}
 
 /// The sum of a table's big-endian words, the last one padded with zeros.
 std::uint32_t checksum(std::string_view table) {
@@ -62,44 +22,85 @@ std::uint32_t checksum(std::string_view table) {
     return sum;
 }
 
+std::optional<ByteReader> directory_of(std::string_view bytes, std::size_t face_index) {
+    using namespace std::string_view_literals;
+    const ByteReader file(bytes, "");
+    if (bytes.starts_with("ttcf")) {
+        ByteReader faces = file.from(8);
+        if (face_index >= faces.u32()) return std::nullopt;
+        return file.from(faces.from(4 * face_index).u32());
+    }
+    // Some old fonts claim version 2.
+    for (const std::string_view tag : {"\0\1\0\0"sv, "\0\2\0\0"sv, "OTTO"sv, "true"sv})
+        if (bytes.starts_with(tag)) return file;
+    return std::nullopt;
+}
+
+Sfnt::Table take_record(ByteReader& directory, std::string_view file) {
+    const std::string_view tag = directory.bytes(4);
+    const std::uint32_t sum = directory.u32();
+    const std::uint64_t offset = directory.u32();
+    const std::uint64_t size = directory.u32();
+    if (offset + size > file.size())
+        throw Error(concat("the font is truncated: its ", quote(tag), " table ends at byte ",
+                           offset + size, ", but there are only ", file.size()));
+    return {tag, file.substr(offset, size), sum};
+}
+
 }  // namespace
 
-void require_whole_sfnt(std::string_view bytes, std::size_t face_index) {
-    if (bytes.starts_with("wOFF") || bytes.starts_with("wOF2")) {
-        const std::uint64_t size = big_endian(bytes, 8, 4);
-        if (size > bytes.size())
-            throw Error(
-                concat("the font is truncated: it has ", bytes.size(), " of its ", size, " bytes"));
-    }
-    for (const TableRecord& table : directory_of(bytes, face_index)) {
-        if (table.offset + table.size <= bytes.size()) continue;
-        throw Error(concat("the font is truncated: its ", quote(table.tag), " table ends at byte ",
-                           table.offset + table.size, ", but there are only ", bytes.size()));
+std::optional<double> read_field(std::string_view table, const Field& field) {
+    if (table.size() < field.offset + field.size()) return std::nullopt;
+    ByteReader in(table.substr(field.offset), field.table);
+    switch (field.type) {
+    case Field::i16: return in.i16();
+    case Field::fixed: return in.fixed();
+    default: return in.number(field.size());
     }
 }
 
-std::vector<std::string> tables_with_wrong_sums(std::string_view bytes, std::size_t face_index) {
+std::optional<Sfnt> Sfnt::read(std::string_view bytes, std::size_t face_index) {
+    try {
+        std::optional<ByteReader> directory = directory_of(bytes, face_index);
+        if (!directory) return std::nullopt;
+        Sfnt font;
+        font.prefers_cff_ = directory->bytes(4) == "OTTO";
+        const unsigned count = directory->u16();
+        directory->skip(6);  // Aids for a binary search.
+        for (unsigned i = 0; i < count; ++i)
+            font.tables_.push_back(take_record(*directory, bytes));
+        return font;
+    } catch (const Damage&) {
+        throw Error(concat("the font is truncated: its ", bytes.size(),
+                           " bytes end inside the table directory"));
+    }
+}
+
+ByteReader Sfnt::table(const char* tag) const {
+    const auto found = std::ranges::find(tables_, std::string_view(tag), &Table::tag);
+    return {found != tables_.end() ? found->bytes : std::string_view(), tag};
+}
+
+double Sfnt::get(const Field& field) const {
+    return read_field(table(field.table).rest(), field).value_or(0);
+}
+
+bool Sfnt::has_bits(const Field& field, unsigned bits) const {
+    return (static_cast<unsigned>(get(field)) & bits) != 0;
+}
+
+std::vector<std::string_view> Sfnt::tables_with_wrong_sums() const {
     constexpr std::array<std::string_view, 8> watched{"glyf", "loca", "gvar", "CFF ",
                                                       "CFF2", "cmap", "hmtx", "maxp"};
     constexpr std::size_t largest = 4 << 20;  // Reading more would hold up a job on one glyph.
-    std::vector<std::string> tags;
-    for (const TableRecord& table : directory_of(bytes, face_index))
-        if (std::ranges::count(watched, table.tag) != 0 && table.size <= largest &&
-            checksum(bytes.substr(table.offset, table.size)) != table.checksum)
-            tags.emplace_back(table.tag);
+    std::vector<std::string_view> tags;
+    for (const std::string_view tag : watched) {
+        const auto table = std::ranges::find(tables_, tag, &Table::tag);
+        if (table != tables_.end() && table->bytes.size() <= largest &&
+            checksum(table->bytes) != table->checksum)
+            tags.push_back(tag);
+    }
     return tags;
-}
-
-bool is_located(std::string_view head, std::string_view loca, std::size_t glyf_size,
-                std::size_t glyph) {
-    constexpr std::size_t format_offset = 50;
-    if (head.size() < format_offset + 2) return false;
-    const std::size_t width = big_endian(head, format_offset, 2) == 0 ? 2 : 4;
-    if ((glyph + 2) * width > loca.size()) return false;
-    const auto offset = [&](std::size_t i) {
-        return big_endian(loca, i * width, width) * (4 / width);
-    };
-    return offset(glyph) <= offset(glyph + 1) && offset(glyph + 1) <= glyf_size;
 }
 
 }  // namespace cubist

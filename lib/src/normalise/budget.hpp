@@ -12,6 +12,21 @@ constexpr double tolerance_for_size(double larger_side) {
     return larger_side / 4000;
 }
 
+/// The default tolerance for a font's glyphs.
+constexpr double tolerance_for_em(double units_per_em) {
+    return units_per_em / 1000;
+}
+
+/// The least tolerance that any outline can meet in whole units: a node may have to move by √½.
+inline constexpr double least_grid_tolerance = 0.75;
+/// What removing overlaps may spend when a whole font is converted.
+inline constexpr double font_overlap_share = 0.2;
+
+/// The least tolerance for a font in whole units.
+constexpr double least_font_tolerance(bool removes_overlaps) {
+    return least_grid_tolerance / (removes_overlaps ? 1 - font_overlap_share : 1);
+}
+
 /// The tolerance of one conversion: what rounding needs is set aside, the lossy steps share the
 /// rest, and their bounds add up by the triangle inequality.
 class Budget {

@@ -93,8 +93,8 @@ std::map<std::size_t, std::vector<std::size_t>> clusters_of(const std::vector<Ne
 
 class Orienter {
 public:
-    Orienter(const Path& path, FillRule rule)
-        : contours_(path.contours().to_vector()), nesting_(nesting_of(path)), rule_(rule),
+    Orienter(const Path& path, const std::vector<Nesting>& nesting, FillRule rule)
+        : contours_(path.contours().to_vector()), nesting_(nesting), rule_(rule),
           turn_(contours_.size()) {
         for (std::size_t i = 0; i < contours_.size(); ++i) {
             const double side = bounds(contours_[i]).larger_side();
@@ -158,7 +158,7 @@ private:
     }
 
     std::vector<Contour> contours_;
-    std::vector<Nesting> nesting_;
+    const std::vector<Nesting>& nesting_;
     FillRule rule_;
     std::vector<int> direction_;
     std::vector<bool> turn_;
@@ -175,7 +175,12 @@ bool may_rearrange(const std::optional<StrokeStyle>& stroke, Warnings* warnings)
 }
 
 Path orient(const Path& path, FillRule rule, Warnings* warnings) {
-    return Orienter(path, rule).run(warnings);
+    return orient(path, nesting_of(path), rule, warnings);
+}
+
+Path orient(const Path& path, const std::vector<Nesting>& nesting, FillRule rule,
+            Warnings* warnings) {
+    return Orienter(path, nesting, rule).run(warnings);
 }
 
 Path arrange(const Path& path, const std::optional<StrokeStyle>& stroke) {

@@ -4,6 +4,7 @@
 #include "cubist/base/export.hpp"
 #include "cubist/normalise/normalise.hpp"
 #include "cubist/path/builder.hpp"
+#include "normalise/budget.hpp"
 
 #include <optional>
 #include <span>
@@ -12,9 +13,6 @@
 // curve is itself the candidate that is proven.
 CUBIST_EXPORT_BEGIN
 namespace cubist {
-
-/// The least tolerance that any outline can meet: a node may have to move by √½.
-inline constexpr double least_grid_tolerance = 0.75;
 
 /// Merged cubics with nodes at extrema, or TrueType splines whose inner nodes stay midway between
 /// their handles. `path` has no arcs.

@@ -107,4 +107,14 @@ std::vector<Nesting> nesting_of(const Path& path) {
     return all;
 }
 
+bool has_overlaps(std::span<const Nesting> contours) {
+    const auto turns = [](const Nesting& contour) { return contour.area > 0 ? 1 : -1; };
+    return std::ranges::any_of(contours, [&](const Nesting& contour) {
+        int inside = turns(contour);
+        for (const std::size_t around : contour.inside)
+            inside += turns(contours[around]);
+        return contour.meets_itself || !contour.crosses.empty() || std::abs(inside) > 1;
+    });
+}
+
 }  // namespace cubist

@@ -1,10 +1,12 @@
 #pragma once
 
+#include "cubist/base/export.hpp"
 #include "cubist/path/path.hpp"
 
 #include <cstddef>
 #include <vector>
 
+CUBIST_EXPORT_BEGIN
 namespace cubist {
 
 /// How one contour lies among the others of its path. Contours that only touch do not cross.
@@ -19,4 +21,8 @@ struct Nesting {
 /// One for each contour. An open one counts as closed by a line.
 [[nodiscard]] std::vector<Nesting> nesting_of(const Path& path);
 
+/// Whether some area is covered more than once, or some contours cross.
+[[nodiscard]] bool has_overlaps(std::span<const Nesting> contours);
+
 }  // namespace cubist
+CUBIST_EXPORT_END

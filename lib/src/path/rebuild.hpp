@@ -12,6 +12,15 @@ namespace cubist {
 struct PathAccess {
     static std::span<Point> points(Path& path) { return path.points_; }
 
+    /// The verbs must be well formed, and none an arc.
+    static Path from_arrays(std::span<const Verb> verbs, std::span<const Point> points) {
+        Path path;
+        path.verbs_.assign(verbs.begin(), verbs.end());
+        path.points_.assign(points.begin(), points.end());
+        path.require_finite();
+        return path;
+    }
+
     /// At least the `magnitude` of each segment, without visiting them.
     static double magnitude(const Path& path) {
         Lanes largest{};

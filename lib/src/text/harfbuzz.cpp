@@ -10,7 +10,7 @@ Font font_from(hb_font_t* font) {
     if (bytes_of(bytes).empty())
         throw Error("the HarfBuzz face has no bytes of its own; open the font with Font::open");
     FontOptions options{.face_index = hb_face_get_index(face) & 0xFFFF};
-    const std::vector<Axis> axes = HarfBuzzFace::from_sfnt(bytes, options.face_index).axes();
+    const std::vector<Axis> axes = HarfBuzzFace(bytes, options.face_index).axes();
     unsigned count = 0;
     const float* const values = hb_font_get_var_coords_design(font, &count);
     for (std::size_t i = 0; i < count && i < axes.size(); ++i)

@@ -150,6 +150,8 @@ void warn_of_missing(Run run, std::size_t cluster, const Font& font, Warnings& w
         return warn_once(warnings,
                          {concat("no font has ", codepoint_name(c->value), " ", quote(character))});
     }
+    warn_once(warnings, {concat("the layout rules of ", quote(font.info().name),
+                                " replace a character with the glyph for missing ones")});
 }
 
 void shape_run(std::string_view line, Run run, const LineStyle& style, hb_direction_t direction,
@@ -205,7 +207,7 @@ std::vector<Layer> layers_to_draw(const Font& font, GlyphId id, Warnings& warnin
     std::vector<Layer> layers = font.layers(id);
     if (!layers.empty()) return layers;
     const FontFace& face = FontFace::of(font);
-    if (face.is_sfnt() && face.harfbuzz()->has_other_colours())
+    if (face.sfnt() != nullptr && face.harfbuzz().has_other_colours())
         warn_once(warnings,
                   {concat("of the colours of ", quote(font.info().name),
                           " only COLRv0 is read, so other glyphs give their plain outline"),

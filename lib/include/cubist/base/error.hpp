@@ -47,5 +47,11 @@ private:
     std::shared_ptr<const Diagnostic> diagnostic_;  // Shared, so that copying cannot throw.
 };
 
+/// The caller asked for long work to stop.
+class Cancelled : public Error {
+public:
+    Cancelled() : Error("the work was cancelled") {}
+};
+
 }  // namespace cubist
 CUBIST_EXPORT_END

@@ -28,6 +28,8 @@ struct Limits {
     std::size_t elements = 1'000'000;
     /// Comparisons of a CSS selector with an element, in one document.
     std::size_t selector_steps = 200'000'000;
+    /// Bytes of the font inside a WOFF or WOFF2 file.
+    std::size_t unpacked_font_bytes = std::size_t{256} << 20;
 };
 
 }  // namespace cubist

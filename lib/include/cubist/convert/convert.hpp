@@ -2,6 +2,7 @@
 
 #include "cubist/base/export.hpp"
 #include "cubist/font/font.hpp"
+#include "cubist/work/parallel.hpp"
 
 #include <filesystem>
 #include <optional>
@@ -24,6 +25,7 @@ struct ConvertOptions {
     bool remove_overlaps = false;
     std::size_t jobs = 1;  ///< Threads.
     Limits limits{};
+    Progress progress{};  ///< In glyphs.
 };
 
 struct ConversionReport {

@@ -2,6 +2,7 @@
 
 #include "cubist/base/error.hpp"
 #include "cubist/base/export.hpp"
+#include "cubist/base/limits.hpp"
 #include "cubist/base/tint.hpp"
 #include "cubist/font/glyph.hpp"
 #include "cubist/normalise/normalise.hpp"
@@ -44,6 +45,10 @@ struct FontOptions {
     std::size_t face_index = 0;           ///< Which font of a collection.
     std::string instance{};               ///< A named instance, in any letter case.
     std::vector<Variation> variations{};  ///< These win over the instance's location.
+    /// Maps the file into memory instead of reading it, which opens a large font sooner. The file
+    /// must then stay unchanged while the font is in use, or the system may end the program.
+    bool map_file = false;
+    Limits limits{};
 };
 
 struct FontInfo {
@@ -80,6 +85,7 @@ public:
 
     /// Every character that has a glyph, ascending.
     [[nodiscard]] std::vector<char32_t> codepoints() const;
+    /// A symbol font, which keeps its characters from U+F000 on, also answers to U+0000 to U+00FF.
     [[nodiscard]] std::optional<GlyphId> find_glyph(char32_t codepoint) const;
     [[nodiscard]] std::optional<GlyphId> find_glyph(std::string_view name) const;
     /// These throw, and say what the font does have.
@@ -94,8 +100,8 @@ public:
     [[nodiscard]] Glyph glyph(GlyphId id, NormaliseOptions options,
                               Warnings* warnings = nullptr) const;
 
-    /// Sends the outline to `sink` as lines and cubics, exactly. Once a glyph has been read and
-    /// found sound, this allocates nothing of its own.
+    /// Sends the outline to `sink` as lines and cubics, exactly. For TrueType and CFF this allocates
+    /// nothing, once the thread has drawn a glyph as large. A damaged glyph throws before it draws.
     void draw(GlyphId id, Sink& sink, const Affine& transform = {}) const;
 
     /// The layers of a COLRv0 glyph from the bottom up, in the first palette. None for any other.

@@ -20,5 +20,9 @@ struct Area {
 [[nodiscard]] Approximation combine(const Area& first, Operation operation, const Area& second,
                                     double tolerance, const Limits& limits = {});
 
+/// The same for one area alone.
+[[nodiscard]] Approximation remove_overlaps(const Area& area, double tolerance,
+                                            const Limits& limits = {});
+
 }  // namespace cubist
 CUBIST_EXPORT_END

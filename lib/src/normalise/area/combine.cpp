@@ -75,4 +75,9 @@ Approximation combine(const Area& first, Operation operation, const Area& second
     throw Error("the combined outline could not be proven within the tolerance");
 }
 
+Approximation remove_overlaps(const Area& area, double tolerance, const Limits& limits) {
+    const Path nothing;
+    return combine(area, Operation::unite, {nothing}, tolerance, limits);
+}
+
 }  // namespace cubist

@@ -1,0 +1,9 @@
+#pragma once
+
+#include "cubist/compare/compare.hpp"
+
+namespace cubist {
+
+[[nodiscard]] Comparison compare_fonts(const Font& first, const Font& second, const CompareOptions& options);
+
+}  // namespace cubist

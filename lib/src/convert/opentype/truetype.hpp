@@ -1,0 +1,20 @@
+#pragma once
+
+#include "convert/opentype/packed_glyph.hpp"
+#include "convert/opentype/tables.hpp"
+#include "cubist/path/path.hpp"
+
+#include <span>
+
+namespace cubist::convert {
+
+/// Renderers take more care over a glyph that says it has overlaps.
+[[nodiscard]] PackedGlyph pack_truetype(const Path& quadratics, bool has_overlaps);
+
+/// `glyf`, `loca`, `maxp`, the names in `post`, and what a font without hints needs to look smooth.
+void add_truetype(Tables& tables, std::span<const PackedGlyph> glyphs);
+
+/// Some unpackers of WOFF2 leave a last offset in `loca` that lies beyond `glyf`.
+void mend_last_offset(Tables& tables);
+
+}  // namespace cubist::convert

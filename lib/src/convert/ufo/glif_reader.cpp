@@ -1,0 +1,127 @@
+#include "convert/ufo/glif_reader.hpp"
+
+#include "base/text.hpp"
+#include "convert/ufo/plist.hpp"
+#include "cubist/path/builder.hpp"
+
+#include <algorithm>
+#include <charconv>
+
+namespace cubist::convert {
+namespace {
+
+using svg::XmlElement;
+
+struct GlifPoint {
+    Point point;
+    std::string_view type;  // Empty for a handle.
+};
+
+/// From the builder's position through `handles` to `to`.
+void add_segment(PathBuilder& out, std::span<const Point> handles, const GlifPoint& to) {
+    if (handles.empty()) {
+        out.line_to(to.point);
+    } else if (to.type == "curve" && handles.size() == 2) {
+        out.cubic_to(handles[0], handles[1], to.point);
+    } else if (to.type == "qcurve" || (to.type == "curve" && handles.size() == 1)) {
+        for (std::size_t i = 0; i < handles.size(); ++i)
+            out.quadratic_to(handles[i], i + 1 < handles.size()
+                                             ? 0.5 * (handles[i] + handles[i + 1])
+                                             : to.point);
+    } else {
+        throw Error(concat("a point of type ", quote(to.type), " cannot follow ", handles.size(),
+                           " handles"));
+    }
+}
+
+/// Returns whether it was open.
+bool add_contour(PathBuilder& out, const XmlElement& contour) {
+    std::vector<GlifPoint> points;
+    for (const XmlElement* each : contour.children) {
+        if (each->name != "point") continue;
+        const std::string_view type = each->get("type");
+        points.push_back(
+            {{number_in(*each, each->get("x"), 0), number_in(*each, each->get("y"), 0)},
+             type == "offcurve" ? "" : type});
+    }
+    if (points.size() < 2) return false;
+    const auto first =
+        std::ranges::find_if(points, [](const GlifPoint& each) { return !each.type.empty(); });
+    if (first == points.end()) {
+        points.insert(points.begin(),
+                      {0.5 * (points.front().point + points.back().point), "qcurve"});
+    } else {
+        std::rotate(points.begin(), first, points.end());
+    }
+    const bool open = points[0].type == "move";
+    if (!open) points.push_back(points[0]);
+    out.move_to(points[0].point);
+    std::vector<Point> handles;
+    for (const GlifPoint& each : std::span(points).subspan(1)) {
+        if (each.type.empty()) {
+            handles.push_back(each.point);
+        } else {
+            add_segment(out, handles, each);
+            handles.clear();
+        }
+    }
+    out.fold_and_close();
+    return open;
+}
+
+/// A mirrored one is reversed, so that it adds to the other parts and cuts no hole in them.
+Path component_outline(const XmlElement& component, const BaseOutline& outline_of) {
+    const auto get = [&](std::string_view name, double fallback) {
+        return number_in(component, component.get(name), fallback);
+    };
+    const Affine map{get("xScale", 1), get("xyScale", 0), get("yxScale", 0),
+                     get("yScale", 1), get("xOffset", 0), get("yOffset", 0)};
+    const Path placed = transformed(outline_of(std::string(component.get("base"))), map);
+    return map.determinant() < 0 ? reversed(placed) : placed;
+}
+
+Path read_outline(const XmlElement& outline, const BaseOutline& outline_of, Warnings& warnings) {
+    constexpr std::size_t most_segments = 0xFFFF;
+    PathBuilder out;
+    for (const XmlElement* part : outline.children) {
+        if (part->name == "contour" && add_contour(out, *part))
+            warnings.push_back({"an open contour is read as closed", part->position.location()});
+        if (part->name == "component") out.add(component_outline(*part, outline_of));
+        if (out.size() > most_segments)
+            throw Error("with its components, the glyph has more segments than a font can hold");
+    }
+    return out.finish();
+}
+
+char32_t read_codepoint(const XmlElement& unicode) {
+    constexpr std::uint32_t last_codepoint = 0x10FFFF;
+    std::string_view hex = trim(unicode.get("hex"));
+    if (starts_ignoring_case(hex, "0x")) hex.remove_prefix(2);
+    std::uint32_t code = 0;
+    const auto [end, error] = std::from_chars(hex.data(), hex.data() + hex.size(), code, 16);
+    if (error != std::errc{} || end != hex.data() + hex.size() || code > last_codepoint)
+        throw Error(concat(quote(hex), " is not a code point"), unicode.position.location());
+    return code;
+}
+
+}  // namespace
+
+Glif read_glif(const XmlElement& root, const BaseOutline& outline_of, Warnings& warnings) {
+    Glif glif;
+    for (const XmlElement* child : root.children) {
+        if (child->name == "advance") {
+            glif.advance = number_in(*child, child->get("width"), 0);
+            glif.vertical_advance = number_in(*child, child->get("height"), 0);
+        } else if (child->name == "unicode") {
+            glif.codepoints.push_back(read_codepoint(*child));
+        } else if (child->name == "outline") {
+            glif.outline = read_outline(*child, outline_of, warnings);
+        } else if (child->name == "lib" && !child->children.empty()) {
+            if (const XmlElement* const origin = value_of(*child->children[0], "public.verticalOrigin"))
+                glif.vertical_origin = number_in(*origin);
+        }
+    }
+    return glif;
+}
+
+}  // namespace cubist::convert

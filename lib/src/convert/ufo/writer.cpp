@@ -1,0 +1,221 @@
+#include "base/places.hpp"
+#include "base/text.hpp"
+#include "base/unicode.hpp"
+#include "convert/losses.hpp"
+#include "convert/outlines.hpp"
+#include "convert/ufo/info_writer.hpp"
+#include "convert/ufo/plist.hpp"
+#include "cubist/inspect/inspection.hpp"
+#include "cubist/path/measure.hpp"
+#include "write/file_names.hpp"
+#include "write/xml_text.hpp"
+
+#include <algorithm>
+#include <numeric>
+#include <unordered_set>
+
+namespace cubist {
+namespace {
+
+using namespace convert;
+
+void add_point(std::string& xml, Point point, std::string_view type = {}, bool smooth = false) {
+    xml += "      <point";
+    append_attribute(xml, "x", point.x);
+    append_attribute(xml, "y", point.y);
+    if (!type.empty()) append_attribute(xml, "type", type);
+    xml += smooth ? " smooth=\"yes\"/>\n" : "/>\n";
+}
+
+/// Each node has the type of the segment that arrives at it.
+void add_contour(std::string& xml, const Contour& contour) {
+    const std::vector<Segment> segments = contour.segments().to_vector();
+    const std::vector<NodeType> types = node_types(contour);
+    if (segments.empty()) return;
+    xml += "    <contour>\n";
+    for (std::size_t i = 0; i < segments.size(); ++i) {
+        const bool after_curve =
+            std::holds_alternative<Cubic>(segments[(i + segments.size() - 1) % segments.size()]);
+        const auto* cubic = std::get_if<Cubic>(&segments[i]);
+        add_point(xml, start_of(segments[i]), after_curve ? "curve" : "line",
+                  types[i] != NodeType::corner && (after_curve || cubic != nullptr));
+        if (cubic != nullptr)
+            for (const std::size_t k : {1U, 2U})
+                add_point(xml, (*cubic)[k]);
+    }
+    xml += "    </contour>\n";
+}
+
+/// For each contour of a glyph as it is written, whether it runs counter-clockwise.
+void add_directions(const Font& font, GlyphId id, std::vector<bool>& directions) {
+    const Path written = in_postscript_direction(font.outline(id)).path;
+    for (const Contour contour : written.contours())
+        directions.push_back(signed_area(contour) > 0);
+}
+
+/// Whether overlaps may remain once each part has lost its own.
+bool parts_may_overlap(const Font& font, GlyphId id, std::span<const Component> components) {
+    if (!in_postscript_direction(font.outline(id)).has_overlaps) return false;
+    std::vector<Box> boxes;
+    for (const auto& [base, map] : components) {
+        const Box box = bounds(transformed(font.outline(base), map));
+        if (std::ranges::any_of(boxes, [&](const Box& other) { return box.touches(other); }))
+            return true;
+        boxes.push_back(box);
+    }
+    return false;
+}
+
+/// None unless they fill what the glyph fills, and none magnifies its base's error.
+std::vector<Component> components_of(const Font& font, GlyphId id, bool without_overlaps) {
+    constexpr double largest_scale = 1 + 1e-12;
+    std::vector<Component> components = FontFace::of(font).components(id);
+    if (components.empty() || (without_overlaps && parts_may_overlap(font, id, components)))
+        return {};
+    std::vector<bool> of_parts;
+    for (const auto& [base, map] : components) {
+        if (map.max_scale() > largest_scale) return {};
+        add_directions(font, base, of_parts);  // Readers reverse a mirrored part, so these stay.
+    }
+    std::vector<bool> of_whole;
+    add_directions(font, id, of_whole);
+    return of_parts == of_whole ? components : std::vector<Component>{};
+}
+
+std::string glif(const Glyph& glyph, std::span<const Component> components,
+                 std::span<const std::string> names, hb_font_t* vertical_metrics) {
+    std::string xml = concat(xml_declaration, "<glyph");
+    append_attribute(xml, "name", names[glyph.id]);
+    xml += " format=\"2\">\n  <advance";
+    append_attribute(xml, "width", glyph.advance);
+    if (vertical_metrics != nullptr)
+        append_attribute(xml, "height", -hb_font_get_glyph_v_advance(vertical_metrics, glyph.id));
+    xml += "/>\n";
+    for (const char32_t c : glyph.codepoints)
+        xml += concat("  <unicode hex=\"", codepoint_name(c).substr(2), "\"/>\n");
+    xml += "  <outline>\n";
+    for (const auto& [base, map] : components) {
+        append_attribute(xml += "    <component", "base", names[base]);
+        for (const auto& [name, member] : {std::pair{"xScale", &Affine::a},
+                                           {"xyScale", &Affine::b},
+                                           {"yxScale", &Affine::c},
+                                           {"yScale", &Affine::d},
+                                           {"xOffset", &Affine::e},
+                                           {"yOffset", &Affine::f}})
+            if (map.*member != Affine{}.*member) append_attribute(xml, name, map.*member);
+        xml += "/>\n";
+    }
+    for (const Contour contour : glyph.outline.contours())
+        if (components.empty()) add_contour(xml, contour);
+    xml += "  </outline>\n";
+    if (vertical_metrics != nullptr) {
+        hb_position_t x = 0;
+        hb_position_t y = 0;
+        hb_font_get_glyph_v_origin(vertical_metrics, glyph.id, &x, &y);
+        xml += concat("  <lib><dict>\n", entry("public.verticalOrigin", y), "  </dict></lib>\n");
+    }
+    return xml + "</glyph>\n";
+}
+
+std::vector<std::string> distinct_names(const Font& font) {
+    std::vector<std::string> names;
+    std::unordered_set<std::string> taken;
+    for (GlyphId id = 0; id < font.info().glyph_count; ++id) {
+        std::string name = id == 0 ? ".notdef" : font.glyph_name(id);
+        std::ranges::replace_if(name, [](char c) { return c < ' ' || c > '~'; }, '_');
+        while (name.empty() || !taken.insert(name).second)
+            name += concat(".", id);
+        names.push_back(std::move(name));
+    }
+    return names;
+}
+
+std::string names_entry(std::string_view key, const auto& names) {
+    std::string xml = element("key", key) + "<array>\n";
+    for (const std::string& name : names)
+        xml += element("string", name);
+    return xml + "</array>\n";
+}
+
+std::string lib_plist(std::span<const std::string> names, const SourceNotes* notes) {
+    std::string entries = names_entry("public.glyphOrder", names);
+    if (notes != nullptr && !notes->skipped_glyphs.empty())
+        entries += names_entry("public.skipExportGlyphs", notes->skipped_glyphs);
+    if (notes != nullptr && !notes->exported_names.empty()) {
+        entries += element("key", "public.postscriptNames") + "<dict>\n";
+        for (const auto& [name, exported] : notes->exported_names)
+            entries += entry(name, exported);
+        entries += "</dict>\n";
+    }
+    return plist("dict", entries);
+}
+
+void warn_of_losses(const FontFace& face, Warnings& warnings) {
+    std::vector<std::string> lost;
+    const auto check = [&](const char* subject, std::initializer_list<const char*> tags) {
+        if (face.sfnt() != nullptr &&
+            std::ranges::any_of(tags, [&](const char* tag) { return face.sfnt()->has(tag); }))
+            lost.emplace_back(subject);
+    };
+    check("kerning and other positioning", {"GPOS", "kern", "kerx"});
+    check("substitutions", {"GSUB", "morx", "mort", "Silf"});
+    check("colour", {"COLR", "SVG ", "sbix", "CBDT"});
+    check("bitmaps", {"EBDT"});
+    check("the layout of mathematics", {"MATH"});
+    check("baselines", {"BASE"});
+    if (has_hints(face)) lost.emplace_back("hints");
+    if (!face.info().axes.empty() && face.location().empty())
+        lost.emplace_back("every instance but the default");
+    if (const SourceNotes* const notes = face.source_notes()) {
+        lost.emplace_back("components, anchors, guidelines and other layers");
+        lost.insert(lost.end(), notes->unplaced_info.begin(), notes->unplaced_info.end());
+    }
+    if (!lost.empty())
+        warnings.push_back({"these do not carry over into the UFO: " + list_of(lost, std::identity{})});
+    warn_of_glyphs_without_character(face, warnings);
+}
+
+UfoFolder write_ufo(const Font& font, const ConvertOptions& options, Warnings& warnings) {
+    const FontFace& face = FontFace::of(font);
+    const std::vector<std::string> names = distinct_names(font);
+    UfoFolder ufo;
+    GlyphFileNames file_names;
+    std::string contents;
+    for (const std::string& name : names) {
+        const std::string file = file_names.next(name, ".glif");
+        ufo.files.push_back({"glyphs/" + file, {}});
+        contents += entry(name, file);
+    }
+    std::vector<GlyphId> ids(names.size());
+    std::iota(ids.begin(), ids.end(), 0);
+    const bool is_vertical = face.sfnt() != nullptr && face.sfnt()->has(vhea.metrics_table);
+    const auto write_glif = [&](const ConvertedGlyph& converted) {
+        const Glyph& glyph = converted.glyph;
+        ufo.files[glyph.id].text =
+            glif(glyph, components_of(font, glyph.id, removes_overlaps(font, options)),
+                 names, is_vertical ? face.harfbuzz().font() : nullptr);
+    };
+    ufo.report = convert_outlines(font, ids, Flavour::cff, options, warnings, write_glif);
+
+    const std::string layer =
+        concat("<array>\n", element("string", "public.default"), element("string", "glyphs"), "</array>\n");
+    ufo.files.push_back({"glyphs/contents.plist", plist("dict", contents)});
+    ufo.files.push_back({"layercontents.plist", plist("array", layer)});
+    ufo.files.push_back({"lib.plist", lib_plist(names, face.source_notes())});
+    ufo.files.push_back({"fontinfo.plist", write_font_info(font)});
+    ufo.files.push_back(
+        {"metainfo.plist", plist("dict", entry("creator", "cubist") + entry("formatVersion", 3))});
+    warn_of_losses(face, warnings);
+    return ufo;
+}
+
+}  // namespace
+
+UfoFolder to_ufo(const Font& font, const ConvertOptions& options, Warnings* warnings) {
+    UfoFolder ufo;
+    with_place(in_file(FontFace::of(font).file()), warnings,
+               [&](Warnings& raised) { ufo = write_ufo(font, options, raised); });
+    return ufo;
+}
+
+}  // namespace cubist

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "cubist/font/glyph.hpp"
+#include "font/sfnt.hpp"
+#include "font/variations.hpp"
+
+namespace cubist {
+
+/// The horizontal metrics of an OpenType font: `hmtx`, and `HVAR` at one location.
+class Advances {
+public:
+    Advances(const Sfnt& font, Coordinates location);
+
+    /// At the default location.
+    [[nodiscard]] double default_advance(GlyphId id) const;
+    [[nodiscard]] double left_bearing(GlyphId id) const;
+    /// Whether the table is long enough for so many glyphs.
+    [[nodiscard]] bool covers(std::size_t glyph_count) const;
+
+    /// Whether the advances vary with the glyphs' own points, since there is no `HVAR`.
+    [[nodiscard]] bool follow_outlines() const { return follow_outlines_; }
+    /// In whole units, as shapers have it.
+    [[nodiscard]] double advance(GlyphId id) const;
+
+private:
+    [[nodiscard]] double delta(GlyphId id) const;
+
+    ByteReader metrics_;
+    std::size_t advance_count_;  // Later glyphs have the last of these.
+    std::optional<VariationStore> deltas_;
+    std::optional<ByteReader> delta_indices_;
+    bool follow_outlines_;
+};
+
+}  // namespace cubist

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "font/glyph_reader.hpp"
+#include "font/postscript/cff_table.hpp"
+#include "font/sfnt.hpp"
+
+#include <memory>
+
+namespace cubist {
+
+class FreeTypeFace;
+
+enum class OutlineFormat { truetype, cff, cff2, type1, other };
+
+/// The one reader that is right for a font, chosen by what the font contains.
+struct OutlineSource {
+    OutlineFormat format = OutlineFormat::other;
+    std::string format_name;
+    std::size_t glyph_count = 0;
+    std::unique_ptr<const CffTable> cff{};  ///< Null for other formats.
+    std::unique_ptr<const GlyphReader> reader{};
+};
+
+/// These two throw if there are no outlines that we can read. The result refers to the arguments.
+[[nodiscard]] OutlineSource outlines_of(const Sfnt& font, Coordinates location, Warnings& warnings);
+[[nodiscard]] OutlineSource outlines_of(std::string_view bytes, const FreeTypeFace& font);
+
+}  // namespace cubist

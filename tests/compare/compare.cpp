@@ -1,0 +1,108 @@
+#include "support/fonts.hpp"
+
+namespace {
+
+constexpr std::string_view ring = "M0 0H100V100H0ZM20 20V80H80V20Z";
+constexpr std::string_view filled_ring = "M0 0H100V100H0ZM20 20H80V80H20Z";
+
+Comparison compare_paths(std::string_view first, std::string_view second, const CompareOptions& options = {}) {
+    return compare(read_path_data(first), read_path_data(second), options);
+}
+
+svg::Document document(const std::string& body) {
+    return svg::read_document(in_svg(body));
+}
+
+std::string shape_of(std::string_view data) {
+    return "<path d='" + std::string(data) + "'/>";
+}
+
+/// Awkward.ttf, with one text of one file of its UFO replaced.
+Font edited(const std::string& file, const std::string& from, const std::string& to) {
+    const Scratch scratch;
+    for (auto [name, text] : to_ufo(Font::open(own_font("Awkward.ttf"))).files)
+        scratch.write("A.ufo/" + name, name == file ? text.replace(text.find(from), from.size(), to) : text);
+    return open_ufo(scratch / "A.ufo");
+}
+
+}  // namespace
+
+TEST_CASE("A lost counter is found with a point inside it") {
+    const Comparison comparison = compare_paths(ring, filled_ring);
+    CHECK(comparison.outlines.empty());
+    REQUIRE(comparison.fills.size() == 1);
+    CHECK(Box{{20, 20}, {80, 80}}.contains(comparison.fills[0].point));
+    CHECK_FALSE(comparison.fills[0].in_first);
+    CHECK_FALSE(comparison.holds());
+}
+
+TEST_CASE("Fill is compared under the rule that is given or not at all") {
+    CHECK(compare_paths(ring, filled_ring, {.fill_rule = FillRule::evenodd}).holds());
+    CHECK(compare_paths(ring, filled_ring, {.fill = false}).holds());
+}
+
+TEST_CASE("Open lines have no fill to compare") {
+    CHECK(compare_paths("M0 0H100V100", "M0 0H100M100 0V100").holds());
+}
+
+TEST_CASE("A background does not hide a shape's different fill") {
+    const std::string background = "<rect width='100' height='100' fill='white'/>";
+    CHECK(compare(document(background + shape_of(ring)), document(background + shape_of(filled_ring))).fills.size() == 1);
+}
+
+TEST_CASE("A shape that loses its fill differs") {
+    CHECK_FALSE(compare(document("<circle r='9'/>"), document("<circle r='9' fill='none' stroke='red'/>")).holds());
+}
+
+TEST_CASE("A path moved within the tolerance never differs in fill") {
+    Random random(71);
+    for (int round = 0; round < rounds(60); ++round) {
+        PathBuilder builder;
+        builder.move_to(random.point());
+        for (int i = 0; i < 5; ++i)
+            builder.cubic_to(random.point(), random.point(), random.point());
+        const Path path = builder.close().finish();
+        const Path moved = transformed(path, Affine::translate(0.99 * unit(random.point())));
+        CHECK(compare(path, moved, {.tolerance = 1}).holds());
+    }
+}
+
+TEST_CASE("A changed advance is reported") {
+    const Comparison comparison = compare(Font::open(own_font("Awkward.ttf")), edited("glyphs/square.glif", "600", "601"));
+    CHECK_THAT(to_text(comparison), has("glyph 2 (square): the advance is 600 in A and 601 in B") && has("not met"));
+    CHECK_THAT(to_json(comparison), has(R"("advances":[{"a":600,"b":601,"id":2,"name":"square"}])"));
+}
+
+TEST_CASE("A character that leads to another glyph is reported") {
+    const Font changed = edited("glyphs/square.glif", "0041", "004F");
+    const Font original = Font::open(own_font("Awkward.ttf"));
+    CHECK_THAT(to_text(compare(original, changed)), has("character U+0041 is 'square' in A and missing in B\n") &&
+                                                        has("character U+004F is 'allOff' in A and 'square' in B\n"));
+    CHECK(compare(original, changed, {.characters = false}).holds());
+}
+
+TEST_CASE("Glyphs of the same name are paired as a conversion renames them") {
+    std::string bytes = contents(own_font("Points.ttf"));
+    bytes.replace(bytes.find("f_l"), 3, "f_i");
+    const Font twice = font_in(bytes);
+    CHECK(compare(twice, font_in(to_opentype(twice, Flavour::cff).bytes)).holds());
+}
+
+TEST_CASE("A small em is compared with the tolerance that converting it takes") {
+    const Font small = edited("fontinfo.plist", "<integer>1000<", "<integer>256<");
+    const Comparison comparison = compare(small, font_in(to_opentype(small, Flavour::truetype).bytes));
+    CHECK(comparison.tolerance == 0.75);
+    CHECK(comparison.holds());
+}
+
+TEST_CASE("A variable font equals its instance without overlaps") {
+    const Font bold = Font::open(own_font("Variable.ttf"), {.instance = "Bold"});
+    CHECK(compare(bold, font_in(to_opentype(bold, Flavour::cff).bytes)).holds());
+}
+
+TEST_CASE("cubist diff exits 1 for a different fill unless told to ignore it") {
+    const Outcome outcome = run_cubist({"diff", std::string(ring), std::string(filled_ring)});
+    CHECK(outcome.status == 1);
+    CHECK_THAT(outcome.out, has("is filled only in B"));
+    CHECK(run_cubist({"diff", std::string(ring), std::string(filled_ring), "--ignore", "fill"}).status == 0);
+}

@@ -1,0 +1,87 @@
+#include "system.hpp"
+
+#include "cubist/base/error.hpp"
+#include "cubist/work/output.hpp"
+#include "input.hpp"
+
+#include <fcntl.h>
+#include <unistd.h>
+
+#include <array>
+#include <cerrno>
+#include <csignal>
+
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
+namespace cubist::tool {
+namespace {
+
+void remove_unfinished(int signal) {
+    for_each_unfinished_file([](const char* name) { unlink(name); });
+    std::signal(signal, SIG_DFL);
+    std::raise(signal);
+}
+
+}  // namespace
+
+void prepare_process() {
+    for (const int signal : {SIGINT, SIGTERM, SIGHUP, SIGPIPE})
+        if (std::signal(signal, remove_unfinished) == SIG_IGN) std::signal(signal, SIG_IGN);
+    std::signal(SIGXFSZ, SIG_IGN);  // The write then fails, and is reported like a full disk.
+#ifdef __GLIBC__
+    // Each batch frees what the next one needs. Handed back to the system, it would be faulted in
+    // anew.
+    mallopt(M_TRIM_THRESHOLD, 32 << 20);
+    mallopt(M_MMAP_THRESHOLD, 16 << 20);
+#endif
+}
+
+bool output_is_terminal() {
+    return isatty(STDOUT_FILENO) != 0;
+}
+
+bool errors_go_to_terminal() {
+    return isatty(STDERR_FILENO) != 0;
+}
+
+bool read_some_input(std::string& text) {
+    std::array<char, 1 << 16> block;
+    ssize_t count = 0;
+    while ((count = read(STDIN_FILENO, block.data(), block.size())) < 0)
+        if (errno != EINTR)
+            throw Error("cannot read it: " + std::generic_category().message(errno),
+                        {std::string(stdin_name)});
+    text.append(block.data(), static_cast<std::size_t>(count));
+    return count > 0;
+}
+
+struct HeldInterrupts::Saved {
+    sigset_t mask;
+};
+
+HeldInterrupts::HeldInterrupts() : saved_(std::make_unique<Saved>()) {
+    sigset_t held;
+    sigemptyset(&held);
+    for (const int signal : {SIGINT, SIGTERM, SIGHUP})
+        sigaddset(&held, signal);
+    pthread_sigmask(SIG_BLOCK, &held, &saved_->mask);
+}
+
+HeldInterrupts::~HeldInterrupts() {
+    pthread_sigmask(SIG_SETMASK, &saved_->mask, nullptr);
+}
+
+SilencedErrors::SilencedErrors() : saved_(dup(STDERR_FILENO)) {
+    const int nowhere = open("/dev/null", O_WRONLY | O_CLOEXEC);
+    dup2(nowhere, STDERR_FILENO);
+    close(nowhere);
+}
+
+SilencedErrors::~SilencedErrors() {
+    dup2(saved_, STDERR_FILENO);
+    close(saved_);
+}
+
+}  // namespace cubist::tool

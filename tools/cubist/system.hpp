@@ -1,0 +1,41 @@
+#pragma once
+
+#include <memory>
+#include <string>
+
+// All that the tool asks of the operating system beyond the standard library.
+namespace cubist::tool {
+
+/// Has an interrupt remove unfinished files before it ends the program, and tunes the allocator.
+void prepare_process();
+
+[[nodiscard]] bool output_is_terminal();
+[[nodiscard]] bool errors_go_to_terminal();
+
+/// Appends what standard input has now, without waiting for more. Returns false at its end.
+bool read_some_input(std::string& text);
+
+/// While one lives, an interrupt waits. A handler could not remove an unfinished folder.
+class HeldInterrupts {
+public:
+    HeldInterrupts();
+    ~HeldInterrupts();
+
+private:
+    struct Saved;
+    std::unique_ptr<Saved> saved_;
+};
+
+/// While one lives, standard error leads nowhere. Some builds of libwoff2 report there.
+class SilencedErrors {
+public:
+    SilencedErrors();
+    SilencedErrors(const SilencedErrors&) = delete;
+    SilencedErrors& operator=(const SilencedErrors&) = delete;
+    ~SilencedErrors();
+
+private:
+    int saved_;
+};
+
+}  // namespace cubist::tool
