@@ -50,7 +50,17 @@ cubist_library(geometry
     normalise/areas.cpp
     normalise/budget.cpp
     normalise/canonical.cpp
-    normalise/collinear.cpp
+    normalise/area/meetings.cpp
+    normalise/area/piece.cpp
+    normalise/area/resolve.cpp
+    normalise/area/slivers.cpp
+    normalise/area/tidy.cpp
+    normalise/curve_steps.cpp
+    normalise/kept_stroke.cpp
+    normalise/mix_proof.cpp
+    normalise/stroke/features.cpp
+    normalise/stroke/nodes.cpp
+    normalise/stroke/sweeper.cpp
     normalise/cubic_fit.cpp
     normalise/curves.cpp
     normalise/distance.cpp
@@ -148,6 +158,7 @@ cubist_library(svg
     svg/paint_servers.cpp
     svg/painting.cpp
     svg/reader.cpp
+    svg/shape_steps.cpp
     svg/shapes.cpp
     svg/structure.cpp
     svg/style.cpp

@@ -28,9 +28,14 @@ add_executable(cubist-tests
     normalise/areas.cpp
     normalise/canonical.cpp
     normalise/exact.cpp
+    normalise/kept_strokes.cpp
     normalise/lossy.cpp
+    normalise/masters.cpp
+    normalise/offsets.cpp
+    normalise/thin_shapes.cpp
     path/path.cpp
     support/fonts.cpp
+    support/paint_oracle.cpp
     support/support.cpp
     svg/css.cpp
     svg/document.cpp

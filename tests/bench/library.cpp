@@ -10,6 +10,7 @@
 #include <charconv>
 #include <fstream>
 #include <numbers>
+#include <random>
 
 using namespace cubist;
 using benchmark::DoNotOptimize;
@@ -67,7 +68,6 @@ void draw_cubist(State& state) {
         for (GlyphId id = 0; id < font.info().glyph_count; ++id)
             font.draw(id, sink);
     };
-    draw_all();  // The first reading checks each glyph.
     for (auto _ : state)
         draw_all();
     DoNotOptimize(sink.sum);
@@ -101,10 +101,9 @@ void remove_overlaps_of_glyphs(State& state) {
     std::ifstream file("overlaps.txt");
     for (std::string line; std::getline(file, line);)
         glyphs.push_back(read_path_data(line));
-    const Path nothing;
     for (auto _ : state)
         for (const Path& glyph : glyphs)
-            DoNotOptimize(combine({glyph}, Operation::unite, {nothing}, 1));
+            DoNotOptimize(remove_overlaps({glyph}, 1));
 }
 
 std::vector<Point> wave(std::int64_t count) {
@@ -145,6 +144,50 @@ void remove_overlaps_of_circles(State& state) {
     state.SetComplexityN(state.range());
 }
 
+/// Around the origin, with these radii at equal angles.
+Path polygon(std::span<const double> radii) {
+    PathBuilder out;
+    out.move_to({radii[0], 0});
+    for (std::size_t i = 1; i < radii.size(); ++i)
+        out.line_to(Affine::rotate_degrees(360.0 * static_cast<double>(i) /
+                                           static_cast<double>(radii.size()))({radii[i], 0}));
+    return out.close().finish();
+}
+
+void offset_by_argument(State& state, const Path& path) {
+    for (auto _ : state)
+        DoNotOptimize(normalise(path, {.offset = static_cast<double>(state.range())}));
+}
+
+void offset_polygon(State& state) {
+    offset_by_argument(state, polygon(std::vector(1000, 100.0)));
+}
+
+/// 20,000 points, rough at every scale.
+void offset_coastline(State& state) {
+    std::vector radii(20'000, 500.0);
+    for (std::size_t i = 0; i < radii.size(); ++i)
+        for (double waves = 3; waves < 10'000; waves = 2 * waves + 1)
+            radii[i] += 150 * std::pow(waves, -0.7) *
+                        std::sin(waves * (1 + std::numbers::pi * static_cast<double>(i) / 10'000));
+    offset_by_argument(state, polygon(radii));
+}
+
+/// 200 by 200 pixels, half of them set at random.
+void offset_bitmap(State& state) {
+    std::mt19937 random(1);
+    PathBuilder pixels;
+    for (double x = 0; x < 200; ++x)
+        for (double y = 0; y < 200; ++y)
+            if (random() % 2 == 0)
+                pixels.move_to({x, y})
+                    .line_to({x + 1, y})
+                    .line_to({x + 1, y + 1})
+                    .line_to({x, y + 1})
+                    .close();
+    offset_by_argument(state, pixels.finish());
+}
+
 }  // namespace
 
 BENCHMARK(parse_cubist);
@@ -156,3 +199,6 @@ BENCHMARK(remove_overlaps_of_glyphs);
 BENCHMARK(spline_through_points)->RangeMultiplier(10)->Range(10'000, 1'000'000)->Complexity();
 BENCHMARK(simplify_one_run)->RangeMultiplier(10)->Range(1'000, 100'000)->Complexity();
 BENCHMARK(remove_overlaps_of_circles)->RangeMultiplier(10)->Range(1'000, 100'000)->Complexity();
+BENCHMARK(offset_polygon)->Arg(150)->Arg(-150);
+BENCHMARK(offset_coastline)->Arg(20)->Arg(-20);
+BENCHMARK(offset_bitmap)->Arg(1)->Arg(5);

@@ -5,7 +5,8 @@ namespace {
 constexpr std::string_view ring = "M0 0H100V100H0ZM20 20V80H80V20Z";
 constexpr std::string_view filled_ring = "M0 0H100V100H0ZM20 20H80V80H20Z";
 
-Comparison compare_paths(std::string_view first, std::string_view second, const CompareOptions& options = {}) {
+Comparison compare_paths(std::string_view first, std::string_view second,
+                         const CompareOptions& options = {}) {
     return compare(read_path_data(first), read_path_data(second), options);
 }
 
@@ -21,7 +22,8 @@ std::string shape_of(std::string_view data) {
 Font edited(const std::string& file, const std::string& from, const std::string& to) {
     const Scratch scratch;
     for (auto [name, text] : to_ufo(Font::open(own_font("Awkward.ttf"))).files)
-        scratch.write("A.ufo/" + name, name == file ? text.replace(text.find(from), from.size(), to) : text);
+        scratch.write("A.ufo/" + name,
+                      name == file ? text.replace(text.find(from), from.size(), to) : text);
     return open_ufo(scratch / "A.ufo");
 }
 
@@ -47,11 +49,15 @@ TEST_CASE("Open lines have no fill to compare") {
 
 TEST_CASE("A background does not hide a shape's different fill") {
     const std::string background = "<rect width='100' height='100' fill='white'/>";
-    CHECK(compare(document(background + shape_of(ring)), document(background + shape_of(filled_ring))).fills.size() == 1);
+    CHECK(
+        compare(document(background + shape_of(ring)), document(background + shape_of(filled_ring)))
+            .fills.size() == 1);
 }
 
 TEST_CASE("A shape that loses its fill differs") {
-    CHECK_FALSE(compare(document("<circle r='9'/>"), document("<circle r='9' fill='none' stroke='red'/>")).holds());
+    CHECK_FALSE(
+        compare(document("<circle r='9'/>"), document("<circle r='9' fill='none' stroke='red'/>"))
+            .holds());
 }
 
 TEST_CASE("A path moved within the tolerance never differs in fill") {
@@ -68,16 +74,20 @@ TEST_CASE("A path moved within the tolerance never differs in fill") {
 }
 
 TEST_CASE("A changed advance is reported") {
-    const Comparison comparison = compare(Font::open(own_font("Awkward.ttf")), edited("glyphs/square.glif", "600", "601"));
-    CHECK_THAT(to_text(comparison), has("glyph 2 (square): the advance is 600 in A and 601 in B") && has("not met"));
-    CHECK_THAT(to_json(comparison), has(R"("advances":[{"a":600,"b":601,"id":2,"name":"square"}])"));
+    const Comparison comparison =
+        compare(Font::open(own_font("Awkward.ttf")), edited("glyphs/square.glif", "600", "601"));
+    CHECK_THAT(to_text(comparison),
+               has("glyph 2 (square): the advance is 600 in A and 601 in B") && has("not met"));
+    CHECK_THAT(to_json(comparison),
+               has(R"("advances":[{"a":600,"b":601,"id":2,"name":"square"}])"));
 }
 
 TEST_CASE("A character that leads to another glyph is reported") {
     const Font changed = edited("glyphs/square.glif", "0041", "004F");
     const Font original = Font::open(own_font("Awkward.ttf"));
-    CHECK_THAT(to_text(compare(original, changed)), has("character U+0041 is 'square' in A and missing in B\n") &&
-                                                        has("character U+004F is 'allOff' in A and 'square' in B\n"));
+    CHECK_THAT(to_text(compare(original, changed)),
+               has("character U+0041 is 'square' in A and missing in B\n") &&
+                   has("character U+004F is 'allOff' in A and 'square' in B\n"));
     CHECK(compare(original, changed, {.characters = false}).holds());
 }
 
@@ -90,7 +100,8 @@ TEST_CASE("Glyphs of the same name are paired as a conversion renames them") {
 
 TEST_CASE("A small em is compared with the tolerance that converting it takes") {
     const Font small = edited("fontinfo.plist", "<integer>1000<", "<integer>256<");
-    const Comparison comparison = compare(small, font_in(to_opentype(small, Flavour::truetype).bytes));
+    const Comparison comparison =
+        compare(small, font_in(to_opentype(small, Flavour::truetype).bytes));
     CHECK(comparison.tolerance == 0.75);
     CHECK(comparison.holds());
 }
@@ -104,5 +115,6 @@ TEST_CASE("cubist diff exits 1 for a different fill unless told to ignore it") {
     const Outcome outcome = run_cubist({"diff", std::string(ring), std::string(filled_ring)});
     CHECK(outcome.status == 1);
     CHECK_THAT(outcome.out, has("is filled only in B"));
-    CHECK(run_cubist({"diff", std::string(ring), std::string(filled_ring), "--ignore", "fill"}).status == 0);
+    CHECK(run_cubist({"diff", std::string(ring), std::string(filled_ring), "--ignore", "fill"})
+              .status == 0);
 }

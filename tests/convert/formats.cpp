@@ -7,7 +7,8 @@ namespace {
 std::vector<std::string> outline_fonts() {
     std::vector<std::string> names;
     for (const fs::directory_entry& entry : fs::directory_iterator(own_font("")))
-        if (const fs::path kind = entry.path().extension(); entry.is_regular_file() && kind != ".py" && kind != ".bdf")
+        if (const fs::path kind = entry.path().extension();
+            entry.is_regular_file() && kind != ".py" && kind != ".bdf")
             names.push_back(entry.path().filename());
     std::ranges::sort(names);
     return names;
@@ -20,7 +21,8 @@ Font converted(const Font& font, const std::string& format) {
             scratch.write("font.ufo/" + name, text);
         return open_ufo(scratch / "font.ufo");
     }
-    const std::string bytes = to_opentype(font, format.starts_with("otf") ? Flavour::cff : Flavour::truetype).bytes;
+    const std::string bytes =
+        to_opentype(font, format.starts_with("otf") ? Flavour::cff : Flavour::truetype).bytes;
     return reopened(format.ends_with("woff2") ? to_woff2(bytes) : bytes);
 }
 

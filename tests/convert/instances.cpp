@@ -40,7 +40,8 @@ TEST_CASE("The ital axis makes the family's italic") {
 TEST_CASE("The slnt axis sets the angle and the caret") {
     const std::string font = instance_of("Styles.ttf", {.variations = {{"slnt", -10}}});
     CHECK(field_of(font, post::italic_angle) == -10);
-    CHECK_NEAR(field_of(font, hhea.caret_run) / field_of(font, hhea.caret_rise), std::tan(pi / 18), 1e-3);
+    CHECK_NEAR(field_of(font, hhea.caret_run) / field_of(font, hhea.caret_rise), std::tan(pi / 18),
+               1e-3);
     CHECK(selects(font, os2::selects_italic));
 }
 

@@ -29,8 +29,8 @@ TEST_CASE("An anchor on a point becomes its coordinates") {
 
 TEST_CASE("A caret that two ligatures share becomes a coordinate for each") {
     const std::string font = sanitised(points_as_otf());
-    hb_blob_t* const blob =
-        hb_blob_create(font.data(), static_cast<unsigned>(font.size()), HB_MEMORY_MODE_READONLY, nullptr, nullptr);
+    hb_blob_t* const blob = hb_blob_create(font.data(), static_cast<unsigned>(font.size()),
+                                           HB_MEMORY_MODE_READONLY, nullptr, nullptr);
     hb_face_t* const face = hb_face_create(blob, 0);
     hb_font_t* const shaper = hb_font_create(face);
     const auto caret_of = [&](GlyphId id) {
@@ -48,12 +48,14 @@ TEST_CASE("A caret that two ligatures share becomes a coordinate for each") {
 }
 
 TEST_CASE("A kern table becomes GPOS beside CFF and keeps its direction") {
-    const auto [text, gap] =
-        GENERATE(table<std::string, double>({{"a/", 520}, {"/a", 600}, {"\u05d0\u05d1", 570}, {"\u05d1\u05d0", 600}}));
+    const auto [text, gap] = GENERATE(table<std::string, double>(
+        {{"a/", 520}, {"/a", 600}, {"\u05d0\u05d1", 570}, {"\u05d1\u05d0", 600}}));
     CHECK(table_of(points_as_otf(), "kern").empty());
-    for (const Font& font : {Font::open(own_font("Points.ttf")), font_in(sanitised(points_as_otf()))}) {
+    for (const Font& font :
+         {Font::open(own_font("Points.ttf")), font_in(sanitised(points_as_otf()))}) {
         const Layout layout = shape(font, text);
-        CHECK(std::abs(layout.placements.at(1).position.x - layout.placements.at(0).position.x) == gap);
+        CHECK(std::abs(layout.placements.at(1).position.x - layout.placements.at(0).position.x) ==
+              gap);
     }
 }
 
@@ -73,22 +75,28 @@ TEST_CASE("Each contour gets the format's direction whatever it had") {
 }
 
 TEST_CASE("TrueType gets smoothing and dropout control") {
-    const std::string font = sanitised(to_opentype(Font::open(own_font("Fractional.otf")), Flavour::truetype).bytes);
+    const std::string font =
+        sanitised(to_opentype(Font::open(own_font("Fractional.otf")), Flavour::truetype).bytes);
     CHECK(table_of(font, "gasp") == bytes({0, 1, 0, 1, 0xFF, 0xFF, 0, 0x0F}));
     CHECK(table_of(font, "prep") == bytes({0xB8, 0x01, 0xFF, 0x85, 0xB0, 0x04, 0x8D}));
 }
 
 TEST_CASE("Only a TrueType glyph with overlaps is flagged for them") {
-    const auto [left, overlaps] = GENERATE(table<std::string, bool>({{"50", true}, {"150", false}}));
+    const auto [left, overlaps] =
+        GENERATE(table<std::string, bool>({{"50", true}, {"150", false}}));
     const Scratch scratch;
     const auto triangle = [](const std::string& x) {
-        return "<contour><point x='" + x + "' y='0' type='line'/><point x='" + std::to_string(std::stoi(x) + 100) +
-               "' y='10' type='line'/><point x='" + x + "' y='90' type='line'/></contour>";
+        return "<contour><point x='" + x + "' y='0' type='line'/><point x='" +
+               std::to_string(std::stoi(x) + 100) + "' y='10' type='line'/><point x='" + x +
+               "' y='90' type='line'/></contour>";
     };
     scratch.write("A.ufo/metainfo.plist", "");
-    scratch.write("A.ufo/glyphs/contents.plist", "<plist><dict><key>a</key><string>a.glif</string></dict></plist>");
-    scratch.write("A.ufo/glyphs/a.glif", "<glyph><outline>" + triangle("0") + triangle(left) + "</outline></glyph>");
-    const std::string glyph = table_of(to_opentype(open_ufo(scratch / "A.ufo"), Flavour::truetype).bytes, "glyf");
+    scratch.write("A.ufo/glyphs/contents.plist",
+                  "<plist><dict><key>a</key><string>a.glif</string></dict></plist>");
+    scratch.write("A.ufo/glyphs/a.glif",
+                  "<glyph><outline>" + triangle("0") + triangle(left) + "</outline></glyph>");
+    const std::string glyph =
+        table_of(to_opentype(open_ufo(scratch / "A.ufo"), Flavour::truetype).bytes, "glyf");
     constexpr std::size_t first_flag = 16;
     CHECK(((glyph.at(first_flag) & 0x40) != 0) == overlaps);
 }
@@ -97,7 +105,8 @@ TEST_CASE("Only hints that were there are reported as lost") {
     CHECK_THAT(warnings_of(Font::open(own_font("Points.ttf")), Flavour::cff), has("hints"));
     const Font unhinted = Font::open(own_font("Fractional.otf"));
     CHECK(warnings_of(unhinted, Flavour::truetype).empty());
-    CHECK(warnings_of(font_in(to_opentype(unhinted, Flavour::truetype).bytes), Flavour::cff).empty());
+    CHECK(
+        warnings_of(font_in(to_opentype(unhinted, Flavour::truetype).bytes), Flavour::cff).empty());
 }
 
 TEST_CASE("A Type 1 glyph that loses its code is reported") {
@@ -109,7 +118,8 @@ TEST_CASE("A last offset beyond the glyphs is mended") {
     std::string font = contents(own_font("Awkward.ttf"));
     const std::string offsets = table_of(font, "loca");
     font[font.find(offsets) + offsets.size() - 2] = 0x7F;
-    CHECK(compare(Font::open(own_font("Awkward.ttf")), reopened(to_opentype(font_in(font), Flavour::truetype).bytes))
+    CHECK(compare(Font::open(own_font("Awkward.ttf")),
+                  reopened(to_opentype(font_in(font), Flavour::truetype).bytes))
               .holds());
 }
 

@@ -19,13 +19,15 @@ public:
             <point x="50" y="0" type="line"/><point x="200" y="0" type="line"/>
             <point x="550" y="700" type="line"/><point x="400" y="700" type="line"/>
             </contour></outline></glyph>)");
-        scratch_.write("A.ufo/glyphs/x.glif", R"(<glyph><unicode hex="58"/><advance width="600" height="900"/>
+        scratch_.write("A.ufo/glyphs/x.glif",
+                       R"(<glyph><unicode hex="58"/><advance width="600" height="900"/>
             <outline><component base="_part"/><component base="_part" xScale="-1" xOffset="600"/></outline>
             </glyph>)");
     }
 
     [[nodiscard]] Font open() const { return open_ufo(scratch_ / "A.ufo"); }
-    [[nodiscard]] std::string compiled(Flavour flavour = Flavour::cff, Warnings* warnings = nullptr) const {
+    [[nodiscard]] std::string compiled(Flavour flavour = Flavour::cff,
+                                       Warnings* warnings = nullptr) const {
         std::string bytes = to_opentype(open(), flavour, {}, warnings).bytes;
         sanitised(bytes);
         return bytes;
@@ -70,39 +72,46 @@ TEST_CASE("Font info reaches its field in OpenType") {
         {number("openTypeVheaVertTypoAscender", 440), {"vhea", 10, Field::u16}, 900},
         {numbers("openTypeOS2Selection", {7}), {"OS/2", 62, Field::u16}, 0xC0},
         {numbers("openTypeOS2UnicodeRanges", {0, 33}), {"OS/2", 46, Field::u32}, 2},
-        {numbers("openTypeOS2Panose", {2, 11, 5, 3, 0, 0, 0, 0, 0, 4}), {"OS/2", 33, Field::u8}, 11},
+        {numbers("openTypeOS2Panose", {2, 11, 5, 3, 0, 0, 0, 0, 0, 4}),
+         {"OS/2", 33, Field::u8},
+         11},
         {text("openTypeOS2VendorID", "AB"), {"OS/2", 58, Field::u32}, 0x41422020},
         {text("openTypeHeadCreated", "1904/01/02 00:01:00"), {"head", 24, Field::u32}, 86'460},
     }));
     INFO(entry);
-    CHECK(field_of(SmallUfo(entry).compiled(GENERATE(Flavour::cff, Flavour::truetype)), field) == value);
+    CHECK(field_of(SmallUfo(entry).compiled(GENERATE(Flavour::cff, Flavour::truetype)), field) ==
+          value);
 }
 
 TEST_CASE("Font info reaches the names") {
-    const std::string font = SmallUfo(text("styleMapFamilyName", "Linked") + text("openTypeNameSampleText", "Ω") +
-                                      "<key>openTypeNameRecords</key><array><dict>" + number("nameID", 300) +
-                                      number("platformID", 1) + number("encodingID", 0) + number("languageID", 0) +
-                                      text("string", "é") + "</dict></array>")
-                                 .compiled();
+    const std::string font =
+        SmallUfo(text("styleMapFamilyName", "Linked") + text("openTypeNameSampleText", "Ω") +
+                 "<key>openTypeNameRecords</key><array><dict>" + number("nameID", 300) +
+                 number("platformID", 1) + number("encodingID", 0) + number("languageID", 0) +
+                 text("string", "é") + "</dict></array>")
+            .compiled();
     CHECK(name_of(font, name_id::linked_family) == "Linked");
     CHECK(name_of(font, name_id::sample_text) == "Ω");
     CHECK(name_of(font, 300) == "é");
 }
 
 TEST_CASE("Font info comes back from an OTF") {
-    const std::string entry = GENERATE(number("openTypeHheaAscender", 987), text("familyName", "Bézier Ω"),
-                                       numbers("openTypeOS2CodePageRanges", {1, 63}),
-                                       numbers("postscriptBlueValues", {-12, 0, 500, 512}));
+    const std::string entry =
+        GENERATE(number("openTypeHheaAscender", 987), text("familyName", "Bézier Ω"),
+                 numbers("openTypeOS2CodePageRanges", {1, 63}),
+                 numbers("postscriptBlueValues", {-12, 0, 500, 512}));
     CHECK_THAT(file_of(to_ufo(font_in(SmallUfo(entry).compiled())), "fontinfo.plist"), has(entry));
 }
 
 TEST_CASE("Font info without a place is named in a warning") {
-    const SmallUfo ufo(text("note", "draft") + numbers("guidelines", {}) + numbers("postscriptBlueValues", {0, 0}));
+    const SmallUfo ufo(text("note", "draft") + numbers("guidelines", {}) +
+                       numbers("postscriptBlueValues", {0, 0}));
     Warnings warnings;
     static_cast<void>(ufo.compiled(Flavour::cff, &warnings));
     static_cast<void>(ufo.compiled(Flavour::truetype, &warnings));
-    CHECK(messages_of(warnings) == "this font info has no place in the result: note\n"
-                                   "this font info has no place in the result: note, postscriptBlueValues\n");
+    CHECK(messages_of(warnings) ==
+          "this font info has no place in the result: note\n"
+          "this font info has no place in the result: note, postscriptBlueValues\n");
 }
 
 TEST_CASE("Font info that does not fit is an error at its key") {
@@ -112,7 +121,8 @@ TEST_CASE("Font info that does not fit is an error at its key") {
 
 TEST_CASE("Exported fonts rename and skip glyphs as the UFO asks") {
     const SmallUfo ufo("", "<key>public.skipExportGlyphs</key><array><string>_part</string></array>"
-                           "<key>public.postscriptNames</key><dict>" + text("ex", "uni0058") + "</dict>");
+                           "<key>public.postscriptNames</key><dict>" +
+                               text("ex", "uni0058") + "</dict>");
     const Font font = font_in(ufo.compiled(GENERATE(Flavour::cff, Flavour::truetype)));
     CHECK(font.info().glyph_count == 2);
     CHECK(font.codepoints() == std::vector{U'X'});
@@ -123,12 +133,14 @@ TEST_CASE("Exported fonts rename and skip glyphs as the UFO asks") {
 TEST_CASE("A component that cuts a hole is resolved in a UFO") {
     const UfoFolder ufo = to_ufo(Font::open(own_font("Points.ttf")));
     CHECK_THAT(file_of(ufo, "glyphs/punched.glif"), !has("<component"));
-    CHECK_THAT(file_of(ufo, "glyphs/mirrored.glif"), has(R"(<component base="slash" xScale="-1" xOffset="600"/>)"));
+    CHECK_THAT(file_of(ufo, "glyphs/mirrored.glif"),
+               has(R"(<component base="slash" xScale="-1" xOffset="600"/>)"));
 }
 
 TEST_CASE("A UFO's warning names only what the font had") {
     Warnings warnings;
     static_cast<void>(to_ufo(Font::open(own_font("Fractional.otf")), {}, &warnings));
     static_cast<void>(to_ufo(Font::open(own_font("Points.ttf")), {}, &warnings));
-    CHECK(messages_of(warnings) == "these do not carry over into the UFO: kerning and other positioning, hints\n");
+    CHECK(messages_of(warnings) ==
+          "these do not carry over into the UFO: kerning and other positioning, hints\n");
 }

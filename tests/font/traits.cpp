@@ -14,7 +14,8 @@ TEST_CASE("A TrueType WOFF2 unpacks to the glyphs that were packed") {
 TEST_CASE("Each face of a WOFF2 collection can be read") {
     const std::string packed = to_woff2(contents(own_font("Pair.ttc")));
     CHECK(font_in(packed).info().face_count == 2);
-    CHECK(font_in(packed, {.face_index = 1}).outline(1) == Font::open(own_font("Fractional.otf")).outline(1));
+    CHECK(font_in(packed, {.face_index = 1}).outline(1) ==
+          Font::open(own_font("Fractional.otf")).outline(1));
 }
 
 TEST_CASE("A packed font is refused beyond the limit on its size") {
@@ -27,7 +28,8 @@ TEST_CASE("A WOFF2 that understates its size still meets the limit") {
     std::string packed = contents(own_font("Awkward.woff2"));
     constexpr std::size_t unpacked_size = 16;
     packed.replace(unpacked_size, 4, {0, 0, 1, 0});
-    CHECK_THROWS_WITH(font_in(packed, {.limits = {.unpacked_font_bytes = 500}}), has("limit of 500 bytes"));
+    CHECK_THROWS_WITH(font_in(packed, {.limits = {.unpacked_font_bytes = 500}}),
+                      has("limit of 500 bytes"));
 }
 
 TEST_CASE("A font outlives a rewrite of its file") {
@@ -35,7 +37,8 @@ TEST_CASE("A font outlives a rewrite of its file") {
     const std::string file = scratch.write("font.ttf", contents(system_font("DejaVuSerif.ttf")));
     const Font font = Font::open(file);
     std::ofstream(file, std::ios::trunc).close();
-    CHECK(font.outline(3000) == Font::open(system_font("DejaVuSerif.ttf"), {.map_file = true}).outline(3000));
+    CHECK(font.outline(3000) ==
+          Font::open(system_font("DejaVuSerif.ttf"), {.map_file = true}).outline(3000));
 }
 
 TEST_CASE("Version 2 of avar moves the outline") {
@@ -78,7 +81,8 @@ TEST_CASE("A symbol font answers to its codes with and without U+F000") {
 
 TEST_CASE("Drawing .notdef for a character gives a warning") {
     Warnings warnings;
-    CHECK(shape(Font::open(own_font("Symbol.ttf")), "J", {}, &warnings).placements.at(0).glyph == 0);
+    CHECK(shape(Font::open(own_font("Symbol.ttf")), "J", {}, &warnings).placements.at(0).glyph ==
+          0);
     CHECK_THAT(messages_of(warnings), has("U+004A"));
 }
 

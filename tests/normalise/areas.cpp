@@ -1,4 +1,4 @@
-#include "support/support.hpp"
+#include "support/paint_oracle.hpp"
 
 namespace {
 
@@ -68,11 +68,9 @@ bool is_swept(const Path& cubics, double half, Point point) {
 
 }  // namespace
 
-// CUBIST_ROUNDS asks for a longer run.
 TEST_CASE("Combined areas have the right winding numbers on degenerate paths") {
-    const char* const asked = std::getenv("CUBIST_ROUNDS");
     Random random(40);
-    for (long round = 0; round < (asked != nullptr ? std::atol(asked) : rounds(6000)); ++round) {
+    for (long round = 0; round < asked_rounds(2000); ++round) {
         const Path first = degenerate_path(random);
         const Path second = round % 3 == 0 ? degenerate_path(random) : Path{};
         const auto rule = static_cast<FillRule>(round % 2);
@@ -183,6 +181,28 @@ TEST_CASE("A stroke with butt ends is what its normals sweep however wide it is"
             REQUIRE((seen[0] && seen[1]));
         }
     }
+}
+
+TEST_CASE("Relative steps that miss their start by rounding get one mitre there") {
+    CHECK_NEAR(stroke_area("M0.1 0.7h2.3v8.1h-2.3v-8.1z", {1}), 2 * (2.3 + 8.1), 1e-9);
+}
+
+TEST_CASE("An exact cusp is painted as a whole disc") {
+    const Path outline = normalise(read_path_data("M0 0C10 10 0 10 10 0"),
+                                   {.stroke = StrokeStyle{200}, .outline_strokes = true})
+                             .path;
+    for (int degrees = 0; degrees < 360; degrees += 15)
+        CHECK(winding_number(outline, Point{5, 7.5} + Affine::rotate_degrees(degrees)({99, 0})) ==
+              1);
+}
+
+TEST_CASE("A minute curve sweeps the directions of its tangents and not of its control polygon") {
+    const Path outline =
+        normalise(read_path_data("M0 0C.003 .005 .001 .005 .004 0"),
+                  {.tolerance = 0.3, .stroke = StrokeStyle{100}, .outline_strokes = true})
+            .path;
+    CHECK(winding_number(outline, {0.1, 40}) == 1);
+    CHECK(winding_number(outline, {40, 0.1}) == 0);
 }
 
 TEST_CASE("A short elliptical arc far from the origin is stroked finely or refused") {

@@ -9,7 +9,8 @@ Font font_in(const std::string& bytes, const FontOptions& options, Warnings* war
 
 std::string sanitised(const std::string& bytes) {
     const Scratch scratch;
-    const Outcome checked = run_program({"ots-sanitize", scratch.write("font", bytes), scratch / "checked"});
+    const Outcome checked =
+        run_program({"ots-sanitize", scratch.write("font", bytes), scratch / "checked"});
     INFO(checked.err);
     REQUIRE(checked.status == 0);
     return contents(scratch / "checked");

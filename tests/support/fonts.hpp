@@ -3,7 +3,8 @@
 #include "font/fields.hpp"
 #include "support/support.hpp"
 
-Font font_in(const std::string& bytes, const FontOptions& options = {}, Warnings* warnings = nullptr);
+Font font_in(const std::string& bytes, const FontOptions& options = {},
+             Warnings* warnings = nullptr);
 
 /// The font as the OpenType Sanitizer passes it on, which is how browsers see it.
 std::string sanitised(const std::string& bytes);

@@ -3,9 +3,10 @@
 namespace fs = std::filesystem;
 
 TEST_CASE("An open descriptor's file is added to and not replaced") {
-    const std::string script = GENERATE(R"("$0" path 'M0 0h1' --format path -o /dev/stdout >>log)",
-                                        R"("$0" path 'M0 0h1' --format path -o /dev/fd/5 5>>log)",
-                                        R"(ln -s /dev/stdout out; "$0" path 'M0 0h1' -o out >>log)");
+    const std::string script =
+        GENERATE(R"("$0" path 'M0 0h1' --format path -o /dev/stdout >>log)",
+                 R"("$0" path 'M0 0h1' --format path -o /dev/fd/5 5>>log)",
+                 R"(ln -s /dev/stdout out; "$0" path 'M0 0h1' -o out >>log)");
     const Scratch scratch;
     const std::string log = scratch.write("log", "earlier\n");
     CHECK(run_program({"env", "-C", scratch / "", "bash", "-c", script, CUBIST_TOOL}).status == 0);

@@ -1,7 +1,7 @@
 #include "cubist/convert/convert.hpp"
 
-#include "options.hpp"
 #include "cubist/work/output.hpp"
+#include "options.hpp"
 #include "subcommands.hpp"
 #include "system.hpp"
 

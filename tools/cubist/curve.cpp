@@ -1,8 +1,8 @@
 #include "base/unicode.hpp"
+#include "cubist/work/output.hpp"
 #include "curve_operations.hpp"
 #include "input.hpp"
 #include "options.hpp"
-#include "cubist/work/output.hpp"
 #include "subcommands.hpp"
 
 #include <limits>

@@ -28,26 +28,32 @@ void run(const Settings& settings, Console& console) {
     CompareOptions options = settings.options;
     options.jobs = settings.destination.jobs;
     options.progress = console.progress_in("glyphs");
-    if (const auto* font = std::get_if<Font>(&first); font != nullptr && !settings.selection.is_everything())
+    if (const auto* font = std::get_if<Font>(&first);
+        font != nullptr && !settings.selection.is_everything())
         options.glyphs = settings.selection.glyphs_of(*font, console);
     const Comparison comparison = compare(first, second, options);
     for (const Diagnostic& failure : comparison.failures)
         console.error(failure);
-    write_file(settings.destination.path, format == Format::json ? to_json(comparison) : to_text(comparison));
+    write_file(settings.destination.path,
+               format == Format::json ? to_json(comparison) : to_text(comparison));
     if (!comparison.holds()) console.fail();
 }
 
 void add_comparison_options(Command& command, CompareOptions& options) {
     command.option("--tolerance", "T", "In A's units; by default that of convert, or size/4000",
                    [&](const std::string& value) { options.tolerance = positive_number(value); });
-    command.option("--ignore", "LIST", "Do not compare: fill, advances, characters", [&](const std::string& list) {
-        for (const std::string_view name : comma_list(list)) {
-            bool* const compared = one_of<bool*>(
-                name, {{"fill", &options.fill}, {"advances", &options.advances}, {"characters", &options.characters}});
-            *compared = false;
-        }
-    });
-    command.flag("--remove-overlaps", "From A first, to check a result that has none", options.remove_overlaps);
+    command.option("--ignore", "LIST", "Do not compare: fill, advances, characters",
+                   [&](const std::string& list) {
+                       for (const std::string_view name : comma_list(list)) {
+                           bool* const compared =
+                               one_of<bool*>(name, {{"fill", &options.fill},
+                                                    {"advances", &options.advances},
+                                                    {"characters", &options.characters}});
+                           *compared = false;
+                       }
+                   });
+    command.flag("--remove-overlaps", "From A first, to check a result that has none",
+                 options.remove_overlaps);
 }
 
 }  // namespace

@@ -1,7 +1,7 @@
 #include "cubist/write/glyphs.hpp"
 
-#include "options.hpp"
 #include "cubist/work/output.hpp"
+#include "options.hpp"
 #include "parallel.hpp"
 #include "selection.hpp"
 #include "subcommands.hpp"

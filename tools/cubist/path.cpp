@@ -1,10 +1,10 @@
 #include "cubist/svg/path_data.hpp"
+#include "cubist/work/output.hpp"
 #include "cubist/write/artwork.hpp"
 #include "cubist/write/json.hpp"
 #include "cubist/write/path_data.hpp"
 #include "input.hpp"
 #include "options.hpp"
-#include "cubist/work/output.hpp"
 #include "parallel.hpp"
 #include "subcommands.hpp"
 

@@ -1,9 +1,9 @@
 #include "cubist/text/installed.hpp"
+#include "cubist/work/output.hpp"
 #include "cubist/write/document.hpp"
 #include "cubist/write/path_data.hpp"
 #include "input.hpp"
 #include "options.hpp"
-#include "cubist/work/output.hpp"
 #include "parallel.hpp"
 #include "subcommands.hpp"
 

@@ -1,10 +1,10 @@
 #include "base/unicode.hpp"
 #include "cubist/svg/path_data.hpp"
 #include "cubist/text/installed.hpp"
+#include "cubist/work/output.hpp"
 #include "cubist/write/typeset.hpp"
 #include "input.hpp"
 #include "options.hpp"
-#include "cubist/work/output.hpp"
 #include "subcommands.hpp"
 
 #include <memory>

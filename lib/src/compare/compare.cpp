@@ -16,16 +16,18 @@ namespace {
 /// A document, or a bare path as a document of one shape.
 class Drawing {
 public:
-    Drawing(const Source& source, FillRule bare_rule) : is_bare_(std::holds_alternative<Path>(source)) {
+    Drawing(const Source& source, FillRule bare_rule)
+        : is_bare_(std::holds_alternative<Path>(source)) {
         if (const auto* document = std::get_if<svg::Document>(&source)) {
             shapes_ = outlines(*document);
             canvas_ = document->canvas;
             return;
         }
         const auto& path = std::get<Path>(source);
-        const bool encloses = std::ranges::any_of(path.contours().to_vector(), [](const Contour& each) {
-            return each.closed() || each.points().back() == each.start();
-        });
+        const bool encloses =
+            std::ranges::any_of(path.contours().to_vector(), [](const Contour& each) {
+                return each.closed() || each.points().back() == each.start();
+            });
         shapes_.push_back({.id = "", .path = path, .fill_rule = bare_rule, .filled = encloses});
     }
 
@@ -58,7 +60,9 @@ public:
     }
 
     /// The rule under which all its contours together are taken as one area.
-    [[nodiscard]] FillRule rule() const { return shapes_.size() == 1 ? shapes_[0].fill_rule : FillRule::nonzero; }
+    [[nodiscard]] FillRule rule() const {
+        return shapes_.size() == 1 ? shapes_[0].fill_rule : FillRule::nonzero;
+    }
 
 private:
     bool is_bare_;
@@ -86,11 +90,13 @@ std::vector<Comparison::Fill> fill_differences(const std::vector<Area>& first,
     return found;
 }
 
-Comparison compare_drawings(const Drawing& first, const Drawing& second, const CompareOptions& options) {
+Comparison compare_drawings(const Drawing& first, const Drawing& second,
+                            const CompareOptions& options) {
     Comparison result{options.tolerance.value_or(tolerance_for_size(first.size()))};
     Path geometry = first.geometry();
     if (options.remove_overlaps)
-        geometry = remove_overlaps({geometry, first.rule()}, font_overlap_share * result.tolerance).path;
+        geometry =
+            remove_overlaps({geometry, first.rule()}, font_overlap_share * result.tolerance).path;
     record(result, {.distance = distance_for(geometry, second.geometry(), result.tolerance)});
     if (options.fill && result.outlines.empty() && first.shares_fill_with(second))
         result.fills = fill_differences(first.areas(), second.areas(), result.tolerance);
@@ -109,7 +115,8 @@ Comparison compare(const Source& first, const Source& second, const CompareOptio
         throw Error("the tolerance must be a finite number above zero");
     const auto* const first_font = std::get_if<Font>(&first);
     const auto* const second_font = std::get_if<Font>(&second);
-    if (first_font != nullptr && second_font != nullptr) return compare_fonts(*first_font, *second_font, options);
+    if (first_font != nullptr && second_font != nullptr)
+        return compare_fonts(*first_font, *second_font, options);
     if (first_font != nullptr || second_font != nullptr)
         throw Error("a font can be compared only with another font");
     return compare_drawings({first, options.fill_rule}, {second, options.fill_rule}, options);

@@ -108,7 +108,8 @@ private:
             count += fills(edge->area);
             const int now = (covering[0] > 0 ? 1 : 0) - (covering[1] > 0 ? 1 : 0);
             if (now == lead) continue;
-            if (lead != 0 && x - since > std::max(tolerance_, widest_)) search_span({since, x}, y, lead > 0);
+            if (lead != 0 && x - since > std::max(tolerance_, widest_))
+                search_span({since, x}, y, lead > 0);
             lead = now;
             since = x;
         }
@@ -118,14 +119,15 @@ private:
     void search_span(Span span, double y, bool in_first) {
         const double reach = (1 + 2 * flattening_share) * tolerance_;
         std::vector<Span> near;
-        tree().for_each_touching(Box{{span.from, y}, {span.to, y}}.grown(reach), [&](std::size_t i) {
-            const Edge& edge = edges_[i];
-            if (is_first(edge) == in_first) return;
-            const bool level = edge.low.y == edge.high.y;
-            const double below = level ? edge.low.x : edge.x_at(y - reach);
-            const double above = level ? edge.high.x : edge.x_at(y + reach);
-            near.push_back({std::min(below, above) - reach, std::max(below, above) + reach});
-        });
+        tree().for_each_touching(
+            Box{{span.from, y}, {span.to, y}}.grown(reach), [&](std::size_t i) {
+                const Edge& edge = edges_[i];
+                if (is_first(edge) == in_first) return;
+                const bool level = edge.low.y == edge.high.y;
+                const double below = level ? edge.low.x : edge.x_at(y - reach);
+                const double above = level ? edge.high.x : edge.x_at(y + reach);
+                near.push_back({std::min(below, above) - reach, std::max(below, above) + reach});
+            });
         near.push_back({span.to, span.to});
         std::ranges::sort(near, {}, &Span::from);
         for (const auto& [from, to] : near) {
@@ -163,9 +165,11 @@ private:
 
 }  // namespace
 
-std::optional<Comparison::Fill> find_fill_difference(std::span<const Area> first,
-                                                     std::span<const Area> second, double tolerance) {
-    const auto are_same = [](const Area& a, const Area& b) { return a.rule == b.rule && a.path == b.path; };
+std::optional<Comparison::Fill>
+find_fill_difference(std::span<const Area> first, std::span<const Area> second, double tolerance) {
+    const auto are_same = [](const Area& a, const Area& b) {
+        return a.rule == b.rule && a.path == b.path;
+    };
     if (std::ranges::equal(first, second, are_same)) return std::nullopt;
     return FillSweep(first, second, tolerance).run();
 }

@@ -4,6 +4,8 @@
 #include "compare/fill.hpp"
 #include "compare/outlines.hpp"
 #include "convert/names.hpp"
+#include "cubist/path/builder.hpp"
+#include "cubist/path/measure.hpp"
 #include "font/face.hpp"
 #include "normalise/budget.hpp"
 
@@ -14,6 +16,16 @@
 
 namespace cubist {
 namespace {
+
+/// Without the holes that whole units may round to a point.
+Path without_pinholes(const Path& outline, double unit) {
+    const double ink_sign = signed_area(outline);
+    PathBuilder kept;
+    for (const Contour contour : outline.contours())
+        if (bounds(contour).larger_side() > unit || ink_sign * signed_area(contour) > 0)
+            kept.add(contour);
+    return kept.finish();
+}
 
 /// Which glyph of the second font stands for which of the first.
 class Pairing {
@@ -28,9 +40,10 @@ public:
         std::unordered_map<std::string_view, GlyphId> by_name;
         for (std::size_t i = 0; i < theirs.ids.size(); ++i)
             by_name.emplace(theirs.names[i], theirs.ids[i]);
-        const bool by_order =
-            ours.ids.size() == theirs.ids.size() &&
-            !std::ranges::all_of(ours.names, [&](const std::string& name) { return by_name.contains(name); });
+        const bool by_order = ours.ids.size() == theirs.ids.size() &&
+                              !std::ranges::all_of(ours.names, [&](const std::string& name) {
+                                  return by_name.contains(name);
+                              });
 
         only_in_second_.insert(theirs.ids.begin(), theirs.ids.end());
         for (std::size_t i = 0; i < ours.ids.size(); ++i) {
@@ -70,8 +83,9 @@ public:
         : first_(first), second_(second), options_(options),
           scale_(first.info().metrics.units_per_em / second.info().metrics.units_per_em),
           is_instanced_(!first.info().axes.empty() && second.info().axes.empty()) {
-        const double usual = std::max(tolerance_for_em(first.info().metrics.units_per_em),
-                                      least_font_tolerance(is_instanced_ || options.remove_overlaps));
+        const double usual =
+            std::max(tolerance_for_em(first.info().metrics.units_per_em),
+                     least_font_tolerance(is_instanced_ || options.remove_overlaps));
         result_.tolerance = options.tolerance.value_or(usual);
     }
 
@@ -87,7 +101,8 @@ public:
                     add(finding);
             };
         };
-        run_in_order(options_.jobs, pairs_.size(), glyphs_per_task, compare_range, options_.progress);
+        run_in_order(options_.jobs, pairs_.size(), glyphs_per_task, compare_range,
+                     options_.progress);
         if (options_.characters) compare_characters();
         return std::move(result_);
     }
@@ -95,7 +110,8 @@ public:
 private:
     void pair_glyphs() {
         const Pairing pairing(first_, second_);
-        const std::size_t count = options_.glyphs ? options_.glyphs->size() : first_.info().glyph_count;
+        const std::size_t count =
+            options_.glyphs ? options_.glyphs->size() : first_.info().glyph_count;
         for (std::size_t i = 0; i < count; ++i) {
             const GlyphId id = options_.glyphs ? (*options_.glyphs)[i] : static_cast<GlyphId>(i);
             if (const std::optional<GlyphId> partner = pairing.partner_of(id)) {
@@ -124,14 +140,22 @@ private:
         const double tolerance = result_.tolerance;
         const Comparison::Subject subject{ours.id, ours.name};
         const Path other = transformed(theirs.outline, Affine::scale(scale_));
-        const auto distance_without_overlaps = [&] {
-            return distance_for(remove_overlaps({ours.outline}, font_overlap_share * tolerance).path,
-                                other, tolerance);
+        const auto distance_from = [&](const Path& outline) {
+            const Distance whole = distance_for(outline, other, tolerance);
+            if (whole.lower <= tolerance) return whole;
+            const Distance but_for_pinholes = distance_for(
+                without_pinholes(outline, scale_), without_pinholes(other, scale_), tolerance);
+            return std::ranges::min(whole, but_for_pinholes, {}, &Distance::lower);
         };
-        Distance distance = options_.remove_overlaps ? distance_without_overlaps()
-                                                     : distance_for(ours.outline, other, tolerance);
+        const auto distance_without_overlaps = [&] {
+            return distance_from(
+                remove_overlaps({ours.outline}, font_overlap_share * tolerance).path);
+        };
+        Distance distance =
+            options_.remove_overlaps ? distance_without_overlaps() : distance_from(ours.outline);
         if (distance.lower > tolerance && is_instanced_ && !options_.remove_overlaps)
-            distance = std::ranges::min(distance, distance_without_overlaps(), {}, &Distance::lower);
+            distance =
+                std::ranges::min(distance, distance_without_overlaps(), {}, &Distance::lower);
 
         Finding finding{Comparison::Outline{subject, distance}};
         if (options_.fill && distance.lower <= tolerance) {
@@ -170,8 +194,8 @@ private:
             const std::optional<GlyphId> ours = first_.find_glyph(c);
             const std::optional<GlyphId> theirs = second_.find_glyph(c);
             if (ours && partners.contains(*ours) && partners.at(*ours) == theirs) continue;
-            result_.characters.push_back(
-                {c, ours ? first_.glyph_name(*ours) : "", theirs ? second_.glyph_name(*theirs) : ""});
+            result_.characters.push_back({c, ours ? first_.glyph_name(*ours) : "",
+                                          theirs ? second_.glyph_name(*theirs) : ""});
         }
     }
 

@@ -4,6 +4,7 @@
 
 namespace cubist {
 
-[[nodiscard]] Comparison compare_fonts(const Font& first, const Font& second, const CompareOptions& options);
+[[nodiscard]] Comparison compare_fonts(const Font& first, const Font& second,
+                                       const CompareOptions& options);
 
 }  // namespace cubist

@@ -6,7 +6,8 @@ namespace cubist {
 
 Distance distance_for(const Path& first, const Path& second, double tolerance) {
     const double accuracy = tolerance / 1000;
-    const Distance found = hausdorff_distance(first, second, {.accuracy = accuracy, .threshold = tolerance});
+    const Distance found =
+        hausdorff_distance(first, second, {.accuracy = accuracy, .threshold = tolerance});
     if (found.lower <= tolerance && found.upper > tolerance + 2 * accuracy)
         throw Error(concat("a tolerance of ", tolerance,
                            " is too fine to decide; the distance is at most ", found.upper));

@@ -22,29 +22,34 @@ std::string range_text(double lower, double upper) {
 
 std::string subject_text(const Comparison::Subject& subject, std::string_view separator) {
     if (!subject.glyph) return {};
-    return concat(to_string(Location{.glyph_id = subject.glyph, .glyph_name = subject.name}), separator);
+    return concat(to_string(Location{.glyph_id = subject.glyph, .glyph_name = subject.name}),
+                  separator);
 }
 
 std::string place_text(const Comparison::Outline& outline) {
     const Distance& distance = outline.distance;
-    return concat(subject_text(outline.subject, ", "), distance.worst.x, ",", distance.worst.y, " in ",
-                  side_name(distance.on_first));
+    return concat(subject_text(outline.subject, ", "), distance.worst.x, ",", distance.worst.y,
+                  " in ", side_name(distance.on_first));
 }
 
 std::string differences_text(const Comparison& comparison) {
     std::string text;
     for (const Comparison::Outline& each : comparison.outlines)
         if (each.subject.glyph)
-            text += concat(place_text(each), ": ", range_text(each.distance.lower, each.distance.upper), "\n");
+            text += concat(place_text(each), ": ",
+                           range_text(each.distance.lower, each.distance.upper), "\n");
     for (const auto& [subject, point, in_first] : comparison.fills)
         text += concat(subject_text(subject, ": "), "the fill differs: ", point.x, ",", point.y,
                        " is filled only in ", side_name(in_first), "\n");
     for (const auto& [subject, first, second] : comparison.advances)
-        text += concat(subject_text(subject, ": "), "the advance is ", first, " in A and ", second, " in B\n");
-    const auto glyph_text = [](const std::string& name) { return name.empty() ? "missing" : quote(name); };
+        text += concat(subject_text(subject, ": "), "the advance is ", first, " in A and ", second,
+                       " in B\n");
+    const auto glyph_text = [](const std::string& name) {
+        return name.empty() ? "missing" : quote(name);
+    };
     for (const auto& [character, first, second] : comparison.characters)
-        text += concat("character ", codepoint_name(character), " is ", glyph_text(first), " in A and ",
-                       glyph_text(second), " in B\n");
+        text += concat("character ", codepoint_name(character), " is ", glyph_text(first),
+                       " in A and ", glyph_text(second), " in B\n");
     for (const std::size_t side : {0U, 1U})
         for (const std::string& name : comparison.unmatched[side])
             text += concat(quote(name), " is only in ", side_name(side == 0), "\n");
@@ -70,9 +75,10 @@ std::string to_text(const Comparison& comparison) {
     text += concat("distance   ", range_text(worst.distance.lower, comparison.upper_bound), "\n");
     if (worst.distance.lower > 0) text += concat("worst at   ", place_text(worst), "\n");
     if (worst.subject.glyph)
-        text += concat("glyphs     ", comparison.compared, " compared, ", comparison.outlines.size(),
-                       " beyond the tolerance\n");
-    return text + concat("tolerance  ", comparison.tolerance, comparison.holds() ? ", met\n" : ", not met\n");
+        text += concat("glyphs     ", comparison.compared, " compared, ",
+                       comparison.outlines.size(), " beyond the tolerance\n");
+    return text + concat("tolerance  ", comparison.tolerance,
+                         comparison.holds() ? ", met\n" : ", not met\n");
 }
 
 std::string to_json(const Comparison& comparison) {

@@ -17,10 +17,12 @@ void copy_font_hints(const CffTable& source, Description& font) {
     if (source.is_cff2() || source.subfonts().size() != 1) return;
     const CffSubfont& subfont = source.subfonts().front();
     if (subfont.matrix != Affine{}) return;
-    for (const CffKey key : {blue_values, other_blues, family_blues, family_other_blues, blue_scale,
-                             blue_shift, blue_fuzz, standard_horizontal_stem, standard_vertical_stem,
-                             horizontal_stems, vertical_stems, force_bold, language_group})
-        if (const std::span<const double> values = subfont.private_dict.operands(key); !values.empty())
+    for (const CffKey key :
+         {blue_values, other_blues, family_blues, family_other_blues, blue_scale, blue_shift,
+          blue_fuzz, standard_horizontal_stem, standard_vertical_stem, horizontal_stems,
+          vertical_stems, force_bold, language_group})
+        if (const std::span<const double> values = subfont.private_dict.operands(key);
+            !values.empty())
             font.font_hints[key].assign(values.begin(), values.end());
 }
 

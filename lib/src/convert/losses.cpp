@@ -15,11 +15,11 @@ void warn_of_glyphs_without_character(const FontFace& face, Warnings& warnings) 
     const std::vector<GlyphId> glyphs = face.encoded_glyphs_without_character();
     if (glyphs.empty()) return;
     const std::span listed = std::span(glyphs).first(std::min(glyphs.size(), most_listed));
-    warnings.push_back(
-        {concat("these glyphs have a code in the font's own encoding, but their names give them no "
-                "Unicode character, so no text reaches them: ",
-                list_of(listed, [&](GlyphId id) { return face.name(id); }),
-                glyphs.size() > most_listed ? concat(" and ", glyphs.size() - most_listed, " more") : "")});
+    warnings.push_back({concat(
+        "these glyphs have a code in the font's own encoding, but their names give them no "
+        "Unicode character, so no text reaches them: ",
+        list_of(listed, [&](GlyphId id) { return face.name(id); }),
+        glyphs.size() > most_listed ? concat(" and ", glyphs.size() - most_listed, " more") : "")});
 }
 
 }  // namespace cubist::convert

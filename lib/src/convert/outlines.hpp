@@ -15,13 +15,14 @@ struct ConvertedGlyph {
     Glyph glyph;
     std::size_t position = 0;  ///< Among the glyphs that were asked for.
     bool has_overlaps = false;
+    bool loses_a_speck = false;  ///< Ink smaller than a unit was rounded to a point.
 };
 
 /// Converts each glyph, turned to the flavour's direction, and passes it to `use` on any thread.
-[[nodiscard]] ConversionReport convert_outlines(const Font& font, std::span<const GlyphId> ids,
-                                                Flavour flavour, const ConvertOptions& options,
-                                                Warnings& warnings,
-                                                const std::function<void(const ConvertedGlyph&)>& use);
+[[nodiscard]] ConversionReport
+convert_outlines(const Font& font, std::span<const GlyphId> ids, Flavour flavour,
+                 const ConvertOptions& options, Warnings& warnings,
+                 const std::function<void(const ConvertedGlyph&)>& use);
 
 struct DirectedOutline {
     Path path;

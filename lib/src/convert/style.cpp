@@ -27,8 +27,8 @@ std::string joined(const Words& words) {
 }
 
 bool is_one_of(std::string_view word, std::initializer_list<std::string_view> choices) {
-    return std::ranges::any_of(choices,
-                               [&](std::string_view each) { return equal_ignoring_case(word, each); });
+    return std::ranges::any_of(
+        choices, [&](std::string_view each) { return equal_ignoring_case(word, each); });
 }
 
 /// Without "Italic" and its kin, also where they end a word, as in "BoldItalic".
@@ -99,7 +99,9 @@ bool is_named_italic(std::string_view style) {
 LinkedStyle linked_style(const FontFacts& facts) {
     Words words = facts.italic ? upright_words(facts.style) : words_of(facts.style);
     if (facts.bold) remove_plain_bold(words);
-    std::erase_if(words, [](const std::string& word) { return is_one_of(word, {"regular", "roman"}); });
+    std::erase_if(words, [](const std::string& word) {
+        return is_one_of(word, {"regular", "roman"});
+    });
     words.insert(words.begin(), facts.family);
     if (facts.bold) return {joined(words), facts.italic ? "Bold Italic" : "Bold"};
     return {joined(words), facts.italic ? "Italic" : "Regular"};

@@ -71,8 +71,8 @@ Blob to_blob(std::string bytes) {
     auto* const owner = new std::string(std::move(bytes));
     // HarfBuzz deletes the owner even if it fails.
     return Blob(hb_blob_create(owner->data(), static_cast<unsigned>(owner->size()),
-                             HB_MEMORY_MODE_READONLY, owner,
-                             [](void* data) { delete static_cast<std::string*>(data); }));
+                               HB_MEMORY_MODE_READONLY, owner,
+                               [](void* data) { delete static_cast<std::string*>(data); }));
 }
 
 std::string_view bytes_of(const Blob& blob) {

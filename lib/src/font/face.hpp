@@ -25,7 +25,8 @@ public:
     [[nodiscard]] static const FontFace& of(const Font& font) { return *font.face_; }
     [[nodiscard]] static Font open(Blob bytes, std::string file, const FontOptions& options,
                                    Warnings* warnings, std::optional<SourceNotes> notes = {}) {
-        auto face = std::make_shared<FontFace>(std::move(bytes), std::move(file), options, warnings);
+        auto face =
+            std::make_shared<FontFace>(std::move(bytes), std::move(file), options, warnings);
         face->source_notes_ = std::move(notes);
         return Font(std::move(face));
     }

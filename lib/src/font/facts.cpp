@@ -29,12 +29,25 @@ std::optional<double> weight_named(std::string_view style) {
         double value;
     };
     // A name comes before those that it contains.
-    constexpr auto weights = std::to_array<Weight>(
-        {{"hairline", 100},  {"extralight", 200}, {"ultralight", 200}, {"semilight", 350},
-         {"light", 300},     {"thin", 100},       {"medium", 500},     {"semibold", 600},
-         {"demi", 600},      {"extrabold", 800},  {"ultrabold", 800},  {"bold", 700},
-         {"heavy", 800},     {"black", 900},      {"ultra", 900},      {"book", 400},
-         {"regular", 400},   {"roman", 400},      {"normal", 400}});
+    constexpr auto weights = std::to_array<Weight>({{"hairline", 100},
+                                                    {"extralight", 200},
+                                                    {"ultralight", 200},
+                                                    {"semilight", 350},
+                                                    {"light", 300},
+                                                    {"thin", 100},
+                                                    {"medium", 500},
+                                                    {"semibold", 600},
+                                                    {"demi", 600},
+                                                    {"extrabold", 800},
+                                                    {"ultrabold", 800},
+                                                    {"bold", 700},
+                                                    {"heavy", 800},
+                                                    {"black", 900},
+                                                    {"ultra", 900},
+                                                    {"book", 400},
+                                                    {"regular", 400},
+                                                    {"roman", 400},
+                                                    {"normal", 400}});
     for (const auto& [name, value] : weights)
         if (mentions(style, name)) return value;
     return std::nullopt;

@@ -74,10 +74,10 @@ inline constexpr Field superscript_x_offset{"OS/2", 22, Field::i16};
 inline constexpr Field superscript_y_offset{"OS/2", 24, Field::i16};
 inline constexpr Field strikeout_size{"OS/2", 26, Field::i16};
 inline constexpr Field strikeout_position{"OS/2", 28, Field::i16};
-inline constexpr Field family_class{"OS/2", 30, Field::u8};    ///< The first of 2.
-inline constexpr Field panose{"OS/2", 32, Field::u8};          ///< The first of 10.
+inline constexpr Field family_class{"OS/2", 30, Field::u8};     ///< The first of 2.
+inline constexpr Field panose{"OS/2", 32, Field::u8};           ///< The first of 10.
 inline constexpr Field unicode_ranges{"OS/2", 42, Field::u32};  ///< The first of 4.
-inline constexpr Field vendor{"OS/2", 58, Field::u8};          ///< The first of 4.
+inline constexpr Field vendor{"OS/2", 58, Field::u8};           ///< The first of 4.
 inline constexpr Field selection{"OS/2", 62, Field::u16};
 inline constexpr Field first_character{"OS/2", 64, Field::u16};
 inline constexpr Field last_character{"OS/2", 66, Field::u16};

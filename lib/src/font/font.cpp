@@ -106,11 +106,13 @@ Glyph Font::glyph(GlyphId id) const {
 Glyph Font::glyph(GlyphId id, NormaliseOptions options, Warnings* warnings) const {
     Glyph result = glyph(id);
     const double scale = options.transform.max_scale();
-    if (!options.tolerance)
-        options.tolerance = info().metrics.units_per_em / 1000 * (scale > 0 ? scale : 1);
     with_place(in_glyph(face_->file(), id, result.name), warnings, [&](Warnings& raised) {
+        const double usual =
+            tolerance_for_em(info().metrics.units_per_em) * (scale > 0 ? scale : 1);
+        if (!options.tolerance) options.tolerance = default_tolerance(usual, options, &raised);
         if (scale * result.error_bound > *options.tolerance)
-            raised.push_back({"only FreeType can read it, which rounds by more than the tolerance"});
+            raised.push_back(
+                {"only FreeType can read it, which rounds by more than the tolerance"});
         Approximation normal = normalise_lettering(std::move(result.outline), options, &raised);
         result.outline = std::move(normal.path);
         result.error_bound = scale * result.error_bound + normal.error_bound;

@@ -65,8 +65,9 @@ std::optional<CharacterSource> source_of(FT_CharMap map) {
     if (map->encoding == FT_ENCODING_MS_SYMBOL) return CharacterSource::symbol;
     if (map->encoding != FT_ENCODING_APPLE_ROMAN) return std::nullopt;
     // These languages have other characters at some codes. A map counts languages from 1.
-    for (const FT_ULong language : std::array<FT_ULong, 4>{TT_MAC_LANGID_ICELANDIC, TT_MAC_LANGID_TURKISH,
-                                    TT_MAC_LANGID_CROATIAN, TT_MAC_LANGID_ROMANIAN})
+    for (const FT_ULong language :
+         std::array<FT_ULong, 4>{TT_MAC_LANGID_ICELANDIC, TT_MAC_LANGID_TURKISH,
+                                 TT_MAC_LANGID_CROATIAN, TT_MAC_LANGID_ROMANIAN})
         if (FT_Get_CMap_Language_ID(map) == language + 1) return std::nullopt;
     return CharacterSource::mac_roman;
 }
@@ -134,7 +135,8 @@ std::unique_ptr<CharacterMap> FreeTypeFace::character_map(std::size_t glyph_coun
     // Of several Unicode maps, one of 32 bits is the fullest, and that of Windows comes last.
     std::vector<FT_CharMap> maps(face_->charmaps, face_->charmaps + face_->num_charmaps);
     std::ranges::reverse(maps);
-    std::ranges::stable_partition(maps, [](FT_CharMap map) { return FT_Get_CMap_Format(map) >= 8; });
+    std::ranges::stable_partition(maps,
+                                  [](FT_CharMap map) { return FT_Get_CMap_Format(map) >= 8; });
     using enum CharacterSource;
     for (const CharacterSource source : {unicode, symbol, mac_roman, glyph_names}) {
         for (FT_CharMap map : maps) {

@@ -32,7 +32,7 @@ std::vector<NamedInstance> HarfBuzzFace::instances(const NameTable& names) const
     std::vector<NamedInstance> instances(hb_ot_var_get_named_instance_count(face_.get()));
     for (unsigned i = 0; i < instances.size(); ++i) {
         instances[i].name =
- names.text(hb_ot_var_named_instance_get_subfamily_name_id(face_.get(), i));
+            names.text(hb_ot_var_named_instance_get_subfamily_name_id(face_.get(), i));
         std::vector<float> values(all_axes.size());
         auto size = static_cast<unsigned>(values.size());
         hb_ot_var_named_instance_get_design_coords(face_.get(), i, &size, values.data());

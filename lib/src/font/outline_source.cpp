@@ -88,8 +88,8 @@ OutlineSource outlines_of(const Sfnt& font, Coordinates location, Warnings& warn
     const bool has_bitmaps = std::ranges::any_of(std::array{"CBDT", "EBDT", "bdat", "sbix"},
                                                  [&](const char* tag) { return font.has(tag); });
     // A font of empty glyphs may have an empty `glyf` table.
-    const bool all_are_empty =
-        font.has("loca") && font.table("loca").rest().find_first_not_of('\0') == std::string_view::npos;
+    const bool all_are_empty = font.has("loca") && font.table("loca").rest().find_first_not_of(
+                                                       '\0') == std::string_view::npos;
     const bool has_glyf = font.has("glyf") || (all_are_empty && !has_cff && !has_bitmaps);
     if (!has_cff && !has_glyf) throw without_outlines(has_bitmaps);
     const bool reads_cff = has_cff && (!has_glyf || font.prefers_cff());
@@ -97,13 +97,13 @@ OutlineSource outlines_of(const Sfnt& font, Coordinates location, Warnings& warn
         warnings.push_back({concat("the font has both TrueType and CFF outlines; reading the ",
                                    reads_cff ? "CFF" : "TrueType", " ones, which it announces")});
 
-    OutlineSource source = reads_cff
-                               ? from_cff(font.table(cff_tag), font.get(head::units_per_em), location)
-                               : from_glyf(font, location);
+    OutlineSource source =
+        reads_cff ? from_cff(font.table(cff_tag), font.get(head::units_per_em), location)
+                  : from_glyf(font, location);
     if (const double declared = font.get(maxp::glyph_count);
         static_cast<double>(source.glyph_count) != declared)
-        warnings.push_back({concat("the font is damaged: it declares ", declared,
-                                   " glyphs, but ", source.glyph_count, " can be found")});
+        warnings.push_back({concat("the font is damaged: it declares ", declared, " glyphs, but ",
+                                   source.glyph_count, " can be found")});
     return source;
 }
 

@@ -62,7 +62,7 @@ Owned<hb_font_t, hb_font_destroy> make_shaping_font(const FontFace& face) {
         hb_font_funcs_set_glyph_v_advance_func(callbacks.get(), em_downwards, nullptr, nullptr);
     Owned<hb_font_t, hb_font_destroy> font(
         face.sfnt() != nullptr ? hb_font_create_sub_font(face.harfbuzz().font())
-                    : font_without_tables(face.info().metrics.units_per_em));
+                               : font_without_tables(face.info().metrics.units_per_em));
     hb_font_set_funcs(font.get(), callbacks.get(), const_cast<FontFace*>(&face), nullptr);
     return font;
 }

@@ -13,7 +13,8 @@ namespace cubist {
 /// A location with each axis normalised to run from -1 to 1. Empty at the default location.
 using Coordinates = std::span<const double>;
 
-/// How much of a delta applies at `value`, if it peaks at `peak` and fades out by `start` and `end`.
+/// How much of a delta applies at `value`, if it peaks at `peak` and fades out by `start` and
+/// `end`.
 [[nodiscard]] double axis_scalar(double value, double start, double peak, double end);
 
 /// An item variation store, at one location.

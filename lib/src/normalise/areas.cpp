@@ -1,8 +1,9 @@
 #include "normalise/areas.hpp"
 
-#include "cubist/normalise/combine.hpp"
 #include "cubist/path/measure.hpp"
-#include "normalise/collinear.hpp"
+#include "normalise/area/combine.hpp"
+#include "normalise/curve_steps.hpp"
+#include "normalise/stroke/nodes.hpp"
 #include "normalise/stroke/stroke.hpp"
 
 #include <cmath>
@@ -20,14 +21,54 @@ bool has_free_curves(const Path& path) {
     return false;
 }
 
-/// The area, grown or shrunk by the stroke of its own boundary.
-Path offset(const Path& area, const NormaliseOptions& options, double step, Budget& budget) {
-    StrokeStyle rim = options.stroke.value_or(StrokeStyle{});
-    rim.width = 2 * std::abs(options.offset);
-    rim.dashes.clear();
-    const Path band = budget.spend(sweep_stroke(area, rim, step, options.limits));
-    return budget.spend(combine({area}, options.offset > 0 ? Operation::unite : Operation::subtract,
-                                {band}, step, options.limits));
+Path tidied(area::Tidied area, Budget& budget, Warnings* warnings) {
+    budget.keep_ink(area.thinnest_ink, warnings);
+    return budget.spend(std::move(area.outline));
+}
+
+Path without_overlaps(const Path& placed, const NormaliseOptions& options, Budget& budget,
+                      Warnings* warnings) {
+    const bool last_to_spend =
+        placed.count(Verb::arc) == 0 && options.simplify == Simplify::none && is_cubic(options.to);
+    const double tolerance = budget.left() * (last_to_spend ? only_step_share : tidying_share);
+    return tidied(
+        area::without_overlaps({placed, options.fill_rule}, tolerance, options.limits, warnings),
+        budget, warnings);
+}
+
+/// `path` is as the stroke is drawn on it, and `placed` is transformed.
+Path swept(const Path& path, Path placed, const NormaliseOptions& options, Budget& budget,
+           Warnings* warnings) {
+    const StrokeStyle style = options.stroke.value_or(StrokeStyle{});
+    const Limits& limits = options.limits;
+    const double whole = budget.left();
+    const double for_arcs =
+        sweep_share * whole / (options.outline_strokes && options.offset != 0 ? 2 : 1);
+    const auto noise_around = [&](const Path& centre, double reach, double scale) {
+        return area::noise_for(bounds(centre).grown(reach), tidying_share * whole / scale);
+    };
+
+    if (options.outline_strokes) {
+        require_valid(style, limits);
+        const double scale = options.transform.max_scale();
+        const double noise = std::min(noise_around(path, style.width / 2, scale), style.width / 16);
+        Approximation painted = sweep_stroke(path, style, {for_arcs / scale, noise, limits});
+        placed = budget.spend(
+            {transformed(std::move(painted.path), options.transform), scale * painted.error_bound});
+        if (options.transform.determinant() < 0) placed = reversed(placed);
+    }
+    if (options.offset != 0) {
+        const FillRule rule = options.outline_strokes ? FillRule::nonzero : options.fill_rule;
+        const area::Boundary source =
+            area::boundary_of({placed, rule}, noise_around(placed, 0, 1), limits, warnings);
+        const double noise = noise_around(placed, std::max(0.0, options.offset), 1);
+        placed =
+            budget.spend(sweep_offset(source, options.offset, style, {for_arcs, noise, limits}));
+    }
+    const double noise = noise_around(placed, 0, 1);
+    placed = budget.spend(join_collinear_lines(placed, noise));
+    return tidied(area::tidy({std::move(placed)}, tidying_share * whole, noise, {}, limits), budget,
+                  warnings);
 }
 
 }  // namespace
@@ -35,43 +76,28 @@ Path offset(const Path& area, const NormaliseOptions& options, double step, Budg
 Approximation normalise_area(const Path& path, const NormaliseOptions& options,
                              Warnings* warnings) {
     if (!std::isfinite(options.offset)) throw Error("the offset is not a finite number");
-    const StrokeStyle style = options.stroke.value_or(StrokeStyle{});
     const double scale = options.transform.max_scale();
     Path placed = transformed(path, options.transform);
     NormaliseOptions rest = options;
-    const double spread =
-        (options.outline_strokes ? style.width * scale : 0) + 2 * std::max(0.0, options.offset);
+    const double stroke_width =
+        options.outline_strokes ? options.stroke.value_or(StrokeStyle{}).width : 0;
+    const double spread = stroke_width * scale + 2 * std::max(0.0, options.offset);
     if (!rest.tolerance && spread > 0)
-        rest.tolerance = tolerance_for_size(bounds(placed).larger_side() + spread);
+        rest.tolerance = default_tolerance(
+            tolerance_for_size(bounds(placed).larger_side() + spread), options, warnings);
     Budget budget({&placed, 1}, rest);
-
-    const bool sweeps = options.outline_strokes || options.offset != 0;
-    if (sweeps && rest.simplify == Simplify::none && has_free_curves(path))
-        rest.simplify = Simplify::fewest;
-    const bool last_to_spend = !sweeps && path.count(Verb::arc) == 0 &&
-                               options.simplify == Simplify::none && is_cubic(options.to);
-    const double step = budget.left() * (last_to_spend         ? 0.9
-                                         : options.offset != 0 ? 1.0 / 8
-                                                               : 0.25);
-
-    if (options.outline_strokes) {
-        if (!(scale > 0)) return {};
-        Approximation swept = sweep_stroke(path, style, step / scale, options.limits);
-        placed = budget.spend(
-            {transformed(std::move(swept.path), options.transform), swept.error_bound * scale});
-    }
-    const Path nothing;
-    placed = budget.spend(
-        combine({placed, options.outline_strokes ? FillRule::nonzero : options.fill_rule},
-                Operation::unite, {nothing}, step, options.limits));
-    if (options.offset != 0) placed = offset(placed, options, step, budget);
-    if (sweeps)
-        placed =
-            budget.spend(join_collinear_lines(placed));  // Miters and square caps continue a side.
-
     rest.fill_rule = FillRule::nonzero;
     rest.stroke.reset();
-    return normalise_within(std::move(placed), rest, budget, warnings);
+
+    if (!options.outline_strokes && options.offset == 0)
+        return run_curve_steps(without_overlaps(placed, options, budget, warnings), rest, budget,
+                               warnings);
+    if (options.transform.determinant() == 0) return {};
+    if (rest.simplify == Simplify::none && has_free_curves(path)) rest.simplify = Simplify::extrema;
+    placed = swept(path, std::move(placed), options, budget, warnings);
+    if (rest.simplify != Simplify::fewest)
+        placed = with_nodes_at_extrema(placed, budget.tolerance());
+    return run_curve_steps(std::move(placed), rest, budget, warnings);
 }
 
 }  // namespace cubist

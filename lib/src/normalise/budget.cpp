@@ -23,9 +23,7 @@ std::optional<int> choose_decimals(const NormaliseOptions& options, double toler
         if (*options.precision < 0) throw Error("the precision cannot be negative");
         return std::min(*options.precision, most_decimals);
     }
-    for (int decimals = 0; options.round && decimals <= most_decimals; ++decimals)
-        if (reach_of(decimals) <= tolerance / 10) return decimals;
-    return std::nullopt;
+    return options.round ? decimals_for(tolerance) : std::nullopt;
 }
 
 /// Returns how far the furthest point moved. A Bézier curve moves no further than that.
@@ -46,6 +44,32 @@ double round_points(Path& path, int decimals) {
 
 }  // namespace
 
+double default_tolerance(double usual, const NormaliseOptions& options, Warnings* warnings) {
+    constexpr double share_of_width = 1.0 / 20;  // On each side.
+    constexpr double least_share = 0x1p-12;  // Finer than this, areas would meet numerical noise.
+    if (!options.outline_strokes) return usual;
+    const double least_scale =
+        std::abs(options.transform.determinant()) / options.transform.max_scale();
+    const double needed =
+        share_of_width * least_scale * options.stroke.value_or(StrokeStyle{}).width;
+    if (!(needed > 0)) return usual;
+    if (needed < least_share * usual && warnings != nullptr)
+        warnings->push_back(
+            {"the stroke is too thin beside the drawing for its outline to keep its width"});
+    return std::clamp(needed, least_share * usual, usual);
+}
+
+std::optional<int> decimals_for(double tolerance) {
+    for (int decimals = 0; decimals <= most_decimals; ++decimals)
+        if (reach_of(decimals) <= rounding_share * tolerance) return decimals;
+    return std::nullopt;
+}
+
+Path rounded_to(Path path, int decimals) {
+    round_points(path, std::min(decimals, most_decimals));
+    return path;
+}
+
 Budget::Budget(std::span<const Path> paths, const NormaliseOptions& options) {
     double size = 0;
     Box box;
@@ -63,6 +87,7 @@ Budget::Budget(std::span<const Path> paths, const NormaliseOptions& options) {
     require_attainable(tolerance_, 0);
 
     decimals_ = choose_decimals(options, tolerance_);
+    decimals_are_given_ = options.precision.has_value();
     if (decimals_) rounding_reach_ = reach_of(*decimals_);
     // If a chosen precision leaves next to nothing, more segments would not help.
     const bool coarse = rounding_reach_ > 0.9 * tolerance_;
@@ -72,6 +97,18 @@ Budget::Budget(std::span<const Path> paths, const NormaliseOptions& options) {
 double Budget::left() const {
     require_attainable(tolerance_, 8 * margin_);
     return for_steps_ - spent_ - margin_;
+}
+
+void Budget::keep_ink(double width, Warnings* warnings) {
+    constexpr double most_of_width = 0.25;  // That each side may move.
+    if (!decimals_ || rounding_reach_ <= most_of_width * width) return;
+    if (!decimals_are_given_) {
+        decimals_ = decimals_for(most_of_width * width / rounding_share);
+        rounding_reach_ = decimals_ ? reach_of(*decimals_) : 0;
+    } else if (warnings != nullptr && width < 2 * rounding_reach_) {
+        warnings->push_back({concat("ink as thin as ", round_significant(width, 2),
+                                    " may vanish at ", *decimals_, " decimals")});
+    }
 }
 
 Path Budget::spend(Approximation step) {

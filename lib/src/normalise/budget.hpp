@@ -1,10 +1,13 @@
 #pragma once
 
+#include "cubist/base/export.hpp"
 #include "cubist/normalise/normalise.hpp"
 
+#include <array>
 #include <optional>
 #include <span>
 
+// Every default tolerance, and every share of a tolerance that a step may spend.
 namespace cubist {
 
 /// The default tolerance for a drawing of this size.
@@ -17,6 +20,34 @@ constexpr double tolerance_for_em(double units_per_em) {
     return units_per_em / 1000;
 }
 
+CUBIST_EXPORT_BEGIN
+/// `usual`, or less if the options outline a stroke whose width would otherwise vary by a tenth.
+[[nodiscard]] double default_tolerance(double usual, const NormaliseOptions& options,
+                                       Warnings* warnings);
+CUBIST_EXPORT_END
+
+/// What rounding may spend, unless a precision is given.
+inline constexpr double rounding_share = 0.1;
+/// For arcs whose cubics are only the input of another step.
+inline constexpr double fine_arc_share = 1.0 / 16;
+/// For merging before a conversion to quadratics.
+inline constexpr double merge_share = 0.25;
+/// For the circular arcs that stand in for curves in a stroke or an offset.
+inline constexpr double sweep_share = 0.25;
+/// For resolving and tidying an area, and the same where no lossy step follows.
+inline constexpr double tidying_share = 0.25;
+inline constexpr double only_step_share = 0.9;
+/// Of what tidying has: the widest gap that closes, and the longest stub that goes.
+inline constexpr double gap_share = 0.55;
+inline constexpr double stub_share = 0.3;
+/// For freeing glyphs of their overlaps before they are stroked or joined.
+inline constexpr double lettering_share = 1.0 / 8;
+/// In a document: for a stroke or an offset that more work on the area follows, and for each clip.
+inline constexpr double early_step_share = 0.5;
+inline constexpr double clip_share = 1.0 / 64;
+/// The tolerances that are tried in turn to keep the paint of a stroke that stays one.
+inline constexpr std::array kept_stroke_shares{1.0, 1.0 / 4, 1.0 / 16, 1.0 / 64};
+
 /// The least tolerance that any outline can meet in whole units: a node may have to move by √½.
 inline constexpr double least_grid_tolerance = 0.75;
 /// What removing overlaps may spend when a whole font is converted.
@@ -26,6 +57,10 @@ inline constexpr double font_overlap_share = 0.2;
 constexpr double least_font_tolerance(bool removes_overlaps) {
     return least_grid_tolerance / (removes_overlaps ? 1 - font_overlap_share : 1);
 }
+
+/// The fewest decimals that spend no more than their share of the tolerance.
+[[nodiscard]] std::optional<int> decimals_for(double tolerance);
+[[nodiscard]] Path rounded_to(Path path, int decimals);
 
 /// The tolerance of one conversion: what rounding needs is set aside, the lossy steps share the
 /// rest, and their bounds add up by the triangle inequality.
@@ -40,6 +75,9 @@ public:
     /// The furthest that rounding can move a point.
     [[nodiscard]] double rounding_reach() const { return rounding_reach_; }
 
+    /// Takes the decimals that ink so thin needs, or warns if they were given.
+    void keep_ink(double width, Warnings* warnings);
+
     /// Books a step's bound and returns its path.
     [[nodiscard]] Path spend(Approximation step);
     /// The same for masters, which share the largest of their bounds.
@@ -51,6 +89,7 @@ private:
     double tolerance_ = 0;
     double margin_ = 0;
     std::optional<int> decimals_;
+    bool decimals_are_given_ = false;
     double rounding_reach_ = 0;
     double for_steps_ = 0;
     double spent_ = 0;

@@ -15,7 +15,8 @@ namespace {
 /// Walks along a run, on which curve i has the parameters from i to i + 1.
 class Flattener {
 public:
-    Flattener(double tolerance, const Limits& limits) : tolerance_(tolerance), limits_(limits) {}
+    Flattener(double tolerance, const Limits& limits, double end_angle)
+        : tolerance_(tolerance), limits_(limits), end_angle_(end_angle) {}
 
     [[nodiscard]] double bound() const { return bound_; }
 
@@ -33,13 +34,38 @@ public:
                 to = mix(from, to, 0.75);
             }
             require_room(out, 1, limits_);
-            out.line_to(pieces_.back().end());
+            if (end_angle_ == infinity || (from > 0 && to < end)) {
+                out.line_to(pieces_.back().end());
+            } else {
+                add_graded(from, to, 0, out);
+            }
             step = to - from;
             from = to;
         }
     }
 
 private:
+    /// Halves a chord towards an end of the run, until it follows the tangent there.
+    void add_graded(double from, double to, int depth, PathBuilder& out) {
+        constexpr int deepest = 16;
+        cut(from, to);
+        const Point end = pieces_.back().end();
+        const Point chord = end - pieces_.front().start();
+        const auto strays = [&](Point tangent) {
+            return std::abs(std::atan2(cross(tangent, chord), dot(tangent, chord))) > end_angle_;
+        };
+        const bool must_halve =
+            (from == 0 && strays(tangent_at(run_.front(), 0))) ||
+            (to == static_cast<double>(run_.size()) && strays(tangent_at(run_.back(), 1)));
+        const double middle = (from + to) / 2;
+        if (must_halve && depth < deepest && accept(from, middle) && accept(middle, to)) {
+            add_graded(from, middle, depth + 1, out);
+            add_graded(middle, to, depth + 1, out);
+        } else {
+            out.line_to(end);
+        }
+    }
+
     /// A bend of depth d needs about √(d / tolerance) chords, which is known before any is drawn.
     void refuse_if_too_many(const PathBuilder& out) const {
         double chords = 0;
@@ -101,6 +127,7 @@ private:
 
     double tolerance_;
     const Limits& limits_;
+    double end_angle_;
     double bound_ = 0;
     std::vector<Cubic> run_;
     std::vector<Cubic> pieces_;
@@ -108,8 +135,8 @@ private:
 
 }  // namespace
 
-Approximation flatten(const Path& path, double tolerance, const Limits& limits) {
-    Flattener flattener(tolerance, limits);
+Approximation flatten(const Path& path, double tolerance, const Limits& limits, double end_angle) {
+    Flattener flattener(tolerance, limits, end_angle);
     std::vector<Path> paths =
         rebuild_masters({&path, 1}, [&](const MasterContour& contour, std::span<PathBuilder> out) {
             const std::span<const Segment> segments = contour[0];

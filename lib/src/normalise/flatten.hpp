@@ -6,6 +6,8 @@ namespace cubist {
 
 /// Replaces each smooth run of curves with chords, each as long as `tolerance` allows. Corners and
 /// lines stay.
-[[nodiscard]] Approximation flatten(const Path& path, double tolerance, const Limits& limits);
+/// At a corner or an end, a chord follows the tangent to within `end_angle`.
+[[nodiscard]] Approximation flatten(const Path& path, double tolerance, const Limits& limits,
+                                    double end_angle);
 
 }  // namespace cubist

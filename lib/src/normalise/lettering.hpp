@@ -1,6 +1,6 @@
 #pragma once
 
-#include "cubist/normalise/normalise.hpp"
+#include "normalise/budget.hpp"
 
 #include <utility>
 
@@ -13,9 +13,10 @@ inline Approximation normalise_lettering(Path path, const NormaliseOptions& opti
     const double scale = options.transform.max_scale();
     if (!options.remove_overlaps || !options.outline_strokes || !(scale > 0))
         return normalise(std::move(path), options, warnings);
-    Approximation edge = normalise(std::move(path), {.tolerance = *options.tolerance / scale / 8,
-                                                     .remove_overlaps = true,
-                                                     .limits = options.limits});
+    Approximation edge =
+        normalise(std::move(path), {.tolerance = *options.tolerance / scale * lettering_share,
+                                    .remove_overlaps = true,
+                                    .limits = options.limits});
     NormaliseOptions rest = options;
     *rest.tolerance -= scale * edge.error_bound;
     Approximation stroke = normalise(std::move(edge.path), rest, warnings);

@@ -204,4 +204,20 @@ std::vector<Quadratic> fit_spline(const Cubic& cubic, std::size_t count, double 
     return fit.spline();
 }
 
+std::vector<Quadratic> linear_spline(const Cubic& cubic, std::size_t count) {
+    const auto steps = static_cast<double>(count);
+    // A handle moves from its piece's first tangent, in the first piece, to its last, in the last.
+    const auto handle = [&](std::size_t i) {
+        const auto step = static_cast<double>(i);
+        const Cubic part = piece(cubic, step / steps, (step + 1) / steps);
+        return mix(part[0] + 1.5 * (part[1] - part[0]), part[3] + 1.5 * (part[2] - part[3]),
+                   step / (steps - 1));
+    };
+    std::vector<Quadratic> spline;
+    for (std::size_t i = 0; i < count; ++i)
+        spline.push_back({i == 0 ? cubic[0] : spline.back().end(), handle(i),
+                          i + 1 == count ? cubic[3] : 0.5 * (handle(i) + handle(i + 1))});
+    return spline;
+}
+
 }  // namespace cubist

@@ -12,4 +12,8 @@ namespace cubist {
 [[nodiscard]] std::vector<Quadratic> fit_spline(const Cubic& cubic, std::size_t count,
                                                 double tolerance);
 
+/// The same kind of spline, of two or more quadratics, at equal steps of the parameter. Its points
+/// are linear in the cubic's, so a mix of such splines is the spline of the mixed cubic.
+[[nodiscard]] std::vector<Quadratic> linear_spline(const Cubic& cubic, std::size_t count);
+
 }  // namespace cubist

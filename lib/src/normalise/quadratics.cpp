@@ -1,7 +1,7 @@
 #include "normalise/quadratics.hpp"
 
 #include "normalise/masters.hpp"
-#include "normalise/proof.hpp"
+#include "normalise/mix_proof.hpp"
 #include "normalise/quadratic_fit.hpp"
 #include "path/rebuild.hpp"
 
@@ -23,29 +23,34 @@ double add_splines(const MasterContour& contour, std::size_t i, double tolerance
         estimate = std::max(estimate, plenty(std::get<Cubic>(segments[i]), tolerance));
 
     std::vector<std::vector<Quadratic>> splines(contour.size());
-    std::vector<Cubic> raised;
+    std::vector<RunPair> masters(contour.size());
+    const auto prove = [&](auto spline_for) -> std::optional<double> {
+        for (std::size_t m = 0; m < contour.size(); ++m) {
+            const auto& cubic = std::get<Cubic>(contour[m][i]);
+            splines[m] = spline_for(cubic);
+            if (splines[m].empty()) return std::nullopt;
+            masters[m].source.assign(1, cubic);
+            masters[m].result.clear();
+            for (const Quadratic& quadratic : splines[m])
+                masters[m].result.push_back(elevated(quadratic));
+        }
+        return prove_for_every_mix(masters, tolerance, std::max(so_far, tolerance / 1000));
+    };
     for (std::size_t count = 1;;
          count = std::max(count + 1 + count / 12, static_cast<std::size_t>(estimate / 3))) {
         require_room(out[0], static_cast<double>(count), limits);
         if (static_cast<double>(count) > 16 * estimate + 256)
             throw Error("no quadratic spline could be proven within the tolerance");
-        std::optional<double> bound = so_far;
-        for (std::size_t m = 0; m < contour.size() && bound; ++m) {
-            const auto& cubic = std::get<Cubic>(contour[m][i]);
-            splines[m] = fit_spline(cubic, count, tolerance);
-            raised.clear();
-            for (const Quadratic& quadratic : splines[m])
-                raised.push_back(elevated(quadratic));
-            const auto proven = raised.empty() ? std::nullopt
-                                               : prove_distance(raised, {&cubic, 1}, tolerance,
-                                                                std::max(*bound, tolerance / 1000));
-            bound = proven ? std::optional(std::max(*bound, *proven)) : std::nullopt;
-        }
+        std::optional<double> bound =
+            prove([&](const Cubic& cubic) { return fit_spline(cubic, count, tolerance); });
+        // Each master's own best spline may not mix well with the others'.
+        if (!bound && contour.size() > 1 && count > 1)
+            bound = prove([&](const Cubic& cubic) { return linear_spline(cubic, count); });
         if (!bound) continue;
         for (std::size_t m = 0; m < contour.size(); ++m)
             for (const Quadratic& quadratic : splines[m])
                 out[m].add(quadratic);
-        return *bound;
+        return std::max(so_far, *bound);
     }
 }
 

@@ -4,6 +4,7 @@
 #include "normalise/grid.hpp"
 #include "normalise/joins.hpp"
 #include "normalise/masters.hpp"
+#include "normalise/mix_proof.hpp"
 #include "normalise/proof.hpp"
 #include "path/cubics.hpp"
 
@@ -21,7 +22,10 @@ void mark_turning_points(std::span<const Segment> run, double Point::*axis, std:
     for (std::size_t i = 0; i < run.size(); ++i) {
         const double rise = end_of(run[i]).*axis - start_of(run[i]).*axis;
         if (rise * heading < 0) stays[level_from] = stays[i] = 1;
-        if (rise != 0) std::tie(heading, level_from) = std::pair(rise, i + 1);
+        if (rise != 0) {
+            heading = rise;
+            level_from = i + 1;
+        }
         if (i == 0 || tangent_at(run[i], 0).*axis != 0) continue;
         // A node with a level tangent may be a turning point even though its neighbours are not.
         const double node = start_of(run[i]).*axis;
@@ -93,7 +97,18 @@ private:
         return std::nullopt;
     }
 
-    /// Records one cubic as the way from `from` to `to`, if every master has one.
+    /// `cubics` has one for each master.
+    [[nodiscard]] std::optional<double> prove(std::size_t from, std::size_t to,
+                                              std::span<const Cubic> cubics, double enough) const {
+        if (cubics.size() == 1)
+            return prove_distance(part(0, from, to), cubics, tolerance_, enough);
+        std::vector<RunPair> masters;
+        for (std::size_t m = 0; m < cubics.size(); ++m)
+            masters.push_back({{part(m, from, to).begin(), part(m, from, to).end()}, {cubics[m]}});
+        return prove_for_every_mix(masters, tolerance_, enough);
+    }
+
+    /// Records one cubic as the way from `from` to `to`, if every mix of the masters has one.
     bool connect(std::size_t from, std::size_t to) {
         found_.clear();
         for (std::size_t m = 0; m < runs_.size(); ++m) {
@@ -101,6 +116,7 @@ private:
             if (!cubic) return false;
             found_.push_back(*cubic);
         }
+        if (found_.size() > 1 && !prove(from, to, found_, tolerance_)) return false;
         std::ranges::copy(found_, &cubics_[to * runs_.size()]);
         ways_[to] = {ways_[from].cubics + 1, from};
         return true;
@@ -143,22 +159,18 @@ private:
         for (std::size_t k = nodes_.size() - 1; k > 0; --k) {
             const std::size_t from = nodes_[k];
             const std::size_t to = nodes_[k - 1];
-            for (std::size_t m = 0; m < out.size(); ++m) {
-                if (to - from == 1) {
-                    const Segment& segment = contour[m][first + from];
-                    if (rules_.on_grid) {
-                        bound_ = add_on_grid(segment, tolerance_, bound_, out[m]);
-                    } else {
-                        out[m].add(segment);
-                    }
-                    continue;
-                }
-                const Cubic& cubic = cubics_[to * out.size() + m];
-                out[m].add(cubic);
+            if (to - from > 1) {
+                const std::span cubics = std::span(cubics_).subspan(to * out.size(), out.size());
+                for (std::size_t m = 0; m < out.size(); ++m)
+                    out[m].add(cubics[m]);
                 // It is proven within the tolerance already; this is for a tight figure.
-                bound_ = std::max(bound_, prove_distance(part(m, from, to), {&cubic, 1}, tolerance_,
-                                                         std::max(bound_, tolerance_ / 1000))
-                                              .value_or(tolerance_));
+                const double enough = std::max(bound_, tolerance_ / 1000);
+                bound_ = std::max(bound_, prove(from, to, cubics, enough).value_or(tolerance_));
+            } else if (rules_.on_grid) {
+                bound_ = add_on_grid(contour[0][first + from], tolerance_, bound_, out[0]);
+            } else {
+                for (std::size_t m = 0; m < out.size(); ++m)
+                    out[m].add(contour[m][first + from]);
             }
         }
     }

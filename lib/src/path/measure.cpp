@@ -5,6 +5,7 @@
 #include "cubist/curve/length.hpp"
 #include "cubist/curve/nearest.hpp"
 #include "cubist/curve/roots.hpp"
+#include "path/crossings.hpp"
 #include "path/flat_segments.hpp"
 
 #include <algorithm>
@@ -84,8 +85,12 @@ double bulge(const Segment& segment) {
         segment);
 }
 
-/// The signed crossings of the ray from `point` towards positive x. A piece holds its lower end
-/// and not its upper, so that a ray through a node counts once.
+void require_segments(const Path& path) {
+    if (path.segments().empty()) throw Error("the path has no segment");
+}
+
+}  // namespace
+
 int crossings(const Segment& segment, Point point) {
     int count = 0;
     double from = 0;
@@ -107,12 +112,6 @@ int crossings(const Segment& segment, Point point) {
     advance(1, end_of(segment).y);
     return count;
 }
-
-void require_segments(const Path& path) {
-    if (path.segments().empty()) throw Error("the path has no segment");
-}
-
-}  // namespace
 
 double signed_area(const Contour& contour) {
     const Point origin = contour.start();

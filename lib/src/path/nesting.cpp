@@ -5,6 +5,7 @@
 #include "cubist/path/builder.hpp"
 #include "cubist/path/measure.hpp"
 #include "path/box_tree.hpp"
+#include "path/crossings.hpp"
 
 #include <algorithm>
 #include <map>
@@ -50,12 +51,22 @@ Side side_of(const Contour& contour, const Contacts& contacts, const Contour& ot
 }
 
 bool winds_both_ways(const Contour& contour, const Contacts& contacts, double noise) {
+    const std::vector<Segment> segments = contour.segments().to_vector();
+    std::vector<Box> boxes(segments.size());
+    std::ranges::transform(segments, boxes.begin(),
+                           [](const Segment& each) { return bounds(each); });
+    const BoxTree tree(boxes);
+    const auto winding_at = [&](Point point) {
+        int turns = 0;
+        tree.for_each_touching({point, {std::numeric_limits<double>::max(), point.y}},
+                               [&](std::size_t i) { turns += crossings(segments[i], point); });
+        return turns;
+    };
     bool positive = false;
     bool negative = false;
     probe(contour, contacts, [&](const Segment& segment, double t) {
         for (const double offset : {-noise, noise}) {
-            const int turns =
-                winding_number(contour, point_at(segment, t) + offset * normal_at(segment, t));
+            const int turns = winding_at(point_at(segment, t) + offset * normal_at(segment, t));
             positive |= turns > 0;
             negative |= turns < 0;
         }

@@ -4,24 +4,12 @@
 #include "normalise/budget.hpp"
 #include "svg/areas.hpp"
 #include "svg/drawing.hpp"
+#include "svg/shape_steps.hpp"
 
 #include <algorithm>
 
 namespace cubist::svg {
 namespace {
-
-/// Where content is going: the transform to bake into it, and by how much the transforms that
-/// stay outside it will still magnify it.
-struct Space {
-    Affine transform;
-    double magnification = 1;
-    bool is_definition = false;  // A clip path, a mask or a pattern, which an offset leaves alone.
-
-    [[nodiscard]] Space inside(const Affine& kept) const {
-        return {{}, magnification * kept.max_scale(), is_definition};
-    }
-    [[nodiscard]] Space definition() const { return {transform, magnification, true}; }
-};
 
 bool keeps_axes(const Affine& map) {
     return (map.b == 0 && map.c == 0) || (map.a == 0 && map.d == 0);
@@ -35,10 +23,11 @@ bool has_square_dot(const Shape& shape) {
                        [](const Contour& contour) { return bounds(contour).larger_side() == 0; });
 }
 
-bool must_keep(const Item& item, const Affine& transform) {
+bool must_keep(const Item& item, const Affine& transform, bool outlines_strokes) {
     if (!item.filters.empty() || std::holds_alternative<Markup>(item.content)) return true;
     const auto* shape = std::get_if<Shape>(&item.content);
-    if (shape == nullptr || shape->painting.stroke.is_none() || shape->painting.non_scaling_stroke)
+    if (shape == nullptr || outlines_strokes || shape->painting.stroke.is_none() ||
+        shape->painting.non_scaling_stroke)
         return false;
     return !transform.is_similarity() || (!keeps_axes(transform) && has_square_dot(*shape));
 }
@@ -75,8 +64,8 @@ Gradient baked(Gradient gradient, const Affine& transform) {
 
 class Baker {
 public:
-    Baker(const NormaliseOptions& options, std::string file, Warnings* warnings)
-        : options_(options), file_(std::move(file)), warnings_(warnings) {}
+    Baker(const Request& request, std::string file, Warnings* warnings)
+        : request_(request), file_(std::move(file)), warnings_(warnings) {}
 
     void bake(std::vector<Item>& items, const Space& space) {
         for (Item& item : items)
@@ -108,39 +97,55 @@ public:
 
 private:
     void bake(Item& item, const Space& outer) {
+        part_stroke_from_fill(item, request_.options);
         const Affine total = outer.transform * item.transform;
-        const bool keep = must_keep(item, total);
-        const Space space =
-            keep ? outer.inside(total) : Space{total, outer.magnification, outer.is_definition};
+        const bool keep = must_keep(item, total, request_.options.outline_strokes);
+        Space space = keep ? outer.inside(total)
+                           : Space{total, outer.outside, outer.is_definition, outer.regions};
         item.transform = keep ? total : Affine{};
+        if (request_.options.apply_clips && !item.clips.empty())
+            at(item, [&](Warnings& raised) { take_up_clips(item, space, raised); });
         bake_effects(item, space);
         if (auto* const group = std::get_if<Group>(&item.content)) {
             bake(group->items, space);
         } else if (auto* const shape = std::get_if<Shape>(&item.content)) {
-            bake(shape->painting, space);
-            convert(*shape, space, item);
+            bake(shape->painting.fill, space);
+            bake(shape->painting.stroke, space);
+            at(item, [&](Warnings& raised) { convert(*shape, space, request_, raised); });
         } else {
             bake(std::get<Markup>(item.content), space);
         }
     }
 
+    /// Runs a step whose errors and warnings belong to the item's element.
+    void at(const Item& item, auto step) {
+        with_place(
+            [&](Location& location) {
+                location = {file_, item.line, item.column};
+            },
+            warnings_, step);
+    }
+
+    void take_up_clips(Item& item, Space& space, Warnings& warnings) const {
+        if (!can_cut_clips(item, request_.options))
+            return warnings.push_back(
+                {"a clip path stays, since text, an image, a filter, blending or a "
+                 "stroke that is not outlined is involved"});
+        const double tolerance = clip_share * request_.tolerance / space.magnification();
+        for (const Clip& clip : std::exchange(item.clips, {}))
+            space.regions.push_back(std::make_shared<Approximation>(
+                region_of(clip, space.transform, tolerance, request_.options.limits)));
+    }
+
     void bake(Markup& markup, const Space& space) {
-        if (markup.painting) bake(*markup.painting, space);
+        if (markup.painting) {
+            bake(markup.painting->fill, space);
+            bake(markup.painting->stroke, space);
+        }
         for (Item& target : markup.target)
             bake(target, space);
         for (Markup& child : markup.children)
             bake(child, space);
-    }
-
-    void bake(Painting& painting, const Space& space) {
-        bake(painting.fill, space);
-        bake(painting.stroke, space);
-        if (painting.stroke.is_none() || painting.non_scaling_stroke) return;
-        const double scale = space.transform.max_scale();
-        painting.stroke_style.width *= scale;
-        painting.stroke_style.dash_offset *= scale;
-        for (double& dash : painting.stroke_style.dashes)
-            dash *= scale;
     }
 
     void bake(Paint& paint, const Space& space) {
@@ -167,39 +172,20 @@ private:
         return mask;
     }
 
-    void convert(Shape& shape, const Space& space, const Item& item) {
-        NormaliseOptions options = options_;
-        options.transform = space.transform;
-        options.tolerance = *options_.tolerance / space.magnification -
-                            shape.error_bound * space.transform.max_scale();
-        if (options.max_length) *options.max_length /= space.magnification;
-        const Painting& painting = shape.painting;
-        options.fill_rule = painting.fill_rule;
-        options.stroke =
-            painting.stroke.is_none() ? std::nullopt : std::optional(painting.stroke_style);
-        // Strokes were outlined, or parted from their fills, beforehand.
-        options.outline_strokes = false;
-        if (space.is_definition) options.offset = 0;
-        if (painting.fill.is_none())
-            std::tie(options.remove_overlaps, options.offset) = std::pair(false, 0.0);
-        if (options.remove_overlaps || options.offset != 0)
-            shape.painting.fill_rule = FillRule::nonzero;
-        options.offset /= space.magnification;
-        const auto place = [&](Location& location) { location = {file_, item.line, item.column}; };
-        with_place(place, warnings_, [&](Warnings& raised) {
-            Approximation result = cubist::normalise(std::move(shape.path), options, &raised);
-            shape.path = std::move(result.path);
-            shape.error_bound =
-                shape.error_bound * space.transform.max_scale() + result.error_bound;
-        });
-    }
-
-    NormaliseOptions options_;
+    const Request& request_;
     std::string file_;
     Warnings* warnings_;
 };
 
-double default_tolerance(const Document& document, const Affine& transform) {
+/// In the units of the canvas.
+double pixel_of(const Document& document) {
+    const auto width = std::ranges::find(document.frame, "width", &Attribute::name);
+    const double pixels =
+        width != document.frame.end() ? parse_length(width->value, {}).value_or(Length{}).units : 0;
+    return pixels > 0 && document.canvas.width() > 0 ? document.canvas.width() / pixels : 1;
+}
+
+double usual_tolerance(const Document& document, const Affine& transform) {
     Box box = document.canvas;
     if (box.larger_side() == 0)
         for (const Outline& outline : outlines(document))
@@ -212,12 +198,12 @@ double default_tolerance(const Document& document, const Affine& transform) {
 Document normalise(Document document, const NormaliseOptions& options, Warnings* warnings) {
     if (!std::holds_alternative<Group>(document.root.content))
         throw Error("a document's root is a group", {document.file});
-    NormaliseOptions settled = options;
-    if (!settled.tolerance) settled.tolerance = default_tolerance(document, options.transform);
+    const double tolerance =
+        options.tolerance ? *options.tolerance : usual_tolerance(document, options.transform);
     if (!options.transform.inverse())
         throw Error("the transform flattens the document", {document.file});
-    prepare_areas(document, settled, warnings);
-    Baker baker(settled, document.file, warnings);
+    const Request request{options, tolerance, pixel_of(document)};
+    Baker baker(request, document.file, warnings);
     baker.bake_effects(document.root, {});
     baker.bake(std::get<Group>(document.root.content).items, {options.transform});
     return document;

@@ -16,7 +16,9 @@ public:
                Warnings& warnings)
         : layout_(layout), options_(options), sharing_(sharing), warnings_(warnings) {
         if (!options_.tolerance)
-            options_.tolerance = layout.font_size / 1000 * options.transform.max_scale();
+            options_.tolerance = default_tolerance(tolerance_for_em(layout.font_size) *
+                                                       options.transform.max_scale(),
+                                                   options, &warnings);
         result_.units_per_em =
             layout.fonts.empty() ? 0 : layout.fonts[0].info().metrics.units_per_em;
         result_.text = layout.text;
@@ -74,7 +76,7 @@ private:
                              Affine::scale(layout_.font_size / font.info().metrics.units_per_em);
         const double scale = options_.transform.max_scale();
         const Glyph glyph = font.glyph(
-            layer.glyph, {.tolerance = *options_.tolerance / scale / 8,
+            layer.glyph, {.tolerance = *options_.tolerance / scale * lettering_share,
                           .transform = place,
                           .remove_overlaps = options_.remove_overlaps || options_.offset != 0,
                           .limits = options_.limits});

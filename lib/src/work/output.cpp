@@ -53,8 +53,10 @@ fs::path through_links(const fs::path& name) {
 
 /// By its mode, which the system does not hold against an administrator.
 void require_writable(const fs::path& name, fs::file_status status) {
-    constexpr fs::perms anyone = fs::perms::owner_write | fs::perms::group_write | fs::perms::others_write;
-    if (exists(status) && (status.permissions() & anyone) == fs::perms::none) fail(name, "it is read-only");
+    constexpr fs::perms anyone =
+        fs::perms::owner_write | fs::perms::group_write | fs::perms::others_write;
+    if (exists(status) && (status.permissions() & anyone) == fs::perms::none)
+        fail(name, "it is read-only");
 }
 
 fs::path temporary_beside(const fs::path& target) {
@@ -89,7 +91,8 @@ struct OutputFile::State {
     /// Returns whether all was written.
     bool close() {
         std::FILE* const closed = std::exchange(stream, nullptr);
-        return closed == nullptr || closed == stdout || closed == stderr || std::fclose(closed) == 0;
+        return closed == nullptr || closed == stdout || closed == stderr ||
+               std::fclose(closed) == 0;
     }
 
     void open_descriptor() {
@@ -202,7 +205,8 @@ void OutputFolder::commit() {
     fs::rename(temporary_, target_, error);
     if (!error) return;
 #if defined(__linux__) && defined(RENAME_EXCHANGE)
-    if (renameat2(AT_FDCWD, temporary_.c_str(), AT_FDCWD, target_.c_str(), RENAME_EXCHANGE) == 0) return;
+    if (renameat2(AT_FDCWD, temporary_.c_str(), AT_FDCWD, target_.c_str(), RENAME_EXCHANGE) == 0)
+        return;
 #endif
     // Where two folders cannot be swapped at once, the old one steps aside first.
     const fs::path aside = temporary_beside(target_);

@@ -26,7 +26,9 @@ public:
     JsonWriter& end_lines() { return append("\n]"); }
 
     JsonWriter& key(std::string_view name) { return value(name).append(":"); }
-    JsonWriter& field(std::string_view name, const auto& content) { return key(name).value(content); }
+    JsonWriter& field(std::string_view name, const auto& content) {
+        return key(name).value(content);
+    }
 
     /// Bytes that are not UTF-8 become U+FFFD.
     JsonWriter& value(std::string_view text);
@@ -40,7 +42,9 @@ public:
             return separate().append(std::to_string(number));
         }
     }
-    JsonWriter& value(Point point) { return begin_array().value(point.x).value(point.y).end_array(); }
+    JsonWriter& value(Point point) {
+        return begin_array().value(point.x).value(point.y).end_array();
+    }
 
     JsonWriter& array(const auto& values) {
         begin_array();

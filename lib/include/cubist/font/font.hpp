@@ -100,8 +100,9 @@ public:
     [[nodiscard]] Glyph glyph(GlyphId id, NormaliseOptions options,
                               Warnings* warnings = nullptr) const;
 
-    /// Sends the outline to `sink` as lines and cubics, exactly. For TrueType and CFF this allocates
-    /// nothing, once the thread has drawn a glyph as large. A damaged glyph throws before it draws.
+    /// Sends the outline to `sink` as lines and cubics, exactly. For TrueType and CFF this
+    /// allocates nothing, once the thread has drawn a glyph as large. A damaged glyph throws before
+    /// it draws.
     void draw(GlyphId id, Sink& sink, const Affine& transform = {}) const;
 
     /// The layers of a COLRv0 glyph from the bottom up, in the first palette. None for any other.

@@ -16,13 +16,15 @@ struct Area {
 
 /// The contours of `first` combined with `second`: they do not cross, cover the result once, and
 /// are positive around the outside. They are made of pieces of the operands' own segments, arcs
-/// included. Slivers and gaps thinner than the tolerance may close; docs/areas.md has the argument.
+/// included. A gap thinner than the tolerance may close; ink stays unless it is as thin as
+/// numerical noise. docs/error-bounds.md says what the bound means for an area.
 [[nodiscard]] Approximation combine(const Area& first, Operation operation, const Area& second,
                                     double tolerance, const Limits& limits = {});
 
-/// The same for one area alone.
+/// The same for one area alone. A shape that goes as noise gets a warning.
 [[nodiscard]] Approximation remove_overlaps(const Area& area, double tolerance,
-                                            const Limits& limits = {});
+                                            const Limits& limits = {},
+                                            Warnings* warnings = nullptr);
 
 }  // namespace cubist
 CUBIST_EXPORT_END

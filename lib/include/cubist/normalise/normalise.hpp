@@ -18,7 +18,9 @@ namespace cubist {
 /// A path that stands in for another, and how far from it it can be.
 struct Approximation {
     Path path;
-    double error_bound = 0;  ///< Proven two-sided Hausdorff distance.
+    /// Proven two-sided Hausdorff distance: between the curves, or between the filled areas where
+    /// overlaps, strokes or offsets were resolved. docs/error-bounds.md has each case.
+    double error_bound = 0;
 };
 
 /// The kinds of segment in a result.
@@ -39,7 +41,7 @@ enum class Simplify {
 struct NormaliseOptions {
     /// How far the result may lie from the transformed input, all steps and rounding together.
     /// By default 1/4000 of the larger side of the path's box or of a document's `viewBox`, and
-    /// 1/1000 of a font's em.
+    /// 1/1000 of a font's em; and no more than 1/20 of the width of a stroke that is outlined.
     std::optional<double> tolerance{};
     Target to = Target::cubic;
     /// Applied first, so that the tolerance holds in the result's coordinates.
@@ -56,7 +58,8 @@ struct NormaliseOptions {
     /// what has no length. The area filled under `fill_rule` stays the same.
     bool canonical = false;
     FillRule fill_rule = FillRule::nonzero;
-    /// The stroke that the path is drawn with, if any. What it paints is kept.
+    /// The stroke that the path is drawn with, if any. Its caps and joins are kept in place, and so
+    /// are its dashes, or a warning says that they are not.
     std::optional<StrokeStyle> stroke{};
     /// Replaces the path with the outline of its stroke, which is drawn before the transform.
     bool outline_strokes = false;
@@ -81,10 +84,10 @@ struct NormaliseOptions {
 [[nodiscard]] Approximation normalise(Path path, const NormaliseOptions& options = {},
                                       Warnings* warnings = nullptr);
 
-/// Converts the masters of one shape to cubics or quadratics of the same structure, each within the
-/// tolerance, so that they still interpolate. Throws, naming the contour and segment, if their
-/// structures differ; and for arcs and options that could not keep them alike: `lines`, splitting,
-/// and any change to their contours.
+/// Converts the masters of one shape to cubics or quadratics of the same structure, so that they
+/// still interpolate. The bound holds for every convex mix of the masters. Throws, naming the
+/// contour and segment, if their structures differ; and for arcs and options that could not keep
+/// them alike: `lines`, splitting, and any change to their contours.
 [[nodiscard]] std::vector<Approximation> normalise_masters(std::span<const Path> masters,
                                                            const NormaliseOptions& options = {},
                                                            Warnings* warnings = nullptr);

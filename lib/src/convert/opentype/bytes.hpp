@@ -36,7 +36,8 @@ void put(std::string& bytes, Numbers... values) {
 }
 
 /// `offset + size` must lie within `bytes`.
-inline void overwrite(std::string& bytes, std::size_t offset, std::size_t size, std::int64_t value) {
+inline void overwrite(std::string& bytes, std::size_t offset, std::size_t size,
+                      std::int64_t value) {
     std::string field;
     put_sized(field, size, value);
     bytes.replace(offset, size, field);

@@ -45,21 +45,36 @@ struct Metric {
 };
 
 constexpr auto metrics = std::to_array<Metric>({
-    {"sbxs", os2::subscript_x_size},     {"sbys", os2::subscript_y_size},
-    {"sbxo", os2::subscript_x_offset},   {"sbyo", os2::subscript_y_offset},
-    {"spxs", os2::superscript_x_size},   {"spys", os2::superscript_y_size},
-    {"spxo", os2::superscript_x_offset}, {"spyo", os2::superscript_y_offset},
-    {"strs", os2::strikeout_size},       {"stro", os2::strikeout_position},
-    {"hasc", os2::typo_ascender},        {"hdsc", os2::typo_descender},
-    {"hlgp", os2::typo_line_gap},        {"hcla", os2::win_ascent},
-    {"hcld", os2::win_descent},          {"xhgt", os2::x_height},
-    {"cpht", os2::cap_height},           {"hasc", hhea.ascender},
-    {"hdsc", hhea.descender},            {"hlgp", hhea.line_gap},
-    {"hcrs", hhea.caret_rise},           {"hcrn", hhea.caret_run},
-    {"hcof", hhea.caret_offset},         {"vasc", vhea.ascender},
-    {"vdsc", vhea.descender},            {"vlgp", vhea.line_gap},
-    {"vcrs", vhea.caret_rise},           {"vcrn", vhea.caret_run},
-    {"vcof", vhea.caret_offset},         {"undo", post::underline_top},
+    {"sbxs", os2::subscript_x_size},
+    {"sbys", os2::subscript_y_size},
+    {"sbxo", os2::subscript_x_offset},
+    {"sbyo", os2::subscript_y_offset},
+    {"spxs", os2::superscript_x_size},
+    {"spys", os2::superscript_y_size},
+    {"spxo", os2::superscript_x_offset},
+    {"spyo", os2::superscript_y_offset},
+    {"strs", os2::strikeout_size},
+    {"stro", os2::strikeout_position},
+    {"hasc", os2::typo_ascender},
+    {"hdsc", os2::typo_descender},
+    {"hlgp", os2::typo_line_gap},
+    {"hcla", os2::win_ascent},
+    {"hcld", os2::win_descent},
+    {"xhgt", os2::x_height},
+    {"cpht", os2::cap_height},
+    {"hasc", hhea.ascender},
+    {"hdsc", hhea.descender},
+    {"hlgp", hhea.line_gap},
+    {"hcrs", hhea.caret_rise},
+    {"hcrn", hhea.caret_run},
+    {"hcof", hhea.caret_offset},
+    {"vasc", vhea.ascender},
+    {"vdsc", vhea.descender},
+    {"vlgp", vhea.line_gap},
+    {"vcrs", vhea.caret_rise},
+    {"vcrn", vhea.caret_run},
+    {"vcof", vhea.caret_offset},
+    {"undo", post::underline_top},
     {"unds", post::underline_thickness},
 });
 
@@ -91,9 +106,11 @@ void apply_to_layout(Tables& tables, const FontFace& face) {
     for (const char* tag : {"head", "maxp", "cmap", "GDEF", "GSUB", "GPOS"})
         layout[tag] = tables.reader(tag).rest();
     layout["fvar"] = normalised_axes(coordinates.size());
-    const Owned<hb_face_t, hb_face_destroy> source(hb_face_create(to_blob(layout.assemble()).get(), 0));
+    const Owned<hb_face_t, hb_face_destroy> source(
+        hb_face_create(to_blob(layout.assemble()).get(), 0));
 
-    const Owned<hb_subset_input_t, hb_subset_input_destroy> request(hb_subset_input_create_or_fail());
+    const Owned<hb_subset_input_t, hb_subset_input_destroy> request(
+        hb_subset_input_create_or_fail());
     if (!request) return;
     for (const hb_subset_sets_t kind :
          {HB_SUBSET_SETS_GLYPH_INDEX, HB_SUBSET_SETS_UNICODE, HB_SUBSET_SETS_LAYOUT_SCRIPT_TAG,
@@ -110,7 +127,8 @@ void apply_to_layout(Tables& tables, const FontFace& face) {
         hb_subset_input_pin_axis_location(request.get(), source.get(), axis + 1,
                                           static_cast<float>(coordinates[axis]));
 
-    const Owned<hb_face_t, hb_face_destroy> instance(hb_subset_or_fail(source.get(), request.get()));
+    const Owned<hb_face_t, hb_face_destroy> instance(
+        hb_subset_or_fail(source.get(), request.get()));
     if (!instance) return;
     for (const VariationLink& link : layout_links)
         tables[link.offset.table] =
@@ -139,9 +157,11 @@ void vary_metrics(Tables& tables, const FontFace& face) {
     }
 }
 
-void make_static(Tables& tables, const FontFace& face, const Description& font, Warnings& warnings) {
+void make_static(Tables& tables, const FontFace& face, const Description& font,
+                 Warnings& warnings) {
     if (face.location().empty()) {
-        warnings.push_back({"no location was given, so this variable font becomes its default instance"});
+        warnings.push_back(
+            {"no location was given, so this variable font becomes its default instance"});
     } else {
         vary_metrics(tables, face);
         apply_to_style(tables, font);
@@ -156,8 +176,9 @@ void make_static(Tables& tables, const FontFace& face, const Description& font, 
         unapplied.emplace_back(link.subject);
     }
     if (!unapplied.empty() && !face.harfbuzz().coordinates().empty())
-        warnings.push_back({"these vary but cannot be applied, and keep the default location's values: " +
-                            list_of(unapplied, std::identity{})});
+        warnings.push_back(
+            {"these vary but cannot be applied, and keep the default location's values: " +
+             list_of(unapplied, std::identity{})});
     tables.drop({"fvar", "avar", "gvar", "cvar", "HVAR", "VVAR", "MVAR", "STAT", "VORG"});
 }
 

@@ -41,7 +41,8 @@ Pairs read_pairs(ByteReader in, double glyph_count) {
     const bool is_apple = in.u16() == 1;
     if (is_apple) in.skip(2);
     Pairs pairs;
-    for (std::uint32_t left_to_read = in.number(is_apple ? 4 : 2); left_to_read > 0; --left_to_read) {
+    for (std::uint32_t left_to_read = in.number(is_apple ? 4 : 2); left_to_read > 0;
+         --left_to_read) {
         const SubtableHeader header = read_header(in, is_apple);
         if (!header.is_list_of_horizontal_pairs)
             throw Error("it holds more than lists of horizontal pairs");
@@ -122,8 +123,9 @@ private:
         const std::size_t coverage_offset = 10 + 2 * sets_.size();
         std::size_t set_offset = coverage_offset + 4 + 2 * sets_.size();
         offsets_.push_back(data_.size());
-        put<2>(data_, by_glyphs, coverage_offset, right_to_left_ ? x_placement | x_advance : x_advance,
-               nothing_for_the_second, sets_.size());
+        put<2>(data_, by_glyphs, coverage_offset,
+               right_to_left_ ? x_placement | x_advance : x_advance, nothing_for_the_second,
+               sets_.size());
         for (const auto& [first, set] : sets_) {
             put<2>(data_, checked_u16(set_offset));
             set_offset += 2 + set.size();
@@ -145,7 +147,8 @@ private:
 };
 
 /// `kern` lists a pair as it is seen, and GPOS as it is read.
-LayoutIndex::Lookup pair_lookup(const Pairs& pairs, const CharacterList& characters, std::string& data) {
+LayoutIndex::Lookup pair_lookup(const Pairs& pairs, const CharacterList& characters,
+                                std::string& data) {
     constexpr unsigned pair_adjustment = 2;
     constexpr unsigned ignores_marks = 0x8;
     const std::set<GlyphId> backward = right_to_left_glyphs(characters);
@@ -167,7 +170,8 @@ LayoutIndex::Lookup pair_lookup(const Pairs& pairs, const CharacterList& charact
 }
 
 /// For every script and language, as the `kern` table was.
-void add_kern_feature(LayoutIndex& index, LayoutIndex::Lookup lookup, const Tables& tables, bool has_hebrew) {
+void add_kern_feature(LayoutIndex& index, LayoutIndex::Lookup lookup, const Tables& tables,
+                      bool has_hebrew) {
     const auto feature = static_cast<unsigned>(index.features.size());
     index.features.push_back({"kern", {static_cast<unsigned>(index.lookups.size())}});
     index.lookups.push_back(std::move(lookup));
@@ -203,10 +207,12 @@ void move_kerning_to_gpos(Tables& tables, const CharacterList& characters, Warni
             const Pairs pairs = read_pairs(tables.reader("kern"), tables.get(maxp::glyph_count));
             std::string subtables(tables.reader("GPOS").rest());
             subtables.resize(subtables.size() + subtables.size() % 2);
-            add_kern_feature(index, pair_lookup(pairs, characters, subtables), tables, has_hebrew(characters));
+            add_kern_feature(index, pair_lookup(pairs, characters, subtables), tables,
+                             has_hebrew(characters));
             if (!pairs.empty() && !tables.has("GPOS") && has_combining_marks(characters))
-                warnings.push_back({"the kerning is now in a GPOS table, so shapers no longer place "
-                                    "this font's combining marks by rules of their own"});
+                warnings.push_back(
+                    {"the kerning is now in a GPOS table, so shapers no longer place "
+                     "this font's combining marks by rules of their own"});
             if (!pairs.empty()) tables["GPOS"] = write_gpos(index, subtables);
         }
         tables.drop({"kern"});

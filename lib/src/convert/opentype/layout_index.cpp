@@ -91,7 +91,8 @@ private:
         const unsigned type = in.u16();
         LayoutIndex::Lookup lookup{type, in.u16()};
         const std::vector<unsigned> offsets = numbers(in);
-        if ((lookup.flags & uses_mark_set) != 0) lookup.mark_set = in.from(2 + 2 * offsets.size()).u16();
+        if ((lookup.flags & uses_mark_set) != 0)
+            lookup.mark_set = in.from(2 + 2 * offsets.size()).u16();
         for (const unsigned offset : offsets) {
             ByteReader subtable = start.from(offset);
             if (type == extension_lookup) {
@@ -128,7 +129,8 @@ private:
 };
 
 /// `places` has each feature's number in the written list.
-std::string language_table(const LayoutIndex::Language& language, const std::vector<unsigned>& places) {
+std::string language_table(const LayoutIndex::Language& language,
+                           const std::vector<unsigned>& places) {
     constexpr int reserved = 0;
     const auto place_of = [&](unsigned feature) {
         return feature < places.size() ? places[feature] : feature;
@@ -212,7 +214,8 @@ LayoutIndex read_gpos_index(ByteReader table) {
 
 std::vector<std::string> script_tags(ByteReader table) {
     std::vector<std::string> tags;
-    for (auto& record : IndexReader(table).tagged(IndexReader::list_at(table, script_list_field), 0))
+    for (auto& record :
+         IndexReader(table).tagged(IndexReader::list_at(table, script_list_field), 0))
         tags.push_back(std::move(record.first));
     return tags;
 }

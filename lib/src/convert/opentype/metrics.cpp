@@ -36,7 +36,9 @@ public:
             put<2>(table, entries_[i].bearing);
         }
         tables[header.metrics_table] = std::move(table);
-        const auto clamped = [](double value) { return std::clamp(value, -largest_i16, largest_i16); };
+        const auto clamped = [](double value) {
+            return std::clamp(value, -largest_i16, largest_i16);
+        };
         tables.set(header.largest_advance, widest_);
         tables.set(header.least_bearing_before, clamped(least_before_));
         tables.set(header.least_bearing_after, clamped(least_after_));

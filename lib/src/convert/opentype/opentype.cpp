@@ -23,11 +23,13 @@ using namespace convert;
 
 class OpenTypeWriter {
 public:
-    OpenTypeWriter(const Font& font, Flavour flavour, const ConvertOptions& options, Warnings& warnings)
+    OpenTypeWriter(const Font& font, Flavour flavour, const ConvertOptions& options,
+                   Warnings& warnings)
         : font_(font), face_(FontFace::of(font)), flavour_(flavour), options_(options),
           warnings_(warnings), description_(describe(font)) {
         if (face_.sfnt() != nullptr) tables_ = Tables(*face_.sfnt());
-        if (font.info().glyph_count > largest_u16) throw Error("OpenType holds at most 65,535 glyphs");
+        if (font.info().glyph_count > largest_u16)
+            throw Error("OpenType holds at most 65,535 glyphs");
     }
 
     FontFile run() {
@@ -36,15 +38,17 @@ public:
         if (characters != CharacterSource::unicode && characters != CharacterSource::symbol)
             tables_.drop({"cmap"});
         const ConversionReport report = keeps_outlines() ? repack() : convert();
-        if (flavour_ == Flavour::cff) move_kerning_to_gpos(tables_, description_.characters, warnings_);
+        if (flavour_ == Flavour::cff)
+            move_kerning_to_gpos(tables_, description_.characters, warnings_);
         return {tables_.assemble(), report};
     }
 
 private:
     [[nodiscard]] bool keeps_outlines() const {
-        const OutlineFormat wanted = flavour_ == Flavour::cff ? OutlineFormat::cff : OutlineFormat::truetype;
-        return face_.sfnt() != nullptr && face_.source_notes() == nullptr && face_.format() == wanted &&
-               font_.info().axes.empty() && !options_.remove_overlaps;
+        const OutlineFormat wanted =
+            flavour_ == Flavour::cff ? OutlineFormat::cff : OutlineFormat::truetype;
+        return face_.sfnt() != nullptr && face_.source_notes() == nullptr &&
+               face_.format() == wanted && font_.info().axes.empty() && !options_.remove_overlaps;
     }
 
     void drop_signature() {
@@ -80,11 +84,12 @@ private:
     ConversionReport convert() {
         const ExportedGlyphs exported = exported_glyphs(font_, true);
         std::vector<PackedGlyph> glyphs(exported.ids.size());
-        ConversionReport report = convert_outlines(
-            font_, exported.ids, flavour_, options_, warnings_, [&](const ConvertedGlyph& converted) {
-                glyphs[converted.position] = pack(converted);
-                glyphs[converted.position].name = exported.names[converted.position];
-            });
+        ConversionReport report = convert_outlines(font_, exported.ids, flavour_, options_,
+                                                   warnings_, [&](const ConvertedGlyph& converted) {
+                                                       glyphs[converted.position] = pack(converted);
+                                                       glyphs[converted.position].name =
+                                                           exported.names[converted.position];
+                                                   });
         if (options_.exact) report.error_bound += cff_rounding;
         if (exported.ids.size() != font_.info().glyph_count) renumber_characters(exported.ids);
 
@@ -95,7 +100,8 @@ private:
             make_static(tables_, face_, description_, warnings_);
             tables_.set(os2::average_advance, average_advance(glyphs));
         }
-        if (face_.format() == OutlineFormat::truetype) replace_point_references(tables_, face_, warnings_);
+        if (face_.format() == OutlineFormat::truetype)
+            replace_point_references(tables_, face_, warnings_);
         if (flavour_ == Flavour::cff) {
             add_cff(tables_, glyphs, description_);
         } else {
@@ -107,8 +113,9 @@ private:
 
     [[nodiscard]] PackedGlyph pack(const ConvertedGlyph& converted) const {
         const Glyph& glyph = converted.glyph;
-        PackedGlyph packed = flavour_ == Flavour::cff ? pack_cff(glyph.outline)
-                                                      : pack_truetype(glyph.outline, converted.has_overlaps);
+        PackedGlyph packed = flavour_ == Flavour::cff
+                                 ? pack_cff(glyph.outline)
+                                 : pack_truetype(glyph.outline, converted.has_overlaps);
         packed.advance = glyph.advance;
         if (!tables_.has(vhea.table)) return packed;
         hb_font_t* const source = face_.harfbuzz().font();
@@ -133,6 +140,10 @@ private:
     void warn_of_losses() {
         if (has_hints(face_))
             warnings_.push_back({"the glyphs' hints do not carry over to the new outlines"});
+        if (tables_.has("Silf"))
+            warnings_.push_back(
+                {"the Graphite tables stay, but they may name points of the old outlines, and "
+                 "Graphite does not read them beside CFF"});
         warn_of_glyphs_without_character(face_, warnings_);
         const SourceNotes* const notes = face_.source_notes();
         if (notes == nullptr) return;
@@ -143,14 +154,15 @@ private:
             keys.emplace_back("openTypeGaspRangeRecords");
         }
         if (!keys.empty())
-            warnings_.push_back({"this font info has no place in the result: " +
-                                 list_of(keys, std::identity{})});
+            warnings_.push_back(
+                {"this font info has no place in the result: " + list_of(keys, std::identity{})});
     }
 
     /// With all that served their hints.
     void drop_old_outlines() {
         constexpr unsigned depends_on_hints = 0x14;
-        tables_.drop({"glyf", "loca", "CFF ", "CFF2", "cvt ", "fpgm", "prep", "hdmx", "LTSH", "VDMX", "TTFA"});
+        tables_.drop({"glyf", "loca", "CFF ", "CFF2", "cvt ", "fpgm", "prep", "hdmx", "LTSH",
+                      "VDMX", "TTFA"});
         if (flavour_ == Flavour::cff || face_.source_notes() == nullptr) tables_.drop({"gasp"});
         if (flavour_ == Flavour::truetype) tables_.drop({"VORG"});
         if (!tables_.has(vhea.metrics_table)) tables_.drop({vhea.table});
@@ -172,7 +184,8 @@ FontFile to_opentype(const Font& font, Flavour flavour, const ConvertOptions& op
                      Warnings* warnings) {
     FontFile file;
     with_place(in_file(FontFace::of(font).file()), warnings, [&](Warnings& raised) {
-        file = blaming("font", [&] { return OpenTypeWriter(font, flavour, options, raised).run(); });
+        file =
+            blaming("font", [&] { return OpenTypeWriter(font, flavour, options, raised).run(); });
     });
     return file;
 }

@@ -15,7 +15,8 @@ Subroutines::Subroutines(std::span<const PackedGlyph> glyphs) {
         for (std::size_t i = 1; i < glyph.parts.size(); i += 2)
             if (glyph.parts[i].size() > too_short_to_gain && ++uses[glyph.parts[i]] == 2)
                 shared.push_back(glyph.parts[i]);
-    std::ranges::stable_sort(shared, std::greater{}, [&](std::string_view body) { return uses[body]; });
+    std::ranges::stable_sort(shared, std::greater{},
+                             [&](std::string_view body) { return uses[body]; });
     shared.resize(std::min(shared.size(), most_subroutines));
 
     const int bias = subroutine_bias(shared.size());

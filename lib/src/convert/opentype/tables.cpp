@@ -52,7 +52,8 @@ std::string Tables::assemble() const {
         const Blob lent(hb_blob_create(bytes.data(), static_cast<unsigned>(bytes.size()),
                                        HB_MEMORY_MODE_READONLY, nullptr, nullptr));
         if (!bytes.empty())
-            hb_face_builder_add_table(builder.get(), hb_tag_from_string(tag.c_str(), 4), lent.get());
+            hb_face_builder_add_table(builder.get(), hb_tag_from_string(tag.c_str(), 4),
+                                      lent.get());
     }
     std::string font(bytes_of(Blob(hb_face_reference_blob(builder.get()))));
     if (font.empty()) throw std::bad_alloc();

@@ -143,7 +143,8 @@ PackedGlyph pack_truetype(const Path& quadratics, bool has_overlaps) {
 
     constexpr int instruction_bytes = 0;
     std::string& data = glyph.parts[0];
-    put<2>(data, glyph.contours, glyph.box.min.x, glyph.box.min.y, glyph.box.max.x, glyph.box.max.y);
+    put<2>(data, glyph.contours, glyph.box.min.x, glyph.box.min.y, glyph.box.max.x,
+           glyph.box.max.y);
     data += ends;
     put<2>(data, instruction_bytes);
     put_flags(data, flags);

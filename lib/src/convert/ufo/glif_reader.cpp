@@ -117,7 +117,8 @@ Glif read_glif(const XmlElement& root, const BaseOutline& outline_of, Warnings& 
         } else if (child->name == "outline") {
             glif.outline = read_outline(*child, outline_of, warnings);
         } else if (child->name == "lib" && !child->children.empty()) {
-            if (const XmlElement* const origin = value_of(*child->children[0], "public.verticalOrigin"))
+            if (const XmlElement* const origin =
+                    value_of(*child->children[0], "public.verticalOrigin"))
                 glif.vertical_origin = number_in(*origin);
         }
     }

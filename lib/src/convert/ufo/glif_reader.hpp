@@ -22,6 +22,7 @@ struct Glif {
 /// The outline of the glyph that a component names.
 using BaseOutline = std::function<const Path&(const std::string& name)>;
 
-[[nodiscard]] Glif read_glif(const svg::XmlElement& root, const BaseOutline& outline_of, Warnings& warnings);
+[[nodiscard]] Glif read_glif(const svg::XmlElement& root, const BaseOutline& outline_of,
+                             Warnings& warnings);
 
 }  // namespace cubist::convert

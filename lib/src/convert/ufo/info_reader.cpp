@@ -17,7 +17,8 @@ using svg::XmlElement;
 
 unsigned u16_in(const XmlElement* value) {
     const double number = value != nullptr ? number_in(*value) : -1;
-    if (!(number >= 0 && number <= largest_u16)) throw Error("a number from 0 to 65,535 is missing");
+    if (!(number >= 0 && number <= largest_u16))
+        throw Error("a number from 0 to 65,535 is missing");
     return static_cast<unsigned>(number);
 }
 
@@ -37,9 +38,12 @@ double seconds_since_1904(const XmlElement& date) {
     using namespace std::chrono;
     const std::string text = date.all_text();
     constexpr std::string_view pattern = "0000/00/00 00:00:00";
-    if (!std::ranges::equal(text, pattern, [](char c, char p) { return p == '0' ? is_digit(c) : c == p; }))
+    if (!std::ranges::equal(text, pattern,
+                            [](char c, char p) { return p == '0' ? is_digit(c) : c == p; }))
         throw Error(concat(quote(text), " is not a time such as 2024/02/29 23:59:00"));
-    const auto part = [&](std::size_t from, std::size_t size) { return std::stoi(text.substr(from, size)); };
+    const auto part = [&](std::size_t from, std::size_t size) {
+        return std::stoi(text.substr(from, size));
+    };
     const sys_days day = year(part(0, 4)) / part(5, 2) / part(8, 2);
     const seconds since = day - sys_days(year(1904) / 1 / 1) + hours(part(11, 2)) +
                           minutes(part(14, 2)) + seconds(part(17, 2));
@@ -109,7 +113,8 @@ void FontInfoReader::describe(Description& font, SourceNotes& notes) {
     take_number("capHeight", facts.cap_height);
     take_number("postscriptUnderlinePosition", facts.underline_position);
     take_number("postscriptUnderlineThickness", facts.underline_thickness);
-    take("postscriptIsFixedPitch", [&](const XmlElement& value) { facts.fixed_pitch = number_in(value) != 0; });
+    take("postscriptIsFixedPitch",
+         [&](const XmlElement& value) { facts.fixed_pitch = number_in(value) != 0; });
 
     double major = -1;
     double minor = 0;
@@ -144,9 +149,11 @@ void FontInfoReader::read_hints(Description& font, SourceNotes& notes) {
     for (const HintKey& hint : hint_keys) {
         take(hint.key, [&](const XmlElement& value) {
             const bool is_list = hint.kind == HintKey::zones || hint.kind == HintKey::stems;
-            std::vector<double> numbers = is_list ? numbers_in(value) : std::vector{number_in(value)};
+            std::vector<double> numbers =
+                is_list ? numbers_in(value) : std::vector{number_in(value)};
             if (numbers.empty()) return;
-            if (numbers.size() > longest_list || (hint.kind == HintKey::zones && numbers.size() % 2 != 0))
+            if (numbers.size() > longest_list ||
+                (hint.kind == HintKey::zones && numbers.size() % 2 != 0))
                 throw Error(concat("CFF cannot hold a list of ", numbers.size(), " here"));
             // By custom the first stem is the commonest. CFF wants the list in order, as steps.
             if (hint.entry == CffKey::horizontal_stems)
@@ -163,14 +170,16 @@ void FontInfoReader::read_hints(Description& font, SourceNotes& notes) {
 
 void FontInfoReader::apply(Tables& tables) {
     constexpr int vhea_version = 0x11000;
-    if (std::ranges::any_of(values_, [](const auto& each) { return each.first.starts_with("openTypeVhea"); })) {
+    if (std::ranges::any_of(
+            values_, [](const auto& each) { return each.first.starts_with("openTypeVhea"); })) {
         tables[vhea.table].assign(MetricsHeader::size, '\0');
         tables.set(vhea.version, vhea_version);
         tables.set(vhea.caret_run, 1);
     }
     apply_to_fields(tables);
     apply_to_names(tables);
-    take("openTypeGaspRangeRecords", [&](const XmlElement& records) { tables["gasp"] = gasp_table(records); });
+    take("openTypeGaspRangeRecords",
+         [&](const XmlElement& records) { tables["gasp"] = gasp_table(records); });
 }
 
 void FontInfoReader::apply_to_fields(Tables& tables) {
@@ -184,7 +193,8 @@ void FontInfoReader::apply_to_fields(Tables& tables) {
     }
     for (const ListKey& each : list_keys) {
         take(each.key, [&](const XmlElement& list) {
-            if (list.children.size() != each.count) throw Error(concat("it must list ", each.count, " numbers"));
+            if (list.children.size() != each.count)
+                throw Error(concat("it must list ", each.count, " numbers"));
             for (std::size_t i = 0; i < each.count; ++i)
                 tables.set(field_after(each.first, i), number_in(*list.children[i]));
         });
@@ -206,14 +216,18 @@ void FontInfoReader::apply_to_names(Tables& tables) {
     NameRecords names(tables.reader("name"));
     for (const TextKey& each : text_keys) {
         take(each.key, [&](const XmlElement& value) {
-            if (const std::string text = value.all_text(); !text.empty()) names.replace(each.name, text);
+            if (const std::string text = value.all_text(); !text.empty())
+                names.replace(each.name, text);
         });
     }
     take("openTypeNameRecords", [&](const XmlElement& records) {
         for (const XmlElement* record : records.children) {
-            const auto number = [&](std::string_view key) { return u16_in(value_of(*record, key)); };
+            const auto number = [&](std::string_view key) {
+                return u16_in(value_of(*record, key));
+            };
             if (const XmlElement* const text = value_of(*record, "string"))
-                names.set({number("platformID"), number("encodingID"), number("languageID"), number("nameID")},
+                names.set({number("platformID"), number("encodingID"), number("languageID"),
+                           number("nameID")},
                           text->all_text());
         }
     });

@@ -20,9 +20,9 @@ std::string description_entries(const Description& font) {
                   entry("postscriptFontName", facts.postscript),
                   entry("postscriptWeightName", font.weight_name),
                   entry("unitsPerEm", font.metrics.units_per_em),
-                  entry("ascender", font.metrics.ascender), entry("descender", font.metrics.descender),
-                  entry("xHeight", facts.x_height), entry("capHeight", facts.cap_height),
-                  entry("italicAngle", facts.italic_angle),
+                  entry("ascender", font.metrics.ascender),
+                  entry("descender", font.metrics.descender), entry("xHeight", facts.x_height),
+                  entry("capHeight", facts.cap_height), entry("italicAngle", facts.italic_angle),
                   entry("openTypeOS2WeightClass", facts.weight),
                   entry("openTypeOS2WidthClass", facts.width_class),
                   entry("postscriptUnderlinePosition", facts.underline_position),
@@ -35,10 +35,13 @@ std::string name_entries(const Tables& tables, const Description& font, bool has
     std::string entries;
     for (const TextKey& each : text_keys) {
         std::string text = has_own_style || !each.depends_on_style ? names.text(each.name) : "";
-        if (text.empty() && font.facts.texts.contains(each.name)) text = font.facts.texts.at(each.name);
-        if (text.empty() && each.name == name_id::linked_family) text = linked_style(font.facts).family;
+        if (text.empty() && font.facts.texts.contains(each.name))
+            text = font.facts.texts.at(each.name);
+        if (text.empty() && each.name == name_id::linked_family)
+            text = linked_style(font.facts).family;
         // These two are the family and the style, which would then not follow a change of name.
-        if (each.name != name_id::family && each.name != name_id::style) entries += entry(each.key, text);
+        if (each.name != name_id::family && each.name != name_id::style)
+            entries += entry(each.key, text);
     }
     return entries;
 }
@@ -47,8 +50,10 @@ std::vector<double> bits_set(const Tables& tables, const BitsKey& key) {
     const std::size_t width = 8 * key.first.size();
     std::vector<double> bits;
     for (std::size_t bit = 0; bit < width * key.count; ++bit) {
-        const auto value = static_cast<std::uint32_t>(tables.get(field_after(key.first, bit / width)));
-        if (((value & key.allowed) >> bit % width & 1) != 0) bits.push_back(static_cast<double>(bit));
+        const auto value =
+            static_cast<std::uint32_t>(tables.get(field_after(key.first, bit / width)));
+        if (((value & key.allowed) >> bit % width & 1) != 0)
+            bits.push_back(static_cast<double>(bit));
     }
     return bits;
 }
@@ -72,7 +77,8 @@ std::string field_entries(const Tables& tables) {
         std::vector<double> values;
         for (std::size_t i = 0; i < each.count; ++i)
             values.push_back(tables.get(field_after(each.first, i)));
-        if (tables.holds(each.first) && is_defined(each, values)) entries += entry(each.key, values);
+        if (tables.holds(each.first) && is_defined(each, values))
+            entries += entry(each.key, values);
     }
     for (const BitsKey& each : bits_keys)
         if (tables.holds(each.first)) entries += entry(each.key, bits_set(tables, each));

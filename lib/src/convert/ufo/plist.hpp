@@ -29,10 +29,12 @@ struct PlistEntry {
 /// Of a dictionary, or of a property list that holds one.
 [[nodiscard]] std::vector<PlistEntry> entries_of(const svg::XmlElement& dictionary);
 /// Null if the key is missing.
-[[nodiscard]] const svg::XmlElement* value_of(const svg::XmlElement& dictionary, std::string_view key);
+[[nodiscard]] const svg::XmlElement* value_of(const svg::XmlElement& dictionary,
+                                              std::string_view key);
 
 /// `fallback` for an empty text. Throws, at `element`, for any other that is no number.
-[[nodiscard]] double number_in(const svg::XmlElement& element, std::string_view text, double fallback);
+[[nodiscard]] double number_in(const svg::XmlElement& element, std::string_view text,
+                               double fallback);
 /// True counts as 1.
 [[nodiscard]] double number_in(const svg::XmlElement& value);
 [[nodiscard]] std::vector<double> numbers_in(const svg::XmlElement& array);

@@ -26,15 +26,19 @@ public:
         : folder_(std::move(folder)), limits_(limits), warnings_(warnings) {}
 
     Font run() {
-        if (!has("metainfo.plist")) throw Error("the folder is not a UFO: it has no metainfo.plist");
-        read_xml("glyphs/contents.plist", [&](const XmlElement& plist, Warnings&) { read_contents(plist); });
+        if (!has("metainfo.plist"))
+            throw Error("the folder is not a UFO: it has no metainfo.plist");
+        read_xml("glyphs/contents.plist",
+                 [&](const XmlElement& plist, Warnings&) { read_contents(plist); });
         if (has("lib.plist"))
             read_xml("lib.plist", [&](const XmlElement& plist, Warnings&) { read_lib(plist); });
         for (const char* file : {"kerning.plist", "features.fea"})
-            if (has(file)) warnings_.push_back({"a UFO's kerning and features are not read", {path_of(file)}});
+            if (has(file))
+                warnings_.push_back({"a UFO's kerning and features are not read", {path_of(file)}});
         read_glyphs();
         if (has("fontinfo.plist")) {
-            read_xml("fontinfo.plist", [&](const XmlElement& plist, Warnings&) { make_tables(&plist); });
+            read_xml("fontinfo.plist",
+                     [&](const XmlElement& plist, Warnings&) { make_tables(&plist); });
         } else {
             make_tables(nullptr);
         }
@@ -49,15 +53,19 @@ private:
         std::optional<Glif> glif{};
     };
 
-    [[nodiscard]] std::string path_of(const std::string& file) const { return (folder_ / file).string(); }
+    [[nodiscard]] std::string path_of(const std::string& file) const {
+        return (folder_ / file).string();
+    }
 
     [[nodiscard]] bool has(const char* file) const {
         std::error_code ignored;
         return fs::exists(folder_ / file, ignored);
     }
 
-    void read_xml(const std::string& file, const std::function<void(const XmlElement&, Warnings&)>& use) {
-        static constexpr std::array<std::string_view, 4> with_text{"key", "string", "integer", "real"};
+    void read_xml(const std::string& file,
+                  const std::function<void(const XmlElement&, Warnings&)>& use) {
+        static constexpr std::array<std::string_view, 4> with_text{"key", "string", "integer",
+                                                                   "real"};
         with_place(in_file(path_of(file)), &warnings_, [&](Warnings& raised) {
             std::string bytes = read_file(folder_ / file, limits_.document_bytes);
             const svg::XmlDocument xml(svg::decode_document(std::move(bytes), limits_, raised),
@@ -106,8 +114,9 @@ private:
         if (found == sources_.end())
             throw Error(concat("the component ", quote(name), " is not a glyph of the UFO"));
         if (depth > limits_.depth)
-            throw Error(concat("components lead back to themselves, or nest deeper than the limit of ",
-                               limits_.depth));
+            throw Error(
+                concat("components lead back to themselves, or nest deeper than the limit of ",
+                       limits_.depth));
         Source& source = found->second;
         if (source.glif) return *source.glif;
         const auto outline_of = [&](const std::string& base) -> const Path& {
@@ -129,8 +138,10 @@ private:
                 continue;
             }
             const Glif& glif = glif_named(name, 0);
-            PackedGlyph& glyph = glyphs_.emplace_back(with_place(
-                in_file(path_of(sources_[name].file)), [&] { return pack_cff(normalise(glif.outline).path); }));
+            PackedGlyph& glyph =
+                glyphs_.emplace_back(with_place(in_file(path_of(sources_[name].file)), [&] {
+                    return pack_cff(normalise(glif.outline).path);
+                }));
             glyph.name = name;
             glyph.advance = glif.advance;
             glyph.vertical_advance = glif.vertical_advance;
@@ -155,9 +166,10 @@ private:
     void add_glyph_tables() {
         const double usual_origin = tables_.get(os2::typo_ascender);
         for (PackedGlyph& glyph : glyphs_)
-            glyph.vertical_origin = sources_.contains(glyph.name)
-                                        ? glif_named(glyph.name, 0).vertical_origin.value_or(usual_origin)
-                                        : usual_origin;
+            glyph.vertical_origin =
+                sources_.contains(glyph.name)
+                    ? glif_named(glyph.name, 0).vertical_origin.value_or(usual_origin)
+                    : usual_origin;
         add_cff(tables_, glyphs_, description_);
         update_metrics(tables_, glyphs_);
     }

@@ -122,7 +122,8 @@ std::vector<std::string> distinct_names(const Font& font) {
     std::unordered_set<std::string> taken;
     for (GlyphId id = 0; id < font.info().glyph_count; ++id) {
         std::string name = id == 0 ? ".notdef" : font.glyph_name(id);
-        std::ranges::replace_if(name, [](char c) { return c < ' ' || c > '~'; }, '_');
+        std::ranges::replace_if(
+            name, [](char c) { return c < ' ' || c > '~'; }, '_');
         while (name.empty() || !taken.insert(name).second)
             name += concat(".", id);
         names.push_back(std::move(name));
@@ -171,7 +172,8 @@ void warn_of_losses(const FontFace& face, Warnings& warnings) {
         lost.insert(lost.end(), notes->unplaced_info.begin(), notes->unplaced_info.end());
     }
     if (!lost.empty())
-        warnings.push_back({"these do not carry over into the UFO: " + list_of(lost, std::identity{})});
+        warnings.push_back(
+            {"these do not carry over into the UFO: " + list_of(lost, std::identity{})});
     warn_of_glyphs_without_character(face, warnings);
 }
 
@@ -192,13 +194,13 @@ UfoFolder write_ufo(const Font& font, const ConvertOptions& options, Warnings& w
     const auto write_glif = [&](const ConvertedGlyph& converted) {
         const Glyph& glyph = converted.glyph;
         ufo.files[glyph.id].text =
-            glif(glyph, components_of(font, glyph.id, removes_overlaps(font, options)),
-                 names, is_vertical ? face.harfbuzz().font() : nullptr);
+            glif(glyph, components_of(font, glyph.id, removes_overlaps(font, options)), names,
+                 is_vertical ? face.harfbuzz().font() : nullptr);
     };
     ufo.report = convert_outlines(font, ids, Flavour::cff, options, warnings, write_glif);
 
-    const std::string layer =
-        concat("<array>\n", element("string", "public.default"), element("string", "glyphs"), "</array>\n");
+    const std::string layer = concat("<array>\n", element("string", "public.default"),
+                                     element("string", "glyphs"), "</array>\n");
     ufo.files.push_back({"glyphs/contents.plist", plist("dict", contents)});
     ufo.files.push_back({"layercontents.plist", plist("array", layer)});
     ufo.files.push_back({"lib.plist", lib_plist(names, face.source_notes())});

@@ -42,7 +42,8 @@ std::optional<double> em_of(const std::optional<Affine>& matrix) {
 
 /// Takes a subfont's coordinates to font units. The scale of the top matrix only states the em, and
 /// other readers ignore it where OpenType states another.
-Affine to_font_units(const std::optional<Affine>& top, const std::optional<Affine>& own, double em) {
+Affine to_font_units(const std::optional<Affine>& top, const std::optional<Affine>& own,
+                     double em) {
     if (!top && !own) return {};
     if (!top && !em_of(own)) return *own;  // It is relative to the default top matrix.
     Affine matrix = Affine::scale(em_of(top).value_or(em)) * top.value_or(Affine{});

@@ -72,7 +72,8 @@ public:
 
     /// The CID, or else the number of the glyph's name.
     [[nodiscard]] unsigned key_of(GlyphId id) const { return id < keys_.size() ? keys_[id] : id; }
-    /// The glyph for a code of Adobe's standard encoding, by which accented glyphs name their parts.
+    /// The glyph for a code of Adobe's standard encoding, by which accented glyphs name their
+    /// parts.
     [[nodiscard]] GlyphId standard_glyph(unsigned code) const;
 
 private:

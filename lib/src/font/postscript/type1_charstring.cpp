@@ -171,7 +171,8 @@ private:
         }
     }
 
-    /// The operands are the first master's values, and then for each the other masters' differences.
+    /// The operands are the first master's values, and then for each the other masters'
+    /// differences.
     void blend() {
         const std::vector<double>& weights = program_.master_weights;
         require(!weights.empty() && results_.size() % weights.size() == 0);

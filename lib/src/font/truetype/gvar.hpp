@@ -16,7 +16,8 @@ public:
 
     /// Moves a glyph's points, of which the last four are its phantom points. `contour_ends` has
     /// the index after each contour, and is empty for a composite.
-    void apply(GlyphId id, std::span<Point> points, std::span<const std::size_t> contour_ends) const;
+    void apply(GlyphId id, std::span<Point> points,
+               std::span<const std::size_t> contour_ends) const;
 
 private:
     [[nodiscard]] ByteReader data_of(GlyphId id) const;

@@ -1,213 +1,303 @@
-#include "base/overloaded.hpp"
+// Each two pieces whose boxes touch are halved until one of four things holds. They are apart; they
+// cross once and steeply, and are cut there; they are the same curve, and get the same cuts; or
+// both are flat. A half's hull lies in the whole's, so none of these is undone by a later cut.
+// The chords between the cuts are then connected just as the curves are.
+
+#include "curve/precision.hpp"
 #include "normalise/area/edges.hpp"
+#include "normalise/area/meetings.hpp"
+#include "normalise/area/piece.hpp"
+#include "normalise/power_cubic.hpp"
 #include "path/box_tree.hpp"
 
 #include <algorithm>
 #include <cmath>
+#include <tuple>
 
 namespace cubist::area {
 namespace {
 
-/// Part of a segment, inside the hull of four points and inside a rectangle along its chord.
-struct Piece {
-    std::size_t segment;
-    double from;
-    double to;
-    Cubic hull;
-    Point along;
-    Box frame;
-    double thickness;
-
-    Piece(const Segment& whole, std::size_t index, double start, double end)
-        : segment(index), from(start), to(end) {
-        hull = std::visit(Overloaded{[&](const Arc& arc) {
-                                         const Arc part = piece(arc, start, end);
-                                         const Point apex =
-                                             part.start + std::tan(part.sweep / 2) * part.conjugate;
-                                         return Cubic{part.start, apex, apex, part.end};
-                                     },
-                                     [&](const auto& curve) {
-                                         return to_cubic(start == 0 && end == 1
-                                                             ? curve
-                                                             : piece(curve, start, end));
-                                     }},
-                          whole);
-        const double length = distance(hull[0], hull[3]);
-        along = length > 0 ? (hull[3] - hull[0]) / length : Point{1, 0};
-        frame = sees(hull);
-        thickness = std::max(frame.max.y, -frame.min.y) + (frame.width() - length);
-    }
-
-    /// The box around other points, in the rectangle's axes.
-    [[nodiscard]] Box sees(const Cubic& points) const {
-        Box box;
-        for (const Point p : points.points())
-            box.include(Point{dot(p - hull[0], along), cross(along, p - hull[0])});
-        return box;
-    }
-
-    /// It then cannot meet itself.
-    [[nodiscard]] bool runs_forward() const {
-        return hull[0] != hull[3] && dot(hull[1] - hull[0], along) >= 0 &&
-               dot(hull[2] - hull[1], along) >= 0 && dot(hull[3] - hull[2], along) >= 0;
-    }
-};
+constexpr double least_crossing_sine = 0.02;
+constexpr double side_by_side_sine = 0.25;
 
 /// Where a chord ends.
 struct Cut {
     std::size_t segment;
     double t;
-    bool in_contact = false;
+    std::optional<Point> crossing{};  ///< Both curves must have the very same point.
 
     [[nodiscard]] std::pair<std::size_t, double> place() const { return {segment, t}; }
 };
 
+struct Range {
+    std::size_t segment;
+    double from;
+    double to;
+
+    friend auto operator<=>(const Range&, const Range&) = default;
+};
+
+/// Two ranges that are the same curve. The second may descend.
+using Twins = std::pair<Range, Range>;
+
+/// Leaves the search when it has taken more than the effort allowed.
+struct Exhausted {};
+
 class Refiner {
 public:
-    Refiner(const Sources& sources, const Closeness& closeness, const Limits& limits)
-        : segments_(sources.segments), closeness_(closeness), limits_(limits) {}
+    Refiner(const Sources& sources, const Refinement& refinement, const Limits& limits)
+        : segments_(sources.segments), refinement_(refinement), limits_(limits) {}
 
-    Chords run(const Grid& grid, bool everywhere) {
+    Chords run(const Grid& grid) {
         pieces_.reserve(segments_.size() + 8);
         cuts_.reserve(64);
         for (std::size_t i = 0; i < segments_.size(); ++i) {
+            constexpr double about_a_quarter_turn = 1.6;
             const auto* arc = std::get_if<Arc>(&segments_[i]);
-            // An arc's tangents must meet.
-            const double parts = arc != nullptr && arc->sweep > 1.6 ? 4 : 1;
+            const double parts = arc != nullptr && arc->sweep > about_a_quarter_turn ? 4 : 1;
             for (double k = 0; k < parts; ++k)
-                add({segments_[i], i, k / parts, (k + 1) / parts}, everywhere);
+                add(piece_of(i, k / parts, (k + 1) / parts));
         }
         std::vector<Box> boxes(pieces_.size());
         for (std::size_t i = 0; i < pieces_.size(); ++i) {
             for (const Point p : pieces_[i].hull.points())
                 boxes[i].include(p);
-            boxes[i] = boxes[i].grown(closeness_.clearance / 2);
+            boxes[i] = boxes[i].grown(refinement_.clearance / 2);
         }
-        BoxTree(boxes).for_each_touching_pair(
-            [&](std::size_t i, std::size_t j) { separate(pieces_[i], pieces_[j]); });
-        tidy_cuts();
-        return {edges_on(grid), contacts_ != 0, side_by_side_};
+        std::size_t pairs = 0;
+        BoxTree(boxes).for_each_touching_pair([&](std::size_t i, std::size_t j) {
+            if (++pairs > refinement_.most_pairs) throw Exhausted{};
+            separate(pieces_[i], pieces_[j], true);
+        });
+        tidy();
+        copy_cuts_to_twins();
+        return chords_on(grid);
     }
 
 private:
-    /// One for each piece, and one more for each cut inside it.
-    [[nodiscard]] std::vector<Edge> edges_on(const Grid& grid) const {
-        std::vector<Edge> edges;
-        edges.reserve(pieces_.size() + cuts_.size());
-        auto cut = cuts_.begin();
-        for (const Piece& part : pieces_) {
-            const Segment& segment = segments_[part.segment];
-            const auto point = [&](double t) {
-                return grid.snap(t == 0   ? start_of(segment)
-                                 : t == 1 ? end_of(segment)
-                                          : point_at(segment, t));
-            };
-            Point start = point(part.from);
-            for (double from = part.from; from != part.to;) {
-                const Cut piece_end{part.segment, part.to};
-                const Cut next =
-                    cut != cuts_.end() && cut->place() <= piece_end.place() ? *cut++ : piece_end;
-                const Point end = point(next.t);
-                if (end != start)
-                    edges.push_back({start, end, part.segment, from, next.t, next.in_contact});
-                std::tie(start, from) = std::pair(end, next.t);
-            }
-        }
-        return edges;
+    [[nodiscard]] Piece piece_of(std::size_t segment, double from, double to) const {
+        return {segments_[segment], segment, from, to};
     }
 
     [[nodiscard]] bool is_flat(const Piece& part) const {
-        return part.thickness <= closeness_.flatness || part.to - part.from < 1e-14;
+        constexpr double least_range = 1e-14;
+        return part.thickness <= refinement_.flatness || part.to - part.from < least_range;
     }
 
     [[nodiscard]] std::array<Piece, 2> halves(const Piece& part) const {
         const double middle = (part.from + part.to) / 2;
-        return {Piece(segments_[part.segment], part.segment, part.from, middle),
-                Piece(segments_[part.segment], part.segment, middle, part.to)};
+        return {piece_of(part.segment, part.from, middle), piece_of(part.segment, middle, part.to)};
     }
 
-    void add(const Piece& part, bool flatten) {
-        if (is_flat(part) || (!flatten && part.runs_forward())) {
+    void add(const Piece& part) {
+        if (is_flat(part) || (refinement_.care != Care::flat_everywhere && part.runs_forward())) {
             if (pieces_.size() > limits_.segments) throw_too_many_crossings(limits_);
             return pieces_.push_back(part);
         }
         for (const Piece& half : halves(part))
-            add(half, flatten);
+            add(half);
     }
 
-    /// Whether two pieces that leave one point lie on opposite sides of a line through it, and
-    /// open wider than a sliver.
-    [[nodiscard]] bool fan_out(const Piece& a, std::size_t a_end, const Piece& b,
-                               std::size_t b_end) const {
-        const Point node = a.hull[a_end];
-        const Point u = a_end == 0 ? a.along : -a.along;
-        const Point v = b_end == 0 ? b.along : -b.along;
-        if (dot(u, v) > 0 &&
-            std::min(a.frame.width(), b.frame.width()) * distance(u, v) <= closeness_.clearance)
-            return false;
-        const auto stays = [&](const Piece& part, Point side) {
-            return std::ranges::all_of(
-                part.hull.points(), [&](Point p) { return p == node || dot(p - node, side) > 0; });
-        };
-        return stays(a, u - v) && stays(b, v - u);
-    }
-
-    [[nodiscard]] bool are_apart(const Piece& a, const Piece& b) const {
-        for (const std::size_t a_end : {3U, 0U})
-            for (const std::size_t b_end : {0U, 3U})
-                if (a.hull[a_end] == b.hull[b_end]) return fan_out(a, a_end, b, b_end);
-        return !a.frame.grown(closeness_.clearance).touches(a.sees(b.hull)) ||
-               !b.frame.grown(closeness_.clearance).touches(b.sees(a.hull));
-    }
-
-    /// Halves two pieces until they are apart or both flat. A half's hull lies in the whole's, so
-    /// what is apart stays apart, whatever is cut later.
-    void separate(const Piece& a, const Piece& b) {
-        if (are_apart(a, b)) return;
-        if (is_flat(a) && is_flat(b)) {
-            if (++contacts_ > limits_.crossings) throw_too_many_crossings(limits_);
-            side_by_side_ |= std::abs(cross(a.along, b.along)) < 0.25;
-            note({a.segment, a.to, true});
-            note({b.segment, b.to, true});
+    void separate(const Piece& a, const Piece& b, bool may_be_twins = false) {
+        if (are_apart(a, b, refinement_.clearance)) return;
+        if (refinement_.care == Care::short_cuts &&
+            (cut_at_crossing(a, b) || (may_be_twins && pair_as_twins(a, b))))
             return;
-        }
+        if (is_flat(a) && is_flat(b)) return note_contact(a, b);
         const bool cut_a = is_flat(b) || (!is_flat(a) && a.thickness > b.thickness);
         const std::array<Piece, 2> parts = halves(cut_a ? a : b);
-        note({parts[0].segment, parts[0].to});
+        cuts_.push_back({parts[0].segment, parts[0].to});
+        tidy_if_grown();
         for (const Piece& half : parts)
             separate(half, cut_a ? b : a);
     }
 
-    void note(const Cut& cut) {
-        cuts_.push_back(cut);
-        if (cuts_.size() > 2 * distinct_cuts_ + 4096) tidy_cuts();
+    bool cut_at_crossing(const Piece& a, const Piece& b) {
+        if (!run_across(a, b, least_crossing_sine)) return false;
+        const Point u = a.hull[3] - a.hull[0];
+        const Point v = b.hull[3] - b.hull[0];
+        const double share_a = cross(b.hull[0] - a.hull[0], v) / cross(u, v);
+        const double share_b = cross(b.hull[0] - a.hull[0], u) / cross(u, v);
+        if (!(share_a > 0 && share_a < 1 && share_b > 0 && share_b < 1)) return false;
+        const std::optional<Crossing> found =
+            crossing_near(segments_[a.segment], mix(a.from, a.to, share_a), segments_[b.segment],
+                          mix(b.from, b.to, share_b));
+        // Near an end, what lies beyond that end matters too.
+        const double room = refinement_.clearance / least_crossing_sine;
+        const auto well_inside = [&](const Piece& part, double t) {
+            return t > part.from && t < part.to &&
+                   std::min(squared_norm(found->point - part.hull[0]),
+                            squared_norm(found->point - part.hull[3])) > room * room;
+        };
+        if (!found || !well_inside(a, found->on_a) || !well_inside(b, found->on_b)) return false;
+        count_meeting();
+        cuts_.push_back({a.segment, found->on_a, found->point});
+        cuts_.push_back({b.segment, found->on_b, found->point});
+        return true;
     }
 
-    /// Of the cuts at one place, keeps one that is in contact if there is any.
-    void tidy_cuts() {
+    bool pair_as_twins(const Piece& a, const Piece& b) {
+        if (is_flat(a) || is_flat(b)) return false;
+        const double within = 2 * refinement_.flatness;
+        const auto ends_inside = [&](const Piece& outer, const Piece& inner) {
+            const Box frame = outer.frame.grown(within);
+            return int{frame.contains(outer.sees(inner.hull[0]))} +
+                   int{frame.contains(outer.sees(inner.hull[3]))};
+        };
+        if (ends_inside(a, b) + ends_inside(b, a) < 2) return false;
+        const Segment& whole_a = segments_[a.segment];
+        const Segment& whole_b = segments_[b.segment];
+        if (std::holds_alternative<Arc>(whole_a) != std::holds_alternative<Arc>(whole_b))
+            return false;
+        const std::optional<CommonPart> common =
+            common_part(piece(whole_a, a.from, a.to), piece(whole_b, b.from, b.to), within);
+        if (!common) return false;
+
+        const Piece in_a =
+            piece_of(a.segment, mix(a.from, a.to, common->a_from), mix(a.from, a.to, common->a_to));
+        const Piece in_b =
+            piece_of(b.segment, mix(b.from, b.to, common->b_from), mix(b.from, b.to, common->b_to));
+        // Arcs with one hull may still be different conics, which their middles would show.
+        if (squared_hull_distance(in_a.hull, in_b.hull) > within * within ||
+            distance(point_at(whole_a, (in_a.from + in_a.to) / 2),
+                     point_at(whole_b, (in_b.from + in_b.to) / 2)) > within)
+            return false;
+        twins_.push_back({{a.segment, in_a.from, in_a.to}, {b.segment, in_b.from, in_b.to}});
+        const Piece ascending =
+            piece_of(b.segment, std::min(in_b.from, in_b.to), std::max(in_b.from, in_b.to));
+        note_contact(in_a, ascending);
+        separate_rest(a, in_a, b);
+        separate_rest(b, ascending, in_a);
+        return true;
+    }
+
+    /// Separates what `whole` has beside `part` from `other`.
+    void separate_rest(const Piece& whole, const Piece& part, const Piece& other) {
+        if (whole.from < part.from) {
+            cuts_.push_back({whole.segment, part.from});
+            separate(piece_of(whole.segment, whole.from, part.from), other);
+        }
+        if (part.to < whole.to) {
+            cuts_.push_back({whole.segment, part.to});
+            separate(piece_of(whole.segment, part.to, whole.to), other);
+        }
+    }
+
+    void count_meeting() {
+        if (++meetings_ > limits_.crossings) throw_too_many_crossings(limits_);
+    }
+
+    void note_contact(const Piece& a, const Piece& b) {
+        count_meeting();
+        side_by_side_ |= std::abs(cross(a.along, b.along)) < side_by_side_sine;
+        contacts_.push_back({a.segment, a.from, a.to});
+        contacts_.push_back({b.segment, b.from, b.to});
+        tidy_if_grown();
+    }
+
+    void tidy_if_grown() {
+        constexpr std::size_t not_worth_sorting = 4096;
+        if (cuts_.size() + contacts_.size() > 2 * tidy_size_ + not_worth_sorting) tidy();
+    }
+
+    /// Sorts both lists and drops what is repeated. Of the cuts at one place, a crossing stays.
+    void tidy() {
         std::ranges::sort(cuts_, {}, [](const Cut& cut) {
-            return std::tuple(cut.segment, cut.t, !cut.in_contact);
+            return std::tuple(cut.segment, cut.t, !cut.crossing);
         });
         const auto same = [](const Cut& a, const Cut& b) { return a.place() == b.place(); };
         cuts_.erase(std::unique(cuts_.begin(), cuts_.end(), same), cuts_.end());
-        distinct_cuts_ = cuts_.size();
+        std::sort(contacts_.begin(), contacts_.end());
+        contacts_.erase(std::unique(contacts_.begin(), contacts_.end()), contacts_.end());
+        tidy_size_ = cuts_.size() + contacts_.size();
+        if (cuts_.size() > limits_.segments) throw_too_many_crossings(limits_);
+    }
+
+    void copy_cuts_to_twins() {
+        if (twins_.empty()) return;
+        const std::vector<Cut> own = cuts_;
+        const auto copy = [&](const Range& source, const Range& target) {
+            const std::pair first(source.segment, std::min(source.from, source.to));
+            const std::pair last(source.segment, std::max(source.from, source.to));
+            for (auto cut = std::ranges::upper_bound(own, first, {}, &Cut::place);
+                 cut != own.end() && cut->place() < last; ++cut) {
+                const double share = (cut->t - source.from) / (source.to - source.from);
+                cuts_.push_back(
+                    {target.segment, mix(target.from, target.to, share), cut->crossing});
+            }
+            tidy_if_grown();
+        };
+        for (const auto& [a, b] : twins_) {
+            copy(a, b);
+            copy(b, a);
+        }
+        tidy();
+    }
+
+    /// One for each piece, and one more for each cut inside it.
+    [[nodiscard]] Chords chords_on(const Grid& grid) const {
+        Chords chords{{}, !cuts_.empty(), false, side_by_side_};
+        chords.edges.reserve(pieces_.size() + cuts_.size());
+        auto cut = cuts_.begin();
+        Point start;
+        for (const Piece& part : pieces_) {
+            const auto point = [&](double t) {
+                return t == part.to ? part.hull[3] : point_at(segments_[part.segment], t);
+            };
+            // Inside a segment, the piece before has settled where this one starts.
+            if (part.from == 0) start = grid.snap(part.hull[0]);
+            for (double from = part.from; from != part.to;) {
+                const Cut piece_end{part.segment, part.to};
+                const Cut next =
+                    cut != cuts_.end() && cut->place() <= piece_end.place() ? *cut++ : piece_end;
+                if (next.t <= from) continue;
+                const Point end =
+                    grid.snap(next.crossing && next.t != part.to ? *next.crossing : point(next.t));
+                if (end != start) chords.edges.push_back({start, end, part.segment, from, next.t});
+                start = end;
+                from = next.t;
+            }
+        }
+        mark_contacts(chords, refinement_.clearance / grid.step());
+        return chords;
+    }
+
+    /// A chord is also in contact if it is so short that its own ends are.
+    void mark_contacts(Chords& chords, double shortest) const {
+        auto contact = contacts_.begin();
+        std::pair<std::size_t, double> covered{0, 0};
+        for (Edge& edge : chords.edges) {
+            for (; contact != contacts_.end() &&
+                   std::pair(contact->segment, contact->from) < std::pair(edge.segment, edge.t_to);
+                 ++contact)
+                covered = std::max(covered, std::pair(contact->segment, contact->to));
+            edge.in_contact = std::pair(edge.segment, edge.t_from) < covered ||
+                              magnitude(edge.to - edge.from) < shortest;
+            chords.in_contact |= edge.in_contact;
+        }
     }
 
     std::span<const Segment> segments_;
-    const Closeness& closeness_;
+    const Refinement& refinement_;
     const Limits& limits_;
     std::vector<Piece> pieces_;
     std::vector<Cut> cuts_;
-    std::size_t distinct_cuts_ = 0;
-    std::size_t contacts_ = 0;
+    std::vector<Range> contacts_;
+    std::vector<Twins> twins_;
+    std::size_t tidy_size_ = 0;
+    std::size_t meetings_ = 0;
     bool side_by_side_ = false;
 };
 
 }  // namespace
 
-Chords chords_of(const Sources& sources, const Grid& grid, const Closeness& closeness,
-                 bool everywhere, const Limits& limits) {
-    return Refiner(sources, closeness, limits).run(grid, everywhere);
+std::optional<Chords> chords_of(const Sources& sources, const Grid& grid,
+                                const Refinement& refinement, const Limits& limits) {
+    try {
+        return Refiner(sources, refinement, limits).run(grid);
+    } catch (const Exhausted&) {
+        return std::nullopt;
+    }
 }
 
 }  // namespace cubist::area

@@ -1,17 +1,14 @@
+#include "normalise/area/combine.hpp"
+
+#include "base/text.hpp"
+#include "cubist/curve/features.hpp"
 #include "cubist/path/measure.hpp"
-#include "curve/precision.hpp"
-#include "normalise/area/edges.hpp"
 
 namespace cubist {
 namespace {
 
-void add_sources(const Path& path, area::Sources& sources) {
-    for (const Contour contour : path.contours()) {
-        for (const Segment& segment : contour.segments())
-            if (!is_point(segment)) sources.segments.push_back(segment);
-        if (!contour.closed() && contour.points().back() != contour.start())
-            sources.segments.emplace_back(Line{contour.points().back(), contour.start()});
-    }
+bool fills(const Area& area, int turns) {
+    return (area.rule == FillRule::nonzero ? turns : turns % 2) != 0;
 }
 
 bool is_in_result(Operation operation, bool first, bool second) {
@@ -23,61 +20,77 @@ bool is_in_result(Operation operation, bool first, bool second) {
     }
 }
 
+/// Whether it encloses something, beyond the rounding of its points, but nothing wider than noise.
+bool is_as_thin_as_noise(const Contour& contour, double noise) {
+    const Box box = bounds(contour);
+    const double area = std::abs(signed_area(contour));
+    const double rounding = 4 * epsilon *
+                            (box.width() * std::max(std::abs(box.min.y), std::abs(box.max.y)) +
+                             box.height() * std::max(std::abs(box.min.x), std::abs(box.max.x)));
+    if (area <= rounding || area > noise * (box.width() + box.height())) return false;
+    // Loops that cancel each other have no area either, but are not thin.
+    return std::ranges::all_of(contour.segments().to_vector(), [&](const Segment& segment) {
+        if (bounds(segment).larger_side() < 4 * noise) return true;
+        const Point across = 4 * noise * perpendicular(tangent_at(segment, 0.5));
+        return winding_number(contour, point_at(segment, 0.5) + across) == 0 &&
+               winding_number(contour, point_at(segment, 0.5) - across) == 0;
+    });
+}
+
+void warn_of_lost_shapes(const Path& source, const area::Boundary& boundary, double noise,
+                         Warnings& warnings) {
+    std::optional<Path> kept;
+    for (const Contour contour : source.contours()) {
+        if (!is_as_thin_as_noise(contour, noise)) continue;
+        if (!kept) kept = boundary.path().path;
+        const auto is_covered = [&](Point node) {
+            return !kept->empty() && (winding_number(*kept, node) != 0 ||
+                                      distance(nearest(*kept, node).point, node) <= 4 * noise);
+        };
+        const auto segments = contour.segments().to_vector();
+        if (std::ranges::all_of(segments, is_covered, start_of)) continue;
+        warnings.push_back(
+            {concat("the shape that starts at ", contour.start().x, ",", contour.start().y,
+                    " is no thicker than numerical noise, and is dropped")});
+        return;
+    }
+}
+
 }  // namespace
+
+area::Boundary area::boundary_of(const Area& area, double noise, const Limits& limits,
+                                 Warnings* warnings) {
+    const Path nothing;
+    const auto is_filled = [&](Winding winding) { return fills(area, winding.first); };
+    Boundary boundary = resolve({area.path, nothing, is_filled}, noise, limits);
+    if (warnings != nullptr && boundary.error_bound > 0)
+        warn_of_lost_shapes(area.path, boundary, noise, *warnings);
+    return boundary;
+}
+
+area::Tidied area::without_overlaps(const Area& area, double tolerance, const Limits& limits,
+                                    Warnings* warnings) {
+    const double noise = noise_for(bounds(area.path), tolerance);
+    return tidy(boundary_of(area, noise, limits, warnings).path(), tolerance, noise,
+                std::array{&area.path}, limits);
+}
 
 Approximation combine(const Area& first, Operation operation, const Area& second, double tolerance,
                       const Limits& limits) {
-    require_attainable(tolerance, 0);
-    area::Sources sources;
-    sources.segments.reserve(first.path.verbs().size() + second.path.verbs().size());
-    add_sources(first.path, sources);
-    sources.first_count = sources.segments.size();
-    add_sources(second.path, sources);
-    if (sources.segments.empty()) return {};
-
     Box box = bounds(first.path);
     box.include(bounds(second.path));
-    const double size = std::max(magnitude(box.min), magnitude(box.max));
-    if (!(size <= limits.coordinate)) throw Error("a coordinate is beyond the limit");
-    const area::Grid grid(box);
-    const double margin = 4 * grid.step() + rounding_margin(size);
-    require_attainable(tolerance, 16 * margin);
-
-    // A tolerance as large as the shapes themselves is no reason to lose them.
-    const double scale = std::min(tolerance, std::max(box.larger_side() / 100, 64 * margin));
-    // Slivers close in two rounds. Of two edges that all but coincide, the first may bend one and
-    // just miss the other; the second, wider one mends that, and treats edges that coincide alike.
-    const std::array radii{0.24 * scale, 0.5 * scale};
-    const area::Closeness closeness{0.1 * scale, 1.2 * scale};
-    const double reach = radii[0] + radii[1] + 2 * closeness.flatness;
+    const double noise = area::noise_for(box, tolerance);
     const auto is_filled = [&](area::Winding winding) {
-        const auto fills = [](const Area& operand, int turns) {
-            return (operand.rule == FillRule::nonzero ? turns : turns % 2) != 0;
-        };
         return is_in_result(operation, fills(first, winding.first), fills(second, winding.second));
     };
-
-    // Should a vertex ever land on a long chord, far from its curve, flat chords everywhere mend
-    // that.
-    for (const bool everywhere : {false, true}) {
-        area::Chords chords = area::chords_of(sources, grid, closeness, everywhere, limits);
-        if (chords.in_contact) {
-            for (const double radius : std::span(radii).last(chords.side_by_side ? 2 : 1))
-                chords.edges = area::close_slivers(chords.edges, radius / grid.step(), limits);
-            chords.edges = area::make_planar(std::move(chords.edges), limits);
-        }
-        Approximation result = area::restore(
-            area::boundary_of(chords.edges, sources.first_count, is_filled), sources, grid, reach);
-        if (chords.in_contact || result.error_bound > 0)
-            result.error_bound = std::max(result.error_bound, reach) + margin;
-        if (result.error_bound <= tolerance) return result;
-    }
-    throw Error("the combined outline could not be proven within the tolerance");
+    return area::tidy(area::resolve({first.path, second.path, is_filled}, noise, limits).path(),
+                      tolerance, noise, std::array{&first.path, &second.path}, limits)
+        .outline;
 }
 
-Approximation remove_overlaps(const Area& area, double tolerance, const Limits& limits) {
-    const Path nothing;
-    return combine(area, Operation::unite, {nothing}, tolerance, limits);
+Approximation remove_overlaps(const Area& area, double tolerance, const Limits& limits,
+                              Warnings* warnings) {
+    return area::without_overlaps(area, tolerance, limits, warnings).outline;
 }
 
 }  // namespace cubist

@@ -2,7 +2,7 @@
 
 #include "base/number.hpp"
 #include "cubist/base/limits.hpp"
-#include "cubist/normalise/combine.hpp"
+#include "normalise/area/resolve.hpp"
 
 #include <algorithm>
 #include <cstdint>
@@ -10,7 +10,7 @@
 #include <span>
 #include <vector>
 
-// The stages of combining areas: curves to chords, chords to a planar graph, the graph to its
+// The stages of `resolve`: curves to chords, chords to a planar graph, the graph to its
 // boundary, and the boundary back to curves. docs/areas.md explains why the result is right.
 namespace cubist::area {
 
@@ -57,7 +57,7 @@ struct Edge {
     std::size_t segment = 0;
     double t_from = 0;
     double t_to = 1;
-    bool in_contact = false;        ///< It is flat, and comes close to another.
+    bool in_contact = false;        ///< It comes within noise of another.
     bool ends_at_junction = false;  ///< On the boundary: another contour passes through `to`.
 
     [[nodiscard]] Edge reversed() const { return {to, from, segment, t_to, t_from}; }
@@ -76,18 +76,24 @@ inline std::vector<Box> boxes_of(std::span<const Edge> edges) {
 
 struct Chords {
     std::vector<Edge> edges;
-    bool in_contact = false;    ///< If not, they are planar already.
+    bool are_cut = false;  ///< If neither this nor the next holds, they are planar already.
+    bool in_contact = false;
     bool side_by_side = false;  ///< Some that are in contact run nearly parallel.
 };
 
-struct Closeness {
+/// From the quickest to the most careful.
+enum class Care { short_cuts, flat_where_close, flat_everywhere };
+
+struct Refinement {
     double flatness;   ///< How far a chord may lie from its curve where that matters.
     double clearance;  ///< Curves further apart than this do not matter to each other.
+    Care care;
+    std::size_t most_pairs;
 };
 
-/// Chords that are flat wherever two curves come close, or `everywhere`, and long elsewhere.
-[[nodiscard]] Chords chords_of(const Sources& sources, const Grid& grid, const Closeness& closeness,
-                               bool everywhere, const Limits& limits);
+/// Chords that are connected as the curves are. Nothing if more than `most_pairs` come near.
+[[nodiscard]] std::optional<Chords> chords_of(const Sources& sources, const Grid& grid,
+                                              const Refinement& refinement, const Limits& limits);
 
 /// Among the edges in contact, merges vertices and crossings that lie within `radius`, in grid
 /// steps, and bends each edge through those that it passes as near. The two sides of a sliver
@@ -98,30 +104,16 @@ struct Closeness {
 /// Snap rounding: afterwards, edges meet only at their ends or coincide entirely.
 [[nodiscard]] std::vector<Edge> make_planar(std::vector<Edge> edges, const Limits& limits);
 
-/// The winding number of each operand.
-struct Winding {
-    int first = 0;
-    int second = 0;
-
-    friend bool operator==(Winding, Winding) = default;
-    friend Winding operator+(Winding a, Winding b) {
-        return {a.first + b.first, a.second + b.second};
-    }
-    friend Winding operator-(Winding a, Winding b) {
-        return {a.first - b.first, a.second - b.second};
-    }
-};
-
 /// The cycles of planar edges that have a filled face on their left and an empty one on their
 /// right.
 [[nodiscard]] std::vector<std::vector<Edge>>
 boundary_of(std::span<const Edge> edges, std::size_t first_count,
             const std::function<bool(Winding)>& is_filled);
 
-/// Puts the sources' own curves back. The bound is how far their ends had to move to meet, where
-/// their true crossing was not within `reach`.
-[[nodiscard]] Approximation restore(std::span<const std::vector<Edge>> cycles,
-                                    const Sources& sources, const Grid& grid, double reach);
+/// Puts the sources' own curves back. They meet at their true crossing if that is within `reach`.
+[[nodiscard]] std::vector<std::vector<Stretch>> restore(std::span<const std::vector<Edge>> cycles,
+                                                        const Sources& sources, const Grid& grid,
+                                                        double reach);
 
 [[noreturn]] void throw_too_many_crossings(const Limits& limits);
 

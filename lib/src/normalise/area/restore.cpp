@@ -1,7 +1,6 @@
-#include "base/overloaded.hpp"
 #include "cubist/curve/nearest.hpp"
-#include "cubist/path/builder.hpp"
 #include "normalise/area/edges.hpp"
+#include "normalise/area/meetings.hpp"
 
 #include <algorithm>
 
@@ -32,8 +31,8 @@ std::vector<Edge> stretches_of(const std::vector<Edge>& cycle) {
         }
     }
     if (stretches.size() > 1 && continues(stretches.back(), stretches.front())) {
-        std::tie(stretches.front().from, stretches.front().t_from) =
-            std::pair(stretches.back().from, stretches.back().t_from);
+        stretches.front().from = stretches.back().from;
+        stretches.front().t_from = stretches.back().t_from;
         stretches.pop_back();
     }
     return stretches;
@@ -50,7 +49,8 @@ double approach(const Segment& segment, double t, Point target, double reach) {
             t + dot(target - point_at(segment, t), velocity) / squared_norm(velocity), 0.0, 1.0);
         const double next_gap = distance(point_at(segment, next), target);
         if (!(next_gap < gap)) break;
-        std::tie(t, gap) = std::pair(next, next_gap);
+        t = next;
+        gap = next_gap;
     }
     // A flat curve may run at a very uneven speed, so that a place on its chord says little of t.
     // The nearest stretch that comes close is taken, since the curve may pass again further on.
@@ -64,27 +64,20 @@ double approach(const Segment& segment, double t, Point target, double reach) {
     return t;
 }
 
-/// Where two segments truly cross, by Newton's method from `s` and `t`, if that is within `reach`
-/// of `vertex`.
-std::optional<Point> true_crossing(const Segment& a, double& s, const Segment& b, double& t,
-                                   Point vertex, double reach) {
-    Point at{s, t};
-    for (int step = 0; step < 6 && at.x >= 0 && at.x <= 1 && at.y >= 0 && at.y <= 1; ++step) {
-        Point point = point_at(a, at.x);
-        const Point other = point_at(b, at.y);
-        const Point u = derivative_at(a, at.x);
-        const Point v = derivative_at(b, at.y);
-        if (distance(point, other) <= 1e-9 * reach + 1e-15 * norm(point)) {
-            if (distance(point, vertex) > reach) break;
-            if (v.x == 0) point.x = other.x;  // An upright or level line stays exactly so.
-            if (v.y == 0) point.y = other.y;
-            std::tie(s, t) = std::pair(at.x, at.y);
-            return point;
-        }
-        if (cross(u, v) == 0) break;
-        at = at + Point{cross(other - point, v), cross(other - point, u)} / cross(u, v);
-    }
-    return std::nullopt;
+/// Two curves that end in a tip can be closer than noise for a long way, and have cancelled there.
+/// This leads both on to the node that they share.
+bool restore_tip(Edge& before, Edge& after, const Segment& a, const Segment& b, double reach) {
+    if (before.ends_at_junction || is_node(before.t_to) || is_node(after.t_from)) return false;
+    const double a_end = before.t_to > before.t_from ? 1 : 0;
+    const double b_start = after.t_to > after.t_from ? 0 : 1;
+    const Point tip = a_end == 1 ? end_of(a) : start_of(a);
+    if (tip != (b_start == 0 ? start_of(b) : end_of(b))) return false;
+    if (!stay_within(piece(a, before.t_to, a_end), piece(b, after.t_from, b_start), 4 * reach))
+        return false;
+    before.t_to = a_end;
+    after.t_from = b_start;
+    before.to = after.from = tip;
+    return true;
 }
 
 /// Settles the point at which one stretch hands over to the next, and their parameters there.
@@ -104,54 +97,38 @@ void meet(Edge& before, Edge& after, const Sources& sources, const Grid& grid, d
         point = point_at(a, before.t_to);
     before.t_to = approach(a, before.t_to, point.value_or(grid.place(vertex)), reach);
     after.t_from = approach(b, after.t_from, point.value_or(grid.place(vertex)), reach);
-    if (!point) point = true_crossing(a, before.t_to, b, after.t_from, grid.place(vertex), reach);
+    if (!point && restore_tip(before, after, a, b, reach)) return;
+    const std::optional<Crossing> crossing =
+        point ? std::nullopt : crossing_near(a, before.t_to, b, after.t_from);
+    if (crossing && distance(crossing->point, grid.place(vertex)) <= reach) {
+        before.t_to = crossing->on_a;
+        after.t_from = crossing->on_b;
+        point = crossing->point;
+    }
     before.to = after.from = point.value_or(grid.place(vertex));
-}
-
-/// Each handle goes along with its end, so that no point moves further than the ends.
-Segment with_ends(const Segment& segment, Point from, Point to) {
-    return std::visit(
-        Overloaded{[&](const Line&) -> Segment {
-                       return Line{from, to};
-                   },
-                   [&](const Quadratic& q) -> Segment {
-                       return Quadratic{from, q[1], to};
-                   },
-                   [&](const Cubic& c) -> Segment {
-                       return Cubic{from, c[1] + (from - c[0]), c[2] + (to - c[3]), to};
-                   },
-                   [&](const Arc& arc) -> Segment {
-                       return Arc{from, to, arc.radial, arc.conjugate, arc.sweep};
-                   }},
-        segment);
 }
 
 }  // namespace
 
-Approximation restore(std::span<const std::vector<Edge>> cycles, const Sources& sources,
-                      const Grid& grid, double reach) {
-    PathBuilder out;
-    out.reserve(3 * sources.segments.size());
-    double moved = 0;
+std::vector<std::vector<Stretch>> restore(std::span<const std::vector<Edge>> cycles,
+                                          const Sources& sources, const Grid& grid, double reach) {
+    std::vector<std::vector<Stretch>> restored;
+    restored.reserve(cycles.size());
     for (const std::vector<Edge>& cycle : cycles) {
         std::vector<Edge> stretches = stretches_of(cycle);
         // From here on, the ends of a stretch are points of the plane and no longer of the grid.
         for (std::size_t i = 0; i < stretches.size(); ++i)
             meet(stretches[i], stretches[(i + 1) % stretches.size()], sources, grid, reach);
-        out.move_to(stretches.front().from);
+        std::vector<Stretch>& out = restored.emplace_back();
+        out.reserve(stretches.size());
         for (const Edge& stretch : stretches) {
             const Segment& source = sources.segments[stretch.segment];
-            const Segment part = stretch.t_from == 0 && stretch.t_to == 1
-                                     ? source
-                                     : piece(source, stretch.t_from, stretch.t_to);
-            moved = std::max({moved, distance(start_of(part), stretch.from),
-                              distance(end_of(part), stretch.to)});
-            const Segment placed = with_ends(part, stretch.from, stretch.to);
-            if (!is_point(placed) || stretch.from != stretch.to) out.add(placed);
+            const bool is_whole = stretch.t_from == 0 && stretch.t_to == 1;
+            out.push_back({is_whole ? source : piece(source, stretch.t_from, stretch.t_to),
+                           stretch.from, stretch.to});
         }
-        out.fold_and_close();
     }
-    return {out.finish(), moved};
+    return restored;
 }
 
 }  // namespace cubist::area

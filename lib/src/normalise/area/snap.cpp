@@ -10,7 +10,7 @@ namespace {
 
 /// numerator / denominator to the nearest whole number, halves upward.
 double rounded_quotient(Wide numerator, Wide denominator) {
-    if (denominator < 0) std::tie(numerator, denominator) = std::pair(-numerator, -denominator);
+    if (denominator < 0) return rounded_quotient(-numerator, -denominator);
     const Wide shifted = 2 * numerator + denominator;
     return static_cast<double>(static_cast<std::int64_t>(
         shifted / (2 * denominator) - (shifted % (2 * denominator) < 0 ? 1 : 0)));
@@ -96,7 +96,8 @@ void add_chain(const Edge& edge, Point from, std::vector<Point>& stops, Point to
     double t = edge.t_from;
     const auto reach = [&](Point stop, double next) {
         if (stop != from) out.push_back({from, stop, edge.segment, t, next, edge.in_contact});
-        std::tie(from, t) = std::pair(stop, next);
+        from = stop;
+        t = next;
     };
     for (const Point stop : stops)
         if (stop != from && stop != to)

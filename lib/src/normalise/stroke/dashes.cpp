@@ -1,8 +1,10 @@
 #include "normalise/stroke/dashes.hpp"
 
 #include "base/text.hpp"
+#include "cubist/curve/features.hpp"
 #include "cubist/curve/length.hpp"
 #include "cubist/path/measure.hpp"
+#include "curve/precision.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -14,16 +16,20 @@ namespace {
 /// Cuts the stretches between ascending distances out of one contour.
 class Cutter {
 public:
-    explicit Cutter(const Stroke& whole) : segments_(whole.segments) {
+    Cutter(const Stroke& whole, double overhang) : segments_(whole.segments), overhang_(overhang) {
         for (const Segment& segment : segments_)
             nodes_.push_back(nodes_.back() + length(segment));
     }
 
     [[nodiscard]] double total() const { return nodes_.back(); }
 
+    /// A dash that ends at a node, but for so much, must not take the join there.
+    [[nodiscard]] double noise() const {
+        return std::max(std::min(overhang_, total() / 16), 1e-10 * total());
+    }
+
     Stroke cut(double from, double to) {
-        // A dash that ends at a node, but for rounding, must not take the join there.
-        const double noise = 1e-10 * total();
+        const double noise = this->noise();
         while (next_ + 1 < segments_.size() && nodes_[next_ + 1] <= from + noise)
             ++next_;
         const auto parameter = [&](std::size_t i, double at) {
@@ -43,23 +49,26 @@ public:
 
 private:
     const std::vector<Segment>& segments_;
+    double overhang_;
     std::vector<double> nodes_{0};  // The distance to each.
     std::size_t next_ = 0;
 };
 
 void add_dashes(const Stroke& whole, std::span<const double> pattern, double period, double offset,
-                std::vector<Stroke>& out) {
-    Cutter cutter(whole);
+                double overhang, std::vector<Stroke>& out) {
+    Cutter cutter(whole, overhang);
+    const double noise = cutter.noise();
     const std::size_t first = out.size();
     bool from_start = false;
     bool to_end = false;
     double at = -(offset - period * std::floor(offset / period));
-    for (std::size_t i = 0; at < cutter.total(); at += pattern[i], i = (i + 1) % pattern.size()) {
+    for (std::size_t i = 0; at < cutter.total() - noise;
+         at += pattern[i], i = (i + 1) % pattern.size()) {
         const double end = at + pattern[i];
-        if (i % 2 == 1 || (at < 0 && end <= 0)) continue;
+        if (i % 2 == 1 || (at < 0 && end <= noise)) continue;
         out.push_back(cutter.cut(std::max(0.0, at), std::min(end, cutter.total())));
-        from_start |= at <= 0 && end > 0;
-        to_end = end >= cutter.total();
+        from_start |= at <= noise && end > noise;
+        to_end = end >= cutter.total() - noise;
     }
     if (!whole.closed || !from_start || !to_end) return;
     // A dash across the start of a closed contour is one dash, with a join there.
@@ -74,7 +83,8 @@ void add_dashes(const Stroke& whole, std::span<const double> pattern, double per
 
 }  // namespace
 
-std::vector<Stroke> strokes_of(const Path& path, const StrokeStyle& style, const Limits& limits) {
+std::vector<Stroke> strokes_of(const Path& path, const StrokeStyle& style, const Limits& limits,
+                               double overhang) {
     std::vector<double> pattern = style.dashes;
     if (pattern.size() % 2 == 1)
         pattern.insert(pattern.end(), style.dashes.begin(), style.dashes.end());
@@ -90,10 +100,18 @@ std::vector<Stroke> strokes_of(const Path& path, const StrokeStyle& style, const
     }
     std::vector<Stroke> strokes;
     for (const Contour contour : path.contours()) {
+        // Relative steps that return to their start miss it by about so much.
+        double size = 0;
+        for (const Point p : contour.points())
+            size = std::max(size, magnitude(p));
+        const double residue = 16 * rounding_margin(size);
         Stroke whole{contour.segments().to_vector(), contour.closed(), contour.start()};
-        std::erase_if(whole.segments, [](const Segment& segment) { return is_point(segment); });
+        std::erase_if(whole.segments, [&](const Segment& segment) {
+            return magnitude(end_of(segment) - start_of(segment)) <= residue &&
+                   bounds(segment).larger_side() <= residue;
+        });
         if (period > 0 && !whole.segments.empty()) {
-            add_dashes(whole, pattern, period, style.dash_offset, strokes);
+            add_dashes(whole, pattern, period, style.dash_offset, overhang, strokes);
         } else {
             strokes.push_back(std::move(whole));
         }

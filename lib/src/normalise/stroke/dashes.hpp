@@ -16,7 +16,9 @@ struct Stroke {
     Point dot_direction{1, 0};
 };
 
+/// Segments that only rounding gave a length are left out. A dash that passes a node by less than
+/// `overhang` ends there.
 [[nodiscard]] std::vector<Stroke> strokes_of(const Path& path, const StrokeStyle& style,
-                                             const Limits& limits);
+                                             const Limits& limits, double overhang = 0);
 
 }  // namespace cubist

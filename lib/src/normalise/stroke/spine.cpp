@@ -51,9 +51,13 @@ Biarc biarc_for(const Cubic& curve, Point start_direction, Point end_direction) 
             bend_from(curve.end(), -end_direction, joint).reversed()};
 }
 
-/// Then the curve's tangents take the same directions as the sides of its control polygon.
-bool turns_one_way(const Cubic& c) {
-    return cross(c[1] - c[0], c[2] - c[1]) * cross(c[2] - c[1], c[3] - c[2]) >= 0;
+/// Whether the control polygon turns one way, and by a half turn at most. Only then do the curve's
+/// tangents take the same directions as its sides.
+bool turns_as_its_polygon(const Cubic& c) {
+    const auto [first, middle, last] = derivative(c).points();
+    const auto [least, most] =
+        std::minmax({cross(first, middle), cross(middle, last), cross(first, last)});
+    return least >= 0 || most <= 0;
 }
 
 }  // namespace
@@ -171,7 +175,8 @@ void SpineBuilder::add_biarcs(const Cubic& curve, Point start_direction, Point e
     // So small a piece is a sharp turn, which the round joins inside a segment draw.
     const double extent =
         std::sqrt(squared_hull_distance(curve, to_cubic(Line{curve.start(), curve.start()})));
-    if (extent <= limit / 8 && (!exposed || turns_one_way(curve))) {
+    const bool is_noise = extent <= rounding_margin(magnitude(curve));
+    if (extent <= limit / 8 && (!exposed || is_noise || turns_as_its_polygon(curve))) {
         bound_ = std::max(bound_, spent + 2 * extent);
         return add_polygon(curve, start_direction, end_direction);
     }

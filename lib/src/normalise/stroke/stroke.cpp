@@ -1,21 +1,29 @@
+// A sweep is first tried as one path whose winding numbers give the area. Where the pen is much
+// wider than the segments are long, that path crosses itself quadratically often. The spine is then
+// swept in short runs, which are united with their neighbours first.
+
 #include "normalise/stroke/stroke.hpp"
 
-#include "base/overloaded.hpp"
-#include "cubist/path/builder.hpp"
+#include "cubist/curve/features.hpp"
 #include "normalise/stroke/dashes.hpp"
 #include "normalise/stroke/spine.hpp"
+#include "normalise/stroke/sweeper.hpp"
 
 #include <algorithm>
 #include <cmath>
-#include <numbers>
 
 namespace cubist {
 namespace {
 
-bool has_miter(const StrokeStyle& style, Point in, Point out) {
-    return style.join == LineJoin::miter &&
-           (1 + dot(in, out)) * style.miter_limit * style.miter_limit >= 2;
-}
+/// Empirical: longer runs cross themselves more, and shorter ones repeat more bends.
+constexpr std::size_t bends_in_a_run = 10;
+/// The runs are united more finely than the whole, which then closes the cracks that they leave.
+constexpr double run_noise_share = 1.0 / 16;
+
+struct Spine {
+    std::vector<Bend> bends;
+    bool closed = false;
+};
 
 /// Butt ends and bevels. Every other cap and join covers all that a round one does.
 std::vector<Point> blunt_nodes(const Stroke& stroke, const StrokeStyle& style) {
@@ -32,129 +40,124 @@ std::vector<Point> blunt_nodes(const Stroke& stroke, const StrokeStyle& style) {
     return nodes;
 }
 
-/// Draws the left side of a spine; the right is the left of the spine reversed. The contours are a
-/// sum of clockwise loops, one for each bend, join and cap, so no part can cancel another.
-class Sweeper {
-public:
-    Sweeper(const StrokeStyle& style, double negligible)
-        : style_(style), half_(style.width / 2), negligible_(negligible) {}
+/// Calls `visit(run, is_first, is_last)`. Neighbours share a bend, so that each join lies inside a
+/// run and no seam is left between them.
+void for_each_run(Spine spine, auto visit) {
+    std::vector<Bend>& bends = spine.bends;
+    if (spine.closed) bends.push_back(bends.front());
+    for (std::size_t first = 0; first == 0 || first + 1 < bends.size(); first += bends_in_a_run) {
+        const std::size_t count = std::min(bends_in_a_run + 1, bends.size() - first);
+        visit(std::span(bends).subspan(first, count), !spine.closed && first == 0,
+              !spine.closed && first + count == bends.size());
+    }
+}
 
-    void add(std::vector<Bend> spine, const Stroke& stroke) {
-        if (spine.empty() && style_.cap == LineCap::butt) return;
-        const bool closed = stroke.closed && !spine.empty();
-        if (spine.empty())
-            spine.push_back({stroke.dot, stroke.dot, stroke.dot_direction, stroke.dot_direction});
-        for (const bool first_side : {true, false}) {
-            if (first_side || closed)
-                out_.move_to(left_of(spine[0].start, spine[0].start_direction));
-            for (std::size_t i = 0; i < spine.size(); ++i) {
-                add_side(spine[i]);
-                if (closed || i + 1 < spine.size())
-                    add_join(spine[i], spine[(i + 1) % spine.size()]);
-            }
-            if (!closed) add_cap(spine.back().end, spine.back().end_direction);
-            if (closed || !first_side) out_.fold_and_close();
-            std::ranges::reverse(spine);
-            for (Bend& bend : spine)
-                bend = bend.reversed();
+Approximation with_added_bound(Approximation result, double bound) {
+    result.error_bound += bound;
+    return result;
+}
+
+Approximation paint(std::span<const Spine> spines, const StrokeStyle& style,
+                    const SweepOptions& options) {
+    Sweeper sweeper(style, options.noise);
+    for (const auto& [bends, closed] : spines) {
+        if (closed) {
+            sweeper.add_parallel(bends);
+            sweeper.add_parallel(reversed(bends));
+        } else {
+            sweeper.add_stroke(bends, style.cap, style.cap);
         }
     }
+    const Path nothing;
+    const auto is_painted = [](area::Winding winding) { return winding.first < 0; };
+    if (const auto whole = area::resolve_if_sparse({sweeper.finish(), nothing, is_painted},
+                                                   options.noise, options.limits))
+        return whole->path();
 
-    [[nodiscard]] Approximation finish() { return {out_.finish(), skipped_}; }
+    std::vector<Path> runs;
+    for (const Spine& spine : spines)
+        for_each_run(spine, [&](std::span<const Bend> run, bool is_first, bool is_last) {
+            sweeper.add_stroke(run, is_first ? style.cap : LineCap::butt,
+                               is_last ? style.cap : LineCap::butt);
+            runs.push_back(sweeper.finish());
+        });
+    return area::unite_all(std::move(runs), run_noise_share * options.noise, options.limits);
+}
 
-private:
-    [[nodiscard]] Point left_of(Point point, Point direction) const {
-        return point + half_ * perpendicular(direction);
-    }
+/// The bands lie on the left of the spines, which run clockwise around an area that grows.
+Approximation move_sideways(std::span<const Spine> spines, bool grows, const StrokeStyle& style,
+                            const SweepOptions& options) {
+    Sweeper sweeper(style, options.noise);
+    for (const Spine& spine : spines)
+        sweeper.add_parallel(spine.bends);
+    const Path nothing;
+    const auto is_filled = [grows](area::Winding winding) {
+        const int in_bands = winding.second != 0 ? -1 : 0;
+        return grows ? std::min(winding.first, in_bands) < 0 : winding.first > 0 && in_bands == 0;
+    };
+    if (const auto whole = area::resolve_if_sparse({sweeper.finish(), nothing, is_filled},
+                                                   options.noise, options.limits))
+        return whole->path();
 
-    void line_to(Point to) {
-        if (to != out_.position()) out_.line_to(to);
-    }
-
-    /// From wherever the pen is, which a negligible join may have left a little off.
-    void add_arc(Arc arc) {
-        arc.start = out_.position();
-        out_.add(arc);
-    }
-
-    void add_side(const Bend& bend) {
-        const Segment side = bend.offset(half_);
-        const auto* arc = std::get_if<Arc>(&side);
-        if (arc == nullptr || is_point(side)) return line_to(end_of(side));
-        if (bend.turn < 0 || bend.radius() > half_) return add_arc(*arc);
-        // The normals cross at the centre and sweep a sector beyond it, which is a loop of its own.
-        const Point centre = bend.start + bend.radius() * perpendicular(bend.start_direction);
-        for (const bool first_pass : {true, false}) {
-            line_to(centre);
-            line_to(arc->end);
-            if (first_pass) add_arc(reversed(*arc));
-        }
-    }
-
-    void add_round(Point node, Point from_direction, Point to, double angle) {
-        add_arc({{}, to, left_of(node, from_direction) - node, half_ * from_direction, angle});
-    }
-
-    void add_join(const Bend& before, const Bend& after) {
-        const Point node = before.end;
-        const Point in = before.end_direction;
-        const Point out = after.start_direction;
-        const Point to = left_of(node, out);
-        if (const double gap = distance(to, out_.position()); gap <= negligible_) {
-            skipped_ = std::max(skipped_, gap);
-            return;
-        }
-        const LineJoin join = before.inner_end ? LineJoin::round : style_.join;
-        if (cross(in, out) > 0) {
-            line_to(node);  // On the inner side, the two bends' loops simply overlap.
-            if (before.inner_end) add_inner_sector(node, in, out);
-        } else if (join == LineJoin::round) {
-            return add_round(node, in, to, std::atan2(std::abs(cross(in, out)), dot(in, out)));
-        } else if (has_miter(style_, in, out)) {
-            line_to(node + half_ * perpendicular(in + out) / (1 + dot(in, out)));
-        }
-        line_to(to);
-    }
-
-    /// Where a curve turns on the spot, its normal sweeps the inner side too.
-    void add_inner_sector(Point node, Point in, Point out) {
-        line_to(left_of(node, out));
-        add_round(node, out, left_of(node, in), std::atan2(cross(in, out), dot(in, out)));
-        line_to(node);
-    }
-
-    void add_cap(Point node, Point direction) {
-        const Point to = left_of(node, -direction);
-        if (style_.cap == LineCap::round) return add_round(node, direction, to, std::numbers::pi);
-        if (style_.cap == LineCap::square) {
-            line_to(left_of(node, direction) + half_ * direction);
-            line_to(to + half_ * direction);
-        }
-        line_to(to);
-    }
-
-    const StrokeStyle& style_;
-    double half_;
-    double negligible_;
-    double skipped_ = 0;
-    PathBuilder out_;
-};
+    std::vector<Path> runs;
+    for (const Spine& spine : spines)
+        for_each_run(spine, [&](std::span<const Bend> run, bool, bool) {
+            sweeper.add_band(run);
+            runs.push_back(sweeper.finish());
+        });
+    const Approximation bands =
+        area::unite_all(std::move(runs), run_noise_share * options.noise, options.limits);
+    for (const Spine& spine : spines)
+        sweeper.add_spine(spine.bends);
+    return with_added_bound(
+        area::resolve({sweeper.finish(), bands.path, is_filled}, options.noise, options.limits)
+            .path(),
+        bands.error_bound);
+}
 
 }  // namespace
 
-Approximation sweep_stroke(const Path& path, const StrokeStyle& style, double tolerance,
-                           const Limits& limits) {
+void require_valid(const StrokeStyle& style, const Limits& limits) {
     if (!(style.width >= 0 && style.width <= limits.coordinate && style.miter_limit >= 1))
         throw Error("a stroke needs a width that is not negative or beyond the limit, and a miter "
                     "limit of at least 1");
+}
+
+Approximation sweep_stroke(const Path& path, const StrokeStyle& style,
+                           const SweepOptions& options) {
+    require_valid(style, options.limits);
     if (style.width == 0) return {};
-    SpineBuilder spines(style.width / 2, 0.8 * tolerance, limits);
-    Sweeper sweeper(style, 0.2 * tolerance);
-    for (const Stroke& stroke : strokes_of(path, style, limits))
-        sweeper.add(spines.build(stroke.segments, blunt_nodes(stroke, style)), stroke);
-    Approximation result = sweeper.finish();
-    result.error_bound += spines.error_bound();
-    return result;
+    SpineBuilder builder(style.width / 2, options.tolerance, options.limits);
+    std::vector<Spine> spines;
+    for (const Stroke& stroke : strokes_of(path, style, options.limits)) {
+        std::vector<Bend> bends = builder.build(stroke.segments, blunt_nodes(stroke, style));
+        if (!bends.empty()) {
+            spines.push_back({std::move(bends), stroke.closed});
+        } else if (style.cap != LineCap::butt) {
+            spines.push_back(
+                {{{stroke.dot, stroke.dot, stroke.dot_direction, stroke.dot_direction}}});
+        }
+    }
+    return with_added_bound(paint(spines, style, options), builder.error_bound() + options.noise);
+}
+
+Approximation sweep_offset(const area::Boundary& boundary, double distance, StrokeStyle style,
+                           const SweepOptions& options) {
+    style.width = 2 * std::abs(distance);
+    require_valid(style, options.limits);
+    SpineBuilder builder(style.width / 2, options.tolerance, options.limits);
+    std::vector<Spine> spines;
+    for (const std::vector<area::Stretch>& cycle : boundary.cycles) {
+        // The exact pieces are swept, since a moved end would tilt a short one and its whole band.
+        Stroke edge{{}, true};
+        for (const area::Stretch& stretch : cycle)
+            if (bounds(stretch.piece).larger_side() > 2 * boundary.error_bound)
+                edge.segments.push_back(stretch.piece);
+        const std::vector<Bend> bends = builder.build(edge.segments, blunt_nodes(edge, style));
+        if (!bends.empty()) spines.push_back({distance > 0 ? reversed(bends) : bends, true});
+    }
+    return with_added_bound(move_sideways(spines, distance > 0, style, options),
+                            builder.error_bound() + options.noise + 4 * boundary.error_bound);
 }
 
 }  // namespace cubist

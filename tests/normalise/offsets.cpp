@@ -1,0 +1,144 @@
+#include "support/paint_oracle.hpp"
+
+namespace {
+
+/// Counter-clockwise around the origin. Every ray from there meets it once.
+Path star(Random& random, double least, double most, bool curved) {
+    const std::size_t count = 4 + random.below(curved ? 3 : 8);
+    const auto spoke = [&](double step, double radius) {
+        const double angle = 2 * pi * step / static_cast<double>(count);
+        return radius * Point{std::cos(angle), std::sin(angle)};
+    };
+    std::vector<double> radii(count);
+    for (double& radius : radii)
+        radius = random.below(3) == 0 ? least : random.number(least, most);
+    PathBuilder out;
+    out.move_to(spoke(0, radii[0]));
+    for (std::size_t i = 1; i <= count; ++i) {
+        const auto step = static_cast<double>(i);
+        const Point node = spoke(static_cast<double>(i % count), radii[i % count]);
+        if (curved && random.below(2) == 0) {
+            const Point first = spoke(step - 2.0 / 3, random.number(least, most));
+            out.cubic_to(first, spoke(step - 1.0 / 3, random.number(least, most)), node);
+        } else {
+            out.line_to(node);
+        }
+    }
+    return out.fold_and_close().finish();
+}
+
+Path offset(const Path& path, double distance, LineJoin join = LineJoin::miter) {
+    return normalise(path, {.stroke = StrokeStyle{.join = join}, .offset = distance}).path;
+}
+
+Path regular_polygon(int corners, double radius) {
+    PathBuilder out;
+    out.move_to({radius, 0});
+    for (int i = 1; i < corners; ++i)
+        out.line_to(Affine::rotate_degrees(360.0 * i / corners)({radius, 0}));
+    return out.close().finish();
+}
+
+}  // namespace
+
+TEST_CASE("An offset fills what its definition says") {
+    Random random(50);
+    for (long round = 0; round < asked_rounds(600); ++round) {
+        const bool curved = round % 4 == 0;
+        PathBuilder source;
+        source.add(star(random, 15, 60, curved));
+        if (round % 3 == 0) source.add(reversed(star(random, 1, 10, curved)));
+        const Path path =
+            transformed(source.finish(), Affine::rotate_degrees(random.number(0, 360)));
+        const double distance =
+            std::pow(10, random.number(-0.3, 1.4)) * (random.below(2) == 0 ? 1 : -1);
+        const StrokeStyle joins{.join = static_cast<LineJoin>(random.below(3)),
+                                .miter_limit = random.number(1, 8)};
+        const auto [result, bound] =
+            normalise(round % 5 == 0 ? reversed(path) : path,
+                      {.tolerance = 0.2, .stroke = joins, .offset = distance});
+        if (bound > 0.2) FAIL("round " << round << " has a bound of " << bound);
+
+        const PaintOracle oracle(path);
+        const std::vector<Segment> edges = (result.empty() ? path : result).segments().to_vector();
+        for (int probe = 0; probe < 8; ++probe) {
+            const Point on_edge = point_at(edges[random.below(edges.size())], random.number());
+            const Point point =
+                probe < 3 ? random.point(70) : on_edge + random.point(probe == 3 ? 3 : 0.3);
+            const bool filled = winding_number(result, point) != 0;
+            if (!holds_near(point, bound + 1e-6, [&](Point p) {
+                    return oracle.is_in_offset(distance, joins, p) == filled;
+                }))
+                FAIL_CHECK("round " << round << " at " << point << " by " << distance << ", join "
+                                    << static_cast<int>(joins.join) << ", limit "
+                                    << joins.miter_limit << ": " << to_path_data(path));
+        }
+    }
+    SUCCEED();
+}
+
+TEST_CASE("A mitre does not come out through the opposite wall") {
+    const Path grown = offset(read_path_data("M0 10H60V70H40L30 13L20 70H0Z"), 5);
+    CHECK(bounds(grown).min.y == 5);
+}
+
+TEST_CASE("An offset starts from ink and gaps however thin") {
+    CHECK_NEAR(signed_area(offset(read_path_data("M0 0H100V0.0001H0Z"), 5)), 110 * 10.0001, 1e-6);
+    const Path slit = read_path_data("M0 0H10V10H0ZM10.0001 0H20.0001V10H10.0001Z");
+    CHECK_NEAR(signed_area(offset(slit, -1)), 128.0, 1e-6);
+}
+
+TEST_CASE("A dense polygon is offset in either direction") {
+    const Path polygon = regular_polygon(1000, 100);
+    const double inner_radius = 100 * std::cos(pi / 1000);
+    const double distance = GENERATE(150, -50, -99, -150);
+    const double scale = std::max(0.0, 1 + distance / inner_radius);
+    const auto [result, bound] = normalise(
+        polygon, {.tolerance = 1e-3, .offset = distance, .limits = {.crossings = 100'000}});
+    CHECK_NEAR(signed_area(result), scale * scale * signed_area(polygon), 1e-3);
+}
+
+TEST_CASE("A wide offset of a rough outline is all that lies within its distance") {
+    Random random(51);
+    PathBuilder builder;
+    builder.move_to({100, 0});
+    for (int i = 1; i < 600; ++i)
+        builder.line_to(Affine::rotate_degrees(0.6 * i)({100 + random.number(-2, 2), 0}));
+    const Path coast = builder.close().finish();
+    const double reach = GENERATE(30, -30);
+    const auto [result, bound] =
+        normalise(coast, {.stroke = StrokeStyle{.join = LineJoin::round}, .offset = reach});
+    REQUIRE(result.count(Verb::move) == 1);
+    for (const Segment& edge : result.segments())
+        REQUIRE(std::abs(distance(nearest(coast, point_at(edge, 0.5)).point, point_at(edge, 0.5)) -
+                         30) <= bound);
+}
+
+TEST_CASE("An offset circle has its four nodes at its extrema") {
+    const Path circle =
+        normalise(make_path(std::array{Arc::around({}, {100, 100}, 0, 2 * pi)}, true),
+                  {.tolerance = 1})
+            .path;
+    const Path grown = offset(circle, 10);
+    CHECK(grown.count(Verb::cubic) == 4);
+    for (const Segment& segment : grown.segments())
+        CHECK(std::min(std::abs(start_of(segment).x), std::abs(start_of(segment).y)) < 1e-9);
+}
+
+TEST_CASE("An offset leaves a clip where it is") {
+    const std::string clipped =
+        in_svg("<clipPath id='c'><rect x='30' y='30' width='40' height='40'/></clipPath>"
+               "<rect x='40' width='60' height='100' clip-path='url(#c)'/>");
+    const svg::Document result =
+        svg::normalise(svg::read_document(clipped), {.offset = 5, .apply_clips = true});
+    CHECK(bounds(svg::outlines(result).at(0).path) == Box{{35, 30}, {70, 70}});
+}
+
+TEST_CASE("A transform that stays does not squeeze an offset") {
+    const std::string stretched = in_svg("<g filter='blur(1px)' transform='scale(4 1)'><rect x='5' "
+                                         "y='20' width='10' height='30'/></g>");
+    const Box box = bounds(
+        svg::outlines(svg::normalise(svg::read_document(stretched), {.offset = 2})).at(0).path);
+    CHECK_NEAR(box.min, (Point{18, 18}), 1e-9);
+    CHECK_NEAR(box.max, (Point{62, 52}), 1e-9);
+}
