@@ -9,8 +9,15 @@ function(cubist_compile_options target)
             <algorithm> <array> <cmath> <filesystem> <functional> <map> <memory> <optional> <span>
             <stdexcept> <string> <variant> <vector>)
     endif()
-    if(NOT CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
+    if(MSVC)
+        target_compile_options(${target} PRIVATE /utf-8 /fp:precise /constexpr:steps10000000)
+    endif()
+    if(MSVC OR NOT CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
         return()
+    endif()
+    # The x87 unit keeps extra digits, on which rounding and the proofs do not count.
+    if(CMAKE_SIZEOF_VOID_P EQUAL 4 AND CMAKE_SYSTEM_PROCESSOR MATCHES "86|AMD64|amd64")
+        target_compile_options(${target} PRIVATE -msse2 -mfpmath=sse)
     endif()
     # Fused multiply-adds would make the output differ from one processor to the next.
     target_compile_options(${target} PRIVATE

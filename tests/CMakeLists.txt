@@ -2,61 +2,33 @@ find_package(Catch2 3 QUIET)
 if(NOT Catch2_FOUND)
     find_package(Catch2 2.13 REQUIRED)
 endif()
+include(Catch)
+if(TARGET Catch2::Catch2WithMain)
+    add_library(cubist-catch INTERFACE)
+    target_link_libraries(cubist-catch INTERFACE Catch2::Catch2WithMain)
+else()
+    add_library(cubist-catch STATIC support/main.cpp)
+    target_link_libraries(cubist-catch PUBLIC Catch2::Catch2)
+endif()
+
+include(GeometryTests.cmake)
+target_link_libraries(cubist-geometry-tests PRIVATE cubist-catch)
+catch_discover_tests(cubist-geometry-tests)
+add_executable(cubist-answers ports/answers.cpp)
+target_link_libraries(cubist-answers PRIVATE cubist::geometry)
+if(NOT TARGET cubist::cubist)
+    return()
+endif()
+
 find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
-include(Catch)
-
-add_executable(cubist-tests
-    base/number.cpp
-    compare/compare.cpp
-    convert/convert.cpp
-    convert/formats.cpp
-    convert/instances.cpp
-    convert/tables.cpp
-    convert/ufo.cpp
-    curve/arc.cpp
-    curve/bezier.cpp
-    curve/measures.cpp
-    curve/rational.cpp
-    curve/spline.cpp
-    font/damage.cpp
-    font/font.cpp
-    font/traits.cpp
-    fuzz/replay.cpp
-    fuzz/targets.cpp
-    inspect/inspect.cpp
-    normalise/areas.cpp
-    normalise/canonical.cpp
-    normalise/exact.cpp
-    normalise/kept_strokes.cpp
-    normalise/lossy.cpp
-    normalise/masters.cpp
-    normalise/offsets.cpp
-    normalise/thin_shapes.cpp
-    path/path.cpp
-    support/fonts.cpp
-    support/paint_oracle.cpp
-    support/support.cpp
-    svg/css.cpp
-    svg/document.cpp
-    svg/files.cpp
-    svg/path_data.cpp
-    text/text.cpp
-    tool/output.cpp
-    tool/tool.cpp
-    work/output.cpp
-    work/parallel.cpp
-    write/print.cpp
-)
-if(TARGET Catch2::Catch2WithMain)
-    target_link_libraries(cubist-tests PRIVATE Catch2::Catch2WithMain)
-else()
-    target_sources(cubist-tests PRIVATE support/main.cpp)
-    set_source_files_properties(support/main.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
-    target_link_libraries(cubist-tests PRIVATE Catch2::Catch2)
-endif()
+file(GLOB sources CONFIGURE_DEPENDS
+    convert/*.cpp examine/*.cpp font/*.cpp inspect/*.cpp print/*.cpp svg/*.cpp text/*.cpp
+    tool/*.cpp work/*.cpp)
+add_executable(cubist-tests ${sources} fuzz/replay.cpp fuzz/targets.cpp
+    support/fonts.cpp support/geometry.cpp support/paint_oracle.cpp support/support.cpp)
 pkg_check_modules(cairo REQUIRED IMPORTED_TARGET cairo)
-target_link_libraries(cubist-tests PRIVATE cubist::cubist PkgConfig::harfbuzz PkgConfig::cairo Threads::Threads)
+target_link_libraries(cubist-tests PRIVATE cubist::cubist cubist-catch PkgConfig::cairo Threads::Threads)
 target_include_directories(cubist-tests PRIVATE . ${PROJECT_SOURCE_DIR}/lib/src)
 target_precompile_headers(cubist-tests PRIVATE support/support.hpp)
 target_compile_definitions(cubist-tests PRIVATE

@@ -1,7 +1,7 @@
 #include "base/number.hpp"
 
 #include "base/unicode.hpp"
-#include "support/support.hpp"
+#include "support/geometry.hpp"
 
 #include <charconv>
 

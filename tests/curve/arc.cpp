@@ -1,4 +1,4 @@
-#include "support/support.hpp"
+#include "support/geometry.hpp"
 
 TEST_CASE("Circle fits have their published handles and errors") {
     const CircleFit midpoint(pi / 2);

@@ -1,4 +1,4 @@
-#include "support/support.hpp"
+#include "support/geometry.hpp"
 
 constexpr Cubic arch{{0, 0}, {1, 2}, {3, 2}, {4, 0}};
 static_assert(sizeof(Cubic) == 8 * sizeof(double));

@@ -1,4 +1,4 @@
-#include "support/support.hpp"
+#include "support/geometry.hpp"
 
 TEST_CASE("Lengths match closed forms and invert") {
     CHECK_NEAR(length(Quadratic{{0, 0}, {0.5, 0}, {1, 1}}),

@@ -1,4 +1,4 @@
-#include "support/support.hpp"
+#include "support/geometry.hpp"
 
 TEST_CASE("Conics satisfy their equations") {
     const RationalCurve half = half_circle({1, 0}, {-1, 0});

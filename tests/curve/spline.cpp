@@ -1,4 +1,4 @@
-#include "support/support.hpp"
+#include "support/geometry.hpp"
 
 TEST_CASE("A spline passes through its points and is C2 at every node") {
     Random random(10);

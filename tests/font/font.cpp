@@ -1,5 +1,5 @@
+#include "cubist/write/glyphs.hpp"
 #include "support/support.hpp"
-#include "write/file_names.hpp"
 
 #include <future>
 

@@ -2,7 +2,7 @@
 
 #include "cubist/cubist.hpp"
 #include "font/postscript/type1_charstring.hpp"
-#include "svg/transform_list.hpp"
+#include "syntax/transform_list.hpp"
 
 #include <unistd.h>
 

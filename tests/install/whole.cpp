@@ -1,4 +1,5 @@
 #include <cubist/cubist.hpp>
+#include <cubist/text/harfbuzz.hpp>  // It must bring HarfBuzz's include path.
 
 int main(int /*count*/, char** arguments) {
     const cubist::Layout layout = cubist::shape(cubist::Font::open(arguments[1]), "AO");

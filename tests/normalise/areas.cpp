@@ -223,34 +223,6 @@ TEST_CASE("An offset grows or shrinks an outline") {
                1e-9);
     CHECK(normal("M0 0V10H10V0Z", {.offset = -6}).empty());
     CHECK(normal("M0 0V10H10V0Z", {.canonical = true, .offset = 1}) == "M-1 -1L11 -1L11 11L-1 11Z");
-    CHECK_THAT(normal_svg(in_svg("<clipPath id='c'><path d='M0 0H4V4Z'/></clipPath><path d='M1 "
-                                 "1H9V9Z' clip-path='url(#c)'/>"),
-                          {.offset = 1})
-                   .body,
-               has("d='M0 0L4 0L4 4Z'"));
-}
-
-TEST_CASE("A glyph is stroked along the edge of its area when overlaps go") {
-    const Font font = Font::open(own_font("Variable.ttf"));
-    const NormaliseOptions options{
-        .stroke = StrokeStyle{4}, .outline_strokes = true, .remove_overlaps = true};
-    CHECK(font.glyph(font.glyph_for(U'+'), options).outline.count(Verb::move) == 2);
-    CHECK(typeset(shape(font, "+"), options).glyphs.at(0).outline.count(Verb::move) == 2);
-}
-
-TEST_CASE("Documents keep their look when strokes and clips become fills") {
-    CHECK(normal_svg(in_svg("<path opacity='.5' d='M0 0H4' fill='blue' stroke='red' "
-                            "stroke-width='2' paint-order='stroke'/>"),
-                     {.outline_strokes = true})
-              .body == "<g opacity='0.5'><path fill='#ff0000' d='M0 1L0 -1L4 -1L4 1Z'/><path "
-                       "fill='#0000ff' d='M0 0L4 0'/></g>");
-    CHECK(normal_svg(in_svg("<clipPath id='c'><rect width='4' height='9'/></clipPath><g "
-                            "clip-path='url(#c)'><rect x='1' y='1' width='9' height='1' "
-                            "transform='scale(2)'/></g>"),
-                     {.canonical = true, .apply_clips = true})
-              .body == "<path d='M2 2L4 2L4 4L2 4Z'/>");
-    CHECK(run_cubist({"path", "--outline-strokes", "--stroke-width", "2", "--canonical", "M0 0H4"})
-              .out == "M0 -1L4 -1L4 1L0 1Z\n");
 }
 
 TEST_CASE("Too many dashes or crossings are refused") {

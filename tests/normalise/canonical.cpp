@@ -1,4 +1,4 @@
-#include "support/support.hpp"
+#include "support/geometry.hpp"
 
 namespace {
 
@@ -9,20 +9,6 @@ std::string canonical(std::string_view data, FillRule rule = FillRule::nonzero,
 }
 
 }  // namespace
-
-TEST_CASE("One outline stored in different ways gives the same bytes") {
-    const std::string ring = "M0 0L9 0L9 9L0 9ZM3 3L3 6C5 6 6 5 6 3Z";
-    CHECK(canonical("M3 6V3H6C6 5 5 6 3 6ZM9 9V0H0V9H9Z") == ring);
-    CHECK(canonical("M9 0V9l0 0H0V0ZM4 4ZM6 3H3V6C5 6 6 5 6 3Z") == ring);
-    CHECK(canonical("M0 0H9V9H0ZM3 6V3H6C6 5 5 6 3 6Z", FillRule::evenodd) == ring);
-    CHECK(canonical("M5 5L1 1") == "M1 1L5 5");
-    // Touching is not crossing.
-    CHECK(canonical("M0 0H1V1H0ZM1 1V2H2V1Z") == "M0 0L1 0L1 1L0 1ZM1 1L2 1L2 2L1 2Z");
-
-    const Path glyph = Font::open(system_font("DejaVuSerif.ttf")).outline(37);
-    const NormaliseOptions options{.simplify = Simplify::fewest, .canonical = true};
-    CHECK(normalise(glyph, options).path == normalise(reversed(glyph), options).path);
-}
 
 TEST_CASE("Crossing contours turn together or not at all") {
     Warnings warnings;
@@ -74,4 +60,14 @@ TEST_CASE("What a stroke paints stays") {
           "M4 4Z");
     CHECK(normal("M5 5L1 1", {.canonical = true, .stroke = StrokeStyle{.dashes = {1}}}) ==
           "M5 5L1 1");
+}
+
+TEST_CASE("One outline stored in different ways gives the same bytes") {
+    const std::string ring = "M0 0L9 0L9 9L0 9ZM3 3L3 6C5 6 6 5 6 3Z";
+    CHECK(canonical("M3 6V3H6C6 5 5 6 3 6ZM9 9V0H0V9H9Z") == ring);
+    CHECK(canonical("M9 0V9l0 0H0V0ZM4 4ZM6 3H3V6C5 6 6 5 6 3Z") == ring);
+    CHECK(canonical("M0 0H9V9H0ZM3 6V3H6C6 5 5 6 3 6Z", FillRule::evenodd) == ring);
+    CHECK(canonical("M5 5L1 1") == "M1 1L5 5");
+    // Touching is not crossing.
+    CHECK(canonical("M0 0H1V1H0ZM1 1V2H2V1Z") == "M0 0L1 0L1 1L0 1ZM1 1L2 1L2 2L1 2Z");
 }

@@ -1,4 +1,4 @@
-#include "support/support.hpp"
+#include "support/geometry.hpp"
 
 TEST_CASE("Elevation is exact and spends nothing") {
     CHECK(normal("M0 0Q3 3 6 0L6 3Z") == "M0 0C2 2 4 2 6 0L6 3Z");

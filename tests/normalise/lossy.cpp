@@ -1,5 +1,5 @@
-#include "normalise/proof.hpp"
-#include "support/support.hpp"
+#include "normalise/fit/proof.hpp"
+#include "support/geometry.hpp"
 
 TEST_CASE("The proof is an upper bound and a tight one") {
     Random random(20);
@@ -91,21 +91,6 @@ TEST_CASE("Simplifying never costs segments and handles long smooth runs") {
     CHECK(merged.size() == 4);
     for (std::size_t i = 0; i < merged.size(); ++i)
         CHECK(continuity(merged[i], merged[(i + 1) % merged.size()]).g1);
-}
-
-TEST_CASE("A real font loses half its curves and gains no loop") {
-    const Font font = Font::open(system_font("DejaVuSerif.ttf"));
-    std::size_t before = 0;
-    std::size_t after = 0;
-    for (GlyphId id = 0; id < font.info().glyph_count; id += 61) {
-        const Glyph glyph = font.glyph(id, {.simplify = Simplify::extrema});
-        before += font.outline(id).count(Verb::quadratic);
-        after += glyph.outline.count(Verb::cubic);
-        CHECK(measured_distance(glyph.outline, font.outline(id), 3) <= glyph.error_bound + 1e-6);
-        for (const Segment& segment : glyph.outline.segments())
-            CHECK((!self_intersection(segment) && cusps(segment).empty()));
-    }
-    CHECK(2 * after < before);
 }
 
 TEST_CASE("Quadratic splines have implied midpoints and the cubic's tangents") {

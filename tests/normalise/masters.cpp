@@ -1,4 +1,4 @@
-#include "support/support.hpp"
+#include "support/geometry.hpp"
 
 namespace {
 

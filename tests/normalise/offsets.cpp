@@ -124,21 +124,3 @@ TEST_CASE("An offset circle has its four nodes at its extrema") {
     for (const Segment& segment : grown.segments())
         CHECK(std::min(std::abs(start_of(segment).x), std::abs(start_of(segment).y)) < 1e-9);
 }
-
-TEST_CASE("An offset leaves a clip where it is") {
-    const std::string clipped =
-        in_svg("<clipPath id='c'><rect x='30' y='30' width='40' height='40'/></clipPath>"
-               "<rect x='40' width='60' height='100' clip-path='url(#c)'/>");
-    const svg::Document result =
-        svg::normalise(svg::read_document(clipped), {.offset = 5, .apply_clips = true});
-    CHECK(bounds(svg::outlines(result).at(0).path) == Box{{35, 30}, {70, 70}});
-}
-
-TEST_CASE("A transform that stays does not squeeze an offset") {
-    const std::string stretched = in_svg("<g filter='blur(1px)' transform='scale(4 1)'><rect x='5' "
-                                         "y='20' width='10' height='30'/></g>");
-    const Box box = bounds(
-        svg::outlines(svg::normalise(svg::read_document(stretched), {.offset = 2})).at(0).path);
-    CHECK_NEAR(box.min, (Point{18, 18}), 1e-9);
-    CHECK_NEAR(box.max, (Point{62, 52}), 1e-9);
-}

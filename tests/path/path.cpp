@@ -1,4 +1,4 @@
-#include "support/support.hpp"
+#include "support/geometry.hpp"
 
 TEST_CASE("The builder makes well-formed contours of anything") {
     PathBuilder builder;

@@ -2,7 +2,7 @@
 
 #include "system.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cstdio>
 #include <string>

@@ -1,11 +1,12 @@
 #include "cubist/convert/convert.hpp"
 
 #include "cubist/work/output.hpp"
+#include "input.hpp"
 #include "options.hpp"
 #include "subcommands.hpp"
 #include "system.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <memory>
 
@@ -47,18 +48,11 @@ std::string to_woff2_quietly(std::string_view opentype) {
 
 /// Returns the size in bytes.
 std::size_t write_ufo(const UfoFolder& ufo, const std::filesystem::path& target) {
-    std::error_code ignored;
-    if (exists(target, ignored) && !exists(target / "metainfo.plist", ignored) &&
-        !(is_directory(target, ignored) && is_empty(target, ignored)))
-        throw Error("it exists and is not a UFO, so it is not replaced", {target.string()});
     const HeldInterrupts held;
-    OutputFolder folder(target);
+    save_ufo(ufo, target);
     std::size_t size = 0;
-    for (const auto& [name, text] : ufo.files) {
-        folder.write(name, text);
-        size += text.size();
-    }
-    folder.commit();
+    for (const UfoFolder::File& file : ufo.files)
+        size += file.text.size();
     return size;
 }
 
@@ -71,9 +65,10 @@ void run(const Settings& settings, Console& console) {
     if (settings.flavour && container != Container::woff2)
         throw UsageError("--flavour is for WOFF2");
     settings.destination.spare(settings.font);
-    const Font font = open_font(settings.font, settings.font_options, console);
-    const bool truetype = container == Container::woff2 ? font.info().format == "TrueType"
-                                                        : container == Container::ttf;
+    const Font font = font_argument(settings.font.string(), settings.font_options, console);
+    const bool truetype = container == Container::woff2
+                              ? font.info().outline_format == OutlineFormat::truetype
+                              : container == Container::ttf;
     const Flavour flavour = settings.flavour.value_or(truetype ? Flavour::truetype : Flavour::cff);
     if (settings.options.exact && flavour == Flavour::truetype)
         throw UsageError("--exact needs fractions, which TrueType does not have");

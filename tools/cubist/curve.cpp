@@ -1,12 +1,16 @@
-#include "base/unicode.hpp"
+#include "cubist/work/input.hpp"
 #include "cubist/work/output.hpp"
 #include "curve_operations.hpp"
 #include "input.hpp"
 #include "options.hpp"
 #include "subcommands.hpp"
 
+#include <fmt/format.h>
+
+#include <algorithm>
 #include <limits>
 #include <memory>
+#include <sstream>
 
 namespace cubist::tool {
 namespace {
@@ -21,21 +25,28 @@ struct Settings {
     Destination destination;
 };
 
+std::string_view trimmed(std::string_view text) {
+    text.remove_prefix(std::min(text.size(), text.find_first_not_of(" \t")));
+    return text.substr(0, text.find_last_not_of(" \t") + 1);
+}
+
 /// "x,y" or "x,y,z", then perhaps "@weight". With weight 0 the point is a direction.
 void add_point(Request& request, std::string_view text) {
     const std::size_t mark = text.find('@');
     const std::vector<std::string_view> parts = comma_list(text.substr(0, mark));
     if (parts.size() != 2 && parts.size() != 3)
-        throw Error(quote(text) + " is not a point such as 1,2 or 1,2,3");
+        throw Error(in_quotes(text) + " is not a point such as 1,2 or 1,2,3");
     if (!request.points.empty() && request.in_space != (parts.size() == 3))
-        throw Error(quote(text) + " has another number of coordinates than the points before it");
+        throw Error(in_quotes(text) +
+                    " has another number of coordinates than the points before it");
     request.in_space = parts.size() == 3;
     const Point3 point{finite_number(parts[0]), finite_number(parts[1]),
                        request.in_space ? finite_number(parts[2]) : 0};
     const double weight =
-        mark == std::string_view::npos ? 1 : finite_number(trim(text.substr(mark + 1)));
+        mark == std::string_view::npos ? 1 : finite_number(trimmed(text.substr(mark + 1)));
     if (!(norm(point) * std::max(1.0, std::abs(weight)) + std::abs(weight) <= Limits{}.coordinate))
-        throw Error(concat(quote(text), " is beyond the limit of ", Limits{}.coordinate));
+        throw Error(
+            fmt::format("{} is beyond the limit of {:g}", in_quotes(text), Limits{}.coordinate));
     request.rational |= mark != std::string_view::npos;
     request.points.push_back(weight == 0 ? at_infinity(point) : weighted(point, weight));
 }
@@ -49,29 +60,31 @@ void add_line(Request& request, std::string line) {
     std::erase(line, '"');
     std::ranges::replace(line, ';', ',');
     if (line.find_first_not_of(", \t") == std::string::npos) return;
-    if (request.points.empty() && to_lower(line).find_first_not_of("xyz, \t") == std::string::npos)
+    if (request.points.empty() &&
+        lower_case(line).find_first_not_of("xyz, \t") == std::string::npos)
         return;
-    add_point(request, trim(line));
+    add_point(request, trimmed(line));
 }
 
 void add_file(Request& request, const std::filesystem::path& file) {
-    const std::string text =
-        decode_marked(read_input(file, std::numeric_limits<std::size_t>::max()));
+    LineReader reader([&](std::string& bytes) {
+        bytes = read_input(file, std::numeric_limits<std::size_t>::max());
+        return false;
+    });
+    std::istringstream lines(reader.next().value_or(Lines{}).text);
     std::size_t number = 1;
-    for (std::size_t from = 0; from < text.size(); ++number) {
-        const std::size_t end = std::min(text.find_first_of("\r\n", from), text.size());
+    for (std::string line; std::getline(lines, line); ++number) {
         try {
-            add_line(request, text.substr(from, end - from));
+            add_line(request, line);
         } catch (const Error& error) {
             throw Error(error.diagnostic().message, {input_name(file), number});
         }
-        from = end + (text.compare(end, 2, "\r\n") == 0 ? 2 : 1);
     }
 }
 
 Point plane_point(std::string_view text) {
     const std::vector<std::string_view> parts = comma_list(text);
-    if (parts.size() != 2) throw Error(quote(text) + " is not a vector such as 1,0");
+    if (parts.size() != 2) throw Error(in_quotes(text) + " is not a vector such as 1,0");
     return {finite_number(parts[0]), finite_number(parts[1])};
 }
 
@@ -130,7 +143,7 @@ private:
     Command add(const std::string& name, Operation operation, const std::string& description,
                 const std::string& example) {
         Command command = parent_.subcommand(
-            name, description, concat("Example:\n  cubist curve ", name, " ", example));
+            name, description, fmt::format("Example:\n  cubist curve {} {}", name, example));
         Settings& settings = *settings_;
         if (operation != curve::circle) {
             command.positional(

@@ -1,6 +1,5 @@
 #include "curve_operations.hpp"
 
-#include "base/text.hpp"
 #include "cubist/curve/conic.hpp"
 #include "cubist/curve/features.hpp"
 #include "cubist/curve/hermite.hpp"
@@ -9,6 +8,7 @@
 #include "cubist/path/builder.hpp"
 #include "cubist/path/measure.hpp"
 
+#include <fmt/format.h>
 #include <numbers>
 
 namespace cubist::tool::curve {
@@ -42,8 +42,8 @@ Value value_of(const Request& request, const RationalCurve3& curve) {
 RationalCurve3 curve_of(const Request& request) {
     constexpr std::size_t most_points = 201;
     if (request.points.size() < 2 || request.points.size() > most_points)
-        throw Error(concat("a curve needs from 2 to ", most_points, " control points, not ",
-                           request.points.size()));
+        throw Error(fmt::format("a curve needs from 2 to {} control points, not {}", most_points,
+                                request.points.size()));
     return {Bezier<Homogeneous<Point3>>(request.points)};
 }
 
@@ -57,7 +57,7 @@ std::vector<Point> plain_points(const Request& request, std::size_t count = 0) {
     if (request.rational || request.in_space)
         throw Error("this needs points in the plane, without weights");
     if (count != 0 && request.points.size() != count)
-        throw Error(concat("this needs ", count, " points, not ", request.points.size()));
+        throw Error(fmt::format("this needs {} points, not {}", count, request.points.size()));
     std::vector<Point> points;
     for (const auto& point : request.points)
         points.push_back(flat(point.scaled));
@@ -95,7 +95,11 @@ void report_curves(const Request& request, CurveReport& report,
         lines.push_back(value_of(request, result));
         if (request.draws) report.draw(flat(result), lines.size());
     }
-    results.size() == 1 ? report.add("points", lines[0]) : report.add_lines("pieces", lines);
+    if (results.size() == 1) {
+        report.add("points", lines[0]);
+    } else {
+        report.add_lines("pieces", lines);
+    }
 }
 
 void draw_construction(const RationalCurve& curve, double t, CurveReport& report) {
@@ -109,7 +113,7 @@ void draw_construction(const RationalCurve& curve, double t, CurveReport& report
         if (level++ > 0) report.draw_polygon(points, level - 1);
     }
     report.draw_vector(point_at(curve, t), box.larger_side() / 8 * normal_at(curve, t),
-                       concat("t = ", t));
+                       fmt::format("t = {:g}", t));
 }
 
 }  // namespace
@@ -142,7 +146,7 @@ void derive(const Request& request, CurveReport& report) {
         const Point3 value = derivative_at(curve, t, request.count);
         values.push_back(value_of(request, value));
         if (request.draws)
-            report.draw_vector(flat(point_at(curve, t)), flat(value), concat("t = ", t));
+            report.draw_vector(flat(point_at(curve, t)), flat(value), fmt::format("t = {:g}", t));
     }
     if (!values.empty()) report.add("values", {values, " "});
     if (request.draws) report.draw(flat(curve), 0);
@@ -179,7 +183,7 @@ void cubics(const Request& request, CurveReport& report) {
 void measure(const Request& request, CurveReport& report) {
     const std::vector<Point> points = plain_points(request);
     if (points.size() < 2 || points.size() > 4)
-        throw Error(concat("this needs from 2 to 4 points, not ", points.size()));
+        throw Error(fmt::format("this needs from 2 to 4 points, not {}", points.size()));
     const Cubic cubic(elevated(Curve(points), 4 - points.size()));
     const Path path = PathBuilder().add(cubic).finish();
     report.add("length", length(path));
@@ -241,7 +245,7 @@ void circle(const Request& request, CurveReport& report) {
                        {"#8c959f", 1, true});
     report.draw(PathBuilder().add(fit.cubic()).finish());
     report.figure.draw(error, {"#cf222e", 1.5});
-    report.figure.caption(concat("radial error × ", gain, ", at most ", fit.max_error()),
+    report.figure.caption(fmt::format("radial error × {:g}, at most {:g}", gain, fit.max_error()),
                           "#cf222e");
 }
 

@@ -1,11 +1,10 @@
 #include "curve_report.hpp"
 
-#include "base/number.hpp"
 #include "cubist/normalise/curves.hpp"
+#include "cubist/write/json_writer.hpp"
 #include "cubist/write/path_data.hpp"
-#include "write/json_text.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 
@@ -20,20 +19,22 @@ std::string_view colour(std::size_t shade) {
 }  // namespace
 
 Value::Value(double number)
-    : text(std::isfinite(number) ? fmt::format("{:.10g}", number + 0.0) : "undefined") {
-    std::isfinite(number) ? append_number(json, number) : void(json = "null");
-}
+    : text(std::isfinite(number) ? fmt::format("{:.10g}", number + 0.0) : "undefined"),
+      add_to([number](JsonWriter& json) { json.value(number); }) {}
 
-Value::Value(std::string_view word) : text(word), json(json_string(word)) {}
+Value::Value(std::string_view word)
+    : text(word), add_to([kept = text](JsonWriter& json) { json.value(kept); }) {}
 
-Value::Value(const std::vector<Value>& list, std::string_view separator) : json("[") {
-    for (const Value& item : list) {
-        const bool first = &item == list.data();
-        text += concat(first ? "" : separator, item.text);
-        json += concat(first ? "" : ",", item.json);
-    }
-    json += ']';
-    if (list.empty()) text = "none";
+Value::Value(const std::vector<Value>& list, std::string_view separator)
+    : text(list.empty() ? "none" : "") {
+    for (const Value& item : list)
+        text.append(&item == list.data() ? "" : separator).append(item.text);
+    add_to = [list](JsonWriter& json) {
+        json.begin_array();
+        for (const Value& item : list)
+            item.add_to(json);
+        json.end_array();
+    };
 }
 
 void CurveReport::draw_polygon(std::span<const Point> points, std::size_t shade) {
@@ -74,13 +75,15 @@ void CurveReport::draw_vector(Point from, Point vector, std::string_view name) {
 
 std::string CurveReport::written(Format format) const {
     if (format == Format::svg) return figure.to_svg();
-    std::string out;
     if (format == Format::json) {
-        if (path_) append_json_outline(out, path_->path, path_->error_bound);
+        JsonWriter json;
+        json.begin_object();
+        if (path_) json.field("path", path_->path).field("error_bound", path_->error_bound);
         for (const auto& [name, value] : fields_)
-            out += fmt::format(R"({}"{}":{})", out.empty() ? "" : ",", name, value.json);
-        return "{" + out + "}\n";
+            value.add_to(json.key(name));
+        return json.end_file().take();
     }
+    std::string out;
     if (path_ && fields_.empty()) return to_path_data(path_->path) + '\n';
     const auto add_line = [&](std::string_view name, std::string_view text) {
         out += fmt::format("{:<14}", name);

@@ -2,9 +2,11 @@
 
 #include "cubist/curve/rational.hpp"
 #include "cubist/normalise/normalise.hpp"
+#include "cubist/write/figure.hpp"
 #include "cubist/write/format.hpp"
-#include "write/figure.hpp"
+#include "cubist/write/json_writer.hpp"
 
+#include <functional>
 #include <span>
 #include <string>
 #include <vector>
@@ -14,7 +16,7 @@ namespace cubist::tool {
 /// One value, spelled for people and for JSON.
 struct Value {
     std::string text;
-    std::string json;
+    std::function<void(JsonWriter&)> add_to;
 
     Value(double number);
     Value(std::string_view word);

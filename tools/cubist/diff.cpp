@@ -1,8 +1,8 @@
 #include "cubist/compare/compare.hpp"
 #include "cubist/work/output.hpp"
+#include "input.hpp"
 #include "options.hpp"
 #include "selection.hpp"
-#include "source.hpp"
 #include "subcommands.hpp"
 
 #include <memory>
@@ -14,7 +14,7 @@ struct Settings {
     std::array<std::string, 2> inputs;
     CompareOptions options;
     FontOptions font_options;
-    Selection selection;
+    GlyphSelection selection;
     Destination destination;
 };
 
@@ -22,15 +22,17 @@ void run(const Settings& settings, Console& console) {
     const Format format = settings.destination.file_format();
     for (const std::string& input : settings.inputs)
         settings.destination.spare(input);
-    const Source first = open_source(settings.inputs[0], settings.font_options, console);
-    const Source second = open_source(settings.inputs[1], settings.font_options, console, true);
+    const Source first = source_argument(settings.inputs[0], {settings.font_options}, console);
+    const Source second =
+        source_argument(settings.inputs[1],
+                        {.font = settings.font_options, .only_where_applicable = true}, console);
 
     CompareOptions options = settings.options;
     options.jobs = settings.destination.jobs;
     options.progress = console.progress_in("glyphs");
     if (const auto* font = std::get_if<Font>(&first);
         font != nullptr && !settings.selection.is_everything())
-        options.glyphs = settings.selection.glyphs_of(*font, console);
+        options.glyphs = glyphs_of(*font, settings.selection, console);
     const Comparison comparison = compare(first, second, options);
     for (const Diagnostic& failure : comparison.failures)
         console.error(failure);
@@ -74,7 +76,7 @@ Exits 1 if outlines are further apart than the tolerance, or if fill, advances o
     }
     add_comparison_options(command, settings->options);
     add_fill_rule_option(command, settings->options.fill_rule);
-    settings->selection.add_options(command);
+    add_selection_options(command, settings->selection);
     add_font_options(command, settings->font_options);
     add_output_options(command, settings->destination, {Format::text, Format::json});
     add_run_options(command, settings->destination, console);

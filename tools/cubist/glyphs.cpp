@@ -1,12 +1,11 @@
 #include "cubist/write/glyphs.hpp"
 
 #include "cubist/work/output.hpp"
+#include "input.hpp"
 #include "options.hpp"
 #include "parallel.hpp"
 #include "selection.hpp"
 #include "subcommands.hpp"
-#include "write/file_names.hpp"
-#include "write/glyph_writer.hpp"
 
 #include <memory>
 
@@ -18,7 +17,7 @@ constexpr std::size_t glyphs_a_task = 64;
 struct Settings {
     std::filesystem::path font;
     FontOptions font_options;
-    Selection selection;
+    GlyphSelection selection;
     NormaliseOptions options;
     Destination destination;
 };
@@ -93,12 +92,13 @@ void write_folder(const Font& font, std::span<const GlyphId> ids, const Settings
 
 void run(const Settings& settings, Console& console) {
     settings.destination.spare(settings.font);
-    const Font font = open_font(settings.font, settings.font_options, console);
-    const std::vector<GlyphId> ids = settings.selection.glyphs_of(font, console);
+    const Font font = font_argument(settings.font.string(), settings.font_options, console);
+    const std::vector<GlyphId> ids = glyphs_of(font, settings.selection, console);
     if (console.failed()) return;
     if (settings.destination.is_folder()) return write_folder(font, ids, settings, console);
-    (is_print(settings.destination.file_format()) ? write_page : write_one_file)(font, ids,
-                                                                                 settings, console);
+    if (is_print(settings.destination.file_format()))
+        return write_page(font, ids, settings, console);
+    write_one_file(font, ids, settings, console);
 }
 
 }  // namespace
@@ -113,7 +113,7 @@ void add_glyphs(Command& tool, Console& console) {
     command.positional("FONT", "TrueType, OpenType, a collection, WOFF, WOFF2, Type 1, CFF or UFO",
                        Command::Count::one,
                        [settings](const std::string& file) { settings->font = file; });
-    settings->selection.add_options(command);
+    add_selection_options(command, settings->selection);
     add_font_options(command, settings->font_options);
     add_output_options(command, settings->destination,
                        {Format::svg, Format::json, Format::path_data, Format::pdf, Format::eps});

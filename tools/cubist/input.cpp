@@ -1,23 +1,24 @@
 #include "input.hpp"
 
-#include "base/file.hpp"
-#include "base/unicode.hpp"
-#include "cubist/base/error.hpp"
+#include "cubist/work/input.hpp"
 #include "system.hpp"
 
-#include <algorithm>
+#include <limits>
 
 namespace cubist::tool {
 namespace {
 
-void unify_line_endings(std::string& text) {
-    if (text.find('\r') == std::string::npos) return;
-    std::size_t kept = 0;
-    for (std::size_t i = 0; i < text.size(); ++i) {
-        if (text[i] == '\r' && text[i + 1] == '\n') continue;
-        text[kept++] = text[i] == '\r' ? '\n' : text[i];
-    }
-    text.resize(kept);
+constexpr std::size_t largest_font = std::numeric_limits<int>::max();
+
+/// Reports the warnings of `open(warnings)`, and keeps libwoff2's own lines off the terminal.
+auto reporting(Console& console, auto open) {
+    Warnings warnings;
+    auto opened = [&] {
+        const SilencedErrors silence;
+        return open(&warnings);
+    }();
+    console.warn(warnings);
+    return opened;
 }
 
 }  // namespace
@@ -27,7 +28,7 @@ std::string input_name(const std::filesystem::path& file) {
 }
 
 std::string read_input(const std::filesystem::path& file, std::size_t limit) {
-    if (file != "-") return read_file(file, limit);
+    if (file != "-") return read_bytes(file, limit);
     std::string bytes;
     while (read_some_input(bytes))
         if (bytes.size() > limit)
@@ -36,44 +37,25 @@ std::string read_input(const std::filesystem::path& file, std::size_t limit) {
     return bytes;
 }
 
-void LineReader::read_more() {
-    ended_ = !read_some_input(pending_);
+Font font_argument(const std::string& argument, const FontOptions& options, Console& console,
+                   const InstalledFonts* installed) {
+    return reporting(console, [&](Warnings* warnings) {
+        if (argument != "-")
+            return installed != nullptr ? find_font(argument, *installed, options, warnings)
+                                        : open_font(argument, options, warnings);
+        const std::string bytes = read_input(argument, largest_font);
+        return Font::from_memory(std::as_bytes(std::span(bytes)), options, warnings,
+                                 input_name(argument));
+    });
 }
 
-void LineReader::decode_start() {
-    while (!ended_ && pending_.size() < 3 && !pending_.ends_with('\n'))
-        read_more();
-    if (encoding_mark(pending_).encoding != EncodingMark::Encoding::eight_bit)
-        while (!ended_)
-            read_more();
-    pending_ = decode_marked(std::move(pending_));
-    started_ = true;
-}
-
-std::optional<Lines> LineReader::next() {
-    if (!started_) decode_start();
-    std::size_t end = 0;
-    for (std::size_t searched = 0; !ended_; read_more()) {
-        // A last CR may be half of a CR LF, so it waits.
-        const std::size_t settled = pending_.size() - (pending_.ends_with('\r') ? 1 : 0);
-        const std::size_t last =
-            std::string_view(pending_).substr(searched, settled - searched).find_last_of("\r\n");
-        if (last != std::string_view::npos) {
-            end = searched + last + 1;
-            break;
-        }
-        searched = settled;
-    }
-    if (ended_) end = pending_.size();
-    if (end == 0) return std::nullopt;
-
-    Lines lines{pending_.substr(0, end), number_};
-    pending_.erase(0, end);
-    unify_line_endings(lines.text);
-    if (!lines.text.ends_with('\n')) lines.text += '\n';
-    for (std::size_t at = 0; at < lines.text.size(); at = lines.text.find('\n', at) + 1)
-        ++number_;
-    return lines;
+Source source_argument(const std::string& argument, const SourceOptions& options,
+                       Console& console) {
+    return reporting(console, [&](Warnings* warnings) {
+        if (argument != "-") return open_source(argument, options, warnings);
+        return read_source(read_input(argument, largest_font), input_name(argument), options,
+                           warnings);
+    });
 }
 
 }  // namespace cubist::tool

@@ -1,12 +1,8 @@
 #include "options.hpp"
 
-#include "base/number.hpp"
-#include "cubist/convert/convert.hpp"
 #include "cubist/svg/path_data.hpp"
-#include "input.hpp"
-#include "system.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <charconv>
@@ -19,6 +15,13 @@ namespace {
 std::string_view name_of(Format format) {
     if (format == Format::text) return "text";
     return format == Format::path_data ? "path" : extension_of(format).substr(1);
+}
+
+std::string listed(std::span<const Format> formats, std::string_view (*spell)(Format)) {
+    std::string list;
+    for (const Format format : formats)
+        list += fmt::format("{}{}", list.empty() ? "" : ", ", spell(format));
+    return list;
 }
 
 void add_split_options(Command& command, NormaliseOptions& options) {
@@ -36,15 +39,14 @@ void add_split_options(Command& command, NormaliseOptions& options) {
 }  // namespace
 
 double finite_number(std::string_view text) {
-    const auto [value, end] = parse_number(text.data(), text.data() + text.size());
-    if (text.empty() || end != text.data() + text.size() || !std::isfinite(value))
-        throw Error(quote(text) + " is not a finite number");
-    return value;
+    const std::optional<double> value = read_number(text);
+    if (!value) throw Error(in_quotes(text) + " is not a finite number");
+    return *value;
 }
 
 double positive_number(std::string_view text) {
     const double value = finite_number(text);
-    if (value <= 0) throw Error(quote(text) + " is not above zero");
+    if (value <= 0) throw Error(in_quotes(text) + " is not above zero");
     return value;
 }
 
@@ -53,7 +55,7 @@ std::size_t whole_number(std::string_view text, std::size_t least, std::size_t m
     const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
     if (error != std::errc{} || end != text.data() + text.size() || value < least || value > most)
         throw Error(
-            fmt::format("{} is not a whole number from {} to {}", quote(text), least, most));
+            fmt::format("{} is not a whole number from {} to {}", in_quotes(text), least, most));
     return value;
 }
 
@@ -101,9 +103,9 @@ Format Destination::file_format() const {
     const std::string extension = path.extension().string();
     if (format || extension.empty()) return folder_format();
     for (const Format each : formats)
-        if (equal_ignoring_case(extension, extension_of(each))) return each;
+        if (lower_case(extension) == extension_of(each)) return each;
     throw UsageError(fmt::format("{} is not the extension of a format; use one of {}, or --format",
-                                 quote(extension), list_of(formats, extension_of)));
+                                 in_quotes(extension), listed(formats, extension_of)));
 }
 
 NormaliseOptions for_format(NormaliseOptions options, Format format) {
@@ -121,7 +123,7 @@ void add_output_options(Command& command, Destination& destination, std::vector<
     command.option("-o,--output", "FILE", "Where to write; standard output by default",
                    [&](const std::string& path) { destination.path = path; });
     command.option("--format", "F",
-                   list_of(destination.formats, name_of) +
+                   listed(destination.formats, name_of) +
                        "; by default the extension's, or the first",
                    [&](const std::string& name) {
                        std::vector<std::pair<std::string_view, Format>> choices;
@@ -236,27 +238,6 @@ void add_font_options(Command& command, FontOptions& options) {
     command.option(
         "--face-index", "N", "Which font of a collection, from 0",
         [&](const std::string& index) { options.face_index = whole_number(index, 0, 0xFFFF); });
-}
-
-Font open_font(const std::filesystem::path& file, const FontOptions& options, Console& console) {
-    Warnings warnings;
-    const auto from_stdin = [&] {
-        const std::string bytes = read_input(file, std::numeric_limits<int>::max());
-        return Font::from_memory(std::as_bytes(std::span(bytes)), options, &warnings,
-                                 input_name(file));
-    };
-    std::error_code ignored;
-    const bool is_ufo = is_directory(file, ignored);
-    if (is_ufo &&
-        (options.face_index != 0 || !options.instance.empty() || !options.variations.empty()))
-        throw Error("a UFO has one face, and no axes", {file.string()});
-    Font font = [&] {
-        const SilencedErrors silence;
-        if (is_ufo) return open_ufo(file, {}, &warnings);
-        return file == "-" ? from_stdin() : Font::open(file, options, &warnings);
-    }();
-    console.warn(warnings);
-    return font;
 }
 
 }  // namespace cubist::tool

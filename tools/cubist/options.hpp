@@ -1,11 +1,11 @@
 #pragma once
 
-#include "base/text.hpp"
 #include "command.hpp"
 #include "console.hpp"
 #include "cubist/font/font.hpp"
 #include "cubist/normalise/normalise.hpp"
 #include "cubist/write/format.hpp"
+#include "words.hpp"
 
 #include <filesystem>
 #include <optional>
@@ -26,10 +26,12 @@ namespace cubist::tool {
 template <class T>
 [[nodiscard]] T one_of(std::string_view text,
                        const std::vector<std::pair<std::string_view, T>>& choices) {
-    for (const auto& [name, value] : choices)
-        if (equal_ignoring_case(text, name)) return value;
-    throw Error(concat(quote(text), " is not one of ",
-                       list_of(choices, [](const auto& choice) { return choice.first; })));
+    std::string names;
+    for (const auto& [name, value] : choices) {
+        if (lower_case(text) == name) return value;
+        names += (names.empty() ? "" : ", ") + std::string(name);
+    }
+    throw Error(in_quotes(text) + " is not one of " + names);
 }
 
 [[nodiscard]] ArcFit arc_fit_named(std::string_view name);
@@ -67,9 +69,5 @@ void add_conversion_options(Command& command, NormaliseOptions& options);
 void add_fill_rule_option(Command& command, FillRule& rule);
 void add_stroke_options(Command& command, NormaliseOptions& options);
 void add_font_options(Command& command, FontOptions& options);
-
-/// From a file or a UFO's folder, or from standard input for "-".
-[[nodiscard]] Font open_font(const std::filesystem::path& file, const FontOptions& options,
-                             Console& console);
 
 }  // namespace cubist::tool

@@ -1,4 +1,5 @@
 #include "cubist/svg/path_data.hpp"
+#include "cubist/work/input.hpp"
 #include "cubist/work/output.hpp"
 #include "cubist/write/artwork.hpp"
 #include "cubist/write/json.hpp"
@@ -7,6 +8,7 @@
 #include "options.hpp"
 #include "parallel.hpp"
 #include "subcommands.hpp"
+#include "system.hpp"
 
 #include <memory>
 
@@ -84,7 +86,7 @@ void run(const Settings& settings, Console& console) {
         batch.add(*settings.data, 1);
         deliver(batch);
     } else {
-        LineReader reader;
+        LineReader reader(read_some_input);
         run_in_order(settings.destination.jobs, [&]() -> Task {
             std::optional<Lines> block = reader.next();
             if (!block) return {};

@@ -1,13 +1,12 @@
 #include "cubist/text/installed.hpp"
 #include "cubist/work/output.hpp"
 #include "cubist/write/document.hpp"
-#include "cubist/write/path_data.hpp"
 #include "input.hpp"
 #include "options.hpp"
 #include "parallel.hpp"
 #include "subcommands.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>
@@ -35,11 +34,7 @@ struct Job {
 
 std::string written(const svg::Document& document, Format format) {
     if (format == Format::svg) return to_svg(document);
-    if (format == Format::json) return to_json(document);
-    std::string lines;
-    for (const svg::Outline& outline : outlines(document))
-        lines += to_path_data(outline.path) + '\n';
-    return lines;
+    return format == Format::json ? to_json(document) : to_path_lines(document);
 }
 
 /// Returns whether the output was written.
@@ -73,11 +68,11 @@ void add_folder(const fs::path& folder, const fs::path& target, const fs::path& 
          entry.increment(error))
         entries.push_back(*entry);
     if (error) jobs.push_back({folder, {}, "cannot list the folder: " + error.message()});
-    std::ranges::sort(entries, {}, [](const fs::directory_entry& entry) -> const std::string& {
-        return entry.path().native();
-    });
+    std::ranges::sort(
+        entries, {},
+        [](const fs::directory_entry& entry) -> const auto& { return entry.path().native(); });
     for (const fs::directory_entry& entry : entries) {
-        const std::string extension = to_lower(entry.path().extension().string());
+        const std::string extension = lower_case(entry.path().extension().string());
         if (!entry.is_directory(error)) {
             if (extension == ".svg" || extension == ".svgz")
                 jobs.push_back({entry.path(), target / entry.path().filename()});
@@ -93,8 +88,11 @@ std::vector<Job> plan(const Settings& settings, Format format) {
     for (const fs::path& input : settings.inputs) {
         const std::size_t before = jobs.size();
         if (input == "-") throw UsageError("standard input has no name for a file in a folder");
-        is_folder(input) ? add_folder(input, target, target, jobs)
-                         : jobs.push_back({input, target / input.filename()});
+        if (is_folder(input)) {
+            add_folder(input, target, target, jobs);
+        } else {
+            jobs.push_back({input, target / input.filename()});
+        }
         if (jobs.size() == before)
             jobs.push_back({input, {}, "the folder holds no .svg or .svgz file"});
     }
@@ -104,7 +102,7 @@ std::vector<Job> plan(const Settings& settings, Format format) {
     for (Job& job : jobs) {
         if (!job.obstacle.empty()) continue;
         job.output.replace_extension(extension_of(format));
-        const auto [first, is_first] = writers.try_emplace(to_lower(job.output.string()), &job);
+        const auto [first, is_first] = writers.try_emplace(lower_case(job.output.string()), &job);
         if (!is_first)
             job.obstacle = fmt::format("its output, {}, is also that of {}", job.output.string(),
                                        first->second->input.string());

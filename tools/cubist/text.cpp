@@ -1,6 +1,6 @@
-#include "base/unicode.hpp"
 #include "cubist/svg/path_data.hpp"
 #include "cubist/text/installed.hpp"
+#include "cubist/work/input.hpp"
 #include "cubist/work/output.hpp"
 #include "cubist/write/typeset.hpp"
 #include "input.hpp"
@@ -26,19 +26,6 @@ struct Settings {
     Destination destination;
 };
 
-/// A file if there is one, or if it is spelled like one; otherwise an installed font.
-Font find_font(const std::string& name, const FontOptions& options, const InstalledFonts& installed,
-               Console& console) {
-    std::error_code ignored;
-    if (name == "-" || name.find('/') != std::string::npos ||
-        std::filesystem::exists(name, ignored))
-        return open_font(name, options, console);
-    Warnings warnings;
-    Font font = installed.open(name, options, &warnings);
-    console.warn(warnings);
-    return font;
-}
-
 /// With no text to shape, only the options can be at fault.
 void check_usage(std::span<const Font> fonts, const TextOptions& options) {
     try {
@@ -58,16 +45,15 @@ void run(const Settings& settings, Console& console) {
         settings.destination.spare(name);
     if (settings.text_file) settings.destination.spare(*settings.text_file);
     const InstalledFonts installed(settings.font_folders);
-    std::vector<Font> fonts{find_font(settings.font, settings.font_options, installed, console)};
+    std::vector<Font> fonts{
+        font_argument(settings.font, settings.font_options, console, &installed)};
     for (const std::string& name : settings.fallbacks)
-        fonts.push_back(find_font(name, {}, installed, console));
+        fonts.push_back(font_argument(name, {}, console, &installed));
     check_usage(fonts, settings.text_options);
 
-    const std::string text =
-        settings.text_file ? decode_marked(read_input(*settings.text_file, Limits{}.document_bytes))
-                           : settings.text;
-    if (settings.text_file && !is_utf8(text))
-        throw Error("the text is neither UTF-8 nor UTF-16", {input_name(*settings.text_file)});
+    std::string text = settings.text;
+    if (const auto& file = settings.text_file)
+        text = decode_text(read_input(*file, Limits{}.document_bytes), input_name(*file));
     Warnings warnings;
     Layout layout = shape(fonts, text, settings.text_options, &warnings);
     // Path data has y down, as in SVG, and a layout has y up.

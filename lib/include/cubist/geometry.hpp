@@ -23,5 +23,7 @@
 #include "cubist/path/sink.hpp"
 #include "cubist/svg/path_data.hpp"
 #include "cubist/write/artwork.hpp"
+#include "cubist/write/figure.hpp"
 #include "cubist/write/json.hpp"
+#include "cubist/write/json_writer.hpp"
 #include "cubist/write/path_data.hpp"

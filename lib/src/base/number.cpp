@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <charconv>
+#include <cstdlib>
 #include <limits>
 
 namespace cubist {
@@ -31,6 +32,8 @@ constexpr std::array<Digits, 10'000> table_of(Digits (*spell)(unsigned)) {
     return table;
 }
 
+#if defined(__cpp_lib_to_chars) && !defined(CUBIST_PORTABLE)
+
 /// Whether a number beyond the range of doubles is too small, and not too large.
 bool underflows(std::string_view number) {
     const std::size_t exponent = number.find_first_of("eE");
@@ -38,17 +41,47 @@ bool underflows(std::string_view number) {
     return number.find('.') < number.find_first_of("123456789");
 }
 
+ParsedNumber parse_unsigned(const char* first, const char* last) {
+    double value = 0;
+    const auto [end, error] = std::from_chars(first, last, value);
+    if (error == std::errc::result_out_of_range && !underflows({first, end}))
+        value = std::numeric_limits<double>::infinity();
+    return {value, end};
+}
+
+#else
+
+/// The decimal point is all that a locale changes for `strtod`, so it gets the number without one.
+ParsedNumber parse_unsigned(const char* first, const char* last) {
+    constexpr long long beyond_any_exponent = 1'000'000'000'000;
+    const char* const point = std::find_if_not(first, last, is_digit);
+    const bool has_point = point != last && *point == '.';
+    const char* end = has_point ? std::find_if_not(point + 1, last, is_digit) : point;
+    std::string text(first, point);
+    if (has_point) text.append(point + 1, end);
+    const long long decimals = has_point ? end - point - 1 : 0;
+
+    long long exponent = 0;
+    if (last - end > 1 && to_lower(*end) == 'e') {
+        const bool negative = end[1] == '-';
+        const char* digit = end + (negative || end[1] == '+' ? 2 : 1);
+        for (; digit != last && is_digit(*digit); end = ++digit)
+            exponent = std::min(10 * exponent + (*digit - '0'), beyond_any_exponent);
+        if (negative) exponent = -exponent;
+    }
+    text += 'e' + std::to_string(exponent - decimals);
+    return {std::strtod(text.c_str(), nullptr), end};
+}
+
+#endif
+
 }  // namespace
 
 constinit const std::array<Digits, 10'000> whole_digits = table_of(as_whole);
 constinit const std::array<Digits, 10'000> decimal_digits = table_of(as_decimals);
 
 ParsedNumber parse_long_number(const char* first, const char* last) {
-    double value = 0;
-    const auto [end, error] = std::from_chars(first, last, value);
-    if (error == std::errc::result_out_of_range && !underflows({first, end}))
-        value = std::numeric_limits<double>::infinity();
-    return {value, end};
+    return parse_unsigned(first, last);
 }
 
 char* print_long_number(char* out, double value) {
@@ -78,8 +111,7 @@ double round_significant(double value, int digits) {
     char* const first = text.data();
     const char* const last =
         std::to_chars(first, first + text.size(), value, std::chars_format::general, digits).ptr;
-    std::from_chars(first, last, value);
-    return value;
+    return std::isfinite(value) ? parse_number(first, last).value : value;
 }
 
 }  // namespace cubist

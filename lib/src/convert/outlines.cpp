@@ -2,12 +2,12 @@
 
 #include "base/places.hpp"
 #include "base/text.hpp"
+#include "convert/direction.hpp"
 #include "cubist/normalise/combine.hpp"
 #include "cubist/path/measure.hpp"
 #include "font/face.hpp"
 #include "normalise/budget.hpp"
-#include "normalise/canonical.hpp"
-#include "normalise/grid.hpp"
+#include "normalise/fit/grid.hpp"
 
 namespace cubist::convert {
 namespace {
@@ -92,13 +92,6 @@ void add(ConversionReport& total, const ConversionReport& part) {
 
 bool removes_overlaps(const Font& font, const ConvertOptions& options) {
     return options.remove_overlaps || !font.info().axes.empty();
-}
-
-DirectedOutline in_postscript_direction(const Path& outline) {
-    // Contours that cross can be turned only together, so the whole comes first.
-    const Path mostly_right = signed_area(outline) < 0 ? reversed(outline) : outline;
-    const std::vector<Nesting> nesting = nesting_of(mostly_right);
-    return {orient(mostly_right, nesting, FillRule::nonzero, nullptr), has_overlaps(nesting)};
 }
 
 ConversionReport convert_outlines(const Font& font, std::span<const GlyphId> ids, Flavour flavour,

@@ -24,14 +24,6 @@ convert_outlines(const Font& font, std::span<const GlyphId> ids, Flavour flavour
                  const ConvertOptions& options, Warnings& warnings,
                  const std::function<void(const ConvertedGlyph&)>& use);
 
-struct DirectedOutline {
-    Path path;
-    bool has_overlaps = false;
-};
-
-/// With outer contours counter-clockwise as far as the fill allows.
-[[nodiscard]] DirectedOutline in_postscript_direction(const Path& outline);
-
 [[nodiscard]] inline std::size_t curve_count(const Path& path) {
     return path.count(Verb::quadratic) + path.count(Verb::cubic);
 }

@@ -141,7 +141,9 @@ private:
                 std::clamp(t + cross(gap, u) / cross(u, v), b.range.from, b.range.to);
             const Point next_gap = point_at(second_, next_t) - point_at(first_, next_s);
             if (!(norm(next_gap) < norm(gap))) break;
-            std::tie(s, t, gap) = std::tuple(next_s, next_t, next_gap);
+            s = next_s;
+            t = next_t;
+            gap = next_gap;
         }
         contacts_.push_back({{s, t, point_at(first_, s)}, norm(gap)});
     }

@@ -3,101 +3,11 @@
 #include "base/places.hpp"
 #include "font/borrowed.hpp"
 #include "font/freetype_face.hpp"
-#include "font/location.hpp"
-#include "font/postscript/type1.hpp"
 #include "font/shaping_font.hpp"
 
 #include <algorithm>
 
 namespace cubist {
-namespace {
-
-void require_readable_axes(const Sfnt& font) {
-    const bool has_avar2 = font.has("avar") && font.table("avar").u16() >= 2;
-    if (has_avar2 && hb_version_atleast(6, 0, 0) == 0)
-        throw Error("version 2 of the 'avar' table needs HarfBuzz 6 or later");
-}
-
-}  // namespace
-
-FontFace::FontFace(Blob bytes, std::string file, const FontOptions& options, Warnings* warnings)
-    : bytes_(std::move(bytes)), file_(std::move(file)) {
-    with_place(in_file(file_), warnings,
-               [&](Warnings& raised) { blaming("font", [&] { open(options, raised); }); });
-}
-
-FontFace::~FontFace() = default;
-
-void FontFace::open(const FontOptions& options, Warnings& warnings) {
-    if (bytes_of(bytes_).empty()) throw Error("the file is empty");
-    bytes_ = unpacked(std::move(bytes_), options.limits);
-    std::size_t face_index = options.face_index;
-    sfnt_ = Sfnt::read(bytes_of(bytes_), face_index);
-    freetype_ = std::make_unique<FreeTypeFace>(bytes_of(bytes_), face_index);
-    info_.face_count = freetype_->face_count();
-    if (!sfnt_ && freetype_->is_sfnt()) {  // It is wrapped, as in a Macintosh resource.
-        Blob inner = to_blob(freetype_->unpacked());
-        face_index = 0;
-        sfnt_ = Sfnt::read(bytes_of(inner), face_index);
-        if (!sfnt_) throw Error("it is an unknown kind of OpenType font");
-        freetype_ = std::make_unique<FreeTypeFace>(bytes_of(inner), face_index);
-        bytes_ = std::move(inner);
-    }
-    if (sfnt_) {
-        open_opentype(*sfnt_, face_index, options, warnings);
-    } else {
-        open_postscript(options, warnings);
-    }
-    info_.format = outlines_.format_name;
-    info_.glyph_count = outlines_.glyph_count;
-    if (info_.glyph_count == 0) throw Damage("it has no glyphs");
-    if (info_.metrics.units_per_em == 0) throw Damage("its em has no size");
-}
-
-void FontFace::open_opentype(const Sfnt& font, std::size_t face_index, const FontOptions& options,
-                             Warnings& warnings) {
-    if (const auto tables = font.tables_with_wrong_sums(); !tables.empty())
-        warnings.push_back({concat("the font may be damaged: the checksum is wrong for ",
-                                   list_of(tables, quote))});
-    harfbuzz_ = std::make_unique<HarfBuzzFace>(bytes_, face_index);
-    info_.name = display_name(font);
-    info_.axes = harfbuzz_->axes();
-    info_.instances = harfbuzz_->instances(NameTable(font.table("name")));
-    location_ = choose_location(info_, options, warnings);
-    if (!location_.empty()) {
-        require_readable_axes(font);
-        harfbuzz_->set_location(location_);
-    }
-    info_.metrics = metrics_of(font, harfbuzz_->font());
-
-    const std::vector<double> coordinates = harfbuzz_->coordinates();
-    outlines_ = outlines_of(font, coordinates, warnings);
-    if (!advances_.emplace(font, coordinates).covers(outlines_.glyph_count))
-        warnings.push_back({"the font is damaged: its 'hmtx' table lacks some glyphs' metrics"});
-}
-
-void FontFace::open_postscript(const FontOptions& options, Warnings& warnings) {
-    outlines_ = outlines_of(bytes_of(bytes_), *freetype_);
-    location_ = choose_location(info_, options, warnings);
-    info_.metrics = freetype_->metrics();
-    if (cff() != nullptr) info_.metrics.units_per_em = cff()->units_per_em();
-    const FontFacts named = facts();
-    info_.name = trim(concat(named.family, " ", named.style));
-}
-
-FontFacts FontFace::facts() const {
-    if (sfnt_) return facts_of(*sfnt_);
-    PostScriptFacts facts = freetype_->facts();
-    if (cff() != nullptr) {
-        facts.italic_angle = cff()->top_dict().number(CffKey::italic_angle);
-    } else {
-        for (const double angle : type1_numbers(bytes_of(bytes_), "/ItalicAngle"))
-            facts.italic_angle = angle;
-        for (std::string* text : {&facts.family, &facts.style, &facts.notice, &facts.version})
-            *text = unescape_postscript(*text);
-    }
-    return facts_of(facts);
-}
 
 void FontFace::require_glyph(GlyphId id) const {
     if (id >= info_.glyph_count)

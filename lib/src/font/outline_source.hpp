@@ -1,5 +1,6 @@
 #pragma once
 
+#include "cubist/font/font.hpp"
 #include "font/glyph_reader.hpp"
 #include "font/postscript/cff_table.hpp"
 #include "font/sfnt.hpp"
@@ -9,8 +10,6 @@
 namespace cubist {
 
 class FreeTypeFace;
-
-enum class OutlineFormat { truetype, cff, cff2, type1, other };
 
 /// The one reader that is right for a font, chosen by what the font contains.
 struct OutlineSource {

@@ -2,18 +2,17 @@
 #include "cubist/inspect/inspection.hpp"
 #include "cubist/normalise/normalise.hpp"
 #include "cubist/path/measure.hpp"
+#include "cubist/write/json_writer.hpp"
 #include "cubist/write/path_data.hpp"
 #include "inspect_page_sources.hpp"
-#include "write/json_text.hpp"
 #include "write/xml_text.hpp"
 
 namespace cubist {
 namespace {
 
-std::string number(double value) {
-    std::string text;
-    append_number(text, round_significant(value, 7));
-    return text;
+double shortened(double value) {
+    constexpr int digits = 7;
+    return round_significant(value, digits);
 }
 
 /// The page knows no arcs, and has no use for the last digits.
@@ -23,40 +22,39 @@ std::string path_string(const Path& path) {
     if (side > 0) options.tolerance = side * 1e-4;
     if (path.count(Verb::quadratic) != 0 && path.count(Verb::cubic) + path.count(Verb::arc) == 0)
         options.to = Target::quadratic;
-    return json_string(to_path_data(normalise(path, options).path));
+    return to_path_data(normalise(path, options).path);
 }
 
-std::string json_of(const Specimen& specimen) {
+void add_specimen(JsonWriter& json, const Specimen& specimen) {
     const Glyph& glyph = specimen.glyph;
-    std::string json =
-        concat(R"({"id":)", glyph.id, R"(,"name":)", json_string(glyph.name), R"(,"codepoints":[)",
-               list_of(glyph.codepoints, [](char32_t c) { return std::uint32_t{c}; }),
-               R"(],"advance":)", number(glyph.advance), R"(,"path":)", path_string(glyph.outline));
+    json.field("id", glyph.id).field("name", glyph.name).key("codepoints").array(glyph.codepoints);
+    json.field("advance", shortened(glyph.advance)).field("path", path_string(glyph.outline));
     if (specimen.source)
-        json += concat(R"(,"source":)", path_string(*specimen.source), R"(,"bound":)",
-                       number(glyph.error_bound));
-    return concat(json, R"(,"findings":[)",
-                  list_of(specimen.findings,
-                          [](const Finding& each) {
-                              return concat(R"({"name":)", json_string(each.name()), R"(,"x":)",
-                                            number(each.point.x), R"(,"y":)", number(each.point.y),
-                                            R"(,"message":)", json_string(each.message),
-                                            R"(,"repair":)", json_string(each.repair), "}");
-                          }),
-                  "]}\n");
+        json.field("source", path_string(*specimen.source))
+            .field("bound", shortened(glyph.error_bound));
+    json.key("findings").objects(specimen.findings, [&](const Finding& each) {
+        json.field("name", each.name())
+            .field("x", shortened(each.point.x))
+            .field("y", shortened(each.point.y));
+        json.field("message", each.message).field("repair", each.repair);
+    });
 }
 
 /// With no '<' left in it, so that no name can end the script element that holds it.
 std::string data_of(const Inspection& inspection) {
-    std::string json = "{";
-    if (const auto& metrics = inspection.metrics)
-        json +=
-            concat(R"("metrics":{"em":)", number(metrics->units_per_em), R"(,"ascender":)",
-                   number(metrics->ascender), R"(,"descender":)", number(metrics->descender), "},");
-    json += concat(R"("glyphs":[)", list_of(inspection.specimens, json_of), "]}");
+    JsonWriter json;
+    json.begin_object();
+    if (const auto& metrics = inspection.metrics) {
+        json.key("metrics").begin_object().field("em", shortened(metrics->units_per_em));
+        json.field("ascender", shortened(metrics->ascender))
+            .field("descender", shortened(metrics->descender))
+            .end_object();
+    }
+    json.key("glyphs").lines(inspection.specimens,
+                             [&](const Specimen& each) { add_specimen(json, each); });
     std::string safe;
-    for (const char c : json)
-        c == '<' ? safe += "\\u003c" : safe += c;
+    for (const char& c : json.end_object().take())
+        safe += c == '<' ? std::string_view("\\u003c") : std::string_view(&c, 1);
     return safe;
 }
 

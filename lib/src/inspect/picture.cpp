@@ -4,7 +4,7 @@
 #include "cubist/normalise/distance.hpp"
 #include "cubist/path/builder.hpp"
 #include "cubist/path/measure.hpp"
-#include "write/figure.hpp"
+#include "cubist/write/figure.hpp"
 
 #include <algorithm>
 

@@ -28,18 +28,8 @@ std::optional<int> choose_decimals(const NormaliseOptions& options, double toler
 
 /// Returns how far the furthest point moved. A Bézier curve moves no further than that.
 double round_points(Path& path, int decimals) {
-    const double scale = powers_of_ten[static_cast<std::size_t>(decimals)];
-    double furthest = 0;
-    for (Point& point : PathAccess::points(path)) {
-        const Lanes exact = lanes_of(point);
-        const Lanes scaled = exact * scale;
-        // A number too large to round has no such decimals to lose.
-        const Lanes rounded = scaled * scaled < 0x1p102 ? round_small(scaled) / scale : exact;
-        const Lanes squares = (rounded - exact) * (rounded - exact);
-        furthest = std::max(furthest, squares[0] + squares[1]);
-        point = {rounded[0], rounded[1]};
-    }
-    return std::sqrt(furthest);
+    return round_to_multiples(PathAccess::points(path),
+                              powers_of_ten[static_cast<std::size_t>(decimals)]);
 }
 
 }  // namespace
@@ -90,8 +80,8 @@ Budget::Budget(std::span<const Path> paths, const NormaliseOptions& options) {
     decimals_are_given_ = options.precision.has_value();
     if (decimals_) rounding_reach_ = reach_of(*decimals_);
     // If a chosen precision leaves next to nothing, more segments would not help.
-    const bool coarse = rounding_reach_ > 0.9 * tolerance_;
-    for_steps_ = coarse ? tolerance_ / 2 : tolerance_ - rounding_reach_;
+    const bool coarse = rounding_reach_ > largest_rounding_share * tolerance_;
+    for_steps_ = coarse ? share_beside_coarse_rounding * tolerance_ : tolerance_ - rounding_reach_;
 }
 
 double Budget::left() const {

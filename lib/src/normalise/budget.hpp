@@ -28,12 +28,17 @@ CUBIST_EXPORT_END
 
 /// What rounding may spend, unless a precision is given.
 inline constexpr double rounding_share = 0.1;
-/// For arcs whose cubics are only the input of another step.
-inline constexpr double fine_arc_share = 1.0 / 16;
+/// A given precision may spend up to so much. Beyond that the steps get their share regardless.
+inline constexpr double largest_rounding_share = 0.9;
+inline constexpr double share_beside_coarse_rounding = 0.5;
+/// For arcs and other curves whose cubics are only the input of another step.
+inline constexpr double fine_share = 1.0 / 16;
 /// For merging before a conversion to quadratics.
 inline constexpr double merge_share = 0.25;
 /// For the circular arcs that stand in for curves in a stroke or an offset.
 inline constexpr double sweep_share = 0.25;
+/// Of that, for the cubics that first stand in for an ellipse.
+inline constexpr double ellipse_share = 1.0 / 8;
 /// For resolving and tidying an area, and the same where no lossy step follows.
 inline constexpr double tidying_share = 0.25;
 inline constexpr double only_step_share = 0.9;

@@ -18,8 +18,10 @@ namespace {
 std::array<double, 9> key_of(const Segment& segment) {
     std::array<double, 9> key{};
     const auto fill = [&](const auto& points) {
-        for (std::size_t i = 0; i < points.size(); ++i)
-            std::tie(key[2 * i], key[2 * i + 1]) = std::pair(points[i].x, points[i].y);
+        for (std::size_t i = 0; i < points.size(); ++i) {
+            key[2 * i] = points[i].x;
+            key[2 * i + 1] = points[i].y;
+        }
     };
     std::visit(Overloaded{[&](const Arc& arc) {
                               fill(std::array{arc.start, arc.end, point_at(arc, 0.5)});

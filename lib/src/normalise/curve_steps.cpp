@@ -1,12 +1,12 @@
 #include "normalise/curve_steps.hpp"
 
-#include "normalise/arcs.hpp"
 #include "normalise/canonical.hpp"
-#include "normalise/flatten.hpp"
-#include "normalise/masters.hpp"
-#include "normalise/quadratics.hpp"
-#include "normalise/simplify.hpp"
-#include "normalise/subdivide.hpp"
+#include "normalise/fit/arcs.hpp"
+#include "normalise/fit/flatten.hpp"
+#include "normalise/fit/masters.hpp"
+#include "normalise/fit/quadratics.hpp"
+#include "normalise/fit/simplify.hpp"
+#include "normalise/fit/subdivide.hpp"
 #include "path/rebuild.hpp"
 
 #include <type_traits>
@@ -72,13 +72,13 @@ Approximation run_curve_steps(Path path, const NormaliseOptions& options, Budget
     if (canonical) path = arrange(orient(path, options.fill_rule, warnings), options.stroke);
 
     if (path.count(Verb::arc) == 0 || options.simplify == Simplify::none || !is_cubic(options.to)) {
-        path = approximate(std::move(path), is_cubic(options.to) ? 1 : fine_arc_share, options,
-                           budget, end_angle);
+        path = approximate(std::move(path), is_cubic(options.to) ? 1 : fine_share, options, budget,
+                           end_angle);
     } else {
         // Finely converted arcs may merge with their neighbours, but may also end as more cubics.
         Budget coarse_budget = budget;
         Path coarse = approximate(path, 1, options, coarse_budget, end_angle);
-        path = approximate(std::move(path), fine_arc_share, options, budget, end_angle);
+        path = approximate(std::move(path), fine_share, options, budget, end_angle);
         if (coarse.verbs().size() <= path.verbs().size()) {
             path = std::move(coarse);
             budget = coarse_budget;

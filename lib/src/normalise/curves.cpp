@@ -2,6 +2,7 @@
 
 #include "cubist/curve/hermite.hpp"
 #include "curve/precision.hpp"
+#include "normalise/budget.hpp"
 #include "path/rebuild.hpp"
 
 namespace cubist {
@@ -82,7 +83,7 @@ private:
 Approximation to_cubics(const RationalCurve& curve, double tolerance, const Limits& limits) {
     require_attainable(tolerance, 0);
     if (curve.degree() > 500) throw Error("a curve above degree 500 cannot be converted");
-    Converter converter(curve, tolerance / 16, limits);
+    Converter converter(curve, fine_share * tolerance, limits);
     for (const double t : poles(curve))
         throw_pole(t);
     // Pieces that match at equal parameters are many. Merging them by their shape makes them few.

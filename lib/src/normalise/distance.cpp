@@ -1,10 +1,14 @@
+// Branch and bound. The exact distance from a point of one path to the other raises the lower
+// bound. The hull of a piece's difference from some piece of the other path bounds it from above.
+// Pieces whose upper bound is still too far above the lower one are halved.
+
 #include "cubist/normalise/distance.hpp"
 
 #include "cubist/curve/nearest.hpp"
 #include "cubist/normalise/normalise.hpp"
 #include "cubist/path/measure.hpp"
 #include "curve/precision.hpp"
-#include "normalise/power_cubic.hpp"
+#include "normalise/fit/power_cubic.hpp"
 #include "path/box_tree.hpp"
 #include "path/cubics.hpp"
 

@@ -2,7 +2,10 @@
 
 #include "cubist/path/builder.hpp"
 
-#include "curve/lanes.hpp"
+#include "path/point_loops.hpp"
+
+#include <algorithm>
+#include <cmath>
 
 namespace cubist {
 
@@ -14,14 +17,10 @@ std::size_t Path::count(Verb verb) const {
 }
 
 void Path::require_finite() const {
-    // Zero times a number is zero unless that is infinite or not a number; no branch in the loop.
-    auto faults = Lanes{} != 0;
-    const auto probe = [&](Point p) { faults |= 0 * lanes_of(p) != 0; };
-    for (const Point p : points_)
-        probe(p);
-    for (const ArcShape& arc : arcs_)
-        probe(0 * arc.sweep * arc.radial + 0 * arc.conjugate);
-    if (faults[0] != 0 || faults[1] != 0)
+    const auto has_finite_shape = [](const ArcShape& arc) {
+        return std::isfinite(arc.sweep) && is_finite(arc.radial) && is_finite(arc.conjugate);
+    };
+    if (!are_finite(points_) || !std::ranges::all_of(arcs_, has_finite_shape))
         throw Error("a coordinate is too large for a double, or not a number");
 }
 

@@ -3,8 +3,8 @@
 #include "base/text.hpp"
 #include "cubist/base/limits.hpp"
 #include "cubist/path/builder.hpp"
-#include "curve/lanes.hpp"
 #include "curve/precision.hpp"
+#include "path/point_loops.hpp"
 
 namespace cubist {
 
@@ -23,13 +23,10 @@ struct PathAccess {
 
     /// At least the `magnitude` of each segment, without visiting them.
     static double magnitude(const Path& path) {
-        Lanes largest{};
-        for (const Point p : path.points_)
-            largest = max(largest, max(lanes_of(p), -lanes_of(p)));
         double spread = 0;
         for (const auto& [radial, conjugate, sweep] : path.arcs_)
             spread = std::max(spread, cubist::magnitude(Arc{{}, {}, radial, conjugate, sweep}));
-        return std::max(largest[0], largest[1]) + spread;
+        return largest_magnitude(path.points_) + spread;
     }
 };
 

@@ -1,4 +1,4 @@
-#include "write/figure.hpp"
+#include "cubist/write/figure.hpp"
 
 #include "base/text.hpp"
 #include "cubist/normalise/normalise.hpp"
@@ -8,6 +8,7 @@
 
 #include <array>
 #include <cmath>
+#include <numbers>
 
 namespace cubist {
 namespace {

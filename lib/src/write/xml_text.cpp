@@ -46,6 +46,14 @@ void append_numbers(std::string& xml, std::span<const double> values, int digits
 
 }  // namespace
 
+std::string hex_colour(const Tint& tint) {
+    std::string text = "#";
+    for (const std::uint8_t channel : {tint.red, tint.green, tint.blue})
+        for (const int digit : {channel / 16, channel % 16})
+            text += "0123456789abcdef"[digit];
+    return text;
+}
+
 void append_xml_text(std::string& xml, std::string_view text) {
     append_escaped(xml, text, false);
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "cubist/base/export.hpp"
+#include "cubist/base/tint.hpp"
 #include "cubist/curve/affine.hpp"
 #include "cubist/curve/box.hpp"
 #include "cubist/path/path.hpp"
@@ -18,6 +19,9 @@ inline constexpr std::string_view svg_opening = R"(<svg xmlns="http://www.w3.org
 
 /// As character data. What XML cannot hold becomes U+FFFD.
 void append_xml_text(std::string& xml, std::string_view text);
+
+/// "#rrggbb", without its opacity.
+[[nodiscard]] std::string hex_colour(const Tint& tint);
 
 // Each of these appends ` name="value"`.
 void append_attribute(std::string& xml, std::string_view name, std::string_view value);

@@ -64,6 +64,9 @@ struct UfoFolder {
 [[nodiscard]] UfoFolder to_ufo(const Font& font, const ConvertOptions& options = {},
                                Warnings* warnings = nullptr);
 
+/// Writes the whole folder or nothing. Throws rather than replace a folder that is not a UFO.
+void save_ufo(const UfoFolder& ufo, const std::filesystem::path& folder);
+
 /// The default layer of a UFO 2 or 3, with its components resolved and its curves as cubics.
 /// Coordinates are kept to 1/65536 of a unit, and advances to whole units.
 [[nodiscard]] Font open_ufo(const std::filesystem::path& folder, const Limits& limits = {},

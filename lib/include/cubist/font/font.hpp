@@ -51,6 +51,8 @@ struct FontOptions {
     Limits limits{};
 };
 
+enum class OutlineFormat { truetype, cff, cff2, type1, other };
+
 struct FontInfo {
     std::string name;    ///< Family and style.
     std::string format;  ///< Of the outlines: "TrueType", "CFF", "CFF2", "Type 1"…
@@ -59,6 +61,7 @@ struct FontInfo {
     FontMetrics metrics;
     std::vector<Axis> axes;
     std::vector<NamedInstance> instances;
+    OutlineFormat outline_format = OutlineFormat::other;  ///< `format`, to compare with.
 };
 
 struct Layer {

@@ -23,6 +23,9 @@ struct PathPrefix {
 
 [[nodiscard]] PathPrefix read_path_data_prefix(std::string_view data);
 
+/// A number as SVG spells it, in any locale. Nothing if the text is anything else, or not finite.
+[[nodiscard]] std::optional<double> read_number(std::string_view text);
+
 /// Reads the value of a `transform` attribute, such as "scale(2) rotate(30)". Throws on an error.
 [[nodiscard]] Affine read_transform(std::string_view list);
 

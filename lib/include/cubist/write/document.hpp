@@ -14,5 +14,8 @@ namespace cubist::svg {
 /// Its `outlines`, as one JSON object.
 [[nodiscard]] std::string to_json(const Document& document);
 
+/// Its `outlines` as path data, one a line.
+[[nodiscard]] std::string to_path_lines(const Document& document);
+
 }  // namespace cubist::svg
 CUBIST_EXPORT_END

@@ -2,11 +2,11 @@
 
 #include "base/text.hpp"
 #include "convert/opentype/bytes.hpp"
+#include "convert/opentype/layout_instance.hpp"
 #include "convert/opentype/name_table.hpp"
 #include "convert/opentype/required_tables.hpp"
 
 #include <hb-ot.h>
-#include <hb-subset.h>
 
 #include <algorithm>
 #include <array>
@@ -77,63 +77,6 @@ constexpr auto metrics = std::to_array<Metric>({
     {"undo", post::underline_top},
     {"unds", post::underline_thickness},
 });
-
-/// An `fvar` table whose axes are tagged 1, 2, 3 and so on, and run from -1 to 1.
-std::string normalised_axes(std::size_t count) {
-    constexpr int header_size = 16;
-    constexpr int reserved = 2;
-    constexpr int axis_size = 20;
-    constexpr int instance_count = 0;
-    constexpr int flags = 0;
-    constexpr int name = 256;
-    const std::size_t instance_size = 4 + 4 * count;
-    std::string table;
-    put<4>(table, fixed_one);
-    put<2>(table, header_size, reserved, count, axis_size, instance_count, instance_size);
-    for (std::size_t tag = 1; tag <= count; ++tag) {
-        put<4>(table, tag, -fixed_one, 0, fixed_one);
-        put<2>(table, flags, name);
-    }
-    return table;
-}
-
-/// Through HarfBuzz's subsetter, asked for every glyph and rule. Changes nothing if that fails.
-/// The subsetter knows only the first version of `avar`, so it gets the location already mapped.
-void apply_to_layout(Tables& tables, const FontFace& face) {
-    std::vector<double> coordinates = face.harfbuzz().coordinates();
-    coordinates.resize(face.info().axes.size());
-    Tables layout;
-    for (const char* tag : {"head", "maxp", "cmap", "GDEF", "GSUB", "GPOS"})
-        layout[tag] = tables.reader(tag).rest();
-    layout["fvar"] = normalised_axes(coordinates.size());
-    const Owned<hb_face_t, hb_face_destroy> source(
-        hb_face_create(to_blob(layout.assemble()).get(), 0));
-
-    const Owned<hb_subset_input_t, hb_subset_input_destroy> request(
-        hb_subset_input_create_or_fail());
-    if (!request) return;
-    for (const hb_subset_sets_t kind :
-         {HB_SUBSET_SETS_GLYPH_INDEX, HB_SUBSET_SETS_UNICODE, HB_SUBSET_SETS_LAYOUT_SCRIPT_TAG,
-          HB_SUBSET_SETS_LAYOUT_FEATURE_TAG, HB_SUBSET_SETS_DROP_TABLE_TAG}) {
-        hb_set_t* const everything = hb_subset_input_set(request.get(), kind);
-        hb_set_clear(everything);
-        hb_set_invert(everything);
-    }
-    hb_set_t* const dropped = hb_subset_input_set(request.get(), HB_SUBSET_SETS_DROP_TABLE_TAG);
-    for (const VariationLink& link : layout_links)
-        hb_set_del(dropped, tag_of(link.offset.table));
-    hb_subset_input_set_flags(request.get(), HB_SUBSET_FLAGS_RETAIN_GIDS);
-    for (hb_tag_t axis = 0; axis < coordinates.size(); ++axis)
-        hb_subset_input_pin_axis_location(request.get(), source.get(), axis + 1,
-                                          static_cast<float>(coordinates[axis]));
-
-    const Owned<hb_face_t, hb_face_destroy> instance(
-        hb_subset_or_fail(source.get(), request.get()));
-    if (!instance) return;
-    for (const VariationLink& link : layout_links)
-        tables[link.offset.table] =
-            bytes_of(Blob(hb_face_reference_table(instance.get(), tag_of(link.offset.table))));
-}
 
 void apply_to_style(Tables& tables, const Description& font) {
     NameRecords names(tables.reader("name"));

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "cubist/path/path.hpp"
-#include "svg/xml.hpp"
+#include "svg/xml/xml.hpp"
 
 #include <functional>
 #include <optional>

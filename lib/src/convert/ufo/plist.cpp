@@ -1,7 +1,7 @@
 #include "convert/ufo/plist.hpp"
 
 #include "base/number.hpp"
-#include "svg/length.hpp"
+#include "syntax/length.hpp"
 #include "write/xml_text.hpp"
 
 namespace cubist::convert {

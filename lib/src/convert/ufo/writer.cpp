@@ -1,13 +1,15 @@
 #include "base/places.hpp"
 #include "base/text.hpp"
 #include "base/unicode.hpp"
+#include "convert/direction.hpp"
 #include "convert/losses.hpp"
 #include "convert/outlines.hpp"
 #include "convert/ufo/info_writer.hpp"
 #include "convert/ufo/plist.hpp"
 #include "cubist/inspect/inspection.hpp"
 #include "cubist/path/measure.hpp"
-#include "write/file_names.hpp"
+#include "cubist/work/output.hpp"
+#include "cubist/write/glyphs.hpp"
 #include "write/xml_text.hpp"
 
 #include <algorithm>
@@ -218,6 +220,17 @@ UfoFolder to_ufo(const Font& font, const ConvertOptions& options, Warnings* warn
     with_place(in_file(FontFace::of(font).file()), warnings,
                [&](Warnings& raised) { ufo = write_ufo(font, options, raised); });
     return ufo;
+}
+
+void save_ufo(const UfoFolder& ufo, const std::filesystem::path& folder) {
+    std::error_code ignored;
+    const bool is_empty_folder = is_directory(folder, ignored) && is_empty(folder, ignored);
+    if (exists(folder, ignored) && !exists(folder / "metainfo.plist", ignored) && !is_empty_folder)
+        throw Error("it exists and is not a UFO, so it is not replaced", {folder.string()});
+    OutputFolder output(folder);
+    for (const auto& [name, text] : ufo.files)
+        output.write(name, text);
+    output.commit();
 }
 
 }  // namespace cubist

@@ -1,3 +1,7 @@
+// Planar edges become a graph of half-edges, sorted around each vertex. One ray for each component
+// gives a winding number, which is then carried across edges to every face. The boundary is the
+// half-edges with a filled face on their left and an empty one on their right.
+
 #include "normalise/area/edges.hpp"
 #include "path/box_tree.hpp"
 

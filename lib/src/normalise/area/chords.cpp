@@ -7,7 +7,7 @@
 #include "normalise/area/edges.hpp"
 #include "normalise/area/meetings.hpp"
 #include "normalise/area/piece.hpp"
-#include "normalise/power_cubic.hpp"
+#include "normalise/fit/power_cubic.hpp"
 #include "path/box_tree.hpp"
 
 #include <algorithm>

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "base/number.hpp"
+#include "base/wide.hpp"
 #include "cubist/base/limits.hpp"
 #include "normalise/area/resolve.hpp"
 
@@ -36,8 +37,6 @@ private:
     Point origin_;
     double step_;
 };
-
-__extension__ using Wide = __int128;
 
 /// Exactly, for vectors on the grid.
 inline Wide exact_cross(Point a, Point b) {

@@ -4,8 +4,8 @@
 #include "cubist/curve/nearest.hpp"
 #include "cubist/path/builder.hpp"
 #include "curve/precision.hpp"
-#include "normalise/arcs.hpp"
-#include "normalise/proof.hpp"
+#include "normalise/fit/arcs.hpp"
+#include "normalise/fit/proof.hpp"
 #include "path/cubics.hpp"
 
 #include <numbers>

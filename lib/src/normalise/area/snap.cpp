@@ -11,9 +11,12 @@ namespace {
 /// numerator / denominator to the nearest whole number, halves upward.
 double rounded_quotient(Wide numerator, Wide denominator) {
     if (denominator < 0) return rounded_quotient(-numerator, -denominator);
-    const Wide shifted = 2 * numerator + denominator;
-    return static_cast<double>(static_cast<std::int64_t>(
-        shifted / (2 * denominator) - (shifted % (2 * denominator) < 0 ? 1 : 0)));
+    // The estimate is off by one at most, which the exact remainder shows.
+    const auto estimate = static_cast<std::int64_t>(
+        std::round(static_cast<double>(numerator) / static_cast<double>(denominator)));
+    const Wide remainder = 2 * (numerator - estimate * denominator) + denominator;
+    if (remainder < 0) return static_cast<double>(estimate - 1);
+    return static_cast<double>(remainder < 2 * denominator ? estimate : estimate + 1);
 }
 
 /// Adds the grid point nearest to each place where the insides of two edges cross. `also` sees

@@ -1,11 +1,16 @@
+// A curve is replaced with two circular arcs that keep its ends and end tangents, and is halved
+// until those are proven near enough. A piece that is too small to matter becomes its control
+// polygon, at whose corners the pen turns on the spot.
+
 #include "normalise/stroke/spine.hpp"
 
 #include "cubist/curve/features.hpp"
 #include "cubist/curve/hull.hpp"
 #include "curve/precision.hpp"
-#include "normalise/arcs.hpp"
-#include "normalise/power_cubic.hpp"
-#include "normalise/proof.hpp"
+#include "normalise/budget.hpp"
+#include "normalise/fit/arcs.hpp"
+#include "normalise/fit/power_cubic.hpp"
+#include "normalise/fit/proof.hpp"
 #include "path/cubics.hpp"
 #include "path/rebuild.hpp"
 
@@ -13,6 +18,12 @@
 
 namespace cubist {
 namespace {
+
+/// A biarc is tried only if both tangents are within about 45° of the chord.
+constexpr double least_cosine_to_chord = 0.7;
+/// In radians. A bend that turns less is a line.
+constexpr double least_turn = 1e-12;
+constexpr double about_a_half_turn = 3.2;
 
 Bend straight(Point start, Point end) {
     return {start, end, unit(end - start), unit(end - start)};
@@ -23,7 +34,7 @@ Bend bend_from(Point start, Point direction, Point end) {
     const Point chord = unit(end - start);
     const double turn = 2 * std::atan2(cross(direction, chord), dot(direction, chord));
     return {start, end, direction, 2 * dot(direction, chord) * chord - direction,
-            std::abs(turn) < 1e-12 ? 0 : turn};
+            std::abs(turn) < least_turn ? 0 : turn};
 }
 
 /// A cubic for a bend, and how far from it that is at most.
@@ -83,7 +94,8 @@ void SpineBuilder::add(const Segment& segment) {
     } else if (arc == nullptr) {
         add_curve(as_cubic(segment), 0);
     } else if (arc->is_circular()) {
-        const double parts = arc->sweep > 3.2 ? 2 : 1;  // Near a whole turn, the chord says little.
+        const double parts =
+            arc->sweep > about_a_half_turn ? 2 : 1;  // Near a whole turn, the chord says little.
         for (double k = 0; k < parts; ++k) {
             const Arc part = piece(*arc, k / parts, (k + 1) / parts);
             bends_.push_back({part.start, part.end, tangent_at(part, 0), tangent_at(part, 1),
@@ -97,7 +109,7 @@ void SpineBuilder::add(const Segment& segment) {
 void SpineBuilder::add_ellipse(const Arc& arc) {
     const Path ellipse = make_path(std::array{arc});
     const double margin = rounding_margin(magnitude(arc));
-    for (double share = tolerance_ / 8;; share /= 4) {
+    for (double share = ellipse_share * tolerance_;; share /= 4) {
         if (!(share > 2 * margin))
             throw Error("the tolerance is too fine for doubles to stroke this arc");
         const auto [cubics, gap] = convert_arcs(ellipse, share, ArcFit::midpoint, limits_);
@@ -105,7 +117,7 @@ void SpineBuilder::add_ellipse(const Arc& arc) {
         // the ellipse lies the normal that is parallel to a cubic's.
         const double angle = arc.sweep / static_cast<double>(cubics.count(Verb::cubic));
         const double spent = blunt_ ? gap + 8 * (gap - margin) / angle : gap;
-        if (spent > tolerance_ / 8) continue;
+        if (spent > ellipse_share * tolerance_) continue;
         for (const Segment& cubic : cubics.segments())
             add_curve(as_cubic(cubic), spent);
         return;
@@ -154,7 +166,8 @@ void SpineBuilder::add_biarcs(const Cubic& curve, Point start_direction, Point e
 
     const bool exposed = is_near_blunt_node(curve);
     // Both tangents near the chord, so that the normals turn as the curve's do.
-    if (std::min(dot(start_direction, chord), dot(end_direction, chord)) > 0.7 * norm(chord)) {
+    if (std::min(dot(start_direction, chord), dot(end_direction, chord)) >
+        least_cosine_to_chord * norm(chord)) {
         const Biarc bends = biarc_for(curve, start_direction, end_direction);
         const auto [first, first_error] = cubic_for(bends[0]);
         const auto [second, second_error] = cubic_for(bends[1]);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "svg/xml.hpp"
+#include "svg/xml/xml.hpp"
 
 #include <array>
 #include <memory>

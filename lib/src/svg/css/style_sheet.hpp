@@ -2,7 +2,7 @@
 
 #include "svg/css/selector.hpp"
 #include "svg/css/syntax.hpp"
-#include "svg/reporter.hpp"
+#include "svg/xml/reporter.hpp"
 
 #include <deque>
 #include <string>

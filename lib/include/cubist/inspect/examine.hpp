@@ -1,0 +1,47 @@
+#pragma once
+
+#include "cubist/base/export.hpp"
+#include "cubist/inspect/inspection.hpp"
+#include "cubist/work/parallel.hpp"
+#include "cubist/work/source.hpp"
+
+#include <set>
+
+// An `Inspection` of a whole input, and reports on it. Part of `cubist::cubist`.
+CUBIST_EXPORT_BEGIN
+namespace cubist {
+
+struct ExamineOptions {
+    /// With one, the converted outlines are examined, and shown beside their sources.
+    std::optional<NormaliseOptions> conversion{};
+    FillRule fill_rule = FillRule::nonzero;        ///< Of a bare path.
+    std::optional<std::vector<GlyphId>> glyphs{};  ///< Of a font; by default all.
+    std::set<FindingKind> ignored{};
+    std::size_t jobs = 1;
+    Progress progress{};
+};
+
+struct Examination {
+    Inspection inspection;
+    std::optional<FontInfo> font{};
+    std::vector<Diagnostic> failures{};  ///< Glyphs that could not be read. They are shown empty.
+
+    [[nodiscard]] bool has_findings() const;
+};
+
+[[nodiscard]] Examination examine(const Source& source, const ExamineOptions& options = {},
+                                  Warnings* warnings = nullptr);
+
+struct ReportOptions {
+    bool contours = false;  ///< As text: a table for each outline, and not only the totals.
+    bool segments = false;
+    bool colour = false;  ///< As text: with a terminal's escape codes.
+};
+
+[[nodiscard]] std::string to_text(const Examination& examination,
+                                  const ReportOptions& options = {});
+[[nodiscard]] std::string to_json(const Examination& examination,
+                                  const ReportOptions& options = {});
+
+}  // namespace cubist
+CUBIST_EXPORT_END

@@ -1,0 +1,109 @@
+#include "base/number.hpp"
+#include "base/text.hpp"
+#include "base/unicode.hpp"
+#include "cubist/compare/compare.hpp"
+#include "cubist/write/json_writer.hpp"
+
+#include <cmath>
+
+namespace cubist {
+namespace {
+
+std::string_view side_name(bool is_first) {
+    return is_first ? "A" : "B";
+}
+
+/// To six digits, rounded outward so that the printed bounds still hold.
+std::string range_text(double lower, double upper) {
+    if (std::isinf(lower)) return "infinite (only one is empty)";
+    const double step = upper > 0 ? std::pow(10, std::floor(std::log10(upper)) - 5) : 1;
+    return concat(step * std::floor(lower / step), " to ", step * std::ceil(upper / step));
+}
+
+std::string subject_text(const Comparison::Subject& subject, std::string_view separator) {
+    if (!subject.glyph) return {};
+    return concat(to_string(Location{.glyph_id = subject.glyph, .glyph_name = subject.name}),
+                  separator);
+}
+
+std::string place_text(const Comparison::Outline& outline) {
+    const Distance& distance = outline.distance;
+    return concat(subject_text(outline.subject, ", "), distance.worst.x, ",", distance.worst.y,
+                  " in ", side_name(distance.on_first));
+}
+
+std::string differences_text(const Comparison& comparison) {
+    std::string text;
+    for (const Comparison::Outline& each : comparison.outlines)
+        if (each.subject.glyph)
+            text += concat(place_text(each), ": ",
+                           range_text(each.distance.lower, each.distance.upper), "\n");
+    for (const auto& [subject, point, in_first] : comparison.fills)
+        text += concat(subject_text(subject, ": "), "the fill differs: ", point.x, ",", point.y,
+                       " is filled only in ", side_name(in_first), "\n");
+    for (const auto& [subject, first, second] : comparison.advances)
+        text += concat(subject_text(subject, ": "), "the advance is ", first, " in A and ", second,
+                       " in B\n");
+    const auto glyph_text = [](const std::string& name) {
+        return name.empty() ? "missing" : quote(name);
+    };
+    for (const auto& [character, first, second] : comparison.characters)
+        text += concat("character ", codepoint_name(character), " is ", glyph_text(first),
+                       " in A and ", glyph_text(second), " in B\n");
+    for (const std::size_t side : {0U, 1U})
+        for (const std::string& name : comparison.unmatched[side])
+            text += concat(quote(name), " is only in ", side_name(side == 0), "\n");
+    return text;
+}
+
+void add_subject(JsonWriter& json, const Comparison::Subject& subject) {
+    if (subject.glyph) json.field("id", *subject.glyph).field("name", subject.name);
+}
+
+void add_bounds(JsonWriter& json, const Comparison::Outline& outline, double upper) {
+    const Distance& distance = outline.distance;
+    json.field("lower", distance.lower).field("upper", upper).field("point", distance.worst);
+    json.field("in", side_name(distance.on_first));
+    add_subject(json, outline.subject);
+}
+
+}  // namespace
+
+std::string to_text(const Comparison& comparison) {
+    const Comparison::Outline& worst = comparison.worst;
+    std::string text = differences_text(comparison);
+    text += concat("distance   ", range_text(worst.distance.lower, comparison.upper_bound), "\n");
+    if (worst.distance.lower > 0) text += concat("worst at   ", place_text(worst), "\n");
+    if (worst.subject.glyph)
+        text += concat("glyphs     ", comparison.compared, " compared, ",
+                       comparison.outlines.size(), " beyond the tolerance\n");
+    return text + concat("tolerance  ", comparison.tolerance,
+                         comparison.holds() ? ", met\n" : ", not met\n");
+}
+
+std::string to_json(const Comparison& comparison) {
+    JsonWriter json;
+    json.begin_file().field("tolerance", comparison.tolerance).field("met", comparison.holds());
+    add_bounds(json, comparison.worst, comparison.upper_bound);
+    json.key("beyond").objects(comparison.outlines, [&](const Comparison::Outline& each) {
+        add_bounds(json, each, each.distance.upper);
+    });
+    json.key("only_in_a").array(comparison.unmatched[0]);
+    json.key("only_in_b").array(comparison.unmatched[1]);
+    json.key("fills").objects(comparison.fills, [&](const Comparison::Fill& each) {
+        json.field("point", each.point).field("in", side_name(each.in_first));
+        add_subject(json, each.subject);
+    });
+    json.key("advances").objects(comparison.advances, [&](const Comparison::Advance& each) {
+        json.field("a", each.first).field("b", each.second);
+        add_subject(json, each.subject);
+    });
+    json.key("characters").objects(comparison.characters, [&](const Comparison::Character& each) {
+        json.field("codepoint", std::uint32_t{each.character});
+        if (!each.first.empty()) json.field("a", each.first);
+        if (!each.second.empty()) json.field("b", each.second);
+    });
+    return json.end_file().take();
+}
+
+}  // namespace cubist

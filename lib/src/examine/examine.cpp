@@ -1,0 +1,136 @@
+#include "cubist/inspect/examine.hpp"
+
+#include "base/text.hpp"
+#include "cubist/path/measure.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+namespace cubist {
+namespace {
+
+using Outer = FindingOptions::Outer;
+
+class Examiner {
+public:
+    Examiner(const ExamineOptions& options, Warnings& warnings)
+        : options_(options), conversion_(options.conversion.value_or(NormaliseOptions{})),
+          converts_(options.conversion.has_value()), warnings_(warnings) {}
+
+    Examination operator()(const Font& font) {
+        constexpr std::size_t glyphs_a_task = 64;
+        std::vector<GlyphId> all(font.info().glyph_count);
+        std::iota(all.begin(), all.end(), 0);
+        const std::vector<GlyphId>& ids = options_.glyphs ? *options_.glyphs : all;
+        const FontMetrics& own = font.info().metrics;
+        const double scale = conversion_.transform.max_scale();
+        const FontMetrics metrics{scale * own.units_per_em, scale * own.ascender,
+                                  scale * own.descender};
+        const FindingOptions rules{metrics.units_per_em, outer_contours_of(font)};
+
+        Examination result{{font.info().name, metrics, std::vector<Specimen>(ids.size())},
+                           font.info()};
+        const auto examine_range = [&](std::size_t first, std::size_t last) -> Delivery {
+            Warnings raised;
+            std::vector<Diagnostic> failures;
+            for (std::size_t i = first; i < last; ++i) {
+                Specimen& specimen = result.inspection.specimens[i];
+                specimen.glyph.id = ids[i];
+                try {
+                    specimen.glyph =
+                        converts_ ? font.glyph(ids[i], conversion_, &raised) : font.glyph(ids[i]);
+                    if (converts_)
+                        specimen.source = transformed(font.outline(ids[i]), conversion_.transform);
+                    add_findings(specimen, rules);
+                } catch (const Error& error) {
+                    failures.push_back(error.diagnostic());
+                }
+            }
+            return [&, raised, failures] {
+                warnings_.insert(warnings_.end(), raised.begin(), raised.end());
+                result.failures.insert(result.failures.end(), failures.begin(), failures.end());
+            };
+        };
+        run_in_order(options_.jobs, ids.size(), glyphs_a_task, examine_range, options_.progress);
+        return result;
+    }
+
+    Examination operator()(const svg::Document& document) {
+        const std::vector<svg::Outline> sources = outlines(document);
+        const std::vector<svg::Outline> shown =
+            converts_ ? outlines(normalise(document, conversion_, &warnings_)) : sources;
+        Box box = document.canvas;
+        for (const svg::Outline& outline : shown)
+            if (document.canvas.empty()) box.include(bounds(outline.path));
+
+        Inspection inspection{document.file, std::nullopt, {}};
+        for (std::size_t i = 0; i < shown.size(); ++i) {
+            const svg::Outline& outline = shown[i];
+            Specimen& specimen = inspection.specimens.emplace_back();
+            specimen.glyph.id = static_cast<GlyphId>(i);
+            specimen.glyph.name = outline.id.empty() ? concat("shape ", i) : outline.id;
+            specimen.glyph.outline = outline.path;
+            specimen.glyph.error_bound = outline.error_bound;
+            // Outlined strokes and applied clips can leave other shapes than there were.
+            if (converts_ && shown.size() == sources.size())
+                specimen.source = transformed(sources[i].path, conversion_.transform);
+            // A <line> is filled by default, but has nothing to fill.
+            const bool is_line = outline.stroked && outline.path.points().size() == 2 &&
+                                 outline.path.count(Verb::line) == 1;
+            add_findings(specimen, {box.larger_side(), Outer::either, outline.filled && !is_line,
+                                    outline.fill_rule == FillRule::evenodd});
+        }
+        return {std::move(inspection)};
+    }
+
+    Examination operator()(const Path& path) {
+        Specimen specimen{{0, "path", {}, 0, path}, std::nullopt, {}};
+        if (converts_) {
+            conversion_.fill_rule = options_.fill_rule;
+            Approximation result = normalise(path, conversion_, &warnings_);
+            specimen.glyph.outline = std::move(result.path);
+            specimen.glyph.error_bound = result.error_bound;
+            specimen.source = transformed(path, conversion_.transform);
+        }
+        add_findings(specimen, {.em = bounds(specimen.glyph.outline).larger_side(),
+                                .even_odd = options_.fill_rule == FillRule::evenodd});
+        return {{"Path data", std::nullopt, {std::move(specimen)}}};
+    }
+
+private:
+    /// The repairs leave outer contours positive, whatever the font's convention.
+    [[nodiscard]] Outer outer_contours_of(const Font& font) const {
+        if (conversion_.canonical || conversion_.remove_overlaps || conversion_.outline_strokes ||
+            conversion_.offset != 0)
+            return Outer::positive;
+        const bool mirrored = conversion_.transform.determinant() < 0;
+        return (font.info().outline_format == OutlineFormat::truetype) != mirrored
+                   ? Outer::negative
+                   : Outer::positive;
+    }
+
+    void add_findings(Specimen& specimen, const FindingOptions& rules) const {
+        specimen.findings = find_faults(specimen.glyph.outline, rules);
+        std::erase_if(specimen.findings,
+                      [&](const Finding& each) { return options_.ignored.contains(each.kind); });
+    }
+
+    const ExamineOptions& options_;
+    NormaliseOptions conversion_;
+    bool converts_;
+    Warnings& warnings_;
+};
+
+}  // namespace
+
+bool Examination::has_findings() const {
+    return std::ranges::any_of(inspection.specimens,
+                               [](const Specimen& each) { return !each.findings.empty(); });
+}
+
+Examination examine(const Source& source, const ExamineOptions& options, Warnings* warnings) {
+    Warnings ignored;
+    return std::visit(Examiner(options, warnings != nullptr ? *warnings : ignored), source);
+}
+
+}  // namespace cubist

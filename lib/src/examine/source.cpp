@@ -1,0 +1,94 @@
+#include "cubist/work/source.hpp"
+
+#include "base/file.hpp"
+#include "base/text.hpp"
+#include "base/unicode.hpp"
+#include "cubist/convert/convert.hpp"
+#include "cubist/svg/path_data.hpp"
+
+#include <limits>
+
+namespace cubist {
+namespace {
+
+namespace fs = std::filesystem;
+
+bool looks_like_path_data(std::string_view text) {
+    text = trim(text);
+    if (text.empty() || to_lower(text[0]) != 'm') return text.empty();
+    text = trim(text.substr(1));
+    return !text.empty() &&
+           (is_digit(text[0]) || text[0] == '-' || text[0] == '+' || text[0] == '.');
+}
+
+Path path_from(std::string_view data, std::string name) {
+    PathPrefix prefix = read_path_data_prefix(data);
+    if (!prefix.error) return std::move(prefix.path);
+    prefix.error->location.file = std::move(name);
+    throw Error(*prefix.error);
+}
+
+/// Without a face or a location that the font has no use for.
+FontOptions applicable(FontOptions options, std::span<const std::byte> bytes,
+                       const std::string& name) {
+    const auto info_of = [&](std::size_t face) {
+        return Font::from_memory(bytes, {.face_index = face, .limits = options.limits}, nullptr,
+                                 name)
+            .info();
+    };
+    if (info_of(0).face_count == 1) options.face_index = 0;
+    if (!info_of(options.face_index).axes.empty()) return options;
+    return {.face_index = options.face_index, .limits = options.limits};
+}
+
+}  // namespace
+
+Source read_source(std::string bytes, const std::string& name, const SourceOptions& options,
+                   Warnings* warnings) {
+    constexpr std::size_t enough_to_tell = 4096;
+    constexpr std::string_view gzip_signature = "\x1F\x8B";
+    if (bytes.empty()) throw Error("the file is empty", {name});
+    const std::string start = decode_marked(bytes.substr(0, enough_to_tell));
+    if (trim(start).starts_with('<') || bytes.starts_with(gzip_signature)) {
+        const InstalledFonts fonts;
+        return svg::read_document(std::move(bytes), {options.font.limits, &fonts}, warnings, name);
+    }
+    if (looks_like_path_data(start)) return path_from(decode_marked(std::move(bytes)), name);
+    const std::span font = std::as_bytes(std::span(bytes));
+    return Font::from_memory(
+        font, options.only_where_applicable ? applicable(options.font, font, name) : options.font,
+        warnings, name);
+}
+
+Source open_source(const std::string& file_or_path_data, const SourceOptions& options,
+                   Warnings* warnings) {
+    const fs::path file = file_or_path_data;
+    std::error_code ignored;
+    if (!exists(file, ignored) && looks_like_path_data(file_or_path_data))
+        return path_from(file_or_path_data, "<argument>");
+    if (is_directory(file, ignored))
+        return open_font(file,
+                         options.only_where_applicable ? FontOptions{.limits = options.font.limits}
+                                                       : options.font,
+                         warnings);
+    return read_source(read_file(file, std::numeric_limits<int>::max()), file_or_path_data, options,
+                       warnings);
+}
+
+Font open_font(const fs::path& file, const FontOptions& options, Warnings* warnings) {
+    std::error_code ignored;
+    if (!is_directory(file, ignored)) return Font::open(file, options, warnings);
+    if (options.face_index != 0 || !options.instance.empty() || !options.variations.empty())
+        throw Error("a UFO has one face, and no axes", {file.string()});
+    return open_ufo(file, options.limits, warnings);
+}
+
+Font find_font(const std::string& name, const InstalledFonts& installed, const FontOptions& options,
+               Warnings* warnings) {
+    std::error_code ignored;
+    if (name.find('/') != std::string::npos || fs::exists(name, ignored))
+        return open_font(name, options, warnings);
+    return installed.open(name, options, warnings);
+}
+
+}  // namespace cubist

@@ -1,0 +1,84 @@
+// Compilers do not keep a point in one vector register where a loop also keeps a maximum, so these
+// loops ask for that, where the compiler has vector types. Both versions give the same bits.
+
+#include "path/point_loops.hpp"
+
+#include "base/number.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace cubist {
+namespace {
+
+/// The square of a number that is too large to have any fraction.
+constexpr double too_large_to_round = 0x1p102;
+
+}  // namespace
+
+#if defined(__GNUC__) && !defined(CUBIST_PORTABLE)
+
+using Lanes [[gnu::vector_size(2 * sizeof(double))]] = double;
+
+double largest_magnitude(std::span<const Point> points) {
+    Lanes largest{};
+    for (const Point point : points) {
+        const Lanes both{point.x, point.y};
+        const Lanes size = both > -both ? both : -both;
+        largest = largest > size ? largest : size;
+    }
+    return std::max(largest[0], largest[1]);
+}
+
+bool are_finite(std::span<const Point> points) {
+    // Zero times a number is zero unless that is infinite or not a number.
+    auto faults = Lanes{} != 0;
+    for (const Point point : points)
+        faults |= 0 * Lanes{point.x, point.y} != 0;
+    return faults[0] == 0 && faults[1] == 0;
+}
+
+double round_to_multiples(std::span<Point> points, double scale) {
+    double furthest = 0;
+    for (Point& point : points) {
+        const Lanes exact{point.x, point.y};
+        const Lanes scaled = exact * scale;
+        const Lanes rounded =
+            scaled * scaled < too_large_to_round ? round_small(scaled) / scale : exact;
+        const Lanes squares = (rounded - exact) * (rounded - exact);
+        furthest = std::max(furthest, squares[0] + squares[1]);
+        point = {rounded[0], rounded[1]};
+    }
+    return std::sqrt(furthest);
+}
+
+#else
+
+double largest_magnitude(std::span<const Point> points) {
+    double largest = 0;
+    for (const Point point : points)
+        largest = std::max({largest, std::abs(point.x), std::abs(point.y)});
+    return largest;
+}
+
+bool are_finite(std::span<const Point> points) {
+    return std::ranges::all_of(points, [](Point point) { return is_finite(point); });
+}
+
+double round_to_multiples(std::span<Point> points, double scale) {
+    const auto round = [scale](double exact) {
+        const double scaled = exact * scale;
+        return scaled * scaled < too_large_to_round ? round_small(scaled) / scale : exact;
+    };
+    double furthest = 0;
+    for (Point& point : points) {
+        const Point rounded{round(point.x), round(point.y)};
+        furthest = std::max(furthest, squared_norm(rounded - point));
+        point = rounded;
+    }
+    return std::sqrt(furthest);
+}
+
+#endif
+
+}  // namespace cubist

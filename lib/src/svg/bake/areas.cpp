@@ -1,0 +1,83 @@
+#include "svg/bake/areas.hpp"
+
+#include "cubist/normalise/combine.hpp"
+#include "cubist/path/builder.hpp"
+
+#include <algorithm>
+
+namespace cubist::svg {
+namespace {
+
+bool is_plain(const Clip& clip) {
+    return std::ranges::all_of(clip.items, [](const Item& item) {
+        return std::holds_alternative<Shape>(item.content) &&
+               std::ranges::all_of(item.clips, is_plain);
+    });
+}
+
+bool paints_only_areas(const Item& item, const NormaliseOptions& options) {
+    if (!item.filters.empty() || !item.blend_mode.empty()) return false;
+    if (const auto* group = std::get_if<Group>(&item.content))
+        return std::ranges::all_of(
+            group->items, [&](const Item& inner) { return paints_only_areas(inner, options); });
+    const auto* shape = std::get_if<Shape>(&item.content);
+    return shape != nullptr && (shape->painting.stroke.is_none() || options.outline_strokes);
+}
+
+}  // namespace
+
+bool can_cut_clips(const Item& item, const NormaliseOptions& options) {
+    return paints_only_areas(item, options) && std::ranges::all_of(item.clips, is_plain);
+}
+
+Approximation region_of(const Clip& clip, const Affine& transform, double tolerance,
+                        const Limits& limits) {
+    PathBuilder all;
+    double bound = 0;
+    for (const Item& part : clip.items) {
+        const Affine map = transform * part.transform;
+        const Shape& shape = std::get<Shape>(part.content);
+        // Each part is made positive, so that together they fill their union.
+        Approximation area = remove_overlaps(
+            {transformed(shape.path, map), shape.painting.fill_rule}, tolerance, limits);
+        area.error_bound += shape.error_bound * map.max_scale();
+        for (const Clip& inner : part.clips)
+            area = cut(area, FillRule::nonzero, region_of(inner, map, tolerance, limits), tolerance,
+                       limits);
+        all.add(area.path);
+        bound = std::max(bound, area.error_bound);
+    }
+    return {all.finish(), bound};
+}
+
+Approximation cut(const Approximation& area, FillRule rule, const Approximation& region,
+                  double tolerance, const Limits& limits) {
+    Approximation rest =
+        combine({area.path, rule}, Operation::intersect, {region.path}, tolerance, limits);
+    rest.error_bound += std::max(area.error_bound, region.error_bound);
+    return rest;
+}
+
+void part_stroke_from_fill(Item& item, const NormaliseOptions& options) {
+    auto* const shape = std::get_if<Shape>(&item.content);
+    if (shape == nullptr || shape->painting.stroke.is_none() || shape->painting.fill.is_none())
+        return;
+    if (!options.outline_strokes && !options.remove_overlaps && options.offset == 0) return;
+    Shape fill = std::move(*shape);
+    Shape stroke = fill;
+    fill.painting.stroke = {};
+    stroke.painting.fill = {};
+    stroke.painting.fill_rule = FillRule::nonzero;
+
+    std::vector<Item> layers(2);
+    const std::size_t fill_layer = fill.painting.stroke_first ? 1 : 0;
+    layers[fill_layer].content = std::move(fill);
+    layers[1 - fill_layer].content = std::move(stroke);
+    for (Item& layer : layers) {
+        layer.line = item.line;
+        layer.column = item.column;
+    }
+    item.content = Group{std::move(layers), {}};
+}
+
+}  // namespace cubist::svg

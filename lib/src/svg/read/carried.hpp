@@ -1,0 +1,23 @@
+#pragma once
+
+#include "svg/read/reader.hpp"
+
+namespace cubist::svg {
+
+[[nodiscard]] std::optional<Item> carry_text(Reader& reader, const XmlElement& element,
+                                             const Scope& scope);
+[[nodiscard]] std::optional<Item> carry_image(Reader& reader, const XmlElement& element,
+                                              const Scope& scope);
+/// The element's `href`; empty, with a warning, if following it would run a script.
+[[nodiscard]] std::string safe_href(Reader& reader, const XmlElement& element);
+[[nodiscard]] std::string number_text(double value);
+/// Whether the element is part of the text that it stands in.
+[[nodiscard]] bool is_span(const XmlElement& element);
+/// The attribute `x`, `y`, `dx` or `dy` of a text, in user units.
+[[nodiscard]] std::vector<double> length_list(Reader& reader, const XmlElement& element,
+                                              std::string_view name, const Scope& scope);
+/// What a `textPath` follows.
+[[nodiscard]] std::optional<Path> text_path(Reader& reader, const XmlElement& element,
+                                            const Scope& scope);
+
+}  // namespace cubist::svg

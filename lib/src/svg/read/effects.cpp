@@ -1,0 +1,144 @@
+#include "svg/read/effects.hpp"
+
+#include "cubist/svg/path_data.hpp"
+#include "svg/read/filters.hpp"
+#include "svg/read/shapes.hpp"
+#include "svg/read/structure.hpp"
+#include "syntax/transform_list.hpp"
+
+namespace cubist::svg {
+namespace {
+
+bool in_box_units(const XmlElement& definition, std::string_view attribute, bool by_default) {
+    const std::string_view units = definition.get(attribute);
+    return units == "objectBoundingBox" || (by_default && units != "userSpaceOnUse");
+}
+
+/// A clip path holds no groups, so the one that a `use` makes is dissolved here.
+void add_to_clip(Clip& clip, Item item, const Affine& transform) {
+    item.transform = transform * item.transform;
+    auto* const group = std::get_if<Group>(&item.content);
+    if (group == nullptr) return clip.items.push_back(std::move(item));
+    for (Item& inner : group->items) {
+        const Affine back = inner.transform.inverse().value_or(Affine{});
+        for (Clip outer : item.clips) {
+            for (Item& part : outer.items)
+                part.transform = back * part.transform;
+            inner.clips.push_back(std::move(outer));
+        }
+        add_to_clip(clip, std::move(inner), item.transform);
+    }
+}
+
+void add_clip(Reader& reader, Item& item, std::string_view url, const XmlElement& user,
+              const Viewport& viewport, const Extent& extent) {
+    const XmlElement* const definition =
+        url.empty() ? nullptr : reader.follow(url, "clipPath", user);
+    if (definition == nullptr) return;
+    const Reader::Visit visit(reader, *definition);
+    Scope inside = reader.scope_inside(*definition, viewport);
+    inside.clipping = true;
+
+    Affine transform = transform_of(reader, *definition, inside, extent);
+    if (in_box_units(*definition, "clipPathUnits", false))
+        transform = has_area(extent.box) ? transform * unit_square_to(box_for(reader, user, extent))
+                                         : Affine::scale(0);
+    Clip clip{std::string(definition->get("id")), {}};
+    if (transform.inverse())
+        for (Item& part : draw_children(reader, *definition, inside))
+            add_to_clip(clip, std::move(part), transform);
+    item.clips.push_back(std::move(clip));
+    add_clip(reader, item, inside.style->clip_path, *definition, viewport, extent);
+}
+
+bool add_mask(Reader& reader, Item& item, const XmlElement& user, const Scope& scope,
+              const Extent& extent) {
+    const XmlElement* const definition =
+        scope.style->mask.empty() ? nullptr : reader.follow(scope.style->mask, "mask", user);
+    if (definition == nullptr) return true;
+    const Reader::Visit visit(reader, *definition);
+    const Scope inside = reader.scope_inside(*definition, scope.viewport);
+
+    const bool box_region = in_box_units(*definition, "maskUnits", true);
+    Mask mask{std::string(definition->get("id")),
+              region_of(reader, *definition, scope.viewport,
+                        box_region ? &box_for(reader, user, extent) : nullptr),
+              inside.style->alpha_mask, inside.style->linear_rgb,
+              draw_children(reader, *definition, inside)};
+    if (!has_area(mask.region)) return false;
+    if (in_box_units(*definition, "maskContentUnits", false)) {
+        if (!has_area(extent.box)) return false;
+        for (Item& part : mask.items)
+            part.transform = unit_square_to(box_for(reader, user, extent)) * part.transform;
+    }
+    item.mask = std::make_shared<Mask>(std::move(mask));
+    return true;
+}
+
+}  // namespace
+
+Affine transform_of(Reader& reader, const XmlElement& element, const Scope& scope,
+                    const Extent& extent, std::string_view attribute) {
+    const Style& style = *scope.style;
+    const std::optional<std::string_view> list = element.find(attribute);
+    if (!style.transform && !list) return {};
+
+    Box reference{{}, scope.viewport.size};
+    if (style.transform_box != TransformBox::view_box && !extent.box.empty()) {
+        const bool stroked = style.transform_box == TransformBox::stroke_box &&
+                             style.stroke.kind != PaintStyle::Kind::none;
+        reference = box_for(reader, element, extent)
+                        .grown(stroked ? scope.viewport.other(style.stroke_width) / 2 : 0);
+    }
+    const Point size = reference.max - reference.min;
+    Affine transform;
+    try {
+        transform =
+            style.transform
+                ? parse_css_transform(*style.transform, style.sizes, size).value_or(Affine{})
+                : read_transform(*list);
+    } catch (const Error& error) {
+        reader.reporter().warn(
+            element,
+            concat("in the transform: ", error.diagnostic().message, "; all of it is ignored"),
+            attribute, error.diagnostic().location.column - 1);
+    }
+    const Point origin =
+        reference.min + Viewport{size}.point(style.transform_origin[0], style.transform_origin[1]);
+    return Affine::translate(origin) * transform * Affine::translate(-origin);
+}
+
+const Box& box_for(Reader& reader, const XmlElement& element, const Extent& extent) {
+    if (extent.estimated)
+        reader.warn(element,
+                    "this needs the box of a text, which without its font is only estimated");
+    return extent.box;
+}
+
+Box region_of(Reader& reader, const XmlElement& definition, const Viewport& viewport,
+              const Box* object) {
+    const auto get = [&](std::string_view name, double fraction) {
+        return length_attribute(definition, name, reader.cascade().in_place(definition),
+                                reader.reporter())
+            .value_or(Length{0, fraction});
+    };
+    const Viewport units = object != nullptr ? Viewport{{1, 1}} : viewport;
+    const Point corner = units.point(get("x", -0.1), get("y", -0.1));
+    const Box region{corner, corner + units.point(get("width", 1.2), get("height", 1.2))};
+    if (object == nullptr) return region;
+    return object->empty() ? Box{} : transformed(region, unit_square_to(*object));
+}
+
+bool add_effects(Reader& reader, Item& item, const XmlElement& element, const Scope& scope,
+                 const Extent& extent) {
+    const Style& style = *scope.style;
+    add_clip(reader, item, style.clip_path, element, scope.viewport, extent);
+    if (scope.clipping) return true;
+    item.opacity = style.opacity;
+    item.blend_mode = style.mix_blend_mode;
+    item.isolated = style.isolated;
+    return add_mask(reader, item, element, scope, extent) &&
+           add_filters(reader, item, element, scope, extent);
+}
+
+}  // namespace cubist::svg

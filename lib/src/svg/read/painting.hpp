@@ -1,0 +1,13 @@
+#pragma once
+
+#include "svg/read/reader.hpp"
+
+namespace cubist::svg {
+
+/// `extent` is needed only where the style refers to a gradient or a pattern.
+[[nodiscard]] Painting painting_of(Reader& reader, const XmlElement& element, const Scope& scope,
+                                   const Extent& extent);
+[[nodiscard]] std::optional<Item> draw_shape(Reader& reader, const XmlElement& element,
+                                             const Scope& scope);
+
+}  // namespace cubist::svg

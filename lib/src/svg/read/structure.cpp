@@ -1,0 +1,214 @@
+#include "svg/read/structure.hpp"
+
+#include "svg/css/syntax.hpp"
+#include "svg/read/carried.hpp"
+#include "svg/read/effects.hpp"
+#include "svg/read/painting.hpp"
+#include "svg/read/shapes.hpp"
+#include "svg/read/text.hpp"
+#include "svg/style/values.hpp"
+#include "svg/tree/items.hpp"
+
+#include <algorithm>
+
+namespace cubist::svg {
+namespace {
+
+enum class Kind { shape, group, choice, use, viewport, text, image, undrawn, unknown };
+
+Kind kind_of(const XmlElement& element, const Scope& scope) {
+    const auto among = [&](std::string_view names) {
+        return values::keyword(element.name, names) == element.name;
+    };
+    if (element.foreign || element.name.empty()) return Kind::undrawn;
+    if (among("path circle rect ellipse line polygon polyline")) return Kind::shape;
+    if (among("g a")) return Kind::group;
+    if (among("use")) return Kind::use;
+    if (among("switch")) return Kind::choice;
+    if (among("text")) return Kind::text;
+    if (among("image")) return Kind::image;
+    if (among("svg") || (among("symbol") && scope.use != nullptr)) return Kind::viewport;
+    const bool known = among(
+        "defs title desc metadata style symbol linearGradient radialGradient pattern clipPath mask "
+        "marker filter view script set animate animateTransform animateMotion animateColor");
+    return known ? Kind::undrawn : Kind::unknown;
+}
+
+Item draw_choice(Reader& reader, const XmlElement& element, const Scope& scope) {
+    std::vector<Item> items;
+    for (const XmlElement* child : element.children) {
+        if (kind_of(*child, scope) == Kind::undrawn || !conditions_hold(*child)) continue;
+        draw(reader, *child, scope, items);
+        // Editors put a plain fallback after HTML, for readers such as this one.
+        if (!child->is("foreignObject")) break;
+    }
+    return group_of(std::move(items));
+}
+
+std::optional<Item> draw_use(Reader& reader, const XmlElement& element, const Scope& scope) {
+    const XmlElement* const target =
+        element.href().empty() ? nullptr : reader.follow(element.href(), "", element);
+    if (target == nullptr) return std::nullopt;
+    for (const XmlElement* ancestor = element.parent; ancestor != nullptr;
+         ancestor = ancestor->parent) {
+        if (ancestor != target) continue;
+        reader.warn(element, concat("the reference to ", quote(element.href()),
+                                    " is ignored: it leads back to itself"));
+        return std::nullopt;
+    }
+    Scope inner = scope;
+    inner.use = inner.context = scope.style;
+    inner.used = target;
+    inner.copy = true;
+    std::vector<Item> items;
+    draw(reader, *target, inner, items);
+    return group_of(std::move(items),
+                    Affine::translate(scope.viewport.point(scope.style->x, scope.style->y)));
+}
+
+std::optional<Item> draw_nested(Reader& reader, const XmlElement& element, const Scope& scope,
+                                const Style* use) {
+    const Style& style = *scope.style;
+    const auto side = [&](std::optional<Length> OwnStyle::*member) {
+        return (use != nullptr && use->*member ? use->*member : style.*member)
+            .value_or(Length{0, 1});
+    };
+    const Point size = scope.viewport.point(side(&Style::width), side(&Style::height));
+    if (!(size.x > 0 && size.y > 0)) return std::nullopt;
+    // Its own clip, mask and filter share the space of its children.
+    Item item = draw_viewport(reader, element, scope, size);
+    item.transform = Affine::translate(scope.viewport.point(style.x, style.y)) * item.transform;
+    if (style.filter.empty()) return item;
+    std::vector<Item> clipped(1);
+    clipped[0].content = std::move(item.content);
+    clipped[0].clips = std::move(item.clips);
+    return group_of(std::move(clipped), item.transform);
+}
+
+/// The item's transform is the offset that the element adds to its own `transform`.
+std::optional<Item> draw_content(Reader& reader, Kind kind, const XmlElement& element,
+                                 const Scope& scope, const Style* use) {
+    switch (kind) {
+    case Kind::shape: return draw_shape(reader, element, scope);
+    case Kind::choice: return draw_choice(reader, element, scope);
+    case Kind::use: return draw_use(reader, element, scope);
+    case Kind::viewport: return draw_nested(reader, element, scope, use);
+    case Kind::text: return draw_text(reader, element, scope);
+    case Kind::image: return carry_image(reader, element, scope);
+    default: {
+        Item item;
+        item.content = Group{draw_children(reader, element, scope),
+                             element.name == "a" ? safe_href(reader, element) : ""};
+        return item;
+    }
+    }
+}
+
+bool may_draw(Reader& reader, Kind kind, const XmlElement& element, const Scope& scope) {
+    if (kind == Kind::undrawn || !conditions_hold(element)) return false;
+    if (kind == Kind::unknown) {
+        reader.warn(element, concat("<", element.name, "> is not supported here, and is dropped"));
+        return false;
+    }
+    if (scope.clipping && kind != Kind::shape && kind != Kind::text &&
+        (kind != Kind::use || scope.use != nullptr)) {
+        reader.warn(element,
+                    concat("<", element.name, "> has no effect in a clip path, and is dropped"));
+        return false;
+    }
+    return true;
+}
+
+bool needs_box(const Style& style) {
+    return !style.clip_path.empty() || !style.mask.empty() || !style.filter.empty() ||
+           style.transform_box != TransformBox::view_box;
+}
+
+}  // namespace
+
+void label(Reader& reader, Item& item, const XmlElement& element, const Scope& scope) {
+    item.line = element.position.line;
+    item.column = element.position.column;
+    if (scope.clipping) return;
+    for (const Attribute& attribute : element.attributes) {
+        const std::string& name = attribute.name;
+        if (name == "id" && !scope.copy) item.id = attribute.value;
+        if (name == "role" || name == "lang" || name == "xml:lang" ||
+            (name.starts_with("aria-") && name.find(':') == std::string::npos)) {
+            std::erase_if(item.labels,
+                          [&](const Attribute& earlier) { return earlier.name == name; });
+            item.labels.push_back(attribute);
+        }
+    }
+    for (const XmlElement* child : element.children) {
+        if (!child->is("title") && !child->is("desc")) continue;
+        Markup& description = item.descriptions.emplace_back();
+        description.name = child->name;
+        if (child->find("id") && !scope.copy)
+            description.attributes.push_back({"id", std::string(child->get("id"))});
+        description.text = child->all_text();
+        reader.charge(*child, sizeof(Markup) + description.text.size());
+    }
+}
+
+void draw(Reader& reader, const XmlElement& element, const Scope& outer, std::vector<Item>& out) {
+    const Kind kind = kind_of(element, outer);
+    if (!may_draw(reader, kind, element, outer)) return;
+    const Reader::Visit visit(reader, element);
+    const Style style = reader.cascade().compute(element, *outer.style, outer.used);
+    if (!style.displayed) return;
+
+    Extent extent;
+    Scope scope = outer;
+    scope.style = &style;
+    scope.extent = outer.extent != nullptr || needs_box(style) ? &extent : nullptr;
+    scope.use = nullptr;
+    std::optional<Item> item = draw_content(reader, kind, element, scope, outer.use);
+
+    const Affine transform =
+        transform_of(reader, element, scope, extent) * (item ? item->transform : Affine{});
+    extent.unbounded |= !style.filter.empty();
+    if (outer.extent != nullptr) outer.extent->include(extent, transform);
+    if (!item) return;
+    if (!transform.inverse())
+        return reader.warn(element, "its transform flattens the element, so it is not drawn",
+                           "transform");
+    item->transform = transform;
+    label(reader, *item, element, scope);
+    if (add_effects(reader, *item, element, scope, extent)) out.push_back(std::move(*item));
+}
+
+std::vector<Item> draw_children(Reader& reader, const XmlElement& element, const Scope& scope) {
+    std::vector<Item> items;
+    items.reserve(element.children.size());
+    for (const XmlElement* child : element.children)
+        draw(reader, *child, scope, items);
+    return items;
+}
+
+Item draw_viewport(Reader& reader, const XmlElement& element, const Scope& scope, Point size) {
+    const std::optional<Box> view_box = parse_view_box(element.get("viewBox"));
+    if (!view_box && element.find("viewBox"))
+        reader.warn(element, "the viewBox is not valid, and is ignored", "viewBox");
+    if (view_box && !has_area(*view_box)) return {};
+    const Affine fit =
+        view_box ? fit_view_box(*view_box, size, element.get("preserveAspectRatio")) : Affine{};
+
+    Extent extent;
+    Scope inner = scope;
+    inner.viewport = {view_box ? view_box->max - view_box->min : size};
+    inner.extent = &extent;
+    Item item = group_of(draw_children(reader, element, inner), fit);
+    if (scope.extent != nullptr) *scope.extent = extent;
+
+    // Content that stays clear of the viewport's edge needs no clip.
+    const Box window = transformed(Box{{}, size}, fit.inverse().value_or(Affine{}));
+    const Box roomy = window.grown(-1e-9 * window.larger_side());
+    const bool inside =
+        extent.ink.empty() || (roomy.contains(extent.ink.min) && roomy.contains(extent.ink.max));
+    if (!scope.style->overflows && (extent.unbounded || !inside))
+        item.clips.push_back(clip_to(window));
+    return item;
+}
+
+}  // namespace cubist::svg

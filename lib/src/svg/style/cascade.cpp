@@ -1,0 +1,209 @@
+#include "svg/style/cascade.hpp"
+
+#include "svg/style/values.hpp"
+#include "svg/style/viewport.hpp"
+
+#include <algorithm>
+
+namespace cubist::svg {
+namespace {
+
+std::size_t find_var(std::string_view value) {
+    for (std::size_t at = value.find('(', 3); at != std::string_view::npos;
+         at = value.find('(', at + 1))
+        if (equal_ignoring_case(value.substr(at - 3, 3), "var")) return at - 3;
+    return std::string_view::npos;
+}
+
+bool set_property(const Property& property, Style& style, std::string_view value,
+                  const Style& parent) {
+    const std::optional<std::string_view> wide =
+        values::keyword(value, "inherit initial unset revert");
+    if (!wide) return property.set(style, value, parent);
+    const bool inherit = *wide == "inherit" || (*wide != "initial" && property.inherited);
+    property.copy(style, inherit ? parent : Style{});
+    return true;
+}
+
+bool takes_geometry_attributes(const XmlElement& element) {
+    return values::keyword(element.name, "rect circle ellipse image use svg symbol").has_value();
+}
+
+bool sets_font_size(std::string_view name) {
+    return name == "font-size" || name == "font";
+}
+
+}  // namespace
+
+/// Resolves `var()` in the values of one element.
+class Cascade::Substitution {
+public:
+    Substitution(Cascade& cascade, const XmlElement& element,
+                 std::shared_ptr<const Variables> inherited)
+        : cascade_(cascade), element_(element), own_{{}, std::move(inherited)} {}
+
+    /// The variables in force once these declarations are made.
+    std::shared_ptr<const Variables> declare(const Declarations& declarations) {
+        for (const css::Declaration* declaration : declarations)
+            if (declaration->name.starts_with("--"))
+                pending_[declaration->name] = declaration->value;
+        if (pending_.empty()) return own_.inherited;
+        while (!pending_.empty())
+            look_up(pending_.begin()->first, 0);
+        return std::make_shared<Variables>(std::move(own_));
+    }
+
+    std::optional<std::string> expand(std::string_view value, std::size_t depth = 0) {
+        if (depth > cascade_.limits_.depth) return std::nullopt;
+        std::string result;
+        for (std::size_t at = find_var(value); at != std::string_view::npos; at = find_var(value)) {
+            const std::size_t close = css::find_outside(value, ")", at + 4);
+            const std::string_view inner = value.substr(at + 4, close - at - 4);
+            const std::size_t comma = css::find_outside(inner, ",");
+            std::optional<std::string> replacement = look_up(trim(inner.substr(0, comma)), depth);
+            if (!replacement && comma < inner.size())
+                replacement = expand(trim(inner.substr(comma + 1)), depth + 1);
+            if (!replacement) return std::nullopt;
+            cascade_.charge(replacement->size() + 1, element_);
+            result += concat(value.substr(0, at), *replacement);
+            value.remove_prefix(std::min(close + 1, value.size()));
+        }
+        return result += value;
+    }
+
+private:
+    std::optional<std::string> look_up(std::string_view name, std::size_t depth) {
+        if (auto declared = pending_.extract(name)) {
+            own_.values[declared.key()] = std::nullopt;  // What a cycle finds.
+            own_.values[declared.key()] = expand(declared.mapped(), depth + 1);
+        }
+        for (const Variables* scope = &own_; scope != nullptr; scope = scope->inherited.get())
+            if (const auto found = scope->values.find(name); found != scope->values.end())
+                return found->second;
+        return std::nullopt;
+    }
+
+    Cascade& cascade_;
+    const XmlElement& element_;
+    Variables own_;
+    std::map<std::string_view, std::string_view> pending_;
+};
+
+Cascade::Cascade(const XmlDocument& xml, const Limits& limits, Reporter& reporter)
+    : limits_(limits), reporter_(reporter), sheet_(limits, reporter) {
+    for (const XmlElement& element : xml.elements()) {
+        if (!element.is("style")) continue;
+        sheet_.add(element);
+        has_sheet_ = true;
+    }
+}
+
+void Cascade::charge(std::size_t bytes, const XmlElement& element) {
+    expanded_bytes_ += bytes;
+    if (expanded_bytes_ > limits_.expansion_bytes)
+        throw Error(
+            concat("CSS variables expand beyond the limit of ", limits_.expansion_bytes, " bytes"),
+            element.position.location());
+}
+
+const Cascade::Declarations& Cascade::declarations_for(const XmlElement& element,
+                                                       const XmlElement* used) {
+    const std::optional<std::string_view> inline_style = element.find("style");
+    const auto [entry, is_new] = declarations_.try_emplace(
+        {has_sheet_ || inline_style ? &element : nullptr, has_sheet_ ? used : nullptr});
+    Declarations& list = entry->second;
+    if (!is_new) return list;
+
+    std::vector<const css::StyleSheet::Block*> blocks = sheet_.blocks_for(element, used);
+    if (inline_style)
+        blocks.push_back(&inline_blocks_.emplace_back(
+            css::parse_declarations(texts_.emplace_back(css::without_comments(*inline_style)))));
+    for (const bool important : {false, true})
+        for (const css::StyleSheet::Block* block : blocks)
+            for (const css::Declaration& declaration : *block)
+                if (declaration.important == important) list.push_back(&declaration);
+    return list;
+}
+
+void Cascade::declare(Style& style, const css::Declaration& declaration, const XmlElement& element,
+                      const Style& parent) {
+    const auto& [name, value, important] = declaration;
+    applied_ += name.size() + value.size() + 2;
+    if (applied_ > limits_.document_bytes) {
+        throw Error(concat("with its styles applied, the document exceeds the limit of ",
+                           limits_.document_bytes, " bytes"),
+                    element.position.location());
+    }
+    const bool aliased =
+        name.starts_with("-webkit-") &&
+        values::keyword(std::string_view(name).substr(8),
+                        "clip-path mask mask-image filter transform transform-origin");
+    const Property* const property = find_property(std::string_view(name).substr(aliased ? 8 : 0));
+    if (name.empty()) {
+        reporter_.warn(element, concat(quote(value), " is not a CSS declaration, and is ignored"));
+    } else if (property == nullptr) {
+        if (is_unsupported_property(name) && value != "none")
+            reporter_.warn(element, concat("the CSS property ", quote(name),
+                                           " is not supported, and is dropped"));
+    } else if (find_var(value) != std::string_view::npos) {
+        // A value that turns out invalid only now does not fall back to a weaker declaration.
+        std::optional<std::string> expanded =
+            Substitution(*this, element, style.variables).expand(value);
+        if (expanded &&
+            set_property(*property, style, trim(texts_.emplace_back(std::move(*expanded))), parent))
+            return;
+        reporter_.warn(element, concat(quote(value), " gives no valid value for ", name));
+        set_property(*property, style, "unset", parent);
+    } else if (value.empty() || !set_property(*property, style, value, parent)) {
+        reporter_.warn(element,
+                       concat(quote(value), " is not a valid or supported value for ", name,
+                              ", and is ignored"),
+                       name);
+    }
+}
+
+Style Cascade::compute(const XmlElement& element, const Style& parent, const XmlElement* used) {
+    Style style{static_cast<const InheritedStyle&>(parent), {}};
+    const Declarations& declarations = declarations_for(element, used);
+    if (!declarations.empty())
+        style.variables = Substitution(*this, element, parent.variables).declare(declarations);
+    if (const auto space = element.find("xml:space"))
+        style.white_space = *space == "preserve" ? "pre" : "normal";
+
+    // Lengths in em need the font size, so that is settled in a pass of its own.
+    const auto apply = [&](bool font_size_only) {
+        for (const auto& [name, value] : element.attributes) {
+            if (font_size_only != (name == "font-size")) continue;
+            const Property* const property = find_property(name);
+            if (property == nullptr || property->attribute == Property::Attribute::nowhere)
+                continue;
+            if (property->attribute == Property::Attribute::everywhere ||
+                takes_geometry_attributes(element))
+                declare(style,
+                        {name, trim(value.find("/*") == std::string::npos
+                                        ? value
+                                        : texts_.emplace_back(css::without_comments(value)))},
+                        element, parent);
+        }
+        for (const css::Declaration* declaration : declarations)
+            if (!font_size_only || sets_font_size(declaration->name))
+                declare(style, *declaration, element, parent);
+    };
+    apply(true);
+    if (element.parent == nullptr) style.sizes.root_em = style.sizes.em;
+    apply(false);
+    return style;
+}
+
+const Style& Cascade::in_place(const XmlElement& element) {
+    if (const auto found = in_place_.find(&element); found != in_place_.end()) return found->second;
+    Style style = compute(element, element.parent != nullptr ? in_place(*element.parent) : Style{});
+    if (element.parent == nullptr) {
+        const Box natural = parse_view_box(element.get("viewBox")).value_or(Box{{}, {300, 150}});
+        style.sizes.viewport_width = style.width.value_or(Length{0, 1}).of(natural.width());
+        style.sizes.viewport_height = style.height.value_or(Length{0, 1}).of(natural.height());
+    }
+    return in_place_[&element] = std::move(style);
+}
+
+}  // namespace cubist::svg

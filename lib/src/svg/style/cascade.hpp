@@ -1,0 +1,54 @@
+#pragma once
+
+#include "svg/css/style_sheet.hpp"
+#include "svg/style/style.hpp"
+#include "svg/xml/reporter.hpp"
+
+#include <deque>
+#include <map>
+#include <unordered_map>
+
+namespace cubist::svg {
+
+/// The custom properties that one element sets, with their own `var()`s resolved.
+struct Variables {
+    std::map<std::string_view, std::optional<std::string>> values;  ///< Nothing if it is invalid.
+    std::shared_ptr<const Variables> inherited;
+};
+
+/// Computes styles from presentation attributes, style sheets and `style` attributes.
+class Cascade {
+public:
+    Cascade(const XmlDocument& xml, const Limits& limits, Reporter& reporter);
+
+    /// `parent` is the style that it inherits from, which under a `use` is not its parent's. There,
+    /// selectors see nothing around `used`, the root of the copy.
+    [[nodiscard]] Style compute(const XmlElement& element, const Style& parent,
+                                const XmlElement* used = nullptr);
+    /// As it stands in the document.
+    [[nodiscard]] const Style& in_place(const XmlElement& element);
+
+private:
+    using Declarations = std::vector<const css::Declaration*>;
+    class Substitution;
+
+    /// The weakest first.
+    const Declarations& declarations_for(const XmlElement& element, const XmlElement* used);
+    void declare(Style& style, const css::Declaration& declaration, const XmlElement& element,
+                 const Style& parent);
+    void charge(std::size_t bytes, const XmlElement& element);
+
+    const Limits& limits_;
+    Reporter& reporter_;
+    css::StyleSheet sheet_;
+    bool has_sheet_ = false;
+    std::map<std::pair<const XmlElement*, const XmlElement*>, Declarations> declarations_;
+    std::unordered_map<const XmlElement*, Style> in_place_;
+    // What styles point into.
+    std::deque<std::string> texts_;
+    std::deque<css::StyleSheet::Block> inline_blocks_;
+    std::size_t expanded_bytes_ = 0;
+    std::size_t applied_ = 0;
+};
+
+}  // namespace cubist::svg

@@ -1,0 +1,41 @@
+#pragma once
+
+#include "cubist/curve/affine.hpp"
+#include "syntax/length.hpp"
+
+#include <optional>
+#include <string_view>
+
+namespace cubist::svg {
+
+/// The size that percentages refer to.
+struct Viewport {
+    Point size;
+
+    [[nodiscard]] double x(const Length& length) const { return length.of(size.x); }
+    [[nodiscard]] double y(const Length& length) const { return length.of(size.y); }
+    /// For a length that has no direction.
+    [[nodiscard]] double other(const Length& length) const {
+        return length.of(std::sqrt(squared_norm(size) / 2));
+    }
+    [[nodiscard]] Point point(const Length& across, const Length& down) const {
+        return {x(across), y(down)};
+    }
+};
+
+/// Nothing unless it is four numbers, the last two not negative.
+[[nodiscard]] std::optional<Box> parse_view_box(std::string_view text);
+
+/// Maps `view_box` into a viewport of `size` at the origin, as `preserveAspectRatio` says.
+[[nodiscard]] Affine fit_view_box(const Box& view_box, Point size, std::string_view aspect_ratio);
+
+/// Maps the unit square onto `box`.
+[[nodiscard]] constexpr Affine unit_square_to(const Box& box) {
+    return {box.width(), 0, 0, box.height(), box.min.x, box.min.y};
+}
+
+[[nodiscard]] constexpr bool has_area(const Box& box) {
+    return box.width() > 0 && box.height() > 0;
+}
+
+}  // namespace cubist::svg

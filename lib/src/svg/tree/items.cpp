@@ -1,0 +1,30 @@
+#include "svg/tree/items.hpp"
+
+#include "cubist/path/builder.hpp"
+
+namespace cubist::svg {
+
+Path rectangle(const Box& box) {
+    return PathBuilder()
+        .move_to(box.min)
+        .line_to({box.max.x, box.min.y})
+        .line_to(box.max)
+        .line_to({box.min.x, box.max.y})
+        .close()
+        .finish();
+}
+
+Item group_of(std::vector<Item> items, const Affine& transform) {
+    Item item;
+    item.content = Group{std::move(items), {}};
+    item.transform = transform;
+    return item;
+}
+
+Clip clip_to(const Box& box) {
+    Clip clip;
+    clip.items.emplace_back().content = Shape{rectangle(box), 0, {}};
+    return clip;
+}
+
+}  // namespace cubist::svg

@@ -1,0 +1,280 @@
+#include "cubist/write/document.hpp"
+
+#include "base/overloaded.hpp"
+#include "base/places.hpp"
+#include "svg/css/colour_text.hpp"
+#include "svg/write/definitions.hpp"
+#include "write/xml_text.hpp"
+
+#include <array>
+
+namespace cubist::svg {
+namespace {
+
+template <class Enum>
+std::string_view word_for(Enum value, std::initializer_list<std::string_view> words) {
+    return words.begin()[static_cast<std::size_t>(value)];
+}
+
+void append_attributes(std::string& out, const std::vector<Attribute>& attributes) {
+    for (const auto& [name, value] : attributes)
+        append_attribute(out, name, value);
+}
+
+void append_region(std::string& out, const Box& box) {
+    append_attribute(out, "x", box.min.x);
+    append_attribute(out, "y", box.min.y);
+    append_attribute(out, "width", box.width());
+    append_attribute(out, "height", box.height());
+}
+
+/// Only what differs from `inherited`.
+void append_stroke_style(std::string& out, const StrokeStyle& style, const StrokeStyle& inherited) {
+    if (style.width != inherited.width) append_attribute(out, "stroke-width", style.width);
+    if (style.cap != inherited.cap)
+        append_attribute(out, "stroke-linecap", word_for(style.cap, {"butt", "round", "square"}));
+    if (style.join != inherited.join)
+        append_attribute(out, "stroke-linejoin", word_for(style.join, {"miter", "round", "bevel"}));
+    if (style.miter_limit != inherited.miter_limit)
+        append_attribute(out, "stroke-miterlimit", style.miter_limit);
+    if (style.dashes != inherited.dashes)
+        style.dashes.empty() ? append_attribute(out, "stroke-dasharray", "none")
+                             : append_attribute(out, "stroke-dasharray", style.dashes);
+    if (style.dash_offset != inherited.dash_offset)
+        append_attribute(out, "stroke-dashoffset", style.dash_offset);
+}
+
+std::string gradient_text(const Gradient& gradient, std::string_view name) {
+    std::string out;
+    if (!gradient.box_units) append_attribute(out, "gradientUnits", "userSpaceOnUse");
+    const auto append_point = [&](std::string_view x, std::string_view y, Point point) {
+        append_attribute(out, x, point.x);
+        append_attribute(out, y, point.y);
+    };
+    if (gradient.radial) {
+        append_point("cx", "cy", gradient.end);
+        append_attribute(out, "r", gradient.end_radius);
+        if (gradient.start != gradient.end) append_point("fx", "fy", gradient.start);
+        if (gradient.start_radius != 0) append_attribute(out, "fr", gradient.start_radius);
+    } else {
+        append_point("x1", "y1", gradient.start);
+        append_point("x2", "y2", gradient.end);
+    }
+    append_attribute(out, "gradientTransform", gradient.transform);
+    if (gradient.spread != Gradient::Spread::pad)
+        append_attribute(out, "spreadMethod",
+                         word_for(gradient.spread, {"pad", "reflect", "repeat"}));
+    if (gradient.linear_rgb) append_attribute(out, "color-interpolation", "linearRGB");
+    out += ">\n";
+    for (const Stop& stop : gradient.stops) {
+        out += "<stop";
+        append_attribute(out, "offset", stop.offset);
+        append_attribute(out, "stop-color", colour_text(stop.colour));
+        if (stop.opacity != 1) append_attribute(out, "stop-opacity", stop.opacity);
+        out += "/>\n";
+    }
+    return concat(out, "</", name, ">\n");
+}
+
+class Writer {
+public:
+    std::string write(const Document& document) {
+        reserve_ids(document.root);
+        std::string out(svg_opening);
+        append_attributes(out, document.frame);
+        if (document.view_box) append_attribute(out, "viewBox", *document.view_box);
+        append_common(out, document.root);
+        out += ">\n";
+        append_descriptions(out, document.root, "\n");
+        const std::size_t before_items = out.size();
+        append_items(out, std::get<Group>(document.root.content).items, false);
+        out.insert(before_items, definitions_.text());
+        return out += "</svg>\n";
+    }
+
+private:
+    void reserve_ids(const Item& item) {
+        if (!item.id.empty()) definitions_.reserve(item.id);
+        if (const auto* group = std::get_if<Group>(&item.content))
+            for (const Item& inner : group->items)
+                reserve_ids(inner);
+    }
+
+    void append_items(std::string& out, const std::vector<Item>& items, bool clipping) {
+        for (const Item& item : items) {
+            out += concat("<", name_of(item));
+            append_item(out, item, clipping);
+        }
+    }
+
+    static std::string_view name_of(const Item& item) {
+        return std::visit(
+            Overloaded{[](const Group& group) -> std::string_view {
+                           return group.link.empty() ? "g" : "a";
+                       },
+                       [](const Shape&) -> std::string_view { return "path"; },
+                       [](const Markup& markup) -> std::string_view { return markup.name; }},
+            item.content);
+    }
+
+    /// All of an item's element but its name.
+    void append_item(std::string& out, const Item& item, bool clipping) {
+        append_common(out, item);
+        if (const auto* group = std::get_if<Group>(&item.content)) {
+            if (!group->link.empty()) append_attribute(out, "href", group->link);
+            out += ">\n";
+            append_descriptions(out, item, "\n");
+            append_items(out, group->items, clipping);
+        } else if (const auto* shape = std::get_if<Shape>(&item.content)) {
+            append_painting(out, shape->painting, {}, clipping);
+            append_attribute(out, "d", shape->path);
+            if (item.descriptions.empty()) {
+                out += "/>\n";
+                return;
+            }
+            out += '>';
+            append_descriptions(out, item, "");
+        } else {
+            append_markup_content(out, std::get<Markup>(item.content), {}, clipping);
+            append_descriptions(out, item, "");
+        }
+        out += concat("</", name_of(item), ">\n");
+    }
+
+    void append_descriptions(std::string& out, const Item& item, std::string_view after_each) {
+        for (const Markup& description : item.descriptions) {
+            append_markup(out, description, {}, false);
+            out += after_each;
+        }
+    }
+
+    void append_common(std::string& out, const Item& item) {
+        if (!item.id.empty()) append_attribute(out, "id", item.id);
+        append_attributes(out, item.labels);
+        append_attribute(out, "transform", item.transform);
+        if (item.opacity != 1) append_attribute(out, "opacity", item.opacity);
+        append_clips(out, item.clips);
+        if (item.mask) append_attribute(out, "mask", url(define(*item.mask)));
+        std::string filters;
+        for (const Filter& filter : item.filters)
+            filters += concat(filters.empty() ? "" : " ",
+                              filter.function.empty() ? url(define(filter)) : filter.function);
+        if (!filters.empty()) append_attribute(out, "filter", filters);
+        const bool blends = !item.blend_mode.empty();
+        if (blends || item.isolated) {
+            append_attribute(out, "style",
+                             concat(blends ? "mix-blend-mode:" : "", item.blend_mode,
+                                    blends && item.isolated ? ";" : "",
+                                    item.isolated ? "isolation:isolate" : ""));
+        }
+    }
+
+    /// Each clip path is clipped by the next.
+    void append_clips(std::string& out, std::span<const Clip> clips) {
+        if (clips.empty()) return;
+        std::string rest;
+        append_clips(rest, clips.subspan(1));
+        rest += ">\n";
+        append_items(rest, clips.front().items, true);
+        append_attribute(
+            out, "clip-path",
+            url(definitions_.add("clipPath", clips.front().id, rest + "</clipPath>\n")));
+    }
+
+    void append_paint(std::string& out, std::string_view name, const Paint& paint,
+                      const Paint& inherited) {
+        if (paint.source != inherited.source) {
+            append_attribute(
+                out, name,
+                std::visit(Overloaded{[](std::monostate) { return std::string("none"); },
+                                      [](const Colour& colour) { return colour_text(colour); },
+                                      [this](const auto& server) { return url(define(*server)); }},
+                           paint.source));
+        }
+        if (paint.opacity != inherited.opacity)
+            append_attribute(out, concat(name, "-opacity"), paint.opacity);
+    }
+
+    void append_painting(std::string& out, const Painting& painting, const Painting& inherited,
+                         bool clipping) {
+        append_paint(out, "fill", painting.fill, inherited.fill);
+        if (painting.fill_rule != inherited.fill_rule)
+            append_attribute(out, clipping ? "clip-rule" : "fill-rule",
+                             word_for(painting.fill_rule, {"nonzero", "evenodd"}));
+        if (painting.crisp_edges != inherited.crisp_edges)
+            append_attribute(out, "shape-rendering", painting.crisp_edges ? "crispEdges" : "auto");
+        if (painting.stroke.is_none() && inherited.stroke.is_none()) return;
+        append_paint(out, "stroke", painting.stroke, inherited.stroke);
+        append_stroke_style(out, painting.stroke_style, inherited.stroke_style);
+        if (painting.stroke_first != inherited.stroke_first)
+            append_attribute(out, "paint-order", painting.stroke_first ? "stroke" : "normal");
+        if (painting.non_scaling_stroke)
+            append_attribute(out, "vector-effect", "non-scaling-stroke");
+    }
+
+    /// The attributes and children. No white space is added, since in text it would show.
+    void append_markup_content(std::string& out, const Markup& markup, const Painting& inherited,
+                               bool clipping) {
+        append_attributes(out, markup.attributes);
+        if (markup.painting) append_painting(out, *markup.painting, inherited, clipping);
+        for (const Item& target : markup.target) {
+            std::string rest;
+            append_item(rest, target, false);
+            append_attribute(out, "href", definitions_.add(name_of(target), "target", rest));
+        }
+        out += '>';
+        append_xml_text(out, markup.text);
+        for (const Markup& child : markup.children)
+            append_markup(out, child, markup.painting.value_or(inherited), clipping);
+    }
+
+    void append_markup(std::string& out, const Markup& markup, const Painting& inherited,
+                       bool clipping) {
+        if (markup.name.empty()) return append_xml_text(out, markup.text);
+        out += concat("<", markup.name);
+        append_markup_content(out, markup, inherited, clipping);
+        out += concat("</", markup.name, ">");
+    }
+
+    static std::string url(const std::string& fragment) { return concat("url(", fragment, ")"); }
+
+    std::string define(const Gradient& gradient) {
+        const std::string_view name = gradient.radial ? "radialGradient" : "linearGradient";
+        return definitions_.add(name, gradient.id, gradient_text(gradient, name));
+    }
+
+    std::string define(const Pattern& pattern) {
+        std::string rest = R"( patternUnits="userSpaceOnUse")";
+        append_region(rest, pattern.tile);
+        append_attribute(rest, "patternTransform", pattern.transform);
+        rest += ">\n";
+        append_items(rest, pattern.items, false);
+        return definitions_.add("pattern", pattern.id, rest + "</pattern>\n");
+    }
+
+    std::string define(const Mask& mask) {
+        std::string rest = R"( maskUnits="userSpaceOnUse")";
+        append_region(rest, mask.region);
+        if (mask.alpha) append_attribute(rest, "style", "mask-type:alpha");
+        if (mask.linear_rgb) append_attribute(rest, "color-interpolation", "linearRGB");
+        rest += ">\n";
+        append_items(rest, mask.items, false);
+        return definitions_.add("mask", mask.id, rest + "</mask>\n");
+    }
+
+    std::string define(const Filter& filter) {
+        std::string rest;
+        append_markup_content(rest, filter.definition, {}, false);
+        return definitions_.add("filter", filter.id, rest + "</filter>\n");
+    }
+
+    Definitions definitions_;
+};
+
+}  // namespace
+
+std::string to_svg(const Document& document) {
+    return with_place(in_file(document.file), [&] { return Writer().write(document); });
+}
+
+}  // namespace cubist::svg

@@ -1,0 +1,32 @@
+#include "cubist/write/document.hpp"
+#include "cubist/write/json_writer.hpp"
+#include "cubist/write/path_data.hpp"
+
+namespace cubist::svg {
+
+std::string to_json(const Document& document) {
+    JsonWriter json;
+    json.begin_file();
+    if (const Box& canvas = document.canvas; !canvas.empty())
+        json.key("view_box")
+            .array(std::array{canvas.min.x, canvas.min.y, canvas.width(), canvas.height()});
+    json.key("outlines").lines(outlines(document), [&](const Outline& outline) {
+        json.field("id", outline.id)
+            .field("filled", outline.filled)
+            .field("stroked", outline.stroked);
+        json.field("fill_rule", outline.fill_rule == FillRule::evenodd ? "evenodd" : "nonzero");
+        json.field("path", outline.path).field("error_bound", outline.error_bound);
+    });
+    return json.end_file().take();
+}
+
+std::string to_path_lines(const Document& document) {
+    std::string lines;
+    for (const Outline& outline : outlines(document)) {
+        append_path_data(lines, outline.path);
+        lines += '\n';
+    }
+    return lines;
+}
+
+}  // namespace cubist::svg

@@ -1,0 +1,255 @@
+#include "svg/xml/parser.hpp"
+
+#include "base/owned.hpp"
+#include "base/text.hpp"
+
+#include <libxml/SAX2.h>
+#include <libxml/entities.h>
+#include <libxml/parser.h>
+
+#include <exception>
+#include <new>
+#include <set>
+
+namespace cubist::svg {
+namespace {
+
+std::string_view view(const xmlChar* text) {
+    return text != nullptr ? reinterpret_cast<const char*>(text) : "";
+}
+
+std::string_view view(const xmlChar* first, const xmlChar* last) {
+    return {reinterpret_cast<const char*>(first), reinterpret_cast<const char*>(last)};
+}
+
+/// Builds the tree from SAX events. Every hook lives in the parser's own context, so nothing
+/// changes for other users of libxml2 in the process.
+class Parser {
+public:
+    Parser(const DecodedText& source, std::span<const std::string_view> with_text,
+           const Limits& limits, Warnings& warnings)
+        : text_(source.text), body_(source.body), unread_(text_.substr(body_)),
+          with_text_(with_text), limits_(limits), warnings_(warnings) {}
+
+    std::deque<XmlElement> parse() {
+        [[maybe_unused]] static const bool initialised = (xmlInitParser(), true);
+        context_.reset(xmlNewParserCtxt());
+        if (!context_) throw std::bad_alloc();
+        install_hooks(*context_->sax);
+        context_->_private = this;
+
+        // HUGE admits large embedded images, but switches off the check on nested entities.
+        const bool has_entities = text_.find("<!ENTITY") != std::string_view::npos;
+        const int options = XML_PARSE_NOENT | XML_PARSE_NONET | XML_PARSE_IGNORE_ENC |
+                            (has_entities ? 0 : XML_PARSE_HUGE);
+        xmlFreeDoc(xmlCtxtReadIO(context_.get(), read, nullptr, this, nullptr, nullptr, options));
+        if (failure_) std::rethrow_exception(failure_);
+        if (context_->wellFormed == 0 || elements_.empty())
+            throw Error("it is not well-formed XML");
+        return std::move(elements_);
+    }
+
+private:
+    static int read(void* self, char* buffer, int size) {
+        std::string_view& unread = static_cast<Parser*>(self)->unread_;
+        const std::size_t count = unread.copy(buffer, static_cast<std::size_t>(size));
+        unread.remove_prefix(count);
+        return static_cast<int>(count);
+    }
+
+    /// Runs `action` on the parser behind a callback's context. A failure stops the parse, and is
+    /// thrown once libxml2 has returned.
+    static void hook(void* data, auto action) noexcept {
+        auto* const context = static_cast<xmlParserCtxt*>(data);
+        Parser& parser = *static_cast<Parser*>(context->_private);
+        try {
+            if (!parser.failure_) action(parser);
+        } catch (...) {
+            parser.failure_ = std::current_exception();
+        }
+        if (!parser.failure_) return;
+        context->wellFormed = 0;
+        xmlStopParser(context);
+    }
+
+    static void install_hooks(xmlSAXHandler& sax) {
+        sax.externalSubset = nullptr;
+        sax.resolveEntity = nullptr;
+        sax.unparsedEntityDecl = nullptr;
+        sax.comment = nullptr;
+        sax.reference = nullptr;
+        sax.startElementNs = [](void* data, const xmlChar* name, const xmlChar* prefix,
+                                const xmlChar* uri, int, const xmlChar**, int count, int,
+                                const xmlChar** attributes) {
+            hook(data, [&](Parser& parser) {
+                parser.start(view(name), view(prefix), view(uri),
+                             {attributes, 5 * static_cast<std::size_t>(count)});
+            });
+        };
+        sax.endElementNs = [](void* data, const xmlChar*, const xmlChar*, const xmlChar*) {
+            hook(data, [](Parser& parser) { parser.open_.pop_back(); });
+        };
+        sax.characters = sax.cdataBlock =
+            sax.ignorableWhitespace = [](void* data, const xmlChar* text, int size) {
+                hook(data, [&](Parser& parser) { parser.characters(view(text, text + size)); });
+            };
+        sax.processingInstruction = [](void* data, const xmlChar* target, const xmlChar*) {
+            hook(data, [&](Parser& parser) {
+                if (view(target) == "xml-stylesheet")
+                    parser.warnings_.push_back(
+                        {"an external style sheet is never read", parser.here()});
+            });
+        };
+        sax.entityDecl = [](void* data, const xmlChar* name, int type, const xmlChar*,
+                            const xmlChar*, xmlChar* content) {
+            if (type == XML_INTERNAL_GENERAL_ENTITY)
+                return xmlSAX2EntityDecl(data, name, type, nullptr, nullptr, content);
+            hook(data, [&](Parser& parser) { parser.refused_entities_.emplace(view(name)); });
+        };
+        sax.getEntity = [](void* data, const xmlChar* name) {
+            xmlEntity* entity = nullptr;
+            hook(data, [&](Parser& parser) { entity = parser.look_up(name); });
+            return entity;
+        };
+        sax.serror = [](void* data, auto* error) {
+            // Stopping frees the input, which the code that raised the error may still read.
+            Parser& parser = *static_cast<Parser*>(static_cast<xmlParserCtxt*>(data)->_private);
+            try {
+                if (!parser.failure_) parser.report(*error);
+            } catch (...) {
+                parser.failure_ = std::current_exception();
+            }
+        };
+    }
+
+    /// How far the parser has come in the document itself, whatever entity it is in.
+    [[nodiscard]] std::size_t offset() const {
+        if (context_->inputNr == 0) return body_;
+        const xmlParserInput& input = *context_->inputTab[0];
+        return std::min(text_.size(),
+                        body_ + input.consumed + static_cast<std::size_t>(input.cur - input.base));
+    }
+
+    [[nodiscard]] Location here() const {
+        TextPosition position = position_;
+        position.advance_to(text_, offset());
+        return position.location();
+    }
+
+    void charge(std::size_t& spent, std::size_t more, std::size_t limit,
+                std::string_view excess) const {
+        spent += more;
+        if (spent > limit) throw Error(concat(excess, " the limit of ", limit, " bytes"), here());
+    }
+
+    XmlElement& add_child() {
+        if (elements_.size() >= limits_.elements)
+            throw Error(
+                concat("the document has more than the limit of ", limits_.elements, " elements"),
+                here());
+        XmlElement& child = elements_.emplace_back();
+        if (!open_.empty()) {
+            child.parent = open_.back();
+            open_.back()->children.push_back(&child);
+        }
+        child.position = position_;
+        return child;
+    }
+
+    void start(std::string_view name, std::string_view prefix, std::string_view uri,
+               std::span<const xmlChar*> attributes) {
+        // No '<' can stand inside a tag, so the last one is its start.
+        const std::size_t tag =
+            text_.substr(position_.offset, offset() - std::min(offset(), position_.offset))
+                .rfind('<');
+        if (tag != std::string_view::npos) position_.advance_to(text_, position_.offset + tag);
+        if (open_.size() >= limits_.depth)
+            throw Error(concat("elements nest deeper than the limit of ", limits_.depth),
+                        position_.location());
+
+        XmlElement& element = add_child();
+        open_.push_back(&element);
+        element.name = name;
+        // No namespace at all is a missing `xmlns`, or an element out of an entity.
+        element.foreign =
+            uri.empty() ? !prefix.empty() && prefix != "svg" : uri != "http://www.w3.org/2000/svg";
+        element.attributes.reserve(attributes.size() / 5);
+        for (; !attributes.empty(); attributes = attributes.subspan(5)) {
+            const std::string_view space = view(attributes[2]);
+            const std::string_view given = view(attributes[1]);
+            const bool xlink =
+                space.empty() ? given == "xlink" : space == "http://www.w3.org/1999/xlink";
+            if (!xlink && !given.empty() && given != "xml") continue;
+            const std::string_view value = view(attributes[3], attributes[4]);
+            charge(attribute_bytes_, value.size() + 4, limits_.document_bytes,
+                   "the attributes exceed");
+            element.attributes.push_back({concat(xlink           ? "xlink:"
+                                                 : given.empty() ? ""
+                                                                 : "xml:",
+                                                 view(attributes[0])),
+                                          std::string(value)});
+        }
+    }
+
+    [[nodiscard]] bool holds_text(const XmlElement& element) const {
+        return std::ranges::count(with_text_, element.name) != 0 ||
+               (element.foreign && element.parent != nullptr && holds_text(*element.parent));
+    }
+
+    void characters(std::string_view text) {
+        if (open_.empty() || !holds_text(*open_.back())) return;
+        const bool continues =
+            elements_.back().name.empty() && elements_.back().parent == open_.back();
+        (continues ? elements_.back() : add_child()).text += text;
+    }
+
+    xmlEntity* look_up(const xmlChar* name) {
+        if (refused_entities_.contains(view(name)))
+            throw Error(concat("the entity ", quote(view(name)),
+                               " stands for another file, which is never read"),
+                        here());
+        xmlEntity* const entity = xmlGetDocEntity(context_->myDoc, name);
+        if (entity != nullptr)
+            charge(entity_bytes_, static_cast<std::size_t>(entity->length) + 1,
+                   limits_.expansion_bytes, "entities expand beyond");
+        return entity;
+    }
+
+    void report(const xmlError& error) {
+        const std::string_view message = trim(error.message != nullptr ? error.message : "");
+        const std::string_view first_line = message.substr(0, message.find('\n'));
+        if (error.code == XML_ERR_ENTITY_LOOP)
+            throw Error("entities refer to themselves, or expand beyond all measure", here());
+        if (error.level == XML_ERR_FATAL)
+            throw Error(concat("it is not well-formed XML: ", first_line), here());
+        if (error.code == XML_WAR_UNDECLARED_ENTITY && reported_.emplace(first_line).second)
+            warnings_.push_back({concat(first_line, "; it is left out"), here()});
+    }
+
+    std::string_view text_;
+    std::size_t body_;
+    std::string_view unread_;
+    std::span<const std::string_view> with_text_;
+    const Limits& limits_;
+    Warnings& warnings_;
+    Owned<xmlParserCtxt, xmlFreeParserCtxt> context_;
+    std::exception_ptr failure_;
+
+    std::deque<XmlElement> elements_;
+    std::vector<XmlElement*> open_;
+    TextPosition position_;  // Of the last start tag.
+    std::set<std::string, std::less<>> refused_entities_;
+    std::set<std::string, std::less<>> reported_;
+    std::size_t entity_bytes_ = 0;
+    std::size_t attribute_bytes_ = 0;
+};
+
+}  // namespace
+
+std::deque<XmlElement> parse_xml(const DecodedText& source,
+                                 std::span<const std::string_view> with_text, const Limits& limits,
+                                 Warnings& warnings) {
+    return Parser(source, with_text, limits, warnings).parse();
+}
+
+}  // namespace cubist::svg

@@ -1,0 +1,73 @@
+#pragma once
+
+#include "cubist/base/error.hpp"
+#include "cubist/base/export.hpp"
+#include "cubist/base/limits.hpp"
+#include "cubist/svg/document.hpp"
+#include "svg/xml/decode.hpp"
+
+#include <deque>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+CUBIST_EXPORT_BEGIN
+namespace cubist::svg {
+
+/// A place in a text that can walk forward.
+struct TextPosition {
+    std::size_t offset = 0;
+    std::size_t line = 1;
+    std::size_t column = 1;
+
+    void advance_to(std::string_view text, std::size_t target);
+    [[nodiscard]] Location location() const { return {.line = line, .column = column}; }
+};
+
+/// An element, or character data if it has no name.
+struct XmlElement {
+    std::string name;      ///< Without a prefix.
+    bool foreign = false;  ///< In another namespace than SVG's.
+    /// Those of XLink and XML have the prefixes "xlink:" and "xml:"; other namespaces are left out.
+    std::vector<Attribute> attributes;
+    std::string text;
+    const XmlElement* parent = nullptr;
+    std::vector<const XmlElement*> children;
+    TextPosition position;
+
+    [[nodiscard]] bool is(std::string_view svg_name) const { return !foreign && name == svg_name; }
+    [[nodiscard]] std::optional<std::string_view> find(std::string_view attribute) const;
+    /// Empty if it is missing.
+    [[nodiscard]] std::string_view get(std::string_view attribute) const {
+        return find(attribute).value_or("");
+    }
+    /// `href`, or else `xlink:href`.
+    [[nodiscard]] std::string_view href() const;
+    /// The character data of it and all inside it.
+    [[nodiscard]] std::string all_text() const;
+};
+
+class XmlDocument {
+public:
+    /// Expands internal entities within the limits, and never loads an external one. Character data
+    /// is kept only in the elements named in `with_text`.
+    XmlDocument(DecodedText source, std::span<const std::string_view> with_text,
+                const Limits& limits, Warnings& warnings);
+
+    [[nodiscard]] const XmlElement& root() const { return elements_.front(); }
+    /// In document order.
+    [[nodiscard]] const std::deque<XmlElement>& elements() const { return elements_; }
+
+    /// Where character `index` of an attribute's value stands, or failing that its element.
+    [[nodiscard]] Location locate(const XmlElement& element, std::string_view attribute,
+                                  std::size_t index) const;
+
+private:
+    DecodedText source_;
+    std::deque<XmlElement> elements_;
+};
+
+}  // namespace cubist::svg
+CUBIST_EXPORT_END
