@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.21)
-project(cubist VERSION 0.1.0 LANGUAGES C CXX
+project(cubist VERSION 0.1.0 LANGUAGES CXX
         DESCRIPTION "Glyph outlines and SVG as normalised Bézier paths, with proven error bounds")
 
 option(CUBIST_TOOL "Build the cubist command" ${PROJECT_IS_TOP_LEVEL})
@@ -34,6 +34,7 @@ if((CUBIST_TOOL OR CUBIST_TESTS) AND TARGET cubist::cubist)
     add_subdirectory(tools/cubist)
 endif()
 if(CUBIST_TESTS)
+    enable_language(C)
     enable_testing()
     add_subdirectory(tests)
 endif()

@@ -37,7 +37,7 @@ if("font" IN_LIST cubist_components)
     cubist_library(font font)
     target_link_libraries(cubist-font
         PUBLIC cubist::geometry
-        PRIVATE Freetype::Freetype PkgConfig::harfbuzz PkgConfig::woff2_decoder)
+        PRIVATE Freetype::Freetype PkgConfig::harfbuzz PkgConfig::woff2_decoder ZLIB::ZLIB)
 endif()
 
 if("svg" IN_LIST cubist_components)

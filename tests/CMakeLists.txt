@@ -23,7 +23,7 @@ endif()
 find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
 file(GLOB sources CONFIGURE_DEPENDS
-    convert/*.cpp examine/*.cpp font/*.cpp inspect/*.cpp print/*.cpp svg/*.cpp text/*.cpp
+    capi/*.cpp convert/*.cpp examine/*.cpp font/*.cpp inspect/*.cpp print/*.cpp svg/*.cpp text/*.cpp
     tool/*.cpp work/*.cpp)
 add_executable(cubist-tests ${sources} fuzz/replay.cpp fuzz/targets.cpp
     support/fonts.cpp support/geometry.cpp support/paint_oracle.cpp support/support.cpp)
@@ -44,8 +44,9 @@ include(${PROJECT_SOURCE_DIR}/cmake/DocExamples.cmake)
 cubist_test_examples(library curves svg text areas fonts)
 
 add_executable(cubist-c-test capi/capi.c)
+target_compile_definitions(cubist-c-test PRIVATE CUBIST_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 set(programs cubist-c-test)
-foreach(example paragraph.cpp cairo.cpp slur.cpp outline.c)
+foreach(example paragraph.cpp cairo.cpp harfbuzz.cpp slur.cpp outline.c pages.c)
     get_filename_component(name ${example} NAME_WE)
     add_executable(example-${name} ${PROJECT_SOURCE_DIR}/docs/examples/${example})
     list(APPEND programs example-${name})

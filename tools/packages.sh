@@ -4,7 +4,7 @@ build_packages=(g++ cmake ninja-build pkg-config libfreetype-dev libharfbuzz-dev
     zlib1g-dev libfribidi-dev libfontconfig-dev libwoff-dev libcli11-dev libfmt-dev
     fonts-dejavu-core)
 test_packages=(catch2 libcairo2-dev fonts-cantarell fonts-urw-base35 librsvg2-bin poppler-utils
-    ghostscript chromium opentype-sanitizer)
+    ghostscript chromium opentype-sanitizer mupdf-tools qpdf fonts-noto-core fonts-droid-fallback)
 
 # Installs those of the named Debian packages that are missing. Elsewhere, names them.
 install_packages() {

@@ -1,8 +1,8 @@
-/* Cubist's C interface: fonts, shaping, path data and documents as normalised cubic outlines.
+/* Cubist's C interface: paths, fonts, shaping, documents and PDF.
  *
  * A function that can fail returns a status, and leaves its message in the log that it was given,
  * which may be NULL. On failure its results are NULL. No exception ever leaves the library.
- * Strings are UTF-8. Every handle but a log never changes, so threads may share it. */
+ * Strings are UTF-8. Threads may share any handle but a log and a PDF. */
 #ifndef CUBIST_H
 #define CUBIST_H
 
@@ -22,6 +22,10 @@ typedef struct cubist_path cubist_path;
 typedef struct cubist_font cubist_font;
 typedef struct cubist_text cubist_text;
 typedef struct cubist_document cubist_document;
+typedef struct cubist_cache cubist_cache;
+typedef struct cubist_pdf cubist_pdf;
+struct hb_font_t;
+struct hb_buffer_t;
 
 typedef enum {
     CUBIST_OK = 0,
@@ -41,11 +45,35 @@ enum {
     CUBIST_TOP_TO_BOTTOM,
     CUBIST_BOTTOM_TO_TOP
 };
+enum { CUBIST_MOVE, CUBIST_LINE, CUBIST_QUADRATIC, CUBIST_CUBIC, CUBIST_CLOSE };
+enum { CUBIST_UNITE, CUBIST_INTERSECT, CUBIST_SUBTRACT, CUBIST_EXCLUSIVE_OR };
+enum { CUBIST_CAP_BUTT, CUBIST_CAP_ROUND, CUBIST_CAP_SQUARE };
+enum { CUBIST_JOIN_MITER, CUBIST_JOIN_ROUND, CUBIST_JOIN_BEVEL };
+enum { CUBIST_GREY, CUBIST_RGB, CUBIST_CMYK };
+enum {
+    CUBIST_PAINT_NONE,
+    CUBIST_PAINT_COLOUR,
+    CUBIST_PAINT_CURRENT,
+    CUBIST_PAINT_GRADIENT,
+    CUBIST_PAINT_PATTERN
+};
+enum { CUBIST_CFF, CUBIST_TRUETYPE };
 typedef enum { CUBIST_PATH_DATA, CUBIST_SVG, CUBIST_JSON, CUBIST_PDF, CUBIST_EPS } cubist_format;
 
 /* In the structs of options, zero is always the default, and `size` is the struct's own, so that
  * later versions can add members: `cubist_options options = {sizeof options};`. NULL for such a
- * struct means all defaults. */
+ * struct means all defaults. A struct that a function fills in needs its `size` set too. */
+typedef struct {
+    size_t size;
+    double width; /* 1 by default. */
+    int cap;
+    int join;
+    double miter_limit; /* 4 by default. */
+    const double* dashes;
+    size_t dash_count;
+    double dash_offset;
+} cubist_stroke;
+
 typedef struct {
     size_t size;
     double tolerance;
@@ -60,7 +88,11 @@ typedef struct {
     int even_odd;
     int round; /* To the fewest decimals that the tolerance allows. */
     int remove_overlaps;
-    int outline_strokes; /* In documents. */
+    int outline_strokes;
+    const cubist_stroke* stroke; /* Of a path or a glyph. Its join is also that of an offset. */
+    double offset;
+    int apply_clips;
+    int decimals; /* If positive, rounds to so many. */
 } cubist_options;
 
 typedef struct {
@@ -97,6 +129,94 @@ typedef struct {
     double x, y;
 } cubist_placement;
 
+/* The same, where quadratics stay quadratics. */
+typedef struct {
+    size_t size;
+    cubist_sink sink;
+    void (*quadratic_to)(void* data, double x1, double y1, double x, double y);
+} cubist_pen;
+
+/* All that a placement has, and more. */
+typedef struct {
+    size_t size;
+    cubist_placement placement;
+    double advance;
+    double degrees; /* Turned about its origin. */
+} cubist_glyph;
+
+/* What is unknown is "", 0, or for the glyph -1. */
+typedef struct {
+    size_t size;
+    const char* file;
+    size_t line, column; /* From 1. */
+    int64_t glyph;
+} cubist_place;
+
+typedef struct {
+    size_t size;
+    const char* name; /* Family and style. */
+    double units_per_em, ascender, descender;
+    size_t glyph_count, face_count, axis_count, instance_count;
+} cubist_font_info;
+
+typedef struct {
+    size_t size;
+    const char* tag;
+    double minimum, default_value, maximum;
+} cubist_axis;
+
+/* Only CUBIST_PAINT_COLOUR has red, green and blue. Each value lies from 0 to 1. */
+typedef struct {
+    int kind;
+    double red, green, blue, opacity;
+} cubist_paint;
+
+typedef struct {
+    size_t size;
+    uint32_t glyph;
+    cubist_paint paint; /* CUBIST_PAINT_CURRENT for the colour of the text. */
+} cubist_layer;
+
+typedef struct {
+    size_t size;
+    const char* id;
+    int even_odd;
+    cubist_paint fill, stroke;
+    double opacity;      /* The shape's, times that of the groups around it. */
+    double transform[6]; /* From the space in which it is stroked to that of its outline. */
+} cubist_outline_info;
+
+/* By default opaque black. Each value lies from 0 to 1. */
+typedef struct {
+    size_t size;
+    int space;
+    double values[4];
+    double transparency;
+} cubist_ink;
+
+typedef struct {
+    size_t size;
+    const char* title;
+    const char* language;
+    const cubist_options* glyphs; /* In font units. */
+} cubist_pdf_options;
+
+typedef struct {
+    size_t size;
+    int flavour;
+    int woff2;
+    double tolerance;
+    int exact;
+    int remove_overlaps;
+    size_t jobs;
+} cubist_convert_options;
+
+/* Returns 0 if it took all the bytes. */
+typedef int (*cubist_write)(void* data, const void* bytes, size_t size);
+
+/* Strings and arrays that a function returns or fills in live as long as the handle that they are
+ * about; those of a log, until it is given to another call. */
+
 const char* cubist_version(void);
 
 /* A log holds what the last call that it was given to had to say. */
@@ -104,6 +224,8 @@ cubist_log* cubist_log_create(void);
 const char* cubist_log_error(const cubist_log* log); /* "" after a success. */
 size_t cubist_log_warning_count(const cubist_log* log);
 const char* cubist_log_warning(const cubist_log* log, size_t index); /* NULL beyond the count. */
+cubist_status cubist_log_error_place(const cubist_log* log, cubist_place* place);
+cubist_status cubist_log_warning_place(const cubist_log* log, size_t index, cubist_place* place);
 void cubist_log_destroy(cubist_log* log);
 
 const char* cubist_string_data(const cubist_string* string); /* Ends in a zero byte. */
@@ -111,6 +233,10 @@ size_t cubist_string_size(const cubist_string* string);
 void cubist_string_destroy(cubist_string* string);
 
 cubist_status cubist_path_read(const char* data, cubist_path** path, cubist_log* log);
+/* `points` has x and y of each: one point for a move or a line, two for a quadratic, three for a
+ * cubic. */
+cubist_status cubist_path_from_points(const uint8_t* verbs, size_t verb_count, const double* points,
+                                      size_t point_count, cubist_path** path, cubist_log* log);
 cubist_status cubist_path_normalise(const cubist_path* path, const cubist_options* options,
                                     cubist_path** result, cubist_log* log);
 double cubist_path_error_bound(const cubist_path* path);
@@ -118,6 +244,21 @@ double cubist_path_error_bound(const cubist_path* path);
 cubist_status cubist_path_draw(const cubist_path* path, const cubist_sink* sink, cubist_log* log);
 cubist_status cubist_path_write(const cubist_path* path, cubist_format format,
                                 cubist_string** result, cubist_log* log);
+cubist_status cubist_path_trace(const cubist_path* path, const cubist_pen* pen, cubist_log* log);
+/* Both paths fill by the non-zero rule; `remove_overlaps` makes an even-odd one so. */
+cubist_status cubist_path_combine(const cubist_path* first, int operation,
+                                  const cubist_path* second, double tolerance, cubist_path** result,
+                                  cubist_log* log);
+/* The least x and y, and then the greatest. Fails for an empty path. */
+cubist_status cubist_path_bounds(const cubist_path* path, double box[4], cubist_log* log);
+double cubist_path_length(const cubist_path* path);
+double cubist_path_area(const cubist_path* path); /* Positive counter-clockwise, with y up. */
+/* So far along the path. `tangent` may be NULL. */
+cubist_status cubist_path_point_at(const cubist_path* path, double distance, double point[2],
+                                   double tangent[2], cubist_log* log);
+/* The Hausdorff distance lies between these two. */
+cubist_status cubist_path_distance(const cubist_path* first, const cubist_path* second,
+                                   double* lower, double* upper, cubist_log* log);
 void cubist_path_destroy(cubist_path* path);
 
 cubist_status cubist_font_open(const char* file, const cubist_font_options* options,
@@ -125,6 +266,27 @@ cubist_status cubist_font_open(const char* file, const cubist_font_options* opti
 cubist_status cubist_font_from_memory(const void* bytes, size_t size,
                                       const cubist_font_options* options, cubist_font** font,
                                       cubist_log* log);
+/* A file, a UFO, or an installed family such as "DejaVu Serif:bold". */
+cubist_status cubist_font_find(const char* name, const cubist_font_options* options,
+                               cubist_font** font, cubist_log* log);
+/* With its location, synthetic slant and bold, and the ratio of its scales. */
+cubist_status cubist_font_from_harfbuzz(struct hb_font_t* shaper, cubist_font** font,
+                                        cubist_log* log);
+cubist_status cubist_font_get_info(const cubist_font* font, cubist_font_info* info,
+                                   cubist_log* log);
+cubist_status cubist_font_get_axis(const cubist_font* font, size_t index, cubist_axis* axis,
+                                   cubist_log* log);
+/* `location` has room for a value on each axis, or is NULL. */
+cubist_status cubist_font_get_instance(const cubist_font* font, size_t index, const char** name,
+                                       double* location, cubist_log* log);
+cubist_status cubist_font_glyph_name(const cubist_font* font, uint32_t glyph, cubist_string** name,
+                                     cubist_log* log);
+cubist_status cubist_font_glyph_named(const cubist_font* font, const char* name, uint32_t* glyph,
+                                      cubist_log* log);
+/* Of a COLRv0 glyph, from the bottom up. Any other glyph has none. */
+size_t cubist_font_layer_count(const cubist_font* font, uint32_t glyph);
+cubist_status cubist_font_get_layer(const cubist_font* font, uint32_t glyph, size_t index,
+                                    cubist_layer* layer, cubist_log* log);
 double cubist_font_units_per_em(const cubist_font* font);
 size_t cubist_font_glyph_count(const cubist_font* font);
 cubist_status cubist_font_glyph_for(const cubist_font* font, uint32_t codepoint, uint32_t* glyph,
@@ -136,7 +298,20 @@ cubist_status cubist_font_outline(const cubist_font* font, uint32_t glyph,
 /* `transform` is six numbers, or NULL. */
 cubist_status cubist_font_draw(const cubist_font* font, uint32_t glyph, const double* transform,
                                const cubist_sink* sink, cubist_log* log);
+/* To a whole OpenType font. `error_bound` may be NULL. */
+cubist_status cubist_font_convert(const cubist_font* font, const cubist_convert_options* options,
+                                  cubist_string** result, double* error_bound, cubist_log* log);
+cubist_status cubist_font_save_ufo(const cubist_font* font, const cubist_convert_options* options,
+                                   const char* folder, cubist_log* log);
 void cubist_font_destroy(cubist_font* font);
+
+/* Keeps converted glyphs, in up to `capacity` bytes; 8 MiB if that is 0. */
+cubist_status cubist_cache_create(const cubist_font* font, const cubist_options* options,
+                                  size_t capacity, cubist_cache** cache, cubist_log* log);
+/* `advance` may be NULL. */
+cubist_status cubist_cache_trace(const cubist_cache* cache, uint32_t glyph, const cubist_pen* pen,
+                                 double* advance, cubist_log* log);
+void cubist_cache_destroy(cubist_cache* cache);
 
 /* Fonts after the first are fallbacks. */
 cubist_status cubist_text_shape(const cubist_font* const* fonts, size_t font_count,
@@ -146,6 +321,19 @@ cubist_status cubist_text_shape(const cubist_font* const* fonts, size_t font_cou
 cubist_status cubist_text_place(const cubist_font* const* fonts, size_t font_count,
                                 double font_size, const cubist_placement* placements, size_t count,
                                 cubist_text** result, cubist_log* log);
+/* The same with advances, and with the text whose bytes the clusters count, which may be NULL. */
+cubist_status cubist_text_from_glyphs(const cubist_font* const* fonts, size_t font_count,
+                                      double font_size, const cubist_glyph* glyphs, size_t count,
+                                      const char* text, cubist_text** result, cubist_log* log);
+/* A buffer that was shaped with `shaper`, at any scale. `text` must end where the buffer's does. */
+cubist_status cubist_text_from_harfbuzz(struct hb_buffer_t* buffer, struct hb_font_t* shaper,
+                                        const cubist_font* font, const char* text, size_t length,
+                                        double font_size, cubist_text** result, cubist_log* log);
+/* Bends the baseline onto a path, with y up. */
+cubist_status cubist_text_along(const cubist_text* text, const cubist_path* path,
+                                cubist_text** result, cubist_log* log);
+cubist_status cubist_text_get_glyph(const cubist_text* text, size_t index, cubist_glyph* glyph,
+                                    cubist_log* log);
 const cubist_placement* cubist_text_placements(const cubist_text* text, size_t* count);
 cubist_status cubist_text_draw(const cubist_text* text, const cubist_options* options,
                                const cubist_sink* sink, cubist_log* log);
@@ -159,10 +347,32 @@ cubist_status cubist_document_read(const void* bytes, size_t size, const cubist_
 size_t cubist_document_outline_count(const cubist_document* document);
 cubist_status cubist_document_outline(const cubist_document* document, size_t index,
                                       cubist_path** path, cubist_log* log);
+/* `stroke` may be NULL. */
+cubist_status cubist_document_get_outline_info(const cubist_document* document, size_t index,
+                                               cubist_outline_info* info, cubist_stroke* stroke,
+                                               cubist_log* log);
 /* As SVG or JSON. */
 cubist_status cubist_document_write(const cubist_document* document, cubist_format format,
                                     cubist_string** result, cubist_log* log);
 void cubist_document_destroy(cubist_document* document);
+
+/* A PDF whose pages stream out. Lengths are in points, from the lower left corner, with y up. */
+cubist_status cubist_pdf_create(cubist_write write, void* data, const cubist_pdf_options* options,
+                                cubist_pdf** pdf, cubist_log* log);
+/* The file appears only once the PDF is finished. */
+cubist_status cubist_pdf_create_file(const char* file, const cubist_pdf_options* options,
+                                     cubist_pdf** pdf, cubist_log* log);
+cubist_status cubist_pdf_add_page(cubist_pdf* pdf, double width, double height, cubist_log* log);
+/* `placement` is six numbers, or NULL. */
+cubist_status cubist_pdf_draw_text(cubist_pdf* pdf, const cubist_text* text,
+                                   const double* placement, const cubist_ink* ink, cubist_log* log);
+cubist_status cubist_pdf_fill(cubist_pdf* pdf, const cubist_path* path, int even_odd,
+                              const cubist_ink* ink, cubist_log* log);
+cubist_status cubist_pdf_stroke(cubist_pdf* pdf, const cubist_path* path,
+                                const cubist_stroke* stroke, const cubist_ink* ink,
+                                cubist_log* log);
+cubist_status cubist_pdf_finish(cubist_pdf* pdf, cubist_log* log);
+void cubist_pdf_destroy(cubist_pdf* pdf);
 
 #ifdef __GNUC__
 #pragma GCC visibility pop

@@ -188,6 +188,27 @@ void offset_bitmap(State& state) {
     offset_by_argument(state, pixels.finish());
 }
 
+/// Of 40 lines each. The counter is the memory in use after the last page, beyond that at the
+/// start.
+void write_pdf_pages(State& state) {
+    const Layout line = shape(Font::open(dejavu), "The quick brown fox jumps over the lazy dog.",
+                              {.font_size = 12});
+    const auto in_use = [] {
+        return static_cast<double>(mallinfo2().uordblks + mallinfo2().hblkhd);
+    };
+    for (auto _ : state) {
+        const double before = in_use();
+        PdfDocument pdf([](std::string_view bytes) { DoNotOptimize(bytes); });
+        for (std::int64_t page = 0; page < state.range(); ++page) {
+            pdf.add_page({595, 842});
+            for (double y = 0; y < 40; ++y)
+                pdf.draw(line, Affine::translate({72, 770 - 16 * y}));
+        }
+        state.counters["kB"] = (in_use() - before) / 1000;
+        pdf.finish();
+    }
+}
+
 }  // namespace
 
 BENCHMARK(parse_cubist);
@@ -202,3 +223,4 @@ BENCHMARK(remove_overlaps_of_circles)->RangeMultiplier(10)->Range(1'000, 100'000
 BENCHMARK(offset_polygon)->Arg(150)->Arg(-150);
 BENCHMARK(offset_coastline)->Arg(20)->Arg(-20);
 BENCHMARK(offset_bitmap)->Arg(1)->Arg(5);
+BENCHMARK(write_pdf_pages)->Arg(10)->Arg(10'000);

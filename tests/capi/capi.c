@@ -1,5 +1,6 @@
-/* The C interface, from C99. Takes the path of fonts/Awkward.ttf. */
+/* The C interface, from C99. Takes the path of fonts/Awkward.ttf, and a name for what it writes. */
 #include <cubist.h>
+#include <hb.h>
 
 #include <stdio.h>
 #include <string.h>
@@ -16,6 +17,14 @@ static void on_cubic(void* data, double x1, double y1, double x2, double y2, dou
     on_point(data, x1, y1);
     on_point(data, x2, y2);
     on_point(data, x, y);
+}
+static void on_quadratic(void* data, double x1, double y1, double x, double y) {
+    on_point(data, x1, y1);
+    on_point(data, x, y);
+}
+static int count_bytes(void* data, const void* bytes, size_t size) {
+    *(size_t*)data += bytes != NULL ? size : 0;
+    return *(size_t*)data > 100000;
 }
 static void on_close(void* data) {
     strcat((char*)data, "z");
@@ -90,11 +99,206 @@ static void test_documents(cubist_log* log) {
     cubist_document_destroy(document);
 }
 
+#define OK(call) CHECK((call) == CUBIST_OK)
+
+static void test_building(cubist_log* log) {
+    const uint8_t verbs[] = {CUBIST_MOVE, CUBIST_QUADRATIC, CUBIST_CLOSE};
+    const double points[] = {0, 0, 3, 3, 6, 0};
+    char drawn[200] = "";
+    const cubist_pen pen = {
+        sizeof pen, {drawn, on_point, on_point, on_cubic, on_close}, on_quadratic};
+    cubist_place place = {sizeof place};
+    cubist_path* path;
+    CHECK(cubist_path_from_points(verbs, 3, points, 2, &path, log) == CUBIST_BAD_ARGUMENT);
+    OK(cubist_path_from_points(verbs, 3, points, 3, &path, log));
+    OK(cubist_path_trace(path, &pen, log));
+    OK(cubist_path_draw(path, &pen.sink, log));
+    CHECK(strcmp(drawn, "0,0 3,3 6,0 z0,0 2,2 4,2 6,0 z") == 0);
+    cubist_path_destroy(path);
+
+    CHECK(cubist_path_read("M0 0\nL1", &path, log) == CUBIST_BAD_INPUT);
+    OK(cubist_log_error_place(log, &place));
+    CHECK(place.line == 2 && place.column == 3 && place.glyph == -1);
+    CHECK(cubist_log_warning_place(log, 0, &place) == CUBIST_BAD_ARGUMENT);
+}
+
+static void test_areas(cubist_log* log) {
+    const cubist_stroke stroke = {sizeof stroke, 2};
+    cubist_options options = {sizeof options};
+    cubist_path *line, *bar, *grown, *frame;
+    double box[4], point[2], tangent[2], lower, upper;
+    OK(cubist_path_read("M0 0H10", &line, log));
+    OK(cubist_path_point_at(line, 4, point, tangent, log));
+    CHECK(cubist_path_length(line) == 10 && point[0] == 4 && tangent[0] == 1);
+    options.stroke = &stroke;
+    options.outline_strokes = 1;
+    OK(cubist_path_normalise(line, &options, &bar, log));
+    options.outline_strokes = 0;
+    options.offset = 1;
+    OK(cubist_path_normalise(bar, &options, &grown, log));
+    OK(cubist_path_bounds(grown, box, log));
+    CHECK(box[0] == -1 && box[1] == -2 && box[2] == 11 && box[3] == 2);
+    OK(cubist_path_combine(grown, CUBIST_SUBTRACT, bar, 0.01, &frame, log));
+    CHECK(cubist_path_area(frame) == 28);
+    OK(cubist_path_distance(line, bar, &lower, &upper, log));
+    CHECK(lower <= 1 && upper >= 1 && upper < 1.02);
+    cubist_path_destroy(line);
+    cubist_path_destroy(bar);
+    cubist_path_destroy(grown);
+    cubist_path_destroy(frame);
+}
+
+static void test_glyphs(const cubist_font* font, cubist_log* log) {
+    char drawn[200] = "";
+    const cubist_pen pen = {
+        sizeof pen, {drawn, on_point, on_point, on_cubic, on_close}, on_quadratic};
+    cubist_layer layer = {sizeof layer};
+    cubist_string* name;
+    cubist_cache* cache;
+    cubist_path* path;
+    uint32_t glyph;
+    double advance, cached_advance;
+    OK(cubist_font_glyph_for(font, 'C', &glyph, log));
+    OK(cubist_font_get_layer(font, glyph, 1, &layer, log));
+    CHECK(cubist_font_layer_count(font, glyph) == 2 && layer.paint.kind == CUBIST_PAINT_CURRENT);
+    OK(cubist_font_glyph_name(font, layer.glyph, &name, log));
+    CHECK(strcmp(cubist_string_data(name), "allOff") == 0 && cubist_string_size(name) == 6);
+    OK(cubist_font_glyph_named(font, "square", &glyph, log));
+    OK(cubist_font_outline(font, glyph, NULL, &path, &advance, log));
+    OK(cubist_cache_create(font, NULL, 0, &cache, log));
+    OK(cubist_cache_trace(cache, glyph, &pen, &cached_advance, log));
+    CHECK(strcmp(drawn, "100,0 100,400 500,400 500,0 z") == 0 && advance == cached_advance);
+    cubist_cache_destroy(cache);
+    cubist_path_destroy(path);
+    cubist_string_destroy(name);
+}
+
+static void test_variable_font(cubist_log* log) {
+    cubist_font_info info = {sizeof info};
+    cubist_axis axis = {sizeof axis};
+    cubist_font* font;
+    const char* name = "";
+    double location[8] = {0};
+    OK(cubist_font_find(CUBIST_SOURCE_DIR "/fonts/Variable.ttf", NULL, &font, log));
+    OK(cubist_font_get_info(font, &info, log));
+    CHECK(info.ascender > 0 && info.descender < 0 &&
+          info.glyph_count == cubist_font_glyph_count(font));
+    OK(cubist_font_get_axis(font, 0, &axis, log));
+    OK(cubist_font_get_instance(font, info.instance_count - 1, &name, location, log));
+    CHECK(strcmp(axis.tag, "wght") == 0 && strcmp(name, "Bold") == 0 && location[0] == 700);
+    CHECK(cubist_font_get_axis(font, info.axis_count, &axis, log) == CUBIST_BAD_ARGUMENT);
+    cubist_font_destroy(font);
+}
+
+static void test_conversion(const cubist_font* font, const char* output, cubist_log* log) {
+    char folder[1000];
+    cubist_string* bytes;
+    cubist_font* saved;
+    double bound = 9;
+    OK(cubist_font_convert(font, NULL, &bytes, &bound, log));
+    CHECK(strncmp(cubist_string_data(bytes), "OTTO", 4) == 0 && bound <= 1);
+    snprintf(folder, sizeof folder, "%s.ufo", output);
+    OK(cubist_font_save_ufo(font, NULL, folder, log));
+    OK(cubist_font_find(folder, NULL, &saved, log));
+    CHECK(cubist_font_glyph_count(saved) == cubist_font_glyph_count(font));
+    cubist_font_destroy(saved);
+    cubist_string_destroy(bytes);
+}
+
+static void test_harfbuzz(const char* file, cubist_log* log) {
+    hb_blob_t* blob = hb_blob_create_from_file(file);
+    hb_face_t* face = hb_face_create(blob, 0);
+    hb_font_t* shaper = hb_font_create(face);
+    hb_buffer_t* buffer = hb_buffer_create();
+    cubist_glyph glyph = {sizeof glyph};
+    cubist_font* font;
+    cubist_text* text;
+    hb_buffer_add_utf8(buffer, "AO", -1, 0, -1);
+    hb_buffer_guess_segment_properties(buffer);
+    hb_shape(shaper, buffer, NULL, 0);
+    OK(cubist_font_from_harfbuzz(shaper, &font, log));
+    OK(cubist_text_from_harfbuzz(buffer, shaper, font, "AO", 2, 10, &text, log));
+    OK(cubist_text_get_glyph(text, 0, &glyph, log));
+    CHECK(glyph.advance == 5.25);
+    cubist_text_destroy(text);
+    cubist_font_destroy(font);
+    hb_buffer_destroy(buffer);
+    hb_font_destroy(shaper);
+    hb_face_destroy(face);
+    hb_blob_destroy(blob);
+}
+
+static void test_pdf(const cubist_font* font, const char* output, cubist_log* log) {
+    cubist_glyph glyph = {sizeof glyph, {2, 0, 0, 0, 0}, 6, 0};
+    const cubist_ink too_dark = {sizeof too_dark, CUBIST_GREY, {-1}};
+    size_t size = 0;
+    cubist_text *text, *upright;
+    cubist_path* path;
+    cubist_pdf* pdf;
+    OK(cubist_path_read("M0 0V50H9", &path, log));
+    OK(cubist_text_from_glyphs(&font, 1, 10, &glyph, 1, "A", &text, log));
+    OK(cubist_text_along(text, path, &upright, log));
+    OK(cubist_text_get_glyph(upright, 0, &glyph, log));
+    CHECK(glyph.degrees == 90);
+
+    OK(cubist_pdf_create(count_bytes, &size, NULL, &pdf, log));
+    OK(cubist_pdf_add_page(pdf, 100, 100, log));
+    OK(cubist_pdf_draw_text(pdf, upright, NULL, NULL, log));
+    OK(cubist_pdf_stroke(pdf, path, NULL, NULL, log));
+    CHECK(cubist_pdf_fill(pdf, path, 0, &too_dark, log) == CUBIST_BAD_INPUT);
+    CHECK(size < 20);
+    size = 100000; /* As a full disk would. */
+    CHECK(cubist_pdf_finish(pdf, log) == CUBIST_FAILED);
+    cubist_pdf_destroy(pdf);
+
+    remove(output);
+    OK(cubist_pdf_create_file(output, NULL, &pdf, log));
+    OK(cubist_pdf_add_page(pdf, 100, 100, log));
+    CHECK(remove(output) != 0);
+    OK(cubist_pdf_finish(pdf, log));
+    CHECK(remove(output) == 0);
+    cubist_pdf_destroy(pdf);
+    cubist_text_destroy(upright);
+    cubist_text_destroy(text);
+    cubist_path_destroy(path);
+}
+
+static void test_paint(cubist_log* log) {
+    const char source[] = "<svg viewBox='0 0 9 9'><g opacity='.5'><path id='a' d='M0 0H4V4' "
+                          "fill='red' stroke='currentColor' stroke-width='2'/></g></svg>";
+    cubist_outline_info info = {sizeof info};
+    cubist_stroke stroke = {sizeof stroke};
+    cubist_document* document;
+    cubist_string* svg;
+    OK(cubist_document_read(source, strlen(source), NULL, &document, log));
+    OK(cubist_document_get_outline_info(document, 0, &info, &stroke, log));
+    CHECK(strcmp(info.id, "a") == 0 && info.fill.red == 1 && info.opacity == 0.5);
+    CHECK(info.stroke.kind == CUBIST_PAINT_CURRENT && stroke.width == 2);
+    OK(cubist_document_write(document, CUBIST_SVG, &svg, log));
+    CHECK(strstr(cubist_string_data(svg), "M0 0L4 0L4 4") != NULL);
+    cubist_string_destroy(svg);
+    cubist_document_destroy(document);
+}
+
 int main(int count, char** arguments) {
-    cubist_log* log = cubist_log_create();
+    cubist_log* log;
+    cubist_font* font;
+    if (count != 3) return 2;
+    log = cubist_log_create();
+    CHECK(strchr(cubist_version(), '.') != NULL);
     test_paths(log);
-    test_fonts(count > 1 ? arguments[1] : "", log);
+    test_building(log);
+    test_areas(log);
+    test_fonts(arguments[1], log);
+    test_variable_font(log);
+    test_harfbuzz(arguments[1], log);
+    OK(cubist_font_open(arguments[1], NULL, &font, log));
+    test_glyphs(font, log);
+    test_conversion(font, arguments[2], log);
+    test_pdf(font, arguments[2], log);
+    cubist_font_destroy(font);
     test_documents(log);
+    test_paint(log);
     cubist_log_destroy(log);
     return failures != 0;
 }

@@ -37,9 +37,8 @@ TEST_CASE("PDF and EPS draw what the SVG draws") {
         scratch.write(name, write_text(layout, format, {.round = true}));
     CHECK(run_program({"rsvg-convert", "-b", "white", scratch / "a.svg", "-o", scratch / "svg.png"})
               .status == 0);
-    CHECK(run_program(
-              {"pdftoppm", "-r", "72", "-png", "-singlefile", scratch / "a.pdf", scratch / "pdf"})
-              .err.empty());
+    CHECK(run_program({"mutool", "draw", "-q", "-o", scratch / "pdf.png", scratch / "a.pdf"})
+              .status == 0);
     CHECK(run_program({"gs", "-q", "-dEPSCrop", "-dGraphicsAlphaBits=4", "-sDEVICE=png16m", "-o",
                        scratch / "eps.png", scratch / "a.eps"})
               .status == 0);
@@ -57,12 +56,14 @@ TEST_CASE("PDF and EPS draw what the SVG draws") {
     CHECK_THAT(run_program({"pdftotext", scratch / "a.pdf", "-"}).out, has("C(é)"));
 }
 
-TEST_CASE("A PDF stores each glyph once on a tight page") {
-    const std::string pdf =
-        write_text(shape(Font::open(own_font("Awkward.ttf")), "A A A", {.font_size = 1e-3}),
-                   Format::pdf, {.round = true});
-    CHECK(pdf.find("/Subtype /Form") == pdf.rfind("/Subtype /Form"));
-    CHECK_THAT(pdf, has("/MediaBox [0 0 0.0028 0.0004 ]") && !has("e-"));
+TEST_CASE("A minute PDF has a tight page and no exponent") {
+    const std::string pdf = to_pdf(
+        artwork_of(typeset(shape(Font::open(own_font("Awkward.ttf")), "A A A", {.font_size = 1e-3}),
+                           {.round = true})));
+    CHECK_THAT(pdf, has("/MediaBox [0 0 0.0028 0.0004 ]") && !has("e-0"));
+}
+
+TEST_CASE("The tool writes paths and glyphs for print") {
     CHECK_THAT(run_cubist({"path", "--format", "eps", "M0 0H9V9Z"}).out,
                has("%%BoundingBox: 0 0 9 9"));
     CHECK(

@@ -2,6 +2,7 @@
 #include "cubist/work/input.hpp"
 #include "cubist/work/output.hpp"
 #include "cubist/write/artwork.hpp"
+#include "cubist/write/compressed_pdf.hpp"
 #include "cubist/write/json.hpp"
 #include "cubist/write/path_data.hpp"
 #include "input.hpp"
@@ -100,7 +101,7 @@ void run(const Settings& settings, Console& console) {
     if (format == Format::svg || is_print(format)) {
         const Artwork artwork = artwork_of(paths, options.fill_rule);
         output.write(format == Format::svg   ? to_svg(artwork)
-                     : format == Format::pdf ? to_pdf(artwork)
+                     : format == Format::pdf ? to_compressed_pdf(artwork)
                                              : to_eps(artwork));
     }
     // With a line for every line, the output is whole even where a path was not.

@@ -2,6 +2,7 @@
 #include "cubist/text/installed.hpp"
 #include "cubist/work/input.hpp"
 #include "cubist/work/output.hpp"
+#include "cubist/write/pdf.hpp"
 #include "cubist/write/typeset.hpp"
 #include "input.hpp"
 #include "options.hpp"
@@ -22,6 +23,8 @@ struct Settings {
     bool has_text = false;
     TextOptions text_options;
     std::optional<Path> along;
+    std::optional<Point> page_size;
+    std::optional<double> margin;
     NormaliseOptions options;
     Destination destination;
 };
@@ -35,11 +38,39 @@ void check_usage(std::span<const Font> fonts, const TextOptions& options) {
     }
 }
 
+std::string written(std::span<const Font> fonts, std::string_view text, const Settings& settings,
+                    Format format, Warnings& warnings) {
+    constexpr double usual_font_size = 12;
+    constexpr double usual_margin = 72;
+    const NormaliseOptions options = for_format(settings.options, format);
+    TextOptions style = settings.text_options;
+    PageSetup page{settings.page_size, settings.margin.value_or(0)};
+    if (page.size) {
+        style.font_size = style.font_size.value_or(usual_font_size);
+        page.margin =
+            settings.margin.value_or(std::min({usual_margin, page.size->x / 8, page.size->y / 8}));
+    }
+    if (page.size && !settings.along) {
+        std::string file;
+        write_pages([&](std::string_view bytes) { file += bytes; }, fonts, text, style, page,
+                    options, &warnings);
+        return file;
+    }
+    Layout layout = shape(fonts, text, style, &warnings);
+    // Path data has y down, as in SVG, and a layout has y up.
+    if (settings.along)
+        layout =
+            along(std::move(layout), transformed(*settings.along, Affine::scale(1, -1)), &warnings);
+    return format == Format::pdf ? to_pdf(layout, page, options, &warnings)
+                                 : write_text(layout, format, options, &warnings);
+}
+
 void run(const Settings& settings, Console& console) {
     if (settings.has_text == settings.text_file.has_value())
         throw UsageError("give either TEXT or --text-file");
     const Format format = settings.destination.file_format();
-    const NormaliseOptions options = for_format(settings.options, format);
+    if (format != Format::pdf && (settings.page_size || settings.margin))
+        throw UsageError("--page-size and --margin are for PDF");
     settings.destination.spare(settings.font);
     for (const std::string& name : settings.fallbacks)
         settings.destination.spare(name);
@@ -55,14 +86,31 @@ void run(const Settings& settings, Console& console) {
     if (const auto& file = settings.text_file)
         text = decode_text(read_input(*file, Limits{}.document_bytes), input_name(*file));
     Warnings warnings;
-    Layout layout = shape(fonts, text, settings.text_options, &warnings);
-    // Path data has y down, as in SVG, and a layout has y up.
-    if (settings.along)
-        layout =
-            along(std::move(layout), transformed(*settings.along, Affine::scale(1, -1)), &warnings);
-    const std::string written = write_text(layout, format, options, &warnings);
+    const std::string file = written(fonts, text, settings, format, warnings);
     console.warn(warnings);
-    if (!console.failed()) write_file(settings.destination.path, written);
+    if (!console.failed()) write_file(settings.destination.path, file);
+}
+
+Point page_size_named(const std::string& name) {
+    constexpr double millimetre = 72 / 25.4;
+    const std::size_t times = lower_case(name).find('x');
+    if (times != std::string::npos)
+        return {positive_number(name.substr(0, times)), positive_number(name.substr(times + 1))};
+    return one_of<Point>(name, {{"a3", millimetre * Point{297, 420}},
+                                {"a4", millimetre * Point{210, 297}},
+                                {"a5", millimetre * Point{148, 210}},
+                                {"letter", {612, 792}},
+                                {"legal", {612, 1008}}});
+}
+
+void add_page_options(Command& command, Settings& settings) {
+    command.section("Pages of a PDF, in points");
+    command.option("--page-size", "SIZE",
+                   "A3, A4, A5, letter, legal or WxH; the font size is then 12 by default",
+                   [&](const std::string& name) { settings.page_size = page_size_named(name); });
+    command.option("--margin", "M",
+                   "With a page size, by default 72 or an eighth of its shorter side",
+                   [&](const std::string& value) { settings.margin = finite_number(value); });
 }
 
 void add_shaping_options(Command& command, Settings& settings) {
@@ -107,6 +155,7 @@ void add_text(Command& tool, Console& console) {
     Command command = tool.subcommand("text", "Shape text and write it as outlines", R"(Examples:
   cubist text Serif.otf 'Bézier’s office' --font-size 24 -o line.pdf
   cubist text 'DejaVu Serif' 'Waffle مرحبا' --fallback 'DejaVu Sans' -o line.svg
+  cubist text Serif.otf --text-file poem.txt --page-size A4 -o poem.pdf
   cubist text Serif.otf Rainbow --font-size 40 --along 'M0 100A100 100 0 0 1 200 100')");
     command.positional("FONT", "A font file, or the family name of an installed font",
                        Command::Count::one,
@@ -117,6 +166,7 @@ void add_text(Command& tool, Console& console) {
                            settings->has_text = true;
                        });
     add_shaping_options(command, *settings);
+    add_page_options(command, *settings);
     add_output_options(command, settings->destination,
                        {Format::svg, Format::pdf, Format::eps, Format::json, Format::path_data});
     add_conversion_options(command, settings->options);

@@ -13,6 +13,8 @@
 #include "cubist/text/typeset.hpp"
 #include "cubist/work/input.hpp"
 #include "cubist/work/output.hpp"
+#include "cubist/write/compressed_pdf.hpp"
 #include "cubist/write/document.hpp"
 #include "cubist/write/glyphs.hpp"
+#include "cubist/write/pdf.hpp"
 #include "cubist/write/typeset.hpp"

@@ -90,11 +90,12 @@ char* print_long_number(char* out, double value) {
     const double scaled = round_small(size * 1e8);
     if (size < 1e4 && scaled / 1e8 == size) {
         const auto units = static_cast<std::uint64_t>(scaled);
-        const Digits& whole = whole_digits[units / 100'000'000];
-        const Digits& last = decimal_digits[units % 10'000];
+        const auto decimals = static_cast<std::uint32_t>(units % 100'000'000);
+        const Digits& whole = whole_digits[static_cast<std::uint32_t>(units / 100'000'000)];
+        const Digits& last = decimal_digits[decimals % 10'000];
         if (value < 0) *out++ = '-';
         out = std::copy_n(whole.text.data(), whole.size, out);
-        out = std::copy_n(decimal_digits[units / 10'000 % 10'000].text.data(), 5, out);
+        out = std::copy_n(decimal_digits[decimals / 10'000].text.data(), 5, out);
         return std::copy(last.text.data() + 1, last.text.data() + last.size, out);
     }
     return std::to_chars(out, out + number_room, value, std::chars_format::fixed).ptr;

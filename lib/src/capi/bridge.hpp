@@ -11,6 +11,8 @@
 struct cubist_log {
     std::string error;
     std::vector<std::string> warnings;
+    cubist::Location error_place;
+    std::vector<cubist::Location> warning_places;
 };
 struct cubist_string {
     std::string bytes;
@@ -34,9 +36,11 @@ namespace cubist::capi {
 
 /// Runs `work(warnings)`, and turns whatever it throws into a status and a message.
 cubist_status guarded(cubist_log* log, auto work) noexcept {
-    const auto fail = [log](cubist_status status, const char* message) noexcept {
+    const auto fail = [log](cubist_status status, const char* message,
+                            const Location* place = nullptr) noexcept {
         try {
             if (log != nullptr) log->error = message;
+            if (log != nullptr && place != nullptr) log->error_place = *place;
         } catch (...) {
             return CUBIST_OUT_OF_MEMORY;
         }
@@ -46,11 +50,14 @@ cubist_status guarded(cubist_log* log, auto work) noexcept {
         if (log != nullptr) *log = {};
         Warnings warnings;
         work(warnings);
-        for (const Diagnostic& warning : warnings)
-            if (log != nullptr) log->warnings.push_back(to_string(warning));
+        for (const Diagnostic& warning : warnings) {
+            if (log == nullptr) break;
+            log->warnings.push_back(to_string(warning));
+            log->warning_places.push_back(warning.location);
+        }
         return CUBIST_OK;
     } catch (const Error& error) {
-        return fail(CUBIST_BAD_INPUT, error.what());
+        return fail(CUBIST_BAD_INPUT, error.what(), &error.diagnostic().location);
     } catch (const std::invalid_argument& error) {
         return fail(CUBIST_BAD_ARGUMENT, error.what());
     } catch (const std::bad_alloc&) {
@@ -63,9 +70,14 @@ cubist_status guarded(cubist_log* log, auto work) noexcept {
 }
 
 template <class T>
-T& given(T* pointer) {
+T* non_null(T* pointer) {
     if (pointer == nullptr) throw std::invalid_argument("an argument is NULL");
-    return *pointer;
+    return pointer;
+}
+
+template <class T>
+T& given(T* pointer) {
+    return *non_null(pointer);
 }
 
 /// Stores a new handle for what `make(warnings)` returns, or NULL if that fails.
@@ -90,6 +102,19 @@ Options complete(const Options* options) {
         throw std::invalid_argument("the size of a struct of options is not set");
     std::memcpy(&whole, options, std::min(options->size, sizeof whole));
     return whole;
+}
+
+/// Fills in as much as the caller's version of the struct has.
+template <class Struct>
+void fill_in(Struct* target, Struct value) {
+    value.size = complete(&given(target)).size;
+    std::memcpy(target, &value, std::min(value.size, sizeof value));
+}
+
+template <class Items>
+const auto& item_at(const Items& items, size_t index) {
+    if (index >= items.size()) throw std::invalid_argument("an index is out of range");
+    return items[index];
 }
 
 template <class Enum>
@@ -117,6 +142,21 @@ inline Format format_of(cubist_format format) {
     return formats[static_cast<std::size_t>(constant(static_cast<int>(format), CUBIST_EPS))];
 }
 
+inline FillRule rule_of(int even_odd) {
+    return even_odd != 0 ? FillRule::evenodd : FillRule::nonzero;
+}
+
+inline StrokeStyle style_of(const cubist_stroke* stroke) {
+    const cubist_stroke c = complete(stroke);
+    StrokeStyle style{.cap = constant(c.cap, LineCap::square),
+                      .join = constant(c.join, LineJoin::bevel),
+                      .dash_offset = c.dash_offset};
+    if (c.width != 0) style.width = c.width;
+    if (c.miter_limit != 0) style.miter_limit = c.miter_limit;
+    if (c.dash_count != 0) style.dashes.assign(&given(c.dashes), c.dashes + c.dash_count);
+    return style;
+}
+
 inline NormaliseOptions options_of(const cubist_options* given) {
     const cubist_options c = complete(given);
     return {.tolerance = unless_zero(c.tolerance),
@@ -128,10 +168,14 @@ inline NormaliseOptions options_of(const cubist_options* given) {
             .split_at_inflections = c.split_at_inflections != 0,
             .max_length = unless_zero(c.max_length),
             .canonical = c.canonical != 0,
-            .fill_rule = c.even_odd != 0 ? FillRule::evenodd : FillRule::nonzero,
+            .fill_rule = rule_of(c.even_odd),
+            .stroke = c.stroke != nullptr ? std::optional(style_of(c.stroke)) : std::nullopt,
             .outline_strokes = c.outline_strokes != 0,
             .remove_overlaps = c.remove_overlaps != 0,
-            .round = c.round != 0};
+            .offset = c.offset,
+            .apply_clips = c.apply_clips != 0,
+            .round = c.round != 0,
+            .precision = c.decimals > 0 ? std::optional(c.decimals) : std::nullopt};
 }
 
 class CallbackSink final : public Sink {
@@ -152,5 +196,8 @@ public:
 private:
     const cubist_sink& sink_;
 };
+
+/// Throws for an arc.
+void trace(const Path& path, const cubist_pen* pen);
 
 }  // namespace cubist::capi

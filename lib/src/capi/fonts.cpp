@@ -1,28 +1,18 @@
 #include "capi/bridge.hpp"
+#include "cubist/text/harfbuzz.hpp"
 
 using namespace cubist;
 using namespace cubist::capi;
+
+struct cubist_cache {
+    GlyphCache value;
+};
 
 namespace {
 
 FontOptions font_options_of(const cubist_font_options* given) {
     const cubist_font_options c = complete(given);
     return {c.face_index, text_or_empty(c.instance), read_variations(text_or_empty(c.variations))};
-}
-
-std::vector<Font> fonts_of(const cubist_font* const* fonts, size_t count) {
-    std::vector<Font> all;
-    for (const cubist_font* font : std::span(&given(fonts), count))
-        all.push_back(given(font).value);
-    return all;
-}
-
-cubist_text text_of(Layout layout) {
-    cubist_text text{std::move(layout), {}};
-    for (const Placement& p : text.layout.placements)
-        text.placements.push_back(
-            {p.glyph, static_cast<uint32_t>(p.font), p.cluster, p.position.x, p.position.y});
-    return text;
 }
 
 }  // namespace
@@ -40,6 +30,75 @@ cubist_status cubist_font_from_memory(const void* bytes, size_t size,
     return produce(font, log, [&](Warnings& warnings) {
         return Font::from_memory({&given(static_cast<const std::byte*>(bytes)), size},
                                  font_options_of(options), &warnings);
+    });
+}
+
+cubist_status cubist_font_find(const char* name, const cubist_font_options* options,
+                               cubist_font** font, cubist_log* log) {
+    return produce(font, log, [&](Warnings& warnings) {
+        return find_font(&given(name), InstalledFonts(), font_options_of(options), &warnings);
+    });
+}
+
+cubist_status cubist_font_from_harfbuzz(hb_font_t* shaper, cubist_font** font, cubist_log* log) {
+    return produce(font, log, [&](Warnings&) { return font_from(non_null(shaper)); });
+}
+
+cubist_status cubist_font_get_info(const cubist_font* font, cubist_font_info* info,
+                                   cubist_log* log) {
+    return guarded(log, [&](Warnings&) {
+        const FontInfo& own = given(font).value.info();
+        fill_in(info, {0, own.name.c_str(), own.metrics.units_per_em, own.metrics.ascender,
+                       own.metrics.descender, own.glyph_count, own.face_count, own.axes.size(),
+                       own.instances.size()});
+    });
+}
+
+cubist_status cubist_font_get_axis(const cubist_font* font, size_t index, cubist_axis* axis,
+                                   cubist_log* log) {
+    return guarded(log, [&](Warnings&) {
+        const Axis& own = item_at(given(font).value.info().axes, index);
+        fill_in(axis, {0, own.tag.c_str(), own.minimum, own.default_value, own.maximum});
+    });
+}
+
+cubist_status cubist_font_get_instance(const cubist_font* font, size_t index, const char** name,
+                                       double* location, cubist_log* log) {
+    return guarded(log, [&](Warnings&) {
+        const NamedInstance& instance = item_at(given(font).value.info().instances, index);
+        given(name) = instance.name.c_str();
+        if (location != nullptr)
+            std::ranges::transform(instance.location, location, &Variation::value);
+    });
+}
+
+cubist_status cubist_font_glyph_name(const cubist_font* font, uint32_t glyph, cubist_string** name,
+                                     cubist_log* log) {
+    return produce(name, log, [&](Warnings&) { return given(font).value.glyph_name(glyph); });
+}
+
+cubist_status cubist_font_glyph_named(const cubist_font* font, const char* name, uint32_t* glyph,
+                                      cubist_log* log) {
+    return guarded(log,
+                   [&](Warnings&) { given(glyph) = given(font).value.glyph_named(&given(name)); });
+}
+
+size_t cubist_font_layer_count(const cubist_font* font, uint32_t glyph) {
+    size_t count = 0;
+    guarded(nullptr, [&](Warnings&) { count = given(font).value.layers(glyph).size(); });
+    return count;
+}
+
+cubist_status cubist_font_get_layer(const cubist_font* font, uint32_t glyph, size_t index,
+                                    cubist_layer* layer, cubist_log* log) {
+    return guarded(log, [&](Warnings&) {
+        const std::vector<Layer> layers = given(font).value.layers(glyph);
+        const auto& [id, colour] = item_at(layers, index);
+        const Tint tint = colour.value_or(Tint{});
+        fill_in(layer, {0,
+                        id,
+                        {colour ? CUBIST_PAINT_COLOUR : CUBIST_PAINT_CURRENT, tint.red / 255.0,
+                         tint.green / 255.0, tint.blue / 255.0, tint.alpha / 255.0}});
     });
 }
 
@@ -78,57 +137,23 @@ void cubist_font_destroy(cubist_font* font) {
     delete font;
 }
 
-cubist_status cubist_text_shape(const cubist_font* const* fonts, size_t font_count,
-                                const char* text, const cubist_text_options* options,
-                                cubist_text** result, cubist_log* log) {
-    return produce(result, log, [&](Warnings& warnings) {
-        const cubist_text_options c = complete(options);
-        const TextOptions wanted{unless_zero(c.font_size),
-                                 text_or_empty(c.features),
-                                 text_or_empty(c.language),
-                                 text_or_empty(c.script),
-                                 constant(c.direction, Direction::bottom_to_top),
-                                 c.letter_spacing,
-                                 unless_zero(c.line_height)};
-        return text_of(shape(fonts_of(fonts, font_count), &given(text), wanted, &warnings));
+cubist_status cubist_cache_create(const cubist_font* font, const cubist_options* options,
+                                  size_t capacity, cubist_cache** cache, cubist_log* log) {
+    return produce(cache, log, [&](Warnings&) {
+        if (capacity == 0) return GlyphCache(given(font).value, options_of(options));
+        return GlyphCache(given(font).value, options_of(options), capacity);
     });
 }
 
-cubist_status cubist_text_place(const cubist_font* const* fonts, size_t font_count,
-                                double font_size, const cubist_placement* placements, size_t count,
-                                cubist_text** result, cubist_log* log) {
-    return produce(result, log, [&](Warnings&) {
-        Layout layout{fonts_of(fonts, font_count), font_size};
-        for (size_t i = 0; i < count; ++i) {
-            const cubist_placement& p = (&given(placements))[i];
-            layout.placements.push_back({p.glyph, {p.x, p.y}, p.cluster, p.font});
-        }
-        return text_of(std::move(layout));
-    });
-}
-
-const cubist_placement* cubist_text_placements(const cubist_text* text, size_t* count) {
-    if (count != nullptr) *count = text != nullptr ? text->placements.size() : 0;
-    return text != nullptr ? text->placements.data() : nullptr;
-}
-
-cubist_status cubist_text_draw(const cubist_text* text, const cubist_options* options,
-                               const cubist_sink* sink, cubist_log* log) {
+cubist_status cubist_cache_trace(const cubist_cache* cache, uint32_t glyph, const cubist_pen* pen,
+                                 double* advance, cubist_log* log) {
     return guarded(log, [&](Warnings& warnings) {
-        CallbackSink callbacks(sink);
-        for (const Glyph& glyph :
-             typeset(given(text).layout, options_of(options), Sharing::none, &warnings).glyphs)
-            draw(glyph.outline, callbacks);
+        const std::shared_ptr<const Glyph> found = given(cache).value.glyph(glyph, &warnings);
+        trace(found->outline, pen);
+        if (advance != nullptr) *advance = found->advance;
     });
 }
 
-cubist_status cubist_text_write(const cubist_text* text, const cubist_options* options,
-                                cubist_format format, cubist_string** result, cubist_log* log) {
-    return produce(result, log, [&](Warnings& warnings) {
-        return write_text(given(text).layout, format_of(format), options_of(options), &warnings);
-    });
-}
-
-void cubist_text_destroy(cubist_text* text) {
-    delete text;
+void cubist_cache_destroy(cubist_cache* cache) {
+    delete cache;
 }

@@ -38,11 +38,19 @@ Glyph FontFace::read(GlyphId id) const {
         const Borrowed<Pen> pen;
         const GlyphTraits traits = outlines_.reader->read(id, *pen);
         const double width = has_tabled_advances() ? advance(id) : traits.advance;
-        return Glyph{id, name(id), {}, width, pen->path(), traits.rounding};
+        if (!synthesis_) return Glyph{id, name(id), {}, width, pen->path(), traits.rounding};
+        Approximation changed = synthesis_->outline(pen->path(), info_.metrics.units_per_em);
+        return Glyph{id,
+                     name(id),
+                     {},
+                     synthesis_->advance(width),
+                     std::move(changed.path),
+                     synthesis_->map.max_scale() * traits.rounding + changed.error_bound};
     });
 }
 
 Path FontFace::outline(GlyphId id) const {
+    if (synthesis_) return read(id).outline;
     return for_glyph(id, [&] {
         const Borrowed<Pen> pen;
         outlines_.reader->read(id, *pen);
@@ -51,6 +59,7 @@ Path FontFace::outline(GlyphId id) const {
 }
 
 void FontFace::draw(GlyphId id, Sink& sink, const Affine& transform) const {
+    if (synthesis_) return cubist::draw(transformed(outline(id), transform), sink);
     const Borrowed<Pen> pen;
     for_glyph(id, [&] { outlines_.reader->read(id, *pen); });
     pen->draw(sink, transform);
@@ -68,6 +77,7 @@ bool FontFace::is_hinted(GlyphId id) const {
 }
 
 std::vector<Component> FontFace::components(GlyphId id) const {
+    if (synthesis_) return {};
     return for_glyph(id, [&] { return outlines_.reader->components(id); });
 }
 

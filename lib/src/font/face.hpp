@@ -8,6 +8,7 @@
 #include "font/harfbuzz_face.hpp"
 #include "font/outline_source.hpp"
 #include "font/source_notes.hpp"
+#include "font/synthesis.hpp"
 
 #include <memory>
 #include <mutex>
@@ -24,10 +25,12 @@ class FontFace {
 public:
     [[nodiscard]] static const FontFace& of(const Font& font) { return *font.face_; }
     [[nodiscard]] static Font open(Blob bytes, std::string file, const FontOptions& options,
-                                   Warnings* warnings, std::optional<SourceNotes> notes = {}) {
+                                   Warnings* warnings, std::optional<SourceNotes> notes = {},
+                                   const Synthesis& synthesis = {}) {
         auto face =
             std::make_shared<FontFace>(std::move(bytes), std::move(file), options, warnings);
         face->source_notes_ = std::move(notes);
+        if (synthesis != Synthesis{}) face->synthesis_ = synthesis;
         return Font(std::move(face));
     }
 
@@ -42,6 +45,8 @@ public:
     [[nodiscard]] const SourceNotes* source_notes() const {
         return source_notes_ ? &*source_notes_ : nullptr;
     }
+    /// Null unless a host's shaper slants, stretches or emboldens the font.
+    [[nodiscard]] const Synthesis* synthesis() const { return synthesis_ ? &*synthesis_ : nullptr; }
     /// Empty unless a location was asked for.
     [[nodiscard]] const std::vector<Variation>& location() const { return location_; }
 
@@ -51,6 +56,7 @@ public:
     [[nodiscard]] Glyph read(GlyphId id) const;
     [[nodiscard]] Path outline(GlyphId id) const;
     void draw(GlyphId id, Sink& sink, const Affine& transform) const;
+    /// The font's own, whatever the synthesis.
     [[nodiscard]] double advance(GlyphId id) const;
     [[nodiscard]] bool is_hinted(GlyphId id) const;
     [[nodiscard]] std::vector<Component> components(GlyphId id) const;
@@ -93,6 +99,7 @@ private:
     std::optional<Advances> advances_;
     OutlineSource outlines_;
     std::optional<SourceNotes> source_notes_;
+    std::optional<Synthesis> synthesis_;
 
     // Made when they are first needed.
     mutable std::once_flag characters_read_;

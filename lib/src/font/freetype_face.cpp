@@ -135,8 +135,8 @@ std::unique_ptr<CharacterMap> FreeTypeFace::character_map(std::size_t glyph_coun
     // Of several Unicode maps, one of 32 bits is the fullest, and that of Windows comes last.
     std::vector<FT_CharMap> maps(face_->charmaps, face_->charmaps + face_->num_charmaps);
     std::ranges::reverse(maps);
-    std::ranges::stable_partition(maps,
-                                  [](FT_CharMap map) { return FT_Get_CMap_Format(map) >= 8; });
+    std::stable_partition(maps.begin(), maps.end(),
+                          [](FT_CharMap map) { return FT_Get_CMap_Format(map) >= 8; });
     using enum CharacterSource;
     for (const CharacterSource source : {unicode, symbol, mac_roman, glyph_names}) {
         for (FT_CharMap map : maps) {

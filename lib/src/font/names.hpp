@@ -44,6 +44,7 @@ struct NameKey {
     unsigned language = 0x409;
     unsigned id = 0;
 
+    // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 misreads a defaulted comparison.
     friend auto operator<=>(const NameKey&, const NameKey&) = default;
 };
 

@@ -45,6 +45,8 @@ inline constexpr double only_step_share = 0.9;
 /// Of what tidying has: the widest gap that closes, and the longest stub that goes.
 inline constexpr double gap_share = 0.55;
 inline constexpr double stub_share = 0.3;
+/// Of a font's default tolerance, for a synthetic bold.
+inline constexpr double synthesis_share = 0.1;
 /// For freeing glyphs of their overlaps before they are stroked or joined.
 inline constexpr double lettering_share = 1.0 / 8;
 /// In a document: for a stroke or an offset that more work on the area follows, and for each clip.
@@ -52,6 +54,9 @@ inline constexpr double early_step_share = 0.5;
 inline constexpr double clip_share = 1.0 / 64;
 /// The tolerances that are tried in turn to keep the paint of a stroke that stays one.
 inline constexpr std::array kept_stroke_shares{1.0, 1.0 / 4, 1.0 / 16, 1.0 / 64};
+
+/// For the arcs of a path on a page of a PDF, in points.
+inline constexpr double page_tolerance = 0.001;
 
 /// The least tolerance that any outline can meet in whole units: a node may have to move by √½.
 inline constexpr double least_grid_tolerance = 0.75;

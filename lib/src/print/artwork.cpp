@@ -2,7 +2,6 @@
 #include "cubist/path/measure.hpp"
 #include "cubist/path/sink.hpp"
 #include "print/page.hpp"
-#include "write/xml_text.hpp"
 
 #include <algorithm>
 
@@ -69,10 +68,16 @@ std::string operands(const Tint& colour) {
     return operands({share(colour.red), share(colour.green), share(colour.blue)});
 }
 
-std::string paint_operators(const Path& shape, FillRule rule) {
+std::string path_operators(const Path& shape) {
     OperatorSink sink;
     draw(shape, sink);
-    return sink.text + (is_open(shape) ? "S\n" : rule == FillRule::evenodd ? "f*\n" : "f\n");
+    return std::move(sink.text);
+}
+
+std::string paint_operators(const Path& shape, FillRule rule) {
+    return path_operators(shape) + (is_open(shape)              ? "S\n"
+                                    : rule == FillRule::evenodd ? "f*\n"
+                                                                : "f\n");
 }
 
 Artwork artwork_of(std::span<const Path> paths, FillRule fill_rule) {
@@ -83,36 +88,6 @@ Artwork artwork_of(std::span<const Path> paths, FillRule fill_rule) {
         artwork.shapes.push_back(transformed(path, flip));
     }
     return artwork;
-}
-
-std::string to_svg(const Artwork& artwork) {
-    const Page page(artwork);
-    std::string svg(svg_opening);
-    append_attribute(svg, "viewBox", transformed(page.ink, flip));
-    svg += ">\n";
-    if (!artwork.text.empty()) {
-        append_xml_text(svg += "<title>", artwork.text);
-        svg += "</title>\n";
-    }
-    for (const auto& [index, transform, tint] : artwork.stamps) {
-        const Path& shape = artwork.shapes[index];
-        if (shape.empty()) continue;
-        const std::string colour = hex_colour(tint);
-        svg += "<path";
-        if (tint.alpha != 255)
-            append_attribute(svg, "opacity", round_significant(tint.alpha / 255.0, 4));
-        if (is_open(shape)) {
-            svg += concat(R"( fill="none" stroke=")", colour, R"(" stroke-linejoin="round")");
-            append_attribute(svg, "stroke-width", page.line_width);
-        } else {
-            if (colour != "#000000") append_attribute(svg, "fill", colour);
-            if (artwork.fill_rule == FillRule::evenodd)
-                append_attribute(svg, "fill-rule", "evenodd");
-        }
-        append_attribute(svg, "d", transformed(shape, flip * transform));
-        svg += "/>\n";
-    }
-    return svg + "</svg>\n";
 }
 
 }  // namespace cubist

@@ -1,8 +1,39 @@
 #include "cubist/text/harfbuzz.hpp"
 
+#include "base/text.hpp"
 #include "font/face.hpp"
 
 namespace cubist {
+namespace {
+
+Point scale_of(hb_font_t* font) {
+    int x = 0;
+    int y = 0;
+    hb_font_get_scale(font, &x, &y);
+    if (x == 0 || y == 0) throw Error("the HarfBuzz font has a scale of zero");
+    return {static_cast<double>(x), static_cast<double>(y)};
+}
+
+/// The scale in y is the em. Its sign only says which way the host's y points.
+Synthesis synthesis_of(hb_font_t* font) {
+    const Point scale = scale_of(font);
+    const double stretch = scale.x / std::abs(scale.y);
+    Synthesis synthesis{
+        {stretch, 0, stretch * static_cast<double>(hb_font_get_synthetic_slant(font)), 1}};
+#if HB_VERSION_ATLEAST(7, 0, 0)
+    float x = 0;
+    float y = 0;
+    hb_bool_t in_place = 0;
+    hb_font_get_synthetic_bold(font, &x, &y, &in_place);
+    const double em = hb_face_get_upem(hb_font_get_face(font));
+    synthesis.growth =
+        em * Point{std::abs(stretch) * static_cast<double>(x), static_cast<double>(y)};
+    synthesis.grows_in_place = in_place != 0 && synthesis.growth != Point{};
+#endif
+    return synthesis;
+}
+
+}  // namespace
 
 Font font_from(hb_font_t* font) {
     hb_face_t* const face = hb_font_get_face(font);
@@ -15,25 +46,21 @@ Font font_from(hb_font_t* font) {
     const float* const values = hb_font_get_var_coords_design(font, &count);
     for (std::size_t i = 0; i < count && i < axes.size(); ++i)
         options.variations.push_back({axes[i].tag, static_cast<double>(values[i])});
-    return FontFace::open(std::move(bytes), {}, options, nullptr);
+    return FontFace::open(std::move(bytes), {}, options, nullptr, {}, synthesis_of(font));
 }
 
 Layout layout_from(hb_buffer_t* buffer, hb_font_t* shaper, const Font& font) {
     unsigned count = hb_buffer_get_length(buffer);
     if (count != 0 && hb_buffer_get_content_type(buffer) != HB_BUFFER_CONTENT_TYPE_GLYPHS)
         throw Error("the buffer has not been shaped");
-    int x_scale = 0;
-    int y_scale = 0;
-    hb_font_get_scale(shaper, &x_scale, &y_scale);
-    if (x_scale <= 0 || std::abs(y_scale) != x_scale)
-        throw Error("the HarfBuzz font must have the same scale in x and y");
+    const double y_scale = scale_of(shaper).y;
 
     const hb_glyph_info_t* const infos = hb_buffer_get_glyph_infos(buffer, &count);
     const hb_glyph_position_t* const positions = hb_buffer_get_glyph_positions(buffer, nullptr);
     const auto point = [&](hb_position_t x, hb_position_t y) {
         return Point{static_cast<double>(x), static_cast<double>(y_scale < 0 ? -y : y)};
     };
-    Layout layout{{font}, static_cast<double>(x_scale)};
+    Layout layout{{font}, std::abs(y_scale)};
     Point pen;
     for (unsigned i = 0; i < count; ++i) {
         const Point advance = point(positions[i].x_advance, positions[i].y_advance);
@@ -42,6 +69,26 @@ Layout layout_from(hb_buffer_t* buffer, hb_font_t* shaper, const Font& font) {
                                      infos[i].cluster, 0, advance.x - advance.y});
         pen = pen + advance;
     }
+    return layout;
+}
+
+Layout layout_from(hb_buffer_t* buffer, hb_font_t* shaper, const Font& font, std::string_view text,
+                   double font_size) {
+    if (!(font_size > 0) || !std::isfinite(font_size))
+        throw Error("the font size must be positive");
+    Layout layout = layout_from(buffer, shaper, font);
+    const auto starts_a_character = [&](std::size_t byte) {
+        return byte < text.size() && (text[byte] & 0xC0) != 0x80;
+    };
+    for (Placement& glyph : layout.placements) {
+        if (!text.empty() && !starts_a_character(glyph.cluster))
+            throw Error(concat("cluster ", glyph.cluster,
+                               " is not the first byte of a character of the text"));
+        glyph.position = font_size * glyph.position / layout.font_size;
+        glyph.advance = font_size * glyph.advance / layout.font_size;
+    }
+    layout.font_size = font_size;
+    layout.text = text;
     return layout;
 }
 

@@ -180,12 +180,18 @@ void shape_run(std::string_view line, Run run, const LineStyle& style, hb_direct
     const auto scaled = [&](hb_position_t x, hb_position_t y) {
         return style.size * Point{static_cast<double>(x), static_cast<double>(y)} / em;
     };
+    const Synthesis* const synthesis = FontFace::of(font).synthesis();
+    const double unit = style.size / font.info().metrics.units_per_em;
     for (unsigned i = 0; i < count; ++i) {
         if (infos[i].codepoint == 0) warn_of_missing(run, infos[i].cluster, font, warnings);
         out.glyphs.push_back({infos[i].codepoint, infos[i].cluster, run[0].style, run[0].font,
                               scaled(positions[i].x_offset, positions[i].y_offset),
                               scaled(positions[i].x_advance, positions[i].y_advance),
                               is_cursive(run[0].script)});
+        if (synthesis == nullptr) continue;
+        ShapedGlyph& glyph = out.glyphs.back();
+        glyph.offset = synthesis->map(glyph.offset);
+        glyph.advance.x = unit * synthesis->advance(glyph.advance.x / unit);
     }
 }
 

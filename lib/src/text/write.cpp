@@ -1,7 +1,9 @@
 #include "cubist/write/typeset.hpp"
 
 #include "cubist/write/path_data.hpp"
+#include "cubist/write/pdf.hpp"
 #include "font/write/glyph_json.hpp"
+#include "print/page.hpp"
 
 namespace cubist {
 namespace {
@@ -40,9 +42,9 @@ std::string write_text(const Layout& layout, Format format, const NormaliseOptio
     const auto set = [&](Sharing sharing) { return typeset(layout, options, sharing, warnings); };
     switch (format) {
     case Format::json: return to_json(set(Sharing::upright));
-    case Format::pdf: return to_pdf(artwork_of(set(Sharing::glyphs)));
+    case Format::pdf: return to_pdf(layout, {}, options, warnings);
     case Format::eps: return to_eps(artwork_of(set(Sharing::glyphs)), warnings);
-    case Format::svg: return to_svg(artwork_of(set(Sharing::none)));
+    case Format::svg: return to_sized_svg(artwork_of(set(Sharing::none)));
     case Format::path_data: {
         std::string data;
         for (const Glyph& glyph : set(Sharing::none).glyphs)

@@ -136,6 +136,9 @@ struct Outline {
     FillRule fill_rule = FillRule::nonzero;
     bool filled = false;
     bool stroked = false;
+    Painting painting{};  ///< Its sizes and gradients are in the shape's own space,
+    Affine transform{};   ///< from which this leads to the canvas.
+    double opacity = 1;   ///< Its own, times that of the groups around it.
 };
 
 /// Every shape in painting order. Clip paths, masks and patterns are neither listed nor applied.

@@ -32,7 +32,8 @@ struct Artwork {
 [[nodiscard]] Artwork artwork_of(std::span<const Path> paths,
                                  FillRule fill_rule = FillRule::nonzero);
 
-/// Each shape is stored once, and the text can be searched for and copied.
+/// Each shape is stored once. The text can be searched for and copied, but lies evenly over the
+/// page; `PdfDocument` puts each character on its glyph.
 [[nodiscard]] std::string to_pdf(const Artwork& artwork);
 /// PostScript has no opacity: a colour that has some is made opaque, with a warning.
 [[nodiscard]] std::string to_eps(const Artwork& artwork, Warnings* warnings = nullptr);

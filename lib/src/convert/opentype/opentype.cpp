@@ -48,7 +48,8 @@ private:
         const OutlineFormat wanted =
             flavour_ == Flavour::cff ? OutlineFormat::cff : OutlineFormat::truetype;
         return face_.sfnt() != nullptr && face_.source_notes() == nullptr &&
-               face_.format() == wanted && font_.info().axes.empty() && !options_.remove_overlaps;
+               face_.format() == wanted && face_.synthesis() == nullptr &&
+               font_.info().axes.empty() && !options_.remove_overlaps;
     }
 
     void drop_signature() {
@@ -140,6 +141,9 @@ private:
     void warn_of_losses() {
         if (has_hints(face_))
             warnings_.push_back({"the glyphs' hints do not carry over to the new outlines"});
+        if (face_.synthesis() != nullptr)
+            warnings_.push_back({"the synthetic style reaches the outlines and advances, but not "
+                                 "the other tables"});
         if (tables_.has("Silf"))
             warnings_.push_back(
                 {"the Graphite tables stay, but they may name points of the old outlines, and "

@@ -2,6 +2,7 @@
 
 #include "base/number.hpp"
 #include "cubist/path/measure.hpp"
+#include "cubist/write/compressed_pdf.hpp"
 #include "cubist/write/path_data.hpp"
 #include "font/write/glyph_json.hpp"
 #include "write/xml_text.hpp"
@@ -159,7 +160,7 @@ std::string write_glyphs(std::span<const Glyph> glyphs, Format format, const Fon
     const double scale = transform.max_scale();
     const FontMetrics scaled{scale * metrics.units_per_em, scale * metrics.ascender,
                              scale * metrics.descender};
-    if (format == Format::pdf) return to_pdf(sheet_of(glyphs, scaled));
+    if (format == Format::pdf) return to_compressed_pdf(sheet_of(glyphs, scaled));
     if (format == Format::eps) return to_eps(sheet_of(glyphs, scaled));
     const GlyphWriter writer(format, metrics, glyphs.size(), transform);
     std::string text = writer.header();

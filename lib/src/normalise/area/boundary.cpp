@@ -31,7 +31,7 @@ public:
             hash = (hash ^ hash >> 24) * 0x9E37'79B9'7F4A'7C15;
             return hash ^ hash >> 32;
         };
-        for (std::uint64_t hash = stir(stir(0, vertex.x), vertex.y);; ++hash) {
+        for (auto hash = static_cast<std::size_t>(stir(stir(0, vertex.x), vertex.y));; ++hash) {
             std::size_t& slot = slots_[hash & (slots_.size() - 1)];
             if (slot == vacant) {
                 vertices_.push_back(vertex);

@@ -34,7 +34,10 @@ struct Range {
     double from;
     double to;
 
-    friend auto operator<=>(const Range&, const Range&) = default;
+    [[nodiscard]] std::tuple<std::size_t, double, double> key() const {
+        return {segment, from, to};
+    }
+    friend bool operator==(const Range&, const Range&) = default;
 };
 
 /// Two ranges that are the same curve. The second may descend.
@@ -207,7 +210,7 @@ private:
         });
         const auto same = [](const Cut& a, const Cut& b) { return a.place() == b.place(); };
         cuts_.erase(std::unique(cuts_.begin(), cuts_.end(), same), cuts_.end());
-        std::sort(contacts_.begin(), contacts_.end());
+        std::ranges::sort(contacts_, {}, &Range::key);
         contacts_.erase(std::unique(contacts_.begin(), contacts_.end()), contacts_.end());
         tidy_size_ = cuts_.size() + contacts_.size();
         if (cuts_.size() > limits_.segments) throw_too_many_crossings(limits_);

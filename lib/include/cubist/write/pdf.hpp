@@ -1,0 +1,73 @@
+#pragma once
+
+#include "cubist/base/export.hpp"
+#include "cubist/text/layout.hpp"
+#include "cubist/write/ink.hpp"
+
+#include <functional>
+#include <memory>
+
+// PDF with pages, and with text that can be searched and selected. Part of `cubist::text`.
+CUBIST_EXPORT_BEGIN
+namespace cubist {
+
+/// Receives a file piece by piece. What it throws ends the writing.
+using ByteSink = std::function<void(std::string_view bytes)>;
+
+struct PdfOptions {
+    std::string title{};
+    std::string language{};  ///< A BCP 47 tag.
+    /// How glyphs are converted, in font units. They are always rounded within the tolerance.
+    NormaliseOptions glyphs{};
+};
+
+/// Lengths are in points, from the lower left corner of the page, with y up. Each page goes to the
+/// sink when the next begins, and each glyph is stored once. For one thread at a time.
+class PdfDocument {
+public:
+    explicit PdfDocument(ByteSink sink, const PdfOptions& options = {});
+    PdfDocument(PdfDocument&&) noexcept;
+    PdfDocument& operator=(PdfDocument&&) noexcept;
+    ~PdfDocument();
+
+    void add_page(Point size);
+
+    // These draw on the last page, and throw if there is none. After an error nothing was drawn.
+
+    /// Each cluster stands for the layout's text from its own byte to the next cluster's. In a
+    /// layout without text, each glyph stands for the character that its font maps to it.
+    void draw(const Layout& text, const Affine& placement, const Ink& ink = {},
+              Warnings* warnings = nullptr);
+    /// Arcs become cubics within a thousandth of a point.
+    void fill(const Path& path, const Ink& ink = {}, FillRule rule = FillRule::nonzero);
+    void stroke(const Path& path, const StrokeStyle& style, const Ink& ink = {});
+
+    /// Writes the fonts and the end of the file, which is no PDF without them.
+    void finish();
+
+private:
+    struct State;
+    State& open_state();
+
+    std::unique_ptr<State> state_;
+};
+
+/// In points.
+struct PageSetup {
+    std::optional<Point> size{};  ///< Without one, the page fits the ink and the margin.
+    double margin = 0;
+};
+
+/// One page, with the ink at its upper left margin. The options apply at the font size.
+[[nodiscard]] std::string to_pdf(const Layout& text, const PageSetup& page = {},
+                                 const NormaliseOptions& options = {},
+                                 Warnings* warnings = nullptr);
+
+/// Shapes each line of the text, and runs the lines on from page to page. The pages need a size.
+/// No line is broken: one that is too long gets a warning.
+void write_pages(const ByteSink& sink, std::span<const Font> fonts, std::string_view text,
+                 const TextOptions& style, const PageSetup& page,
+                 const NormaliseOptions& options = {}, Warnings* warnings = nullptr);
+
+}  // namespace cubist
+CUBIST_EXPORT_END

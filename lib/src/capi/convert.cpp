@@ -1,0 +1,32 @@
+#include "capi/bridge.hpp"
+
+using namespace cubist;
+using namespace cubist::capi;
+
+namespace {
+
+ConvertOptions convert_options_of(const cubist_convert_options& c) {
+    return {unless_zero(c.tolerance), c.exact != 0, c.remove_overlaps != 0,
+            std::max<size_t>(c.jobs, 1)};
+}
+
+}  // namespace
+
+cubist_status cubist_font_convert(const cubist_font* font, const cubist_convert_options* options,
+                                  cubist_string** result, double* error_bound, cubist_log* log) {
+    return produce(result, log, [&](Warnings& warnings) {
+        const cubist_convert_options c = complete(options);
+        const FontFile file = to_opentype(given(font).value, constant(c.flavour, Flavour::truetype),
+                                          convert_options_of(c), &warnings);
+        if (error_bound != nullptr) *error_bound = file.report.error_bound;
+        return c.woff2 != 0 ? to_woff2(file.bytes) : file.bytes;
+    });
+}
+
+cubist_status cubist_font_save_ufo(const cubist_font* font, const cubist_convert_options* options,
+                                   const char* folder, cubist_log* log) {
+    return guarded(log, [&](Warnings& warnings) {
+        save_ufo(to_ufo(given(font).value, convert_options_of(complete(options)), &warnings),
+                 &given(folder));
+    });
+}

@@ -1,0 +1,78 @@
+#include "capi/bridge.hpp"
+
+using namespace cubist;
+using namespace cubist::capi;
+
+namespace {
+
+cubist_paint paint_of(const svg::Paint& paint) {
+    if (const auto* colour = std::get_if<svg::Colour>(&paint.source))
+        return {colour->current ? CUBIST_PAINT_CURRENT : CUBIST_PAINT_COLOUR, colour->red / 255.0,
+                colour->green / 255.0, colour->blue / 255.0, paint.opacity};
+    if (paint.is_none()) return {CUBIST_PAINT_NONE, 0, 0, 0, 0};
+    const bool is_gradient =
+        std::holds_alternative<std::shared_ptr<const svg::Gradient>>(paint.source);
+    return {is_gradient ? CUBIST_PAINT_GRADIENT : CUBIST_PAINT_PATTERN, 0, 0, 0, paint.opacity};
+}
+
+}  // namespace
+
+cubist_status cubist_document_read(const void* bytes, size_t size, const cubist_options* options,
+                                   cubist_document** document, cubist_log* log) {
+    return produce(document, log, [&](Warnings& warnings) {
+        const InstalledFonts fonts;
+        svg::Document read = svg::read_document({&given(static_cast<const char*>(bytes)), size},
+                                                {.text = &fonts}, &warnings);
+        cubist_document made{normalise(std::move(read), options_of(options), &warnings), {}};
+        made.outlines = outlines(made.value);
+        return made;
+    });
+}
+
+size_t cubist_document_outline_count(const cubist_document* document) {
+    return document != nullptr ? document->outlines.size() : 0;
+}
+
+cubist_status cubist_document_outline(const cubist_document* document, size_t index,
+                                      cubist_path** path, cubist_log* log) {
+    return produce(path, log, [&](Warnings&) {
+        if (index >= given(document).outlines.size())
+            throw std::invalid_argument("the document has no outline of that index");
+        return Approximation{document->outlines[index].path, document->outlines[index].error_bound};
+    });
+}
+
+cubist_status cubist_document_get_outline_info(const cubist_document* document, size_t index,
+                                               cubist_outline_info* info, cubist_stroke* stroke,
+                                               cubist_log* log) {
+    return guarded(log, [&](Warnings&) {
+        const svg::Outline& outline = item_at(given(document).outlines, index);
+        const auto [a, b, c, d, e, f] = outline.transform;
+        fill_in(info, {0,
+                       outline.id.c_str(),
+                       outline.fill_rule == FillRule::evenodd ? 1 : 0,
+                       paint_of(outline.painting.fill),
+                       paint_of(outline.painting.stroke),
+                       outline.opacity,
+                       {a, b, c, d, e, f}});
+        const StrokeStyle& style = outline.painting.stroke_style;
+        if (stroke != nullptr)
+            fill_in(stroke, {0, style.width, static_cast<int>(style.cap),
+                             static_cast<int>(style.join), style.miter_limit, style.dashes.data(),
+                             style.dashes.size(), style.dash_offset});
+    });
+}
+
+cubist_status cubist_document_write(const cubist_document* document, cubist_format format,
+                                    cubist_string** result, cubist_log* log) {
+    return produce(result, log, [&](Warnings&) {
+        if (format != CUBIST_SVG && format != CUBIST_JSON)
+            throw std::invalid_argument("a document is written as SVG or JSON");
+        return format == CUBIST_SVG ? to_svg(given(document).value)
+                                    : to_json(given(document).value);
+    });
+}
+
+void cubist_document_destroy(cubist_document* document) {
+    delete document;
+}

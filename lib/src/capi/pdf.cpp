@@ -1,0 +1,85 @@
+#include "capi/bridge.hpp"
+
+using namespace cubist;
+using namespace cubist::capi;
+
+struct cubist_pdf {
+    std::unique_ptr<OutputFile> file;  // Null if the host takes the bytes.
+    PdfDocument document;
+};
+
+namespace {
+
+PdfOptions pdf_options_of(const cubist_pdf_options* given) {
+    const cubist_pdf_options c = complete(given);
+    return {text_or_empty(c.title), text_or_empty(c.language), options_of(c.glyphs)};
+}
+
+Ink ink_of(const cubist_ink* given) {
+    const cubist_ink c = complete(given);
+    return {constant(c.space, Ink::Space::cmyk),
+            {c.values[0], c.values[1], c.values[2], c.values[3]},
+            1 - c.transparency};
+}
+
+}  // namespace
+
+cubist_status cubist_pdf_create(cubist_write write, void* data, const cubist_pdf_options* options,
+                                cubist_pdf** pdf, cubist_log* log) {
+    return produce(pdf, log, [&](Warnings&) {
+        if (write == nullptr) throw std::invalid_argument("an argument is NULL");
+        const auto sink = [=](std::string_view bytes) {
+            if (write(data, bytes.data(), bytes.size()) != 0)
+                throw std::runtime_error("the PDF could not be written");
+        };
+        return cubist_pdf{nullptr, PdfDocument(sink, pdf_options_of(options))};
+    });
+}
+
+cubist_status cubist_pdf_create_file(const char* file, const cubist_pdf_options* options,
+                                     cubist_pdf** pdf, cubist_log* log) {
+    return produce(pdf, log, [&](Warnings&) {
+        auto output = std::make_unique<OutputFile>(&given(file));
+        PdfDocument document([to = output.get()](std::string_view bytes) { to->write(bytes); },
+                             pdf_options_of(options));
+        return cubist_pdf{std::move(output), std::move(document)};
+    });
+}
+
+cubist_status cubist_pdf_add_page(cubist_pdf* pdf, double width, double height, cubist_log* log) {
+    return guarded(log, [&](Warnings&) { given(pdf).document.add_page({width, height}); });
+}
+
+cubist_status cubist_pdf_draw_text(cubist_pdf* pdf, const cubist_text* text,
+                                   const double* placement, const cubist_ink* ink,
+                                   cubist_log* log) {
+    return guarded(log, [&](Warnings& warnings) {
+        given(pdf).document.draw(given(text).layout, affine_of(placement), ink_of(ink), &warnings);
+    });
+}
+
+cubist_status cubist_pdf_fill(cubist_pdf* pdf, const cubist_path* path, int even_odd,
+                              const cubist_ink* ink, cubist_log* log) {
+    return guarded(log, [&](Warnings&) {
+        given(pdf).document.fill(given(path).value.path, ink_of(ink), rule_of(even_odd));
+    });
+}
+
+cubist_status cubist_pdf_stroke(cubist_pdf* pdf, const cubist_path* path,
+                                const cubist_stroke* stroke, const cubist_ink* ink,
+                                cubist_log* log) {
+    return guarded(log, [&](Warnings&) {
+        given(pdf).document.stroke(given(path).value.path, style_of(stroke), ink_of(ink));
+    });
+}
+
+cubist_status cubist_pdf_finish(cubist_pdf* pdf, cubist_log* log) {
+    return guarded(log, [&](Warnings&) {
+        given(pdf).document.finish();
+        if (pdf->file) pdf->file->commit();
+    });
+}
+
+void cubist_pdf_destroy(cubist_pdf* pdf) {
+    delete pdf;
+}
