@@ -1,11 +1,13 @@
 #pragma once
 
+#include "cubist/base/export.hpp"
 #include "cubist/curve/box.hpp"
 
 #include <cstddef>
 #include <span>
 #include <vector>
 
+CUBIST_EXPORT_BEGIN
 namespace cubist {
 
 /// A balanced hierarchy over boxes, which are known by their index.
@@ -56,3 +58,4 @@ private:
 };
 
 }  // namespace cubist
+CUBIST_EXPORT_END
