@@ -7,9 +7,18 @@
 #include <array>
 
 namespace cubist {
+namespace {
+
+/// HarfBuzz mends damage in a copy, and then frees what the blob held. So it gets a blob of its
+/// own, and the bytes that our readers point into stay.
+Blob view_of(const Blob& bytes) {
+    return Blob(hb_blob_create_sub_blob(bytes.get(), 0, hb_blob_get_length(bytes.get())));
+}
+
+}  // namespace
 
 HarfBuzzFace::HarfBuzzFace(const Blob& sfnt, std::size_t face_index)
-    : face_(hb_face_create(sfnt.get(), static_cast<unsigned>(face_index))),
+    : face_(hb_face_create(view_of(sfnt).get(), static_cast<unsigned>(face_index))),
       font_(hb_font_create(face_.get())) {}
 
 std::vector<Axis> HarfBuzzFace::axes() const {
