@@ -265,3 +265,13 @@ TEST_CASE("A buffer in 26.6 becomes a layout in points") {
     CHECK_THROWS_WITH(layout_from(buffer, shaper.font, font, "A", 10), has("cluster"));
     hb_buffer_destroy(buffer);
 }
+
+TEST_CASE("A transform that takes a line off its page gets a warning") {
+    const auto messages = [](const std::string& transform) {
+        return run_cubist({"text", own_font("Awkward.ttf"), "AO", "--page-size", "A4",
+                           "--transform", transform, "--format", "pdf"})
+            .err;
+    };
+    CHECK_THAT(messages("scale(40)"), has("line 1 runs beyond the margin"));
+    CHECK(messages("scale(0.5)").empty());
+}

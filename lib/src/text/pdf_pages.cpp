@@ -3,6 +3,7 @@
 #include "cubist/write/pdf.hpp"
 #include "cubist/write/typeset.hpp"
 #include "font/write/deflate.hpp"
+#include "normalise/budget.hpp"
 #include "print/page.hpp"
 #include "text/paragraph.hpp"
 #include "text/pdf_text.hpp"
@@ -85,8 +86,18 @@ void write_pages(const ByteSink& sink, std::span<const Font> fonts, std::string_
         }
         Layout layout{{fonts.begin(), fonts.end()}, paragraph.font_size(), {}, std::string(line)};
         const Paragraph::Extent extent = paragraph.add_line(line, 0, {}, layout, raised);
-        if (++number; extent.length > measure || depth < 0) too_long.push_back(number);
         const Point indent{extent.right_to_left ? measure - extent.length : 0, 0};
+        // A transform acts about the line's origin, and can take a short line off the page.
+        const Box own = vertical ? Box{{-thickness / 2, -extent.length}, {thickness / 2, 0}}
+                                 : Box{{0, scale * metrics.descender},
+                                       {extent.length, scale * metrics.ascender}};
+        const Box placed =
+            transformed(own, Affine::translate(first + offset + indent) * options.transform);
+        const Box allowed = area.grown(page_tolerance);
+        const bool is_moved_out = options.transform != Affine{} && !line.empty() &&
+                                  !(allowed.contains(placed.min) && allowed.contains(placed.max));
+        if (++number; extent.length > measure || depth < 0 || is_moved_out)
+            too_long.push_back(number);
         if (!line.empty())
             setter.draw(layout, Affine::translate(first + offset + indent), {}, raised);
         offset = offset + paragraph.line_step();
