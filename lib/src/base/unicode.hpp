@@ -11,6 +11,11 @@ namespace cubist {
 
 inline constexpr char32_t replacement_character = 0xFFFD;
 
+/// Of a byte of UTF-8.
+constexpr bool starts_character(char byte) {
+    return (byte & 0xC0) != 0x80;
+}
+
 /// Removes the first character of non-empty `text` and returns it. If it is not UTF-8, removes one
 /// byte and returns nothing.
 std::optional<char32_t> take_utf8(std::string_view& text);

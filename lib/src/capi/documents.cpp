@@ -36,9 +36,8 @@ size_t cubist_document_outline_count(const cubist_document* document) {
 cubist_status cubist_document_outline(const cubist_document* document, size_t index,
                                       cubist_path** path, cubist_log* log) {
     return produce(path, log, [&](Warnings&) {
-        if (index >= given(document).outlines.size())
-            throw std::invalid_argument("the document has no outline of that index");
-        return Approximation{document->outlines[index].path, document->outlines[index].error_bound};
+        const svg::Outline& outline = item_at(given(document).outlines, index);
+        return Approximation{outline.path, outline.error_bound};
     });
 }
 

@@ -64,8 +64,7 @@ private:
     /// `alignment` has a letter for each column: l or r, or ! for left and in red.
     void add_table(const std::vector<Row>& rows, std::string_view alignment, bool has_header) {
         const auto width_of = [](std::string_view cell) {
-            return static_cast<std::size_t>(
-                std::ranges::count_if(cell, [](char c) { return (c & 0xC0) != 0x80; }));
+            return static_cast<std::size_t>(std::ranges::count_if(cell, starts_character));
         };
         std::vector<std::size_t> widths(alignment.size());
         for (const Row& row : rows)

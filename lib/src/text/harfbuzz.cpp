@@ -1,6 +1,7 @@
 #include "cubist/text/harfbuzz.hpp"
 
 #include "base/text.hpp"
+#include "base/unicode.hpp"
 #include "font/face.hpp"
 
 namespace cubist {
@@ -77,11 +78,11 @@ Layout layout_from(hb_buffer_t* buffer, hb_font_t* shaper, const Font& font, std
     if (!(font_size > 0) || !std::isfinite(font_size))
         throw Error("the font size must be positive");
     Layout layout = layout_from(buffer, shaper, font);
-    const auto starts_a_character = [&](std::size_t byte) {
-        return byte < text.size() && (text[byte] & 0xC0) != 0x80;
+    const auto is_cluster_start = [&](std::size_t byte) {
+        return byte < text.size() && starts_character(text[byte]);
     };
     for (Placement& glyph : layout.placements) {
-        if (!text.empty() && !starts_a_character(glyph.cluster))
+        if (!text.empty() && !is_cluster_start(glyph.cluster))
             throw Error(concat("cluster ", glyph.cluster,
                                " is not the first byte of a character of the text"));
         glyph.position = font_size * glyph.position / layout.font_size;

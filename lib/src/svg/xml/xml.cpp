@@ -1,6 +1,7 @@
 #include "svg/xml/xml.hpp"
 
 #include "base/text.hpp"
+#include "base/unicode.hpp"
 #include "svg/xml/parser.hpp"
 
 #include <algorithm>
@@ -20,8 +21,7 @@ void TextPosition::advance_to(std::string_view text, std::size_t target) {
             passed = text.substr(i + 1, target - i - 1);
         }
     }
-    column += static_cast<std::size_t>(
-        std::ranges::count_if(passed, [](char c) { return (c & 0xC0) != 0x80; }));
+    column += static_cast<std::size_t>(std::ranges::count_if(passed, starts_character));
     offset = target;
 }
 
