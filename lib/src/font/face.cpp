@@ -76,6 +76,21 @@ bool FontFace::is_hinted(GlyphId id) const {
     return for_glyph(id, [&] { return outlines_.reader->read(id, *Borrowed<Pen>()).hinted; });
 }
 
+SourceHints FontFace::hints(GlyphId id) const {
+    if (synthesis_) return {};
+    return for_glyph(id, [&] { return outlines_.reader->hints(id); });
+}
+
+std::vector<FontHints> FontFace::font_hints() const {
+    std::vector<FontHints> all;
+    if (synthesis_) return all;
+    if (format() == OutlineFormat::type1) all.push_back(freetype_->font_hints());
+    if (format() == OutlineFormat::cff)
+        for (const CffSubfont& subfont : cff()->subfonts())
+            all.push_back(subfont.hints());
+    return all;
+}
+
 std::vector<Component> FontFace::components(GlyphId id) const {
     if (synthesis_) return {};
     return for_glyph(id, [&] { return outlines_.reader->components(id); });

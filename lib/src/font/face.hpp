@@ -41,6 +41,8 @@ public:
     [[nodiscard]] const std::string& file() const { return file_; }
     [[nodiscard]] OutlineFormat format() const { return outlines_.format; }
     [[nodiscard]] FontFacts facts() const;
+    /// One for each subfont of a Type 1 or CFF font. Those that are not in font units are empty.
+    [[nodiscard]] std::vector<FontHints> font_hints() const;
     /// Null unless the font was compiled from a UFO.
     [[nodiscard]] const SourceNotes* source_notes() const {
         return source_notes_ ? &*source_notes_ : nullptr;
@@ -59,6 +61,7 @@ public:
     /// The font's own, whatever the synthesis.
     [[nodiscard]] double advance(GlyphId id) const;
     [[nodiscard]] bool is_hinted(GlyphId id) const;
+    [[nodiscard]] SourceHints hints(GlyphId id) const;
     [[nodiscard]] std::vector<Component> components(GlyphId id) const;
     [[nodiscard]] std::vector<Point> numbered_points(GlyphId id) const;
 

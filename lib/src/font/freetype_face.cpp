@@ -12,6 +12,7 @@
 
 #include <array>
 #include <cmath>
+#include <numeric>
 
 namespace cubist {
 namespace {
@@ -201,6 +202,41 @@ PostScriptFacts FreeTypeFace::facts() const {
             .underline_thickness = static_cast<double>(face_->underline_thickness),
             .fixed_pitch = FT_IS_FIXED_WIDTH(face_),
             .embedding = FT_Get_FSType_Flags(face_.get())};
+}
+
+FontHints FreeTypeFace::font_hints() const {
+    using enum CffKey;
+    const std::scoped_lock lock(mutex_);
+    PS_PrivateRec dict{};
+    if (FT_Get_PS_Font_Private(face_.get(), &dict) != 0) return {};
+    FontHints hints;
+    const auto add_list = [&](CffKey key, std::span<const FT_Short> values, std::size_t count) {
+        if (count == 0) return;
+        std::vector<double>& steps = hints[key];
+        steps.assign(values.begin(), values.begin() + static_cast<std::ptrdiff_t>(count));
+        std::ranges::sort(steps);
+        std::adjacent_difference(steps.begin(), steps.end(), steps.begin());
+    };
+    const auto in_pairs = [](std::size_t count) { return count - count % 2; };
+    add_list(blue_values, dict.blue_values, in_pairs(dict.num_blue_values));
+    add_list(other_blues, dict.other_blues, in_pairs(dict.num_other_blues));
+    add_list(family_blues, dict.family_blues, in_pairs(dict.num_family_blues));
+    add_list(family_other_blues, dict.family_other_blues, in_pairs(dict.num_family_other_blues));
+    add_list(horizontal_stems, dict.snap_widths, dict.num_snap_widths);
+    add_list(vertical_stems, dict.snap_heights, dict.num_snap_heights);
+    // FreeType calls a horizontal stem's thickness its width.
+    if (dict.standard_width[0] != 0)
+        hints[standard_horizontal_stem].push_back(dict.standard_width[0]);
+    if (dict.standard_height[0] != 0)
+        hints[standard_vertical_stem].push_back(dict.standard_height[0]);
+    if (dict.force_bold != 0) hints[force_bold] = {1};
+    if (dict.language_group == 1) hints[language_group] = {1};
+    if (!hints.contains(blue_values)) return hints;
+    hints[blue_scale].push_back(std::round(1000 * from_fixed(dict.blue_scale)) /
+                                1e6);  // It has thousandths.
+    hints[blue_shift].push_back(dict.blue_shift);
+    hints[blue_fuzz].push_back(dict.blue_fuzz);
+    return hints;
 }
 
 /// Decrypted, and empty if there is none.

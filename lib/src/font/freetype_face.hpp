@@ -41,6 +41,7 @@ public:
     [[nodiscard]] std::size_t glyph_count() const;
     [[nodiscard]] FontMetrics metrics() const;
     [[nodiscard]] PostScriptFacts facts() const;
+    [[nodiscard]] FontHints font_hints() const;
     /// Without its matrix. The program refers to this face.
     [[nodiscard]] Type1Program type1_program(GlyphId id) const;
     /// Draws a glyph as FreeType rounds it, and returns its advance. Throws `Damage`.

@@ -2,6 +2,7 @@
 
 #include "cubist/font/glyph.hpp"
 #include "font/pen.hpp"
+#include "font/postscript/hints.hpp"
 
 #include <vector>
 
@@ -32,6 +33,8 @@ public:
 
     /// None unless the glyph is a TrueType composite.
     [[nodiscard]] virtual std::vector<Component> components(GlyphId /*id*/) const { return {}; }
+    /// None unless the glyph has PostScript hints in font units.
+    [[nodiscard]] virtual SourceHints hints(GlyphId /*id*/) const { return {}; }
     /// The points to which layout tables can refer by number. Only TrueType has any.
     [[nodiscard]] virtual std::vector<Point> numbered_points(GlyphId /*id*/) const { return {}; }
 };

@@ -52,6 +52,18 @@ public:
         return FreeTypeReader(font_, postscript_rounding).read(id, pen);
     }
 
+    [[nodiscard]] SourceHints hints(GlyphId id) const override {
+        if (matrix_ != Affine{}) return {};
+        try {
+            SourceHints hints;
+            Pen pen;
+            run(font_.type1_program(id), pen, &hints);
+            return hints;
+        } catch (const Damage&) {
+            return {};  // FreeType reads this glyph.
+        }
+    }
+
 private:
     const FreeTypeFace& font_;
     std::optional<Affine> matrix_;

@@ -135,6 +135,20 @@ std::size_t CffDict::natural(CffKey key, std::size_t position) const {
     return static_cast<std::size_t>(value);
 }
 
+FontHints CffSubfont::hints() const {
+    using enum CffKey;
+    FontHints hints;
+    if (matrix != Affine{}) return hints;
+    for (const CffKey key :
+         {blue_values, other_blues, family_blues, family_other_blues, blue_scale, blue_shift,
+          blue_fuzz, standard_horizontal_stem, standard_vertical_stem, horizontal_stems,
+          vertical_stems, force_bold, language_group})
+        if (const std::span<const double> values = this->private_dict.operands(key);
+            !values.empty())
+            hints[key].assign(values.begin(), values.end());
+    return hints;
+}
+
 CffTable::CffTable(ByteReader table, std::optional<double> em, Coordinates location) {
     ByteReader header = table;
     is_cff2_ = header.u8() == 2;
@@ -220,12 +234,12 @@ void CffTable::read_charset(ByteReader in) {
     }
 }
 
-const CffSubfont& CffTable::subfont_of(GlyphId id) const {
+std::size_t CffTable::subfont_number(GlyphId id) const {
     if (!subfont_choices_.empty() && id >= subfont_choices_.size())
         throw Damage("it belongs to no subfont");
     const std::size_t choice = subfont_choices_.empty() ? 0 : subfont_choices_[id];
     if (choice >= subfonts_.size()) throw Damage("it belongs to a subfont that does not exist");
-    return subfonts_[choice];
+    return choice;
 }
 
 GlyphId CffTable::standard_glyph(unsigned code) const {

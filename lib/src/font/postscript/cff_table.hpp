@@ -3,7 +3,7 @@
 #include "cubist/base/export.hpp"
 #include "cubist/curve/affine.hpp"
 #include "cubist/font/glyph.hpp"
-#include "font/postscript/operators.hpp"
+#include "font/postscript/hints.hpp"
 #include "font/variations.hpp"
 
 #include <map>
@@ -52,6 +52,9 @@ struct CffSubfont {
     CffDict private_dict;
     CffIndex subroutines;
     Affine matrix;  ///< To font units.
+
+    /// None unless they are in font units.
+    [[nodiscard]] FontHints hints() const;
 };
 
 /// The structure of a `CFF ` or `CFF2` table, or of a bare CFF font.
@@ -68,7 +71,10 @@ public:
     [[nodiscard]] const CffIndex& global_subroutines() const { return global_subroutines_; }
     [[nodiscard]] const VariationStore& variations() const { return variations_; }
     [[nodiscard]] std::span<const CffSubfont> subfonts() const { return subfonts_; }
-    [[nodiscard]] const CffSubfont& subfont_of(GlyphId id) const;
+    [[nodiscard]] std::size_t subfont_number(GlyphId id) const;
+    [[nodiscard]] const CffSubfont& subfont_of(GlyphId id) const {
+        return subfonts_[subfont_number(id)];
+    }
 
     /// The CID, or else the number of the glyph's name.
     [[nodiscard]] unsigned key_of(GlyphId id) const { return id < keys_.size() ? keys_[id] : id; }

@@ -58,7 +58,8 @@ void require(bool understood) {
 
 class Interpreter {
 public:
-    Interpreter(const Type1Program& program, Pen& pen) : program_(program), pen_(pen) {}
+    Interpreter(const Type1Program& program, Pen& pen, SourceHints* hints)
+        : program_(program), pen_(pen), hints_(hints) {}
 
     GlyphTraits draw() {
         call(program_.charstring, 0);
@@ -136,14 +137,36 @@ private:
             return curve({x1, 0}, {x2, y2}, {0, y3});
         }
         case Operator::closepath: drawing_ = false; return;  // The current point stays.
-        case Operator::hstem:
-        case Operator::vstem:
-        case Operator::hstem3:
-        case Operator::vstem3: traits_.hinted = true; return;
+        case Operator::hstem: return add_stems(false, 1);
+        case Operator::vstem: return add_stems(true, 1);
+        case Operator::hstem3: return add_stems(false, 3);
+        case Operator::vstem3: return add_stems(true, 3);
         case Operator::dotsection:
         case Operator::setcurrentpoint: return;
         default: require(false);
         }
+    }
+
+    /// Three together have equal gaps.
+    void add_stems(bool vertical, std::size_t count) {
+        traits_.hinted = true;
+        if (hints_ == nullptr || stack_.size() < 2 * count) return;
+        StemSet group;
+        for (std::size_t i = 0; i < count; ++i) {
+            const auto [from, width] = take<2>();
+            group |=
+                hints_->declare({vertical, from + (vertical ? bearing_.x : bearing_.y), width});
+        }
+        if (count > 1 && std::ranges::count(hints_->counters, group) == 0)
+            hints_->counters.push_back(group);
+    }
+
+    void drop_stems() {
+        if (hints_ != nullptr) hints_->active.reset();
+    }
+
+    void reach_node(bool starts_contour = false) {
+        if (hints_ != nullptr) hints_->reach(here_, starts_contour);
     }
 
     /// The moves of a flex are a reference point and then the points of two curves.
@@ -161,8 +184,8 @@ private:
             curve(steps[4], steps[5], steps[6]);
             return flex_.reset();
         }
+        case OtherSubroutine::change_hints: return drop_stems();
         case OtherSubroutine::flex_point:
-        case OtherSubroutine::change_hints:
         case OtherSubroutine::counters:
         case OtherSubroutine::last_counters: return;
         default:
@@ -198,7 +221,8 @@ private:
     }
 
     void begin(Point bearing, double width) {
-        here_ = part_origin_.value_or(Point{}) + bearing;
+        here_ = bearing_ = part_origin_.value_or(Point{}) + bearing;
+        drop_stems();
         drawing_ = false;
         if (!part_origin_) traits_.advance = program_.matrix.linear({width, 0}).x;
     }
@@ -207,17 +231,20 @@ private:
         if (flex_) return flex_->push_back(step);
         here_ = here_ + step;
         drawing_ = false;
+        reach_node(true);
     }
 
     void line(Point step) {
         start_contour();
         pen_.line_to(advance(step));
+        reach_node();
     }
 
     void curve(Point first, Point second, Point third) {
         start_contour();
         const std::array points{advance(first), advance(second), advance(third)};
         pen_.cubic_to(points[0], points[1], points[2]);
+        reach_node();
     }
 
     void start_contour() {
@@ -254,11 +281,13 @@ private:
 
     const Type1Program& program_;
     Pen& pen_;
+    SourceHints* hints_;
     GlyphTraits traits_;
     std::vector<double> stack_;
     std::vector<double> results_;  // The PostScript stack, from which `pop` takes.
     std::optional<std::vector<Point>> flex_;
     std::optional<Point> part_origin_;
+    Point bearing_;  // Stems count from here.
     Point here_;
     bool drawing_ = false;
     std::size_t bytes_run_ = 0;
@@ -266,8 +295,8 @@ private:
 
 }  // namespace
 
-GlyphTraits run(const Type1Program& program, Pen& pen) {
-    return Interpreter(program, pen).draw();
+GlyphTraits run(const Type1Program& program, Pen& pen, SourceHints* hints) {
+    return Interpreter(program, pen, hints).draw();
 }
 
 }  // namespace cubist

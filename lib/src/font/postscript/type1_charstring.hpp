@@ -22,8 +22,8 @@ struct Type1Program {
 };
 
 /// Runs a program with its fractions, which FreeType rounds. Throws `Damage` if it is damaged, or
-/// calls PostScript code of the font's own.
-GlyphTraits run(const Type1Program& program, Pen& pen);
+/// calls PostScript code of the font's own. `hints` are in the program's units.
+GlyphTraits run(const Type1Program& program, Pen& pen, SourceHints* hints = nullptr);
 
 }  // namespace cubist
 CUBIST_EXPORT_END

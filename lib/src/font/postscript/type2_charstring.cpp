@@ -21,11 +21,12 @@ void require_operands(bool fit) {
 /// The operators that draw. Every operand is a step from the point before.
 class Turtle {
 public:
-    Turtle(Pen& pen, Point origin) : pen_(pen), here_(origin) {}
+    Turtle(Pen& pen, SourceHints* hints, Point origin) : pen_(pen), hints_(hints), here_(origin) {}
 
     void move(Point step) {
         pen_.close();
         here_ = here_ + step;
+        if (hints_ != nullptr) hints_->reach(here_, true);
     }
 
     /// False if `name` does not draw.
@@ -126,6 +127,7 @@ private:
         if (!pen_.is_open()) pen_.move_to(here_);
         here_ = here_ + step;
         pen_.line_to(here_);
+        if (hints_ != nullptr) hints_->reach(here_);
     }
 
     void curve(Point to_first, Point to_second, Point to_end) {
@@ -134,19 +136,22 @@ private:
         const Point second = first + to_second;
         here_ = second + to_end;
         pen_.cubic_to(first, second, here_);
+        if (hints_ != nullptr) hints_->reach(here_);
     }
 
     Pen& pen_;
+    SourceHints* hints_;
     Point here_;
 };
 
 class Interpreter {
 public:
-    /// `origin` is given for a part of an accented glyph.
-    Interpreter(const CffTable& font, GlyphId id, Pen& pen, std::optional<Point> origin = {})
-        : font_(font), id_(id), subfont_(font.subfont_of(id)), pen_(pen),
-          turtle_(pen, origin.value_or(Point{})), is_part_(origin.has_value()),
-          may_have_width_(!font.is_cff2()),
+    /// `hints` may be null. `origin` is given for a part of an accented glyph.
+    Interpreter(const CffTable& font, GlyphId id, Pen& pen, SourceHints* hints,
+                std::optional<Point> origin = {})
+        : font_(font), id_(id), subfont_(font.subfont_of(id)), pen_(pen), hints_(hints),
+          origin_(origin.value_or(Point{})), turtle_(pen, hints, origin_),
+          is_part_(origin.has_value()), may_have_width_(!font.is_cff2()),
           delta_set_(subfont_.private_dict.natural(CffKey::delta_set)) {}
 
     GlyphTraits run() {
@@ -191,13 +196,13 @@ private:
     void execute(Type2 name, ByteReader& code) {
         switch (name) {
         case Type2::hstem:
+        case Type2::hstemhm: add_stems(false); break;
         case Type2::vstem:
-        case Type2::hstemhm:
-        case Type2::vstemhm: add_stems(); break;
+        case Type2::vstemhm: add_stems(true); break;
         case Type2::hintmask:
         case Type2::cntrmask:
-            add_stems();
-            code.skip((stem_count_ + 7) / 8);
+            add_stems(true);
+            apply_mask(name, code.bytes((stem_count_ + 7) / 8));
             break;
         case Type2::rmoveto: {
             const Operands step = operands_of_move(2);
@@ -238,9 +243,29 @@ private:
         return step;
     }
 
-    void add_stems() {
-        stem_count_ += operands_after_width(stack_.operands().size() % 2 == 1).size() / 2;
+    void add_stems(bool vertical) {
+        Operands steps = operands_after_width(stack_.operands().size() % 2 == 1);
+        stem_count_ += steps.size() / 2;
         traits_.hinted = true;
+        if (hints_ == nullptr) return;
+        for (double edge = vertical ? origin_.x : origin_.y; steps.size() >= 2;
+             steps = steps.subspan(2)) {
+            declared_.push_back(hints_->declare({vertical, edge + steps[0], steps[1]}));
+            edge += steps[0] + steps[1];
+        }
+    }
+
+    void apply_mask(Type2 name, std::string_view mask) {
+        if (hints_ == nullptr) return;
+        StemSet chosen;
+        for (std::size_t i = 0; i < declared_.size(); ++i)
+            if ((static_cast<unsigned char>(mask[i / 8]) & 0x80U >> i % 8) != 0)
+                chosen |= declared_[i];
+        if (name == Type2::hintmask) {
+            hints_->active = chosen;
+        } else {
+            hints_->counters.push_back(chosen);
+        }
     }
 
     /// With four operands, the glyph is a base and an accent at an offset.
@@ -253,20 +278,24 @@ private:
         const Point offset{a[0], a[1]};
         const GlyphId accent = font_.standard_glyph(static_cast<unsigned>(stack_.pop_integer()));
         const GlyphId base = font_.standard_glyph(static_cast<unsigned>(stack_.pop_integer()));
-        traits_.hinted |= Interpreter(font_, base, pen_, Point{}).run().hinted;
-        traits_.hinted |= Interpreter(font_, accent, pen_, offset).run().hinted;
+        traits_.hinted |= Interpreter(font_, base, pen_, hints_, Point{}).run().hinted;
+        if (hints_ != nullptr) hints_->active.reset();
+        traits_.hinted |= Interpreter(font_, accent, pen_, hints_, offset).run().hinted;
     }
 
     const CffTable& font_;
     GlyphId id_;
     const CffSubfont& subfont_;
     Pen& pen_;
+    SourceHints* hints_;
+    Point origin_;
     Turtle turtle_;
     bool is_part_;
     bool may_have_width_;
     std::size_t delta_set_;
     Type2Stack stack_;
     std::size_t stem_count_ = 0;
+    std::vector<StemSet> declared_;  // Each stem's place in `hints_`.
     std::size_t bytes_run_ = 0;
     GlyphTraits traits_;
 };
@@ -274,11 +303,19 @@ private:
 }  // namespace
 
 GlyphTraits CffReader::read(GlyphId id, Pen& pen) const {
-    GlyphTraits traits = Interpreter(table_, id, pen).run();
+    GlyphTraits traits = Interpreter(table_, id, pen, nullptr).run();
     const Affine& matrix = table_.subfont_of(id).matrix;
     pen.transform(matrix);
     traits.advance *= matrix.a;
     return traits;
+}
+
+SourceHints CffReader::hints(GlyphId id) const {
+    SourceHints hints;
+    Pen pen;
+    if (!table_.is_cff2() && table_.subfont_of(id).matrix == Affine{})
+        Interpreter(table_, id, pen, &hints).run();
+    return hints;
 }
 
 }  // namespace cubist

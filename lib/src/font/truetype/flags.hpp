@@ -20,6 +20,7 @@ namespace component_flag {
 inline constexpr unsigned has_long_arguments = 0x0001;
 /// Without it, the arguments number two points that are to meet.
 inline constexpr unsigned has_offset = 0x0002;
+inline constexpr unsigned rounds_offset = 0x0004;  ///< To whole pixels, where the glyph is hinted.
 inline constexpr unsigned has_scale = 0x0008;
 inline constexpr unsigned more_follow = 0x0020;
 inline constexpr unsigned has_two_scales = 0x0040;
