@@ -13,7 +13,8 @@ TOOL = ROOT / "tools/cubist"
 # A part may use itself and the parts before it. The longest prefix names a file's part.
 PARTS = [
     "base/", "curve/", "path/",
-    "normalise/budget.", "normalise/fit/", "normalise/area/", "normalise/stroke/", "normalise/",
+    "normalise/budget.", "normalise/fit/", "normalise/area/", "normalise/stroke/",
+    "normalise/grid/", "normalise/",
     "syntax/", "write/", "print/", "inspect/",
     "font/",
     "svg/tree/", "svg/xml/", "svg/css/", "svg/style/", "svg/read/", "svg/bake/", "svg/write/",

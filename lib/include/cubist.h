@@ -209,6 +209,11 @@ typedef struct {
     int exact;
     int remove_overlaps;
     size_t jobs;
+    int no_hints;
+    int quadratic_ufo;
+    int canonical;
+    int split_at_extrema;
+    int split_at_inflections;
 } cubist_convert_options;
 
 /* Returns 0 if it took all the bytes. */

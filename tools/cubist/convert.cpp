@@ -1,5 +1,6 @@
 #include "cubist/convert/convert.hpp"
 
+#include "batch.hpp"
 #include "cubist/work/output.hpp"
 #include "input.hpp"
 #include "options.hpp"
@@ -8,18 +9,22 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <memory>
 
 namespace cubist::tool {
 namespace {
 
+namespace fs = std::filesystem;
+
 enum class Container { otf, ttf, woff2, ufo };
 
 struct Settings {
-    std::filesystem::path font;
+    std::vector<fs::path> inputs;
     FontOptions font_options;
     std::optional<Container> container;
     std::optional<Flavour> flavour;
+    bool without_hints = false;
     ConvertOptions options;
     Destination destination;
 };
@@ -46,54 +51,145 @@ std::string to_woff2_quietly(std::string_view opentype) {
     return to_woff2(opentype);
 }
 
-/// Returns the size in bytes.
-std::size_t write_ufo(const UfoFolder& ufo, const std::filesystem::path& target) {
-    const HeldInterrupts held;
-    save_ufo(ufo, target);
-    std::size_t size = 0;
-    for (const UfoFolder::File& file : ufo.files)
-        size += file.text.size();
-    return size;
+bool is_ufo(const fs::path& input) {
+    return is_folder(input) &&
+           (lower_case((input / "").parent_path().extension().string()) == ".ufo" ||
+            fs::exists(input / "metainfo.plist"));
+}
+
+std::string summary(const ConversionReport& report, const Font* font, std::size_t size) {
+    const bool names_glyph = report.error_bound > 0 && font != nullptr;
+    return fmt::format(
+        "{} curves to {}, error bound {:.3g}{}, {} bytes", report.curves_before,
+        report.curves_after, report.error_bound,
+        names_glyph ? fmt::format(" ({})", font->glyph_name(report.worst_glyph)) : "", size);
+}
+
+/// One font on its way to one file.
+class Conversion {
+public:
+    Conversion(const Settings& settings, Container container, Console& console)
+        : settings_(settings), container_(container), console_(console),
+          options_(settings.options) {
+        options_.jobs = settings.destination.jobs;
+        options_.progress = console.progress_in("glyphs");
+        options_.hints = !settings.without_hints;
+        options_.subroutines = container != Container::woff2;
+        options_.ufo_flavour = settings.flavour.value_or(Flavour::cff);
+    }
+
+    /// Returns the line that sums it up. Nothing if a warning has counted as an error.
+    std::optional<std::string> run(const fs::path& input, const fs::path& target) {
+        const FontOptions& choice = settings_.font_options;
+        const bool chooses =
+            choice.face_index != 0 || !choice.instance.empty() || !choice.variations.empty();
+        if (container_ == Container::ufo && is_ufo(input) && !chooses) {
+            require_fractions(options_.ufo_flavour);
+            return save(convert_ufo(input, options_, &warnings_), nullptr, target);
+        }
+        const Font font = font_argument(input.string(), choice, warnings_);
+        const Flavour flavour = flavour_for(font);
+        require_fractions(flavour);
+        if (container_ == Container::ufo)
+            return save(to_ufo(font, options_, &warnings_), &font, target);
+        FontFile file = to_opentype(font, flavour, options_, &warnings_);
+        if (!may_write()) return std::nullopt;
+        if (container_ == Container::woff2) file.bytes = to_woff2_quietly(file.bytes);
+        write_file(target, file.bytes);
+        return summary(file.report, &font, file.bytes.size());
+    }
+
+private:
+    [[nodiscard]] Flavour flavour_for(const Font& font) const {
+        const bool truetype = container_ == Container::woff2
+                                  ? font.info().outline_format == OutlineFormat::truetype
+                                  : container_ == Container::ttf;
+        return settings_.flavour.value_or(truetype ? Flavour::truetype : Flavour::cff);
+    }
+
+    void require_fractions(Flavour flavour) const {
+        if (options_.exact && flavour == Flavour::truetype)
+            throw UsageError("--exact needs fractions, which TrueType does not have");
+    }
+
+    bool may_write() {
+        console_.warn(warnings_);
+        return !console_.strict || warnings_.empty();
+    }
+
+    std::optional<std::string> save(const UfoFolder& ufo, const Font* font,
+                                    const fs::path& target) {
+        if (!may_write()) return std::nullopt;
+        const HeldInterrupts held;
+        save_ufo(ufo, target);
+        std::size_t size = 0;
+        for (const UfoFolder::File& file : ufo.files)
+            size += file.text.size();
+        return summary(ufo.report, font, size);
+    }
+
+    const Settings& settings_;
+    Container container_;
+    Console& console_;
+    ConvertOptions options_;
+    Warnings warnings_;
+};
+
+void require_fitting_flavour(const Settings& settings, Container container) {
+    const bool is_fixed = container == Container::otf || container == Container::ttf;
+    if (settings.flavour && is_fixed &&
+        (settings.flavour == Flavour::cff) != (container == Container::otf))
+        throw UsageError("--flavour is for WOFF2 and UFO");
+}
+
+void run_batch(const Settings& settings, Console& console) {
+    constexpr std::array extensions{".otf", ".ttf", ".woff2", ".ufo"};
+    if (!settings.destination.is_file() || !settings.container)
+        throw UsageError("several fonts need -o to name a folder, and --format");
+    const Container container = *settings.container;
+    require_fitting_flavour(settings, container);
+    const Wanted fonts{
+        {".ttf", ".otf", ".ttc", ".otc", ".woff", ".woff2", ".pfb", ".pfa", ".t1", ".cff", ".ufo"},
+        "no font"};
+    const std::vector<Job> jobs = plan_jobs(settings.inputs, fonts, settings.destination.path,
+                                            extensions[static_cast<std::size_t>(container)]);
+    std::size_t converted = 0;
+    for (const Job& job : jobs) {
+        try {
+            const auto is_output = [&](const Job& other) {
+                std::error_code ignored;
+                return fs::equivalent(other.input, job.output, ignored);
+            };
+            if (!job.obstacle.empty()) throw Error(job.obstacle, {job.input.string()});
+            if (fs::exists(job.output) && std::ranges::any_of(jobs, is_output))
+                throw Error("its output would replace an input", {job.input.string()});
+            const auto line = Conversion(settings, container, console).run(job.input, job.output);
+            if (line) console.note(fmt::format("{}: {}", job.output.string(), *line));
+            converted += line ? 1U : 0U;
+        } catch (const Error& error) {
+            console.error(error.diagnostic());
+        }
+    }
+    console.note(fmt::format("{} converted, {} failed", converted, jobs.size() - converted));
 }
 
 void run(const Settings& settings, Console& console) {
-    const std::filesystem::path& given = settings.destination.path;
-    const std::filesystem::path target = given.has_filename() ? given : given.parent_path();
+    const fs::path& input = settings.inputs[0];
+    const fs::path& given = settings.destination.path;
+    const fs::path target = given.has_filename() ? given : given.parent_path();
+    const bool names_ufo =
+        lower_case(target.extension().string()) == ".ufo" || settings.container == Container::ufo;
+    if (settings.inputs.size() > 1 || (is_folder(input) && !is_ufo(input)) ||
+        (settings.container && !given.has_filename() && !given.empty() && !names_ufo))
+        return run_batch(settings, console);
+
     const Container container = container_of(settings, target);
     if (target.empty() || (container == Container::ufo && target == "-"))
         throw UsageError("-o must name the output");
-    if (settings.flavour && container != Container::woff2)
-        throw UsageError("--flavour is for WOFF2");
-    settings.destination.spare(settings.font);
-    const Font font = font_argument(settings.font.string(), settings.font_options, console);
-    const bool truetype = container == Container::woff2
-                              ? font.info().outline_format == OutlineFormat::truetype
-                              : container == Container::ttf;
-    const Flavour flavour = settings.flavour.value_or(truetype ? Flavour::truetype : Flavour::cff);
-    if (settings.options.exact && flavour == Flavour::truetype)
-        throw UsageError("--exact needs fractions, which TrueType does not have");
-
-    ConvertOptions options = settings.options;
-    options.jobs = settings.destination.jobs;
-    options.progress = console.progress_in("glyphs");
-    Warnings warnings;
-    const UfoFolder ufo =
-        container == Container::ufo ? to_ufo(font, options, &warnings) : UfoFolder{};
-    FontFile file = container == Container::ufo ? FontFile{{}, ufo.report}
-                                                : to_opentype(font, flavour, options, &warnings);
-    console.warn(warnings);
-    if (console.failed()) return;
-    if (container == Container::woff2) file.bytes = to_woff2_quietly(file.bytes);
-    if (container != Container::ufo) write_file(target, file.bytes);
-    const std::size_t size =
-        container == Container::ufo ? write_ufo(ufo, target) : file.bytes.size();
-
-    const ConversionReport& report = file.report;
-    console.note(fmt::format(
-        "{} curves to {}, error bound {:.3g}{}, {} bytes", report.curves_before,
-        report.curves_after, report.error_bound,
-        report.error_bound > 0 ? fmt::format(" ({})", font.glyph_name(report.worst_glyph)) : "",
-        size));
+    require_fitting_flavour(settings, container);
+    settings.destination.spare(input);
+    if (const auto line = Conversion(settings, container, console).run(input, target))
+        console.note(*line);
 }
 
 }  // namespace
@@ -104,19 +200,24 @@ void add_convert(Command& tool, Console& console) {
         tool.subcommand("convert", "Convert a whole font to OTF, TTF, WOFF2 or UFO", R"(Examples:
   cubist convert Serif.ttf -o Serif.otf
   cubist convert Variable.ttf --instance Bold -o Bold.woff2 --flavour otf
-  cubist convert Serif.ttf -o Serif.ufo)");
-    command.positional("FONT", "Any font that `glyphs` reads", Command::Count::one,
-                       [settings](const std::string& file) { settings->font = file; });
-    command.option("-o,--output", "FILE", "Ending in .otf, .ttf, .woff2 or .ufo",
+  cubist convert Serif.ufo -o Quadratic.ufo --flavour ttf
+  cubist convert fonts -o web --format woff2        every font below a folder)");
+    command.positional("FONT", "Any font that `glyphs` reads; or several, or folders of them",
+                       Command::Count::one_or_more, [settings](const std::string& file) {
+                           settings->inputs.emplace_back(file);
+                       });
+    command.option("-o,--output", "FILE", "Ending in .otf, .ttf, .woff2 or .ufo; or a folder",
                    [settings](const std::string& path) { settings->destination.path = path; });
     command.option(
         "--format", "F", "otf, ttf, woff2, ufo; by default the extension's",
         [settings](const std::string& name) { settings->container = container_named(name); });
-    command.option("--flavour", "F", "Inside WOFF2: otf, ttf; by default the source's",
-                   [settings](const std::string& name) {
-                       settings->flavour = one_of<Flavour>(
-                           name, {{"otf", Flavour::cff}, {"ttf", Flavour::truetype}});
-                   });
+    command.option(
+        "--flavour", "F",
+        "otf (cubic) or ttf (quadratic): in WOFF2, by default the source's; in a UFO, otf",
+        [settings](const std::string& name) {
+            settings->flavour =
+                one_of<Flavour>(name, {{"otf", Flavour::cff}, {"ttf", Flavour::truetype}});
+        });
     command.option("--tolerance", "T", "In font units, rounding included; by default em/1000",
                    [settings](const std::string& value) {
                        settings->options.tolerance = positive_number(value);
@@ -124,6 +225,12 @@ void add_convert(Command& tool, Console& console) {
     command.flag("--exact", "Only elevate, and keep fractions", settings->options.exact);
     command.flag("--remove-overlaps", "As is always done for a variable font",
                  settings->options.remove_overlaps);
+    command.flag("--canonical",
+                 "Give contours a fixed start and order, and drop what has no length",
+                 settings->options.canonical);
+    add_split_at_option(command, settings->options.split_at_extrema,
+                        settings->options.split_at_inflections);
+    command.flag("--no-hints", "Make no hints for CFF", settings->without_hints);
     add_font_options(command, settings->font_options);
     add_run_options(command, settings->destination, console);
     command.action([settings, &console] { run(*settings, console); });

@@ -10,17 +10,6 @@ namespace {
 
 constexpr std::size_t largest_font = std::numeric_limits<int>::max();
 
-/// Reports the warnings of `open(warnings)`, and keeps libwoff2's own lines off the terminal.
-auto reporting(Console& console, auto open) {
-    Warnings warnings;
-    auto opened = [&] {
-        const SilencedErrors silence;
-        return open(&warnings);
-    }();
-    console.warn(warnings);
-    return opened;
-}
-
 }  // namespace
 
 std::string input_name(const std::filesystem::path& file) {
@@ -37,25 +26,36 @@ std::string read_input(const std::filesystem::path& file, std::size_t limit) {
     return bytes;
 }
 
+Font font_argument(const std::string& argument, const FontOptions& options, Warnings& warnings,
+                   const InstalledFonts* installed) {
+    const SilencedErrors silence;
+    if (argument != "-")
+        return installed != nullptr ? find_font(argument, *installed, options, &warnings)
+                                    : open_font(argument, options, &warnings);
+    const std::string bytes = read_input(argument, largest_font);
+    return Font::from_memory(std::as_bytes(std::span(bytes)), options, &warnings,
+                             input_name(argument));
+}
+
 Font font_argument(const std::string& argument, const FontOptions& options, Console& console,
                    const InstalledFonts* installed) {
-    return reporting(console, [&](Warnings* warnings) {
-        if (argument != "-")
-            return installed != nullptr ? find_font(argument, *installed, options, warnings)
-                                        : open_font(argument, options, warnings);
-        const std::string bytes = read_input(argument, largest_font);
-        return Font::from_memory(std::as_bytes(std::span(bytes)), options, warnings,
-                                 input_name(argument));
-    });
+    Warnings warnings;
+    Font font = font_argument(argument, options, warnings, installed);
+    console.warn(warnings);
+    return font;
 }
 
 Source source_argument(const std::string& argument, const SourceOptions& options,
                        Console& console) {
-    return reporting(console, [&](Warnings* warnings) {
-        if (argument != "-") return open_source(argument, options, warnings);
+    Warnings warnings;
+    Source source = [&] {
+        const SilencedErrors silence;  // Those of libwoff2.
+        if (argument != "-") return open_source(argument, options, &warnings);
         return read_source(read_input(argument, largest_font), input_name(argument), options,
-                           warnings);
-    });
+                           &warnings);
+    }();
+    console.warn(warnings);
+    return source;
 }
 
 }  // namespace cubist::tool

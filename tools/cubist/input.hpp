@@ -14,6 +14,8 @@ inline constexpr std::string_view stdin_name = "<stdin>";
 /// With `installed`, it may also be the name of a family.
 [[nodiscard]] Font font_argument(const std::string& argument, const FontOptions& options,
                                  Console& console, const InstalledFonts* installed = nullptr);
+[[nodiscard]] Font font_argument(const std::string& argument, const FontOptions& options,
+                                 Warnings& warnings, const InstalledFonts* installed = nullptr);
 [[nodiscard]] Source source_argument(const std::string& argument, const SourceOptions& options,
                                      Console& console);
 

@@ -25,18 +25,21 @@ std::string listed(std::span<const Format> formats, std::string_view (*spell)(Fo
 }
 
 void add_split_options(Command& command, NormaliseOptions& options) {
-    command.option("--split-at", "LIST", "Split curves at their extrema, inflections, or both",
-                   [&](const std::string& list) {
-                       for (const std::string_view name : comma_list(list))
-                           *one_of<bool*>(name, {{"extrema", &options.split_at_extrema},
-                                                 {"inflections", &options.split_at_inflections}}) =
-                               true;
-                   });
+    add_split_at_option(command, options.split_at_extrema, options.split_at_inflections);
     command.option("--max-length", "L", "Split segments that are longer than this",
                    [&](const std::string& value) { options.max_length = positive_number(value); });
 }
 
 }  // namespace
+
+void add_split_at_option(Command& command, bool& at_extrema, bool& at_inflections) {
+    command.option("--split-at", "LIST", "Split curves at their extrema, inflections, or both",
+                   [&](const std::string& list) {
+                       for (const std::string_view name : comma_list(list))
+                           *one_of<bool*>(name, {{"extrema", &at_extrema},
+                                                 {"inflections", &at_inflections}}) = true;
+                   });
+}
 
 double finite_number(std::string_view text) {
     const std::optional<double> value = read_number(text);

@@ -65,6 +65,7 @@ constexpr bool is_print(Format format) {
 void add_output_options(Command& command, Destination& destination, std::vector<Format> formats);
 void add_run_options(Command& command, Destination& destination, Console& console);
 void add_conversion_options(Command& command, NormaliseOptions& options);
+void add_split_at_option(Command& command, bool& at_extrema, bool& at_inflections);
 /// For bare paths, which do not say how they are painted.
 void add_fill_rule_option(Command& command, FillRule& rule);
 void add_stroke_options(Command& command, NormaliseOptions& options);

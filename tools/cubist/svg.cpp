@@ -1,3 +1,4 @@
+#include "batch.hpp"
 #include "cubist/text/installed.hpp"
 #include "cubist/work/output.hpp"
 #include "cubist/write/document.hpp"
@@ -9,7 +10,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <map>
 #include <memory>
 
 namespace cubist::tool {
@@ -24,12 +24,6 @@ struct Settings {
     svg::ReadOptions reading;
     NormaliseOptions options;
     Destination destination;
-};
-
-struct Job {
-    fs::path input;
-    fs::path output;
-    std::string obstacle{};  // Why it cannot be done, if that is known beforehand.
 };
 
 std::string written(const svg::Document& document, Format format) {
@@ -54,68 +48,13 @@ bool convert(const Job& job, const Settings& settings, Format format, bool stric
     return done;
 }
 
-bool is_folder(const fs::path& path) {
-    std::error_code ignored;
-    return fs::is_directory(path, ignored);
-}
-
-/// The documents below `folder`, sorted, with their outputs in the same layout below `target`.
-void add_folder(const fs::path& folder, const fs::path& target, const fs::path& output_root,
-                std::vector<Job>& jobs) {
-    std::error_code error;
-    std::vector<fs::directory_entry> entries;
-    for (fs::directory_iterator entry(folder, error); !error && entry != fs::directory_iterator();
-         entry.increment(error))
-        entries.push_back(*entry);
-    if (error) jobs.push_back({folder, {}, "cannot list the folder: " + error.message()});
-    std::ranges::sort(
-        entries, {},
-        [](const fs::directory_entry& entry) -> const auto& { return entry.path().native(); });
-    for (const fs::directory_entry& entry : entries) {
-        const std::string extension = lower_case(entry.path().extension().string());
-        if (!entry.is_directory(error)) {
-            if (extension == ".svg" || extension == ".svgz")
-                jobs.push_back({entry.path(), target / entry.path().filename()});
-        } else if (!entry.is_symlink(error) && !fs::equivalent(entry.path(), output_root, error)) {
-            add_folder(entry.path(), target / entry.path().filename(), output_root, jobs);
-        }
-    }
-}
-
-std::vector<Job> plan(const Settings& settings, Format format) {
-    const fs::path& target = settings.destination.path;
-    std::vector<Job> jobs;
-    for (const fs::path& input : settings.inputs) {
-        const std::size_t before = jobs.size();
-        if (input == "-") throw UsageError("standard input has no name for a file in a folder");
-        if (is_folder(input)) {
-            add_folder(input, target, target, jobs);
-        } else {
-            jobs.push_back({input, target / input.filename()});
-        }
-        if (jobs.size() == before)
-            jobs.push_back({input, {}, "the folder holds no .svg or .svgz file"});
-    }
-    // Without regard to case, since the folder may be on, or bound for, a disk that has none.
-    std::map<std::string, const Job*> writers;
-    fs::path made;
-    for (Job& job : jobs) {
-        if (!job.obstacle.empty()) continue;
-        job.output.replace_extension(extension_of(format));
-        const auto [first, is_first] = writers.try_emplace(lower_case(job.output.string()), &job);
-        if (!is_first)
-            job.obstacle = fmt::format("its output, {}, is also that of {}", job.output.string(),
-                                       first->second->input.string());
-        if (job.output.parent_path() != made) make_folder(made = job.output.parent_path());
-    }
-    return jobs;
-}
-
 void run_batch(const Settings& settings, Console& console) {
     if (!settings.destination.is_file())
         throw UsageError("several documents need -o to name a folder");
     const Format format = settings.destination.folder_format();
-    const std::vector<Job> jobs = plan(settings, format);
+    const std::vector<Job> jobs =
+        plan_jobs(settings.inputs, {{".svg", ".svgz"}, "no .svg or .svgz file"},
+                  settings.destination.path, extension_of(format));
     const std::size_t step =
         std::clamp<std::size_t>(jobs.size() / (64 * settings.destination.jobs), 1, 16);
     std::size_t converted = 0;

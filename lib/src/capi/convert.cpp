@@ -6,8 +6,16 @@ using namespace cubist::capi;
 namespace {
 
 ConvertOptions convert_options_of(const cubist_convert_options& c) {
-    return {unless_zero(c.tolerance), c.exact != 0, c.remove_overlaps != 0,
-            std::max<size_t>(c.jobs, 1)};
+    return {.tolerance = unless_zero(c.tolerance),
+            .exact = c.exact != 0,
+            .remove_overlaps = c.remove_overlaps != 0,
+            .jobs = std::max<size_t>(c.jobs, 1),
+            .hints = c.no_hints == 0,
+            .subroutines = c.woff2 == 0,
+            .ufo_flavour = c.quadratic_ufo != 0 ? Flavour::truetype : Flavour::cff,
+            .canonical = c.canonical != 0,
+            .split_at_extrema = c.split_at_extrema != 0,
+            .split_at_inflections = c.split_at_inflections != 0};
 }
 
 }  // namespace

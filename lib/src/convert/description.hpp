@@ -3,9 +3,8 @@
 #include "cubist/font/font.hpp"
 #include "font/character_map.hpp"
 #include "font/facts.hpp"
-#include "font/postscript/operators.hpp"
+#include "font/postscript/hints.hpp"
 
-#include <map>
 #include <string>
 #include <vector>
 
@@ -18,8 +17,7 @@ struct Description {
     CharacterList characters{};
     std::string full_name{};
     std::string weight_name{};
-    /// Alignment zones and stem widths, as CFF's Private DICT stores them.
-    std::map<CffKey, std::vector<double>> font_hints{};
+    FontHints font_hints{};  ///< If one set holds for the whole font.
 };
 
 /// With the style named after its location if the font is variable.

@@ -8,6 +8,7 @@
 #include "cubist/path/measure.hpp"
 #include "normalise/canonical.hpp"
 #include "path/nesting.hpp"
+#include "path/turn.hpp"
 
 #include <algorithm>
 #include <numbers>
@@ -15,10 +16,6 @@
 
 namespace cubist {
 namespace {
-
-double degrees_between(Point a, Point b) {
-    return std::atan2(std::abs(cross(a, b)), dot(a, b)) * 180 / std::numbers::pi;
-}
 
 double short_form(double value) {
     return round_significant(value, 2);
@@ -77,19 +74,11 @@ private:
         return true;
     }
 
-    /// A shallow angle between two lines is a choice, and one that whole units explain no fault.
     void examine_join(const Segment& before, const Segment& after) {
-        if (std::holds_alternative<Line>(before) && std::holds_alternative<Line>(after)) return;
-        const auto reach = [](const Segment& segment, double t) {
-            return norm(derivative_at(segment, t)) / static_cast<double>(segment.index() + 1);
-        };
-        const double angle = degrees_between(tangent_at(before, 1), tangent_at(after, 0));
-        const double a = reach(before, 1);
-        const double b = reach(after, 0);
-        if (angle > 0.5 && angle < 5 &&
-            angle * std::numbers::pi / 180 * a * b > 1.5 * unit_ * (a + b))
+        if (const Turn turn = turn_between(before, after); turn.is_kink(options_.em))
             add(FindingKind::kink, start_of(after),
-                concat("the node is nearly smooth, but turns by ", short_form(angle), "°"));
+                concat("the node is nearly smooth, but turns by ",
+                       short_form(turn.angle * 180 / std::numbers::pi), "°"));
     }
 
     void examine_line(const Segment& line) {

@@ -26,6 +26,18 @@ struct ConvertOptions {
     std::size_t jobs = 1;  ///< Threads.
     Limits limits{};
     Progress progress{};  ///< In glyphs.
+
+    /// For CFF: makes hints for the glyphs that have none. Those of a PostScript source always
+    /// stay.
+    bool hints = true;
+    /// For CFF: stores repeated code once. A font that goes on to `to_woff2` is smaller without.
+    bool subroutines = true;
+    Flavour ufo_flavour = Flavour::cff;  ///< Cubic or quadratic contours.
+
+    // Repairs, as in `NormaliseOptions`. Rounded cubics always have nodes at their extrema.
+    bool canonical = false;
+    bool split_at_extrema = false;
+    bool split_at_inflections = false;
 };
 
 struct ConversionReport {
@@ -42,7 +54,7 @@ struct FontFile {
 
 /// A static OpenType font with the same glyphs, characters, metrics, layout and colour. What cannot
 /// carry over is named in a warning. A static font that has the flavour already is only unpacked,
-/// unless overlaps are to go. Throws if a glyph is damaged or does not fit the format.
+/// unless a repair is asked for. Throws if a glyph is damaged or does not fit the format.
 [[nodiscard]] FontFile to_opentype(const Font& font, Flavour flavour,
                                    const ConvertOptions& options = {},
                                    Warnings* warnings = nullptr);
@@ -60,15 +72,21 @@ struct UfoFolder {
     ConversionReport report;
 };
 
-/// UFO 3, with cubic outlines, and components wherever they reproduce the glyph.
+/// UFO 3, with pair kerning, and with components wherever they reproduce the glyph.
 [[nodiscard]] UfoFolder to_ufo(const Font& font, const ConvertOptions& options = {},
                                Warnings* warnings = nullptr);
+
+/// The same UFO with the contours of all its layers converted, and nothing else changed. Contours
+/// that have the flavour already stay as they are, unless a tolerance or a repair is asked for.
+[[nodiscard]] UfoFolder convert_ufo(const std::filesystem::path& folder,
+                                    const ConvertOptions& options = {},
+                                    Warnings* warnings = nullptr);
 
 /// Writes the whole folder or nothing. Throws rather than replace a folder that is not a UFO.
 void save_ufo(const UfoFolder& ufo, const std::filesystem::path& folder);
 
 /// The default layer of a UFO 2 or 3, with its components resolved and its curves as cubics.
-/// Coordinates are kept to 1/65536 of a unit, and advances to whole units.
+/// Coordinates are kept to 1/65536 of a unit, and advances and kerning to whole units.
 [[nodiscard]] Font open_ufo(const std::filesystem::path& folder, const Limits& limits = {},
                             Warnings* warnings = nullptr);
 

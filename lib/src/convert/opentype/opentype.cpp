@@ -3,18 +3,22 @@
 #include "convert/losses.hpp"
 #include "convert/names.hpp"
 #include "convert/opentype/bytes.hpp"
-#include "convert/opentype/cff.hpp"
+#include "convert/opentype/cff/table.hpp"
 #include "convert/opentype/cmap.hpp"
 #include "convert/opentype/instance.hpp"
-#include "convert/opentype/kerning.hpp"
+#include "convert/opentype/kerning/gpos_reader.hpp"
+#include "convert/opentype/kerning/gpos_writer.hpp"
+#include "convert/opentype/kerning/pair_lists.hpp"
 #include "convert/opentype/metrics.hpp"
+#include "convert/opentype/outline_tables.hpp"
 #include "convert/opentype/point_references.hpp"
 #include "convert/opentype/required_tables.hpp"
-#include "convert/opentype/truetype.hpp"
+#include "convert/opentype/truetype/table.hpp"
 #include "convert/outlines.hpp"
 #include "cubist/path/measure.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace cubist {
 namespace {
@@ -49,7 +53,7 @@ private:
             flavour_ == Flavour::cff ? OutlineFormat::cff : OutlineFormat::truetype;
         return face_.sfnt() != nullptr && face_.source_notes() == nullptr &&
                face_.format() == wanted && face_.synthesis() == nullptr &&
-               font_.info().axes.empty() && !options_.remove_overlaps;
+               font_.info().axes.empty() && !asks_for_repairs(options_);
     }
 
     void drop_signature() {
@@ -84,18 +88,14 @@ private:
 
     ConversionReport convert() {
         const ExportedGlyphs exported = exported_glyphs(font_, true);
-        std::vector<PackedGlyph> glyphs(exported.ids.size());
-        ConversionReport report = convert_outlines(font_, exported.ids, flavour_, options_,
-                                                   warnings_, [&](const ConvertedGlyph& converted) {
-                                                       glyphs[converted.position] = pack(converted);
-                                                       glyphs[converted.position].name =
-                                                           exported.names[converted.position];
-                                                   });
-        if (options_.exact) report.error_bound += cff_rounding;
-        if (exported.ids.size() != font_.info().glyph_count) renumber_characters(exported.ids);
+        drop_old_outlines();
+        const OutlineJob job{font_, exported, options_, warnings_};
+        PackedOutlines packed = flavour_ == Flavour::cff ? pack_as_cff(job) : pack_as_truetype(job);
+        std::vector<PackedGlyph> glyphs = std::move(packed.glyphs);
+        add_vertical_metrics(glyphs, exported.ids);
+        if (exported.ids.size() != font_.info().glyph_count) renumber(exported.ids);
 
         warn_of_losses();
-        drop_old_outlines();
         add_required_tables(tables_, glyphs, description_);
         if (!font_.info().axes.empty()) {
             make_static(tables_, face_, description_, warnings_);
@@ -104,43 +104,55 @@ private:
         if (face_.format() == OutlineFormat::truetype)
             replace_point_references(tables_, face_, warnings_);
         if (flavour_ == Flavour::cff) {
-            add_cff(tables_, glyphs, description_);
+            add_cff(tables_, glyphs, description_, packed.subfonts, options_.subroutines);
         } else {
             add_truetype(tables_, glyphs);
         }
         update_metrics(tables_, glyphs);
-        return report;
+        add_kerning(tables_, {.between_glyphs = read_afm_beside(font_, warnings_)},
+                    description_.characters);
+        return packed.report;
     }
 
-    [[nodiscard]] PackedGlyph pack(const ConvertedGlyph& converted) const {
-        const Glyph& glyph = converted.glyph;
-        PackedGlyph packed = flavour_ == Flavour::cff
-                                 ? pack_cff(glyph.outline)
-                                 : pack_truetype(glyph.outline, converted.has_overlaps);
-        packed.advance = glyph.advance;
-        if (!tables_.has(vhea.table)) return packed;
+    void add_vertical_metrics(std::span<PackedGlyph> glyphs, std::span<const GlyphId> ids) const {
+        if (!tables_.has(vhea.table)) return;
         hb_font_t* const source = face_.harfbuzz().font();
-        hb_position_t x = 0;
-        hb_position_t y = 0;
-        hb_font_get_glyph_v_origin(source, glyph.id, &x, &y);
-        packed.vertical_origin = y;
-        packed.vertical_advance = -hb_font_get_glyph_v_advance(source, glyph.id);
-        return packed;
+        for (std::size_t i = 0; i < glyphs.size(); ++i) {
+            hb_position_t x = 0;
+            hb_position_t y = 0;
+            hb_font_get_glyph_v_origin(source, ids[i], &x, &y);
+            glyphs[i].vertical_origin = y;
+            glyphs[i].vertical_advance = -hb_font_get_glyph_v_advance(source, ids[i]);
+        }
     }
 
-    /// `kept` is ascending.
-    void renumber_characters(const std::vector<GlyphId>& kept) {
-        CharacterList characters;
-        for (const auto& [c, id] : description_.characters)
-            if (const auto at = std::ranges::lower_bound(kept, id); at != kept.end() && *at == id)
-                characters.emplace_back(c, static_cast<GlyphId>(at - kept.begin()));
-        description_.characters = std::move(characters);
-        tables_.drop({"cmap"});
+    /// For a UFO that leaves glyphs out. `kept` is ascending.
+    void renumber(const std::vector<GlyphId>& kept) {
+        const auto number_of = [&](GlyphId id) -> std::optional<GlyphId> {
+            const auto at = std::ranges::lower_bound(kept, id);
+            if (at == kept.end() || *at != id) return std::nullopt;
+            return static_cast<GlyphId>(at - kept.begin());
+        };
+        for (const auto& [c, id] : std::exchange(description_.characters, {}))
+            if (const std::optional<GlyphId> number = number_of(id))
+                description_.characters.emplace_back(c, *number);
+        tables_.drop({"cmap", "GPOS"});
+        add_kerning(tables_, renumbered(read_gpos_kerning(face_).kerning, number_of),
+                    description_.characters);
+    }
+
+    void warn_of_lost_hints() {
+        const bool is_postscript =
+            face_.format() == OutlineFormat::cff || face_.format() == OutlineFormat::type1;
+        if (flavour_ == Flavour::cff && (options_.hints || is_postscript)) return;
+        if (has_hints(face_))
+            warnings_.push_back(
+                {concat("the glyphs' hints do not carry over to the new outlines",
+                        flavour_ == Flavour::truetype ? "; ttfautohint can make new ones" : "")});
     }
 
     void warn_of_losses() {
-        if (has_hints(face_))
-            warnings_.push_back({"the glyphs' hints do not carry over to the new outlines"});
+        warn_of_lost_hints();
         if (face_.synthesis() != nullptr)
             warnings_.push_back({"the synthetic style reaches the outlines and advances, but not "
                                  "the other tables"});

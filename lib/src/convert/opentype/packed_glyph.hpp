@@ -5,7 +5,6 @@
 
 #include <cmath>
 #include <string>
-#include <vector>
 
 namespace cubist::convert {
 
@@ -16,10 +15,17 @@ struct PackedGlyph {
     double vertical_advance = 0;
     double vertical_origin = 0;  ///< Its y.
     Box box{};                   ///< In whole units.
-    /// For TrueType, the glyph's data. For CFF, each contour's move and then the rest of it.
-    std::vector<std::string> parts{};
+    std::string data{};
+
+    // For CFF.
+    std::size_t mask_size = 0;  ///< The bytes of each hint mask.
+    std::size_t subfont = 0;
+    std::size_t cid = 0;
+
+    // For TrueType. Those of a composite's parts count.
     std::size_t points = 0;
     std::size_t contours = 0;
+    std::size_t components = 0;
 };
 
 /// The box in whole units. Throws if an outline in it does not fit 16 bits.

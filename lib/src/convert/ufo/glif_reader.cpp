@@ -34,59 +34,22 @@ void add_segment(PathBuilder& out, std::span<const Point> handles, const GlifPoi
     }
 }
 
-/// Returns whether it was open.
-bool add_contour(PathBuilder& out, const XmlElement& contour) {
-    std::vector<GlifPoint> points;
-    for (const XmlElement* each : contour.children) {
-        if (each->name != "point") continue;
-        const std::string_view type = each->get("type");
-        points.push_back(
-            {{number_in(*each, each->get("x"), 0), number_in(*each, each->get("y"), 0)},
-             type == "offcurve" ? "" : type});
-    }
-    if (points.size() < 2) return false;
-    const auto first =
-        std::ranges::find_if(points, [](const GlifPoint& each) { return !each.type.empty(); });
-    if (first == points.end()) {
-        points.insert(points.begin(),
-                      {0.5 * (points.front().point + points.back().point), "qcurve"});
-    } else {
-        std::rotate(points.begin(), first, points.end());
-    }
-    const bool open = points[0].type == "move";
-    if (!open) points.push_back(points[0]);
-    out.move_to(points[0].point);
-    std::vector<Point> handles;
-    for (const GlifPoint& each : std::span(points).subspan(1)) {
-        if (each.type.empty()) {
-            handles.push_back(each.point);
-        } else {
-            add_segment(out, handles, each);
-            handles.clear();
-        }
-    }
-    out.fold_and_close();
-    return open;
-}
-
-/// A mirrored one is reversed, so that it adds to the other parts and cuts no hole in them.
-Path component_outline(const XmlElement& component, const BaseOutline& outline_of) {
-    const auto get = [&](std::string_view name, double fallback) {
-        return number_in(component, component.get(name), fallback);
-    };
-    const Affine map{get("xScale", 1), get("xyScale", 0), get("yxScale", 0),
-                     get("yScale", 1), get("xOffset", 0), get("yOffset", 0)};
-    const Path placed = transformed(outline_of(std::string(component.get("base"))), map);
-    return map.determinant() < 0 ? reversed(placed) : placed;
-}
-
 Path read_outline(const XmlElement& outline, const BaseOutline& outline_of, Warnings& warnings) {
     constexpr std::size_t most_segments = 0xFFFF;
     PathBuilder out;
     for (const XmlElement* part : outline.children) {
-        if (part->name == "contour" && add_contour(out, *part))
-            warnings.push_back({"an open contour is read as closed", part->position.location()});
-        if (part->name == "component") out.add(component_outline(*part, outline_of));
+        if (const Path contour = part->name == "contour" ? read_contour(*part) : Path{};
+            !contour.empty()) {
+            const bool is_open = contour.count(Verb::close) == 0;
+            out.add(contour);
+            if (is_open) {
+                out.fold_and_close();
+                warnings.push_back(
+                    {"an open contour is read as closed", part->position.location()});
+            }
+        }
+        if (part->name == "component")
+            out.add(placed(outline_of(std::string(part->get("base"))), placement_of(*part)));
         if (out.size() > most_segments)
             throw Error("with its components, the glyph has more segments than a font can hold");
     }
@@ -105,6 +68,54 @@ char32_t read_codepoint(const XmlElement& unicode) {
 }
 
 }  // namespace
+
+Path read_contour(const XmlElement& contour) {
+    std::vector<GlifPoint> points;
+    for (const XmlElement* each : contour.children) {
+        if (each->name != "point") continue;
+        const std::string_view type = each->get("type");
+        points.push_back(
+            {{number_in(*each, each->get("x"), 0), number_in(*each, each->get("y"), 0)},
+             type == "offcurve" ? "" : type});
+    }
+    if (points.size() < 2) return {};
+    const auto first =
+        std::ranges::find_if(points, [](const GlifPoint& each) { return !each.type.empty(); });
+    if (first == points.end()) {
+        points.insert(points.begin(),
+                      {0.5 * (points.front().point + points.back().point), "qcurve"});
+    } else {
+        std::rotate(points.begin(), first, points.end());
+    }
+    const bool open = points[0].type == "move";
+    if (!open) points.push_back(points[0]);
+    PathBuilder out;
+    out.move_to(points[0].point);
+    std::vector<Point> handles;
+    for (const GlifPoint& each : std::span(points).subspan(1)) {
+        if (each.type.empty()) {
+            handles.push_back(each.point);
+        } else {
+            add_segment(out, handles, each);
+            handles.clear();
+        }
+    }
+    if (!open) out.fold_and_close();
+    return out.finish();
+}
+
+Affine placement_of(const XmlElement& component) {
+    const auto get = [&](std::string_view name, double fallback) {
+        return number_in(component, component.get(name), fallback);
+    };
+    return {get("xScale", 1), get("xyScale", 0), get("yxScale", 0),
+            get("yScale", 1), get("xOffset", 0), get("yOffset", 0)};
+}
+
+Path placed(const Path& base, const Affine& map) {
+    const Path moved = transformed(base, map);
+    return map.determinant() < 0 ? reversed(moved) : moved;
+}
 
 Glif read_glif(const XmlElement& root, const BaseOutline& outline_of, Warnings& warnings) {
     Glif glif;

@@ -19,6 +19,13 @@ struct Glif {
     std::vector<char32_t> codepoints;
 };
 
+/// Empty if it is a single point.
+[[nodiscard]] Path read_contour(const svg::XmlElement& contour);
+
+[[nodiscard]] Affine placement_of(const svg::XmlElement& component);
+/// A mirrored component is reversed, so that it adds to the other parts and cuts no hole in them.
+[[nodiscard]] Path placed(const Path& base, const Affine& map);
+
 /// The outline of the glyph that a component names.
 using BaseOutline = std::function<const Path&(const std::string& name)>;
 

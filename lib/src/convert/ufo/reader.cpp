@@ -1,12 +1,15 @@
-#include "base/file.hpp"
 #include "base/places.hpp"
 #include "base/text.hpp"
+#include "base/unicode.hpp"
 #include "convert/opentype/bytes.hpp"
-#include "convert/opentype/cff.hpp"
+#include "convert/opentype/cff/charstring.hpp"
+#include "convert/opentype/cff/table.hpp"
+#include "convert/opentype/kerning/gpos_writer.hpp"
 #include "convert/opentype/metrics.hpp"
 #include "convert/opentype/required_tables.hpp"
 #include "convert/ufo/glif_reader.hpp"
 #include "convert/ufo/info_reader.hpp"
+#include "convert/ufo/kerning.hpp"
 #include "cubist/convert/convert.hpp"
 #include "font/face.hpp"
 
@@ -19,32 +22,42 @@ namespace fs = std::filesystem;
 using namespace convert;
 using svg::XmlElement;
 
+/// Whether a feature file holds more than comments.
+bool has_rules(std::string bytes) {
+    bool is_comment = false;
+    for (const char c : decode_marked(std::move(bytes))) {
+        is_comment = c == '#' || (is_comment && c != '\n' && c != '\r');
+        if (!is_comment && !is_space(c)) return true;
+    }
+    return false;
+}
+
 /// Compiles a UFO to a CFF font in memory, so that there is only one kind of `Font`.
 class UfoReader {
 public:
-    UfoReader(fs::path folder, const Limits& limits, Warnings& warnings)
-        : folder_(std::move(folder)), limits_(limits), warnings_(warnings) {}
+    UfoReader(const fs::path& folder, const Limits& limits, Warnings& warnings)
+        : name_(folder.string()), files_(folder, limits, warnings), limits_(limits),
+          warnings_(warnings) {}
 
     Font run() {
-        if (!has("metainfo.plist"))
-            throw Error("the folder is not a UFO: it has no metainfo.plist");
-        read_xml("glyphs/contents.plist",
-                 [&](const XmlElement& plist, Warnings&) { read_contents(plist); });
-        if (has("lib.plist"))
-            read_xml("lib.plist", [&](const XmlElement& plist, Warnings&) { read_lib(plist); });
-        for (const char* file : {"kerning.plist", "features.fea"})
-            if (has(file))
-                warnings_.push_back({"a UFO's kerning and features are not read", {path_of(file)}});
+        for (const auto& [name, file] : files_.glyphs_of(default_layer))
+            sources_[name] = {file};
+        if (files_.has("lib.plist"))
+            files_.read_xml("lib.plist",
+                            [&](const XmlElement& plist, Warnings&) { read_lib(plist); });
+        if (files_.has("features.fea") && has_rules(files_.bytes_of("features.fea")))
+            warnings_.push_back({"a UFO's features are not read; fontmake compiles them",
+                                 {files_.path_of("features.fea")}});
         read_glyphs();
-        if (has("fontinfo.plist")) {
-            read_xml("fontinfo.plist",
-                     [&](const XmlElement& plist, Warnings&) { make_tables(&plist); });
+        if (files_.has("fontinfo.plist")) {
+            files_.read_xml("fontinfo.plist",
+                            [&](const XmlElement& plist, Warnings&) { make_tables(&plist); });
         } else {
             make_tables(nullptr);
         }
         add_glyph_tables();
-        return FontFace::open(to_blob(tables_.assemble()), folder_.string(), {.limits = limits_},
-                              &warnings_, std::move(notes_));
+        return FontFace::open(to_blob(tables_.assemble()), name_, {.limits = limits_}, &warnings_,
+                              std::move(notes_));
     }
 
 private:
@@ -52,38 +65,6 @@ private:
         std::string file;
         std::optional<Glif> glif{};
     };
-
-    [[nodiscard]] std::string path_of(const std::string& file) const {
-        return (folder_ / file).string();
-    }
-
-    [[nodiscard]] bool has(const char* file) const {
-        std::error_code ignored;
-        return fs::exists(folder_ / file, ignored);
-    }
-
-    void read_xml(const std::string& file,
-                  const std::function<void(const XmlElement&, Warnings&)>& use) {
-        static constexpr std::array<std::string_view, 4> with_text{"key", "string", "integer",
-                                                                   "real"};
-        with_place(in_file(path_of(file)), &warnings_, [&](Warnings& raised) {
-            std::string bytes = read_file(folder_ / file, limits_.document_bytes);
-            const svg::XmlDocument xml(svg::decode_document(std::move(bytes), limits_, raised),
-                                       with_text, limits_, raised);
-            use(xml.root(), raised);
-        });
-    }
-
-    void read_contents(const XmlElement& plist) {
-        if (plist.children.empty()) throw Error("it lists no glyphs");
-        for (const auto& [name, value] : entries_of(plist)) {
-            const std::string file = value->all_text();
-            if (file.find_first_of("/\\") != std::string::npos)
-                throw Error(concat(quote(file), " is not a file in the folder of glyphs"),
-                            value->position.location());
-            sources_[name] = {"glyphs/" + file};
-        }
-    }
 
     void read_lib(const XmlElement& plist) {
         if (const XmlElement* const order = value_of(plist, "public.glyphOrder"))
@@ -123,7 +104,7 @@ private:
             return glif_named(base, depth + 1).outline;
         };
         Glif glif;
-        read_xml(source.file, [&](const XmlElement& root, Warnings& raised) {
+        files_.read_xml(source.file, [&](const XmlElement& root, Warnings& raised) {
             glif = read_glif(root, outline_of, raised);
         });
         return source.glif.emplace(std::move(glif));
@@ -139,7 +120,7 @@ private:
             }
             const Glif& glif = glif_named(name, 0);
             PackedGlyph& glyph =
-                glyphs_.emplace_back(with_place(in_file(path_of(sources_[name].file)), [&] {
+                glyphs_.emplace_back(with_place(in_file(files_.path_of(sources_[name].file)), [&] {
                     return pack_cff(normalise(glif.outline).path);
                 }));
             glyph.name = name;
@@ -170,11 +151,13 @@ private:
                 sources_.contains(glyph.name)
                     ? glif_named(glyph.name, 0).vertical_origin.value_or(usual_origin)
                     : usual_origin;
-        add_cff(tables_, glyphs_, description_);
+        add_cff(tables_, glyphs_, description_, {&description_.font_hints, 1}, false);
         update_metrics(tables_, glyphs_);
+        add_kerning(tables_, read_kerning(files_, glyph_order()), description_.characters);
     }
 
-    fs::path folder_;
+    std::string name_;
+    UfoFiles files_;
     const Limits& limits_;
     Warnings& warnings_;
     std::map<std::string, Source> sources_;

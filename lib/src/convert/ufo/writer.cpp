@@ -3,10 +3,13 @@
 #include "base/unicode.hpp"
 #include "convert/direction.hpp"
 #include "convert/losses.hpp"
+#include "convert/opentype/kerning/gpos_reader.hpp"
+#include "convert/opentype/kerning/pair_lists.hpp"
 #include "convert/outlines.hpp"
+#include "convert/ufo/contour_writer.hpp"
 #include "convert/ufo/info_writer.hpp"
+#include "convert/ufo/kerning.hpp"
 #include "convert/ufo/plist.hpp"
-#include "cubist/inspect/inspection.hpp"
 #include "cubist/path/measure.hpp"
 #include "cubist/work/output.hpp"
 #include "cubist/write/glyphs.hpp"
@@ -21,67 +24,23 @@ namespace {
 
 using namespace convert;
 
-void add_point(std::string& xml, Point point, std::string_view type = {}, bool smooth = false) {
-    xml += "      <point";
-    append_attribute(xml, "x", point.x);
-    append_attribute(xml, "y", point.y);
-    if (!type.empty()) append_attribute(xml, "type", type);
-    xml += smooth ? " smooth=\"yes\"/>\n" : "/>\n";
-}
-
-/// Each node has the type of the segment that arrives at it.
-void add_contour(std::string& xml, const Contour& contour) {
-    const std::vector<Segment> segments = contour.segments().to_vector();
-    const std::vector<NodeType> types = node_types(contour);
-    if (segments.empty()) return;
-    xml += "    <contour>\n";
-    for (std::size_t i = 0; i < segments.size(); ++i) {
-        const bool after_curve =
-            std::holds_alternative<Cubic>(segments[(i + segments.size() - 1) % segments.size()]);
-        const auto* cubic = std::get_if<Cubic>(&segments[i]);
-        add_point(xml, start_of(segments[i]), after_curve ? "curve" : "line",
-                  types[i] != NodeType::corner && (after_curve || cubic != nullptr));
-        if (cubic != nullptr)
-            for (const std::size_t k : {1U, 2U})
-                add_point(xml, (*cubic)[k]);
-    }
-    xml += "    </contour>\n";
-}
-
-/// For each contour of a glyph as it is written, whether it runs counter-clockwise.
-void add_directions(const Font& font, GlyphId id, std::vector<bool>& directions) {
-    const Path written = in_postscript_direction(font.outline(id)).path;
-    for (const Contour contour : written.contours())
-        directions.push_back(signed_area(contour) > 0);
-}
-
-/// Whether overlaps may remain once each part has lost its own.
-bool parts_may_overlap(const Font& font, GlyphId id, std::span<const Component> components) {
-    if (!in_postscript_direction(font.outline(id)).has_overlaps) return false;
-    std::vector<Box> boxes;
-    for (const auto& [base, map] : components) {
-        const Box box = bounds(transformed(font.outline(base), map));
-        if (std::ranges::any_of(boxes, [&](const Box& other) { return box.touches(other); }))
-            return true;
-        boxes.push_back(box);
-    }
-    return false;
-}
-
 /// None unless they fill what the glyph fills, and none magnifies its base's error.
 std::vector<Component> components_of(const Font& font, GlyphId id, bool without_overlaps) {
     constexpr double largest_scale = 1 + 1e-12;
     std::vector<Component> components = FontFace::of(font).components(id);
-    if (components.empty() || (without_overlaps && parts_may_overlap(font, id, components)))
-        return {};
+    std::vector<Path> parts;
     std::vector<bool> of_parts;
     for (const auto& [base, map] : components) {
         if (map.max_scale() > largest_scale) return {};
-        add_directions(font, base, of_parts);  // Readers reverse a mirrored part, so these stay.
+        parts.push_back(transformed(font.outline(base), map));
+        // Readers reverse a mirrored part, so these directions stay.
+        for (const bool direction : directions_of(in_postscript_direction(font.outline(base)).path))
+            of_parts.push_back(direction);
     }
-    std::vector<bool> of_whole;
-    add_directions(font, id, of_whole);
-    return of_parts == of_whole ? components : std::vector<Component>{};
+    if (components.empty() || (without_overlaps && parts_may_overlap(parts))) return {};
+    const bool fill_alike =
+        of_parts == directions_of(in_postscript_direction(font.outline(id)).path);
+    return fill_alike ? components : std::vector<Component>{};
 }
 
 std::string glif(const Glyph& glyph, std::span<const Component> components,
@@ -107,8 +66,10 @@ std::string glif(const Glyph& glyph, std::span<const Component> components,
             if (map.*member != Affine{}.*member) append_attribute(xml, name, map.*member);
         xml += "/>\n";
     }
+    Labels none;
     for (const Contour contour : glyph.outline.contours())
-        if (components.empty()) add_contour(xml, contour);
+        if (components.empty() && !contour.segments().empty())
+            xml += concat("    ", contour_element(contour, none), "\n");
     xml += "  </outline>\n";
     if (vertical_metrics != nullptr) {
         hb_position_t x = 0;
@@ -153,15 +114,36 @@ std::string lib_plist(std::span<const std::string> names, const SourceNotes* not
     return plist("dict", entries);
 }
 
-void warn_of_losses(const FontFace& face, Warnings& warnings) {
+/// From GPOS, or else from where older fonts have it.
+GposKerning kerning_of(const Font& font, Warnings& warnings) {
+    const FontFace& face = FontFace::of(font);
+    if (face.sfnt() == nullptr)
+        return {compacted({.between_glyphs = read_afm_beside(font, warnings)})};
+    try {
+        GposKerning found = read_gpos_kerning(face);
+        if (!found.has_feature && found.kerning.empty() && face.sfnt()->has("kern"))
+            found.kerning = {.between_glyphs = read_kern_table(face.sfnt()->table("kern"),
+                                                               font.info().glyph_count,
+                                                               face.characters().entries())};
+        found.kerning = compacted(std::move(found.kerning));
+        return found;
+    } catch (const Error& error) {
+        warnings.push_back({"the kerning does not carry over: " + error.diagnostic().message});
+        return {.has_more = face.sfnt()->has("GPOS")};
+    }
+}
+
+void warn_of_losses(const FontFace& face, bool positions_more, Warnings& warnings) {
     std::vector<std::string> lost;
     const auto check = [&](const char* subject, std::initializer_list<const char*> tags) {
         if (face.sfnt() != nullptr &&
             std::ranges::any_of(tags, [&](const char* tag) { return face.sfnt()->has(tag); }))
             lost.emplace_back(subject);
     };
-    check("kerning and other positioning", {"GPOS", "kern", "kerx"});
+    if (positions_more) lost.emplace_back("positioning other than plain kerning");
+    check("Apple's kerning", {"kerx"});
     check("substitutions", {"GSUB", "morx", "mort", "Silf"});
+    const bool has_features = !lost.empty();
     check("colour", {"COLR", "SVG ", "sbix", "CBDT"});
     check("bitmaps", {"EBDT"});
     check("the layout of mathematics", {"MATH"});
@@ -175,7 +157,8 @@ void warn_of_losses(const FontFace& face, Warnings& warnings) {
     }
     if (!lost.empty())
         warnings.push_back(
-            {"these do not carry over into the UFO: " + list_of(lost, std::identity{})});
+            {"these do not carry over into the UFO: " + list_of(lost, std::identity{}) +
+             (has_features ? "; fontmake builds features from a feature file" : "")});
     warn_of_glyphs_without_character(face, warnings);
 }
 
@@ -193,13 +176,14 @@ UfoFolder write_ufo(const Font& font, const ConvertOptions& options, Warnings& w
     std::vector<GlyphId> ids(names.size());
     std::iota(ids.begin(), ids.end(), 0);
     const bool is_vertical = face.sfnt() != nullptr && face.sfnt()->has(vhea.metrics_table);
+    const GlyphConverter converter(font, options.ufo_flavour, options, warnings);
     const auto write_glif = [&](const ConvertedGlyph& converted) {
         const Glyph& glyph = converted.glyph;
         ufo.files[glyph.id].text =
-            glif(glyph, components_of(font, glyph.id, removes_overlaps(font, options)), names,
+            glif(glyph, components_of(font, glyph.id, converter.removes_overlaps()), names,
                  is_vertical ? face.harfbuzz().font() : nullptr);
     };
-    ufo.report = convert_outlines(font, ids, Flavour::cff, options, warnings, write_glif);
+    ufo.report = convert_outlines(font, ids, converter, warnings, write_glif);
 
     const std::string layer = concat("<array>\n", element("string", "public.default"),
                                      element("string", "glyphs"), "</array>\n");
@@ -209,7 +193,10 @@ UfoFolder write_ufo(const Font& font, const ConvertOptions& options, Warnings& w
     ufo.files.push_back({"fontinfo.plist", write_font_info(font)});
     ufo.files.push_back(
         {"metainfo.plist", plist("dict", entry("creator", "cubist") + entry("formatVersion", 3))});
-    warn_of_losses(face, warnings);
+    const GposKerning positions = kerning_of(font, warnings);
+    for (UfoFolder::File& file : kerning_files(positions.kerning, names))
+        ufo.files.push_back(std::move(file));
+    warn_of_losses(face, positions.has_more, warnings);
     return ufo;
 }
 

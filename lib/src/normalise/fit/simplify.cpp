@@ -4,11 +4,11 @@
 #include "normalise/fit/simplify.hpp"
 
 #include "normalise/fit/cubic_fit.hpp"
-#include "normalise/fit/grid.hpp"
 #include "normalise/fit/joins.hpp"
 #include "normalise/fit/masters.hpp"
 #include "normalise/fit/mix_proof.hpp"
 #include "normalise/fit/proof.hpp"
+#include "normalise/fit/snapping.hpp"
 #include "path/cubics.hpp"
 
 #include <algorithm>
@@ -40,7 +40,8 @@ void mark_turning_points(std::span<const Segment> run, double Point::*axis, std:
 class Simplifier {
 public:
     Simplifier(std::size_t masters, double tolerance, MergeRules rules)
-        : tolerance_(tolerance), rules_(rules), runs_(masters), fitters_(masters) {}
+        : tolerance_(tolerance), rules_(rules), bound_(rules.known_bound), runs_(masters),
+          fitters_(masters) {}
 
     [[nodiscard]] double bound() const { return bound_; }
 
@@ -67,6 +68,8 @@ private:
 
     void find_fixed_nodes(const MasterContour& contour) {
         stays_.assign(contour[0].size() + 1, 0);
+        for (std::size_t i = 0; i < contour[0].size() && !rules_.fixed_nodes.empty(); ++i)
+            if (std::ranges::count(rules_.fixed_nodes, start_of(contour[0][i])) != 0) stays_[i] = 1;
         for (const std::span<const Segment> segments : contour) {
             for (std::size_t first = 0, last = 1; first < segments.size(); first = last++) {
                 last = end_of_smooth_run(segments, first, tolerance_);
@@ -180,7 +183,7 @@ private:
 
     double tolerance_;
     MergeRules rules_;
-    double bound_ = 0;
+    double bound_;
 
     // For the contour and the run in hand. They are kept only to save allocations.
     std::vector<char> stays_;

@@ -7,6 +7,8 @@ namespace cubist {
 struct MergeRules {
     bool keep_extrema = false;
     bool on_grid = false;  ///< The result has whole coordinates. For one master only.
+    std::span<const Point> fixed_nodes{};  ///< These stay. Those of the first master.
+    double known_bound = 0;                ///< The bound is not refined below this.
 };
 
 /// Replaces each smooth run of curves with the fewest cubics found within `tolerance`, at the same

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "convert/opentype/packed_glyph.hpp"
+#include "convert/opentype/tables.hpp"
+
+#include <span>
+
+namespace cubist::convert {
+
+/// `glyf`, `loca`, `maxp`, the names in `post`, and what a font without hints needs to look smooth.
+void add_truetype(Tables& tables, std::span<const PackedGlyph> glyphs);
+
+/// Some unpackers of WOFF2 leave a last offset in `loca` that lies beyond `glyf`.
+void mend_last_offset(Tables& tables);
+
+}  // namespace cubist::convert

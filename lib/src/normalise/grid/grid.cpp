@@ -1,0 +1,118 @@
+// Each contour is fitted and rounded alone. Where that leaves a kink or a crossing that the source
+// lacks, points nearby are nudged. If that does not help, the source gets more nodes there, which
+// makes handles shorter and the fit closer, and all is tried again.
+
+#include "normalise/grid/grid.hpp"
+
+#include "cubist/curve/differential.hpp"
+#include "cubist/curve/nearest.hpp"
+#include "cubist/path/measure.hpp"
+#include "normalise/fit/simplify.hpp"
+#include "normalise/fit/snapping.hpp"
+#include "normalise/fit/subdivide.hpp"
+#include "normalise/grid/mending.hpp"
+
+#include <algorithm>
+
+namespace cubist {
+namespace {
+
+/// A contour of the source, and the nodes of it that merging must not take.
+struct Source {
+    std::vector<Segment> segments;
+    bool closed;
+    std::vector<Point> fixed{};
+
+    void fix_inflections() {
+        for (std::size_t i = 1; i < segments.size(); ++i) {
+            // Not at the node itself, where a curve that was cut has no curvature.
+            constexpr double inside = 0.1;
+            if (curvature_at(segments[i - 1], 1 - inside) * curvature_at(segments[i], inside) < 0)
+                fixed.push_back(start_of(segments[i]));
+        }
+    }
+
+    /// Halves the curves that pass near `place`.
+    void refine(Point place, double reach) {
+        constexpr double shortest = 6;  // Rounding would ruin the tangents of shorter ones.
+        std::vector<Segment> finer;
+        for (const Segment& segment : segments) {
+            const bool is_near =
+                !std::holds_alternative<Line>(segment) && nearest(segment, place).distance <= reach;
+            if (is_near) fixed.insert(fixed.end(), {start_of(segment), end_of(segment)});
+            if (!is_near || distance(start_of(segment), end_of(segment)) < shortest) {
+                finer.push_back(segment);
+                continue;
+            }
+            const auto [first, second] = split(segment, 0.5);
+            finer.insert(finer.end(), {first, second});
+            fixed.push_back(end_of(first));
+        }
+        segments = std::move(finer);
+    }
+};
+
+/// The bound is not refined below `so_far`.
+Approximation snap(const Source& source, const GridRules& rules, double so_far) {
+    const Point start = start_of(source.segments[0]);
+    const Point origin{std::floor(start.x), std::floor(start.y)};
+    const Path path =
+        transformed(make_path(source.segments, source.closed), Affine::translate(-origin));
+    std::vector<Point> fixed;
+    for (const Point node : source.fixed)
+        fixed.push_back(node - origin);
+    Approximation result = rules.to == Target::quadratic
+                               ? snap_splines(path, rules.tolerance, so_far, rules.limits)
+                               : std::move(simplify({&path, 1}, rules.tolerance,
+                                                    {.keep_extrema = true,
+                                                     .on_grid = true,
+                                                     .fixed_nodes = fixed,
+                                                     .known_bound = so_far})
+                                               .front());
+    result.path = transformed(std::move(result.path), Affine::translate(origin));
+    return result;
+}
+
+std::vector<Source> sources_of(const Path& path, const GridRules& rules) {
+    // An extremum that is less than a unit beyond its nodes would not survive rounding.
+    const Path cut =
+        subdivide(path,
+                  {.split_at_extrema = rules.split_at_extrema || rules.to != Target::quadratic,
+                   .split_at_inflections = rules.split_at_inflections},
+                  1);
+    std::vector<Source> sources;
+    for (const Contour contour : cut.contours()) {
+        if (contour.segments().empty()) continue;
+        sources.push_back({contour.segments().to_vector(), contour.closed()});
+        if (rules.split_at_inflections) sources.back().fix_inflections();
+    }
+    return sources;
+}
+
+}  // namespace
+
+GridOutline fit_to_grid(const Path& path, const GridRules& rules) {
+    constexpr int attempts = 4;
+    if (!(rules.tolerance >= least_grid_tolerance * (1 - 1e-9)))
+        throw Error("whole units cannot meet so small a tolerance");
+    std::vector<Source> sources = sources_of(path, rules);
+    std::optional<Mended> best;
+    for (int attempt = 0; attempt < attempts; ++attempt) {
+        std::vector<RoundedContour> contours;
+        double bound = 0;
+        for (const Source& source : sources) {
+            Approximation snapped = snap(source, rules, bound);
+            bound = std::max(bound, snapped.error_bound);
+            contours.push_back({source.segments, std::move(snapped.path)});
+        }
+        Mended mended = mend(path, std::move(contours), bound, rules);
+        const std::vector<Flaw> flaws = mended.flaws;
+        if (!best || mended.is_better_than(*best)) best = std::move(mended);
+        if (flaws.empty()) break;
+        for (const Flaw& flaw : flaws)
+            sources[flaw.contour].refine(flaw.place, 1.5 * rules.tolerance);
+    }
+    return {std::move(best->fitted), best->crossings() > 0};
+}
+
+}  // namespace cubist

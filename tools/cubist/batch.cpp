@@ -1,0 +1,82 @@
+#include "batch.hpp"
+
+#include "command.hpp"
+#include "cubist/work/output.hpp"
+#include "words.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <map>
+
+namespace cubist::tool {
+namespace {
+
+namespace fs = std::filesystem;
+
+bool is_input(const fs::path& path, const Wanted& wanted) {
+    const std::string extension = lower_case(path.extension().string());
+    return std::ranges::count(wanted.extensions, extension) != 0 &&
+           is_folder(path) == (extension == ".ufo");
+}
+
+/// The inputs below `folder`, sorted, with their outputs in the same layout below `target`.
+void add_folder(const fs::path& folder, const fs::path& target, const fs::path& output_root,
+                const Wanted& wanted, std::vector<Job>& jobs) {
+    std::error_code error;
+    std::vector<fs::directory_entry> entries;
+    for (fs::directory_iterator entry(folder, error); !error && entry != fs::directory_iterator();
+         entry.increment(error))
+        entries.push_back(*entry);
+    if (error) jobs.push_back({folder, {}, "cannot list the folder: " + error.message()});
+    std::ranges::sort(
+        entries, {},
+        [](const fs::directory_entry& entry) -> const auto& { return entry.path().native(); });
+    for (const fs::directory_entry& entry : entries) {
+        if (is_input(entry.path(), wanted)) {
+            jobs.push_back({entry.path(), target / entry.path().filename()});
+        } else if (entry.is_directory(error) && !entry.is_symlink(error) &&
+                   !fs::equivalent(entry.path(), output_root, error)) {
+            add_folder(entry.path(), target / entry.path().filename(), output_root, wanted, jobs);
+        }
+    }
+}
+
+}  // namespace
+
+bool is_folder(const fs::path& path) {
+    std::error_code ignored;
+    return fs::is_directory(path, ignored);
+}
+
+std::vector<Job> plan_jobs(std::span<const fs::path> inputs, const Wanted& wanted,
+                           const fs::path& target, std::string_view new_extension) {
+    std::vector<Job> jobs;
+    for (const fs::path& given : inputs) {
+        const fs::path input = given.has_filename() ? given : given.parent_path();
+        const std::size_t before = jobs.size();
+        if (input == "-") throw UsageError("standard input has no name for a file in a folder");
+        if (is_folder(input) && !is_input(input, wanted)) {
+            add_folder(input, target, target, wanted, jobs);
+        } else {
+            jobs.push_back({input, target / input.filename()});
+        }
+        if (jobs.size() == before)
+            jobs.push_back({input, {}, fmt::format("the folder holds {}", wanted.description)});
+    }
+    // Without regard to case, since the folder may be on, or bound for, a disk that has none.
+    std::map<std::string, const Job*> writers;
+    fs::path made;
+    for (Job& job : jobs) {
+        if (!job.obstacle.empty()) continue;
+        job.output.replace_extension(new_extension);
+        const auto [first, is_first] = writers.try_emplace(lower_case(job.output.string()), &job);
+        if (!is_first)
+            job.obstacle = fmt::format("its output, {}, is also that of {}", job.output.string(),
+                                       first->second->input.string());
+        if (job.output.parent_path() != made) make_folder(made = job.output.parent_path());
+    }
+    return jobs;
+}
+
+}  // namespace cubist::tool
