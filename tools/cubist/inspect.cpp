@@ -25,6 +25,7 @@ struct Settings {
     bool check = false;
     bool segments = false;
     bool comb = false;
+    bool hints = false;
     Destination destination;
 };
 
@@ -40,11 +41,14 @@ ExamineOptions options_for(const Source& source, const Settings& settings, Conso
                            .ignored = settings.ignored,
                            .jobs = settings.destination.jobs,
                            .progress = console.progress_in("glyphs")};
+    options.hints = settings.hints;
     if (settings.converts) options.conversion = settings.options;
     for (const auto& [name, kind] : named_kinds())
         if (!settings.only.empty() && !settings.only.contains(kind)) options.ignored.insert(kind);
     if (const auto* font = std::get_if<Font>(&source)) {
         options.glyphs = glyphs_of(*font, settings.selection, console);
+    } else if (settings.hints) {
+        throw UsageError("only a font has hints");
     } else if (!settings.selection.is_everything()) {
         throw UsageError("glyphs can be chosen only from a font");
     }
@@ -109,6 +113,8 @@ tiny-segment, cusp-or-loop, duplicate-contour.)");
                        [settings](const std::string& input) { settings->input = input; });
     command.flag("--segments", "List each segment and node", settings->segments);
     command.flag("--comb", "Draw the curvature in a picture", settings->comb);
+    command.flag("--hints", "Draw zones and stems: the font's own, or else those of convert",
+                 settings->hints);
     command.flag("--check", "Exit 1 if there is any finding", settings->check);
     command.option("--only", "LIST", "Report only these findings", adding_names(settings->only));
     command.option("--ignore", "LIST", "Leave these findings out", adding_names(settings->ignored));

@@ -1,6 +1,8 @@
 #include "cubist/inspect/examine.hpp"
 
 #include "base/text.hpp"
+#include "convert/direction.hpp"
+#include "convert/hints/hinter.hpp"
 #include "cubist/path/measure.hpp"
 
 #include <algorithm>
@@ -10,6 +12,19 @@ namespace cubist {
 namespace {
 
 using Outer = FindingOptions::Outer;
+
+std::vector<HintBand> hint_bands(const convert::Hinter& hinter, const Font& font, GlyphId id) {
+    using enum HintBand::Kind;
+    std::vector<HintBand> bands;
+    for (const convert::Zone& each : hinter.zones_of(id))
+        bands.push_back({zone, each.low, each.high});
+    const auto [outline, has_overlaps] = convert::in_postscript_direction(font.outline(id));
+    for (const Stem& stem : hinter.hints_for(id, outline, has_overlaps, {}).stems)
+        bands.push_back({stem.vertical ? vertical_stem : horizontal_stem,
+                         stem.width == Stem::top_edge ? stem.high() : stem.low(),
+                         stem.width == Stem::bottom_edge ? stem.low() : stem.high()});
+    return bands;
+}
 
 class Examiner {
 public:
@@ -28,6 +43,11 @@ public:
                                   scale * own.descender};
         const FindingOptions rules{metrics.units_per_em, outer_contours_of(font)};
 
+        if (options_.hints && conversion_.transform != Affine{})
+            throw Error("hints are in the font's own units, and cannot be shown with a transform");
+        std::optional<convert::Hinter> hinter;
+        if (options_.hints) hinter.emplace(font, true);
+
         Examination result{{font.info().name, metrics, std::vector<Specimen>(ids.size())},
                            font.info()};
         const auto examine_range = [&](std::size_t first, std::size_t last) -> Delivery {
@@ -42,6 +62,7 @@ public:
                     if (converts_)
                         specimen.source = transformed(font.outline(ids[i]), conversion_.transform);
                     add_findings(specimen, rules);
+                    if (hinter) specimen.hints = hint_bands(*hinter, font, ids[i]);
                 } catch (const Error& error) {
                     failures.push_back(error.diagnostic());
                 }

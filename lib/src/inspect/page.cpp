@@ -32,6 +32,12 @@ void add_specimen(JsonWriter& json, const Specimen& specimen) {
     if (specimen.source)
         json.field("source", path_string(*specimen.source))
             .field("bound", shortened(glyph.error_bound));
+    if (!specimen.hints.empty())
+        json.key("hints").objects(specimen.hints, [&](const HintBand& band) {
+            constexpr std::array kinds{"zone", "horizontal", "vertical"};
+            json.field("kind", kinds[static_cast<std::size_t>(band.kind)]);
+            json.field("from", shortened(band.from)).field("to", shortened(band.to));
+        });
     json.key("findings").objects(specimen.findings, [&](const Finding& each) {
         json.field("name", each.name())
             .field("x", shortened(each.point.x))

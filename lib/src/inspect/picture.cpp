@@ -18,6 +18,8 @@ constexpr std::string_view corner = "#0969da";
 constexpr std::string_view fault = "#cf222e";
 constexpr std::string_view before = "#e16f24";
 constexpr std::string_view curvature_ink = "#a475f9";
+constexpr std::string_view zone_ink = "#d4a72c";
+constexpr std::string_view stem_ink = "#1b9aaa";
 
 void draw_comb(Figure& figure, const Path& path, double size) {
     PathBuilder teeth;
@@ -89,10 +91,30 @@ void draw_metrics(Figure& figure, const FontMetrics& metrics, const Glyph& glyph
     figure.label(origin + Point{0, top}, glyph.name, faint);
 }
 
+void draw_hints(Figure& figure, const Specimen& specimen, Point origin) {
+    Box reach = bounds(specimen.glyph.outline);
+    reach.include(Box{{0, 0}, {specimen.glyph.advance, 0}});
+    for (const auto& [kind, from, to] : specimen.hints) {
+        const Box band = kind == HintBand::Kind::vertical_stem
+                             ? Box{{from, reach.min.y}, {to, reach.max.y}}
+                             : Box{{reach.min.x, from}, {reach.max.x, to}};
+        PathBuilder rectangle;
+        rectangle.move_to(band.min)
+            .line_to({band.max.x, band.min.y})
+            .line_to(band.max)
+            .line_to({band.min.x, band.max.y});
+        const bool is_zone = kind == HintBand::Kind::zone;
+        figure.draw(
+            transformed(rectangle.close().finish(), Affine::translate(origin)),
+            {is_zone ? zone_ink : stem_ink, from == to ? 1.5 : 0.4, false, is_zone ? 0.3 : 0.12});
+    }
+}
+
 void draw_specimen(Figure& figure, const Specimen& specimen, Point origin,
                    std::optional<double> comb_size) {
     const Affine place = Affine::translate(origin);
     const Path outline = transformed(specimen.glyph.outline, place);
+    draw_hints(figure, specimen, origin);
     if (specimen.source) figure.draw(transformed(*specimen.source, place), {"#ffd8b5", 5});
     if (comb_size) draw_comb(figure, outline, *comb_size);
     figure.draw(outline, {ink, 1.2, false, outline.count(Verb::close) != 0 ? 0.06 : 0});

@@ -19,6 +19,8 @@ struct ExamineOptions {
     std::set<FindingKind> ignored{};
     std::size_t jobs = 1;
     Progress progress{};
+    /// Of a font: its PostScript zones and stems, or else those that `to_opentype` would make.
+    bool hints = false;
 };
 
 struct Examination {

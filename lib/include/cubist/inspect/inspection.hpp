@@ -12,11 +12,21 @@
 CUBIST_EXPORT_BEGIN
 namespace cubist {
 
+/// An alignment zone, or a stem. A hint for one edge has no width.
+struct HintBand {
+    enum class Kind { zone, horizontal_stem, vertical_stem };
+
+    Kind kind = Kind::zone;
+    double from = 0;  ///< In x for a vertical stem, and else in y.
+    double to = 0;
+};
+
 /// One glyph, or one shape of a document, as it is shown.
 struct Specimen {
     Glyph glyph;                 ///< After the conversion, if there was one.
     std::optional<Path> source;  ///< Before it, in the same coordinates.
     std::vector<Finding> findings;
+    std::vector<HintBand> hints{};
 };
 
 struct Inspection {

@@ -67,6 +67,7 @@ const grid = new Grid(byId("grid"), glyphs, metrics, show);
 
 byId("search").addEventListener("input", search);
 byId("search").addEventListener("keydown", (event) => event.key === "Enter" && grid.choose(grid.shown[0]));
+byId("hints").hidden = !glyphs.some((glyph) => glyph.hints);
 byId("layers").addEventListener("change", () => stage.render());
 byId("fit").addEventListener("click", () => stage.fit());
 for (const id of ["segment", "t"]) byId(id).addEventListener("input", () => construct(Number(byId("segment").value)));

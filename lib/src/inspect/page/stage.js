@@ -124,6 +124,7 @@ class Stage {
     [this.width, this.height] = [this.element.clientWidth, this.element.clientHeight];
     this.element.replaceChildren();
     if (on("metrics") && this.metrics) this.drawMetrics();
+    if (on("hints")) this.drawHints();
     if (on("source") && this.source) this.draw("source", this.source.data(toPixels));
     if (on("comb")) this.drawComb();
     if (on("fill")) this.draw("area", outline.data(toPixels));
@@ -138,6 +139,13 @@ class Stage {
     const across = [this.metrics.descender, 0, this.metrics.ascender].map((y) => `M0 ${this.toPixels({ x: 0, y }).y}H${this.width}`);
     const upright = [0, this.glyph.advance].map((x) => `M${this.toPixels({ x, y: 0 }).x} 0V${this.height}`);
     this.draw("metrics", [...across, ...upright].join(""));
+  }
+
+  drawHints() {
+    for (const { kind, from, to } of this.glyph.hints ?? []) {
+      const [a, b] = [from, to].map((place) => this.toPixels({ x: place, y: place }));
+      this.draw(kind === "zone" ? "zone" : "stem", kind === "vertical" ? `M${a.x} 0H${b.x}V${this.height}H${a.x}z` : `M0 ${a.y}V${b.y}H${this.width}V${a.y}z`);
+    }
   }
 
   drawComb() {
