@@ -18,6 +18,18 @@ constexpr double shortest_edge = 8;
 constexpr double slant_allowance = 0.3;  // Of the width: in an italic, edges lie aside each other.
 constexpr double stoutest_stem = 2;      // Its width over its length, with that allowance.
 constexpr double shortest_lone_edge = 40;  // Outside the zones.
+constexpr double thinnest_wedge = 8;
+constexpr double least_room = 70;  // Around a lone edge.
+
+std::vector<Point> nodes_by_step(const Path& outline) {
+    std::vector<Point> nodes;
+    for (const Contour contour : outline.contours()) {
+        nodes.push_back(contour.start());
+        for (const Segment& segment : contour.segments())
+            nodes.push_back(end_of(segment));
+    }
+    return nodes;
+}
 
 class StemFinder {
 public:
@@ -33,8 +45,9 @@ public:
             std::vector<const Edge*> lone;
             for (const Edge& edge : edges_)
                 if (!add_stem_of(edge) && !vertical) lone.push_back(&edge);
-            for (const Edge* const edge : lone)
-                add_lone(*edge);
+            for (const bool held : {true, false})
+                for (const Edge* const edge : lone)
+                    if (is_in_zone(*edge) == held) add_lone(*edge);
         }
         std::ranges::stable_sort(stems_, std::greater{}, [](const FoundStem& found) {
             return std::pair(found.is_in_zone, found.length);
@@ -106,11 +119,51 @@ private:
             if (!found.stem.is_edge() &&
                 (edge.is_bottom ? found.stem.low() : found.stem.high()) == edge.place)
                 return attach(found, edge);
+        if (!is_held && (add_wedge(edge) || is_crowded(edge))) return;
         FoundStem& found = entry_for(
             edge.is_bottom ? Stem{false, edge.place - Stem::bottom_edge, Stem::bottom_edge}
                            : Stem{false, edge.place, Stem::top_edge});
         found.is_in_zone = is_held;
         attach(found, edge);
+    }
+
+    /// The flat side of a wedge serif makes a stem with the wedge's thin end, if a zone holds its
+    /// tip.
+    bool add_wedge(const Edge& edge) {
+        const auto depth_of = [&](double y) {
+            return edge.is_bottom ? y - edge.place : edge.place - y;
+        };
+        const auto tip = std::ranges::find_if(stems_, [&](const FoundStem& found) {
+            const double depth = depth_of(edge.is_bottom ? found.stem.high() : found.stem.low());
+            return found.is_in_zone &&
+                   found.stem.width == (edge.is_bottom ? Stem::top_edge : Stem::bottom_edge) &&
+                   depth > 0 && depth <= least_room * unit_;
+        });
+        if (tip == stems_.end()) return false;
+        double width = depth_of(edge.is_bottom ? tip->stem.high() : tip->stem.low());
+        std::vector<std::size_t> thin_end;
+        const std::vector<Point> nodes = nodes_by_step(outline_);
+        for (const std::size_t step : edge.arriving) {
+            for (const std::size_t next : {step - 1, step + 1}) {
+                const double depth = next < nodes.size() ? std::round(depth_of(nodes[next].y)) : 0;
+                if (depth < thinnest_wedge * unit_ || depth >= width) continue;
+                width = depth;
+                thin_end = {next};
+            }
+        }
+        FoundStem& found =
+            entry_for({false, edge.is_bottom ? edge.place : edge.place - width, width});
+        attach(found, edge);
+        found.arriving.insert(found.arriving.end(), thin_end.begin(), thin_end.end());
+        return true;
+    }
+
+    /// A rasteriser keeps hinted edges apart, and at small sizes would push this one a pixel away.
+    [[nodiscard]] bool is_crowded(const Edge& edge) const {
+        return std::ranges::any_of(stems_, [&](const FoundStem& found) {
+            return found.stem.low() - least_room * unit_ < edge.place &&
+                   edge.place < found.stem.high() + least_room * unit_;
+        });
     }
 
     FoundStem& entry_for(const Stem& stem) {

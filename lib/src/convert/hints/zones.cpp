@@ -4,6 +4,7 @@
 
 #include "convert/hints/zones.hpp"
 
+#include "base/number.hpp"
 #include "cubist/path/measure.hpp"
 
 #include <hb.h>
@@ -210,10 +211,16 @@ void add_zones(FontHints& hints, std::span<const Zone> zones, double em) {
     }
     add_steps(hints, CffKey::blue_values, baseline_and_tops);
     add_steps(hints, CffKey::other_blues, other_bottoms);
-    // Overshoots are suppressed while a unit is less than so many pixels. No zone may then be
-    // a pixel high.
-    hints[CffKey::blue_scale] = {std::min(usual_scale * 1000 / em, 1 / (highest + 1))};
-    hints[CffKey::blue_shift] = {std::max(1.0, std::round(usual_shift * em / 1000))};
+    // Overshoots are suppressed while a unit is less than so many pixels. The highest zone should
+    // then be from half a pixel to less than one.
+    constexpr double just_over_half = 0.501;
+    const double least = highest > 0 ? just_over_half / highest : 0;
+    const double scale = std::min(std::max(usual_scale * (1000 / em), least), 1 / (highest + 1));
+    const double shift = std::max(1.0, std::round(usual_shift * em / 1000));
+    hints.erase(CffKey::blue_scale);
+    hints.erase(CffKey::blue_shift);
+    if (scale != usual_scale) hints[CffKey::blue_scale] = {round_significant(scale, 4)};
+    if (shift != usual_shift) hints[CffKey::blue_shift] = {shift};
     hints.erase(CffKey::blue_fuzz);
 }
 

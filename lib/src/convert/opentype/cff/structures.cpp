@@ -62,10 +62,17 @@ void DictWriter::add_offsets(CffKey key, std::initializer_list<std::size_t> oper
     put_key(key);
 }
 
+void DictWriter::add_short(CffKey key, std::initializer_list<std::size_t> operands) {
+    add(key, std::vector<double>(operands.begin(), operands.end()));
+}
+
 void DictWriter::end_with_own_size(CffKey key) {
-    DictWriter trial = *this;
-    trial.add_offsets(key, {0});
-    add_offsets(key, {trial.bytes().size()});
+    const DictWriter before = *this;
+    for (std::size_t size = 0; size != bytes_.size() || size == 0;) {
+        size = bytes_.size() + (size == 0 ? 1 : 0);
+        *this = before;
+        add_short(key, {size});
+    }
 }
 
 void DictWriter::put_key(CffKey key) {

@@ -17,6 +17,7 @@ public:
     void add(CffKey key, std::initializer_list<double> operands) {
         add(key, std::span(operands.begin(), operands.size()));
     }
+    void add_short(CffKey key, std::initializer_list<std::size_t> operands);
     /// These always take five bytes each, so that filling them in moves nothing.
     void add_offsets(CffKey key, std::initializer_list<std::size_t> operands);
     /// The offset of what follows the DICT directly.

@@ -200,8 +200,9 @@ private:
     Programs write() {
         std::vector<Index> used = by_use();
         std::erase_if(used, [&](Index k) { return candidates_[k].uses == 0; });
+        if (used.size() <= with_one_byte) lists_ = 1;
         Programs programs;
-        programs.local.resize(rules_.has_local ? used.size() / 2 : 0);
+        programs.local.resize(lists_ > 1 ? used.size() / 2 : 0);
         programs.global.resize(used.size() - programs.local.size());
         std::vector<std::string> calls(candidates_.size());
         std::vector<std::string*> bodies(candidates_.size());

@@ -62,7 +62,10 @@ public:
     }
 
     [[nodiscard]] std::string table() const {
-        std::string bytes = front(front(0).size()) + charset_ + charstrings_;
+        std::string bytes;
+        for (std::size_t size = 0; (bytes = front(size)).size() != size;)
+            size = bytes.size();
+        bytes += charset_ + charstrings_;
         std::vector<std::string> font_dicts;
         for (const std::string& dict : private_dicts_) {
             DictWriter owner;
@@ -95,7 +98,7 @@ private:
         DictWriter dict;
         for (const auto& [key, values] : hints)
             dict.add(key, values);
-        dict.add(CffKey::default_width, {widths.usual});
+        if (widths.usual != 0) dict.add(CffKey::default_width, {widths.usual});
         dict.add(CffKey::nominal_width, {widths.nominal});
         if (!local_subroutines_.empty()) dict.end_with_own_size(CffKey::subroutines);
         private_dicts_.push_back(dict.bytes());
@@ -124,10 +127,13 @@ private:
         if (!font_.weight_name.empty())
             top_dict_.add(CffKey::weight, {add_text(font_.weight_name)});
         if (facts.fixed_pitch) top_dict_.add(CffKey::is_fixed_pitch, {1});
-        top_dict_.add(CffKey::italic_angle, {facts.italic_angle});
+        const auto add_unless = [&](CffKey key, double value, double usual) {
+            if (value != usual) top_dict_.add(key, {value});
+        };
+        add_unless(CffKey::italic_angle, facts.italic_angle, 0);
         if (facts.underline_thickness > 0) {
-            top_dict_.add(CffKey::underline_position, {facts.underline_position});
-            top_dict_.add(CffKey::underline_thickness, {facts.underline_thickness});
+            add_unless(CffKey::underline_position, facts.underline_position, -100);
+            add_unless(CffKey::underline_thickness, facts.underline_thickness, 50);
         }
         if (const double em = font_.metrics.units_per_em; em != 1000)
             top_dict_.add(CffKey::font_matrix, {1 / em, 0, 0, 1 / em, 0, 0});
@@ -135,20 +141,20 @@ private:
         top_dict_.add(CffKey::font_box, {box.min.x, box.min.y, box.max.x, box.max.y});
     }
 
-    /// All before the charset. Its offsets count on its own size, which does not depend on them.
+    /// All before the charset. Its offsets count on its own size, which grows with them.
     [[nodiscard]] std::string front(std::size_t size) const {
         DictWriter top = top_dict_;
-        if (!charset_.empty()) top.add_offsets(CffKey::charset, {size});
-        top.add_offsets(CffKey::charstrings, {size + charset_.size()});
+        if (!charset_.empty()) top.add_short(CffKey::charset, {size});
+        top.add_short(CffKey::charstrings, {size + charset_.size()});
         std::size_t next = size + charset_.size() + charstrings_.size();
         if (is_keyed_by_cid_) {
             for (const std::string& dict : private_dicts_)
                 next += dict.size();
             next += local_subroutines_.size();
-            top.add_offsets(CffKey::font_select, {next});
-            top.add_offsets(CffKey::font_dicts, {next + subfont_choices_.size()});
+            top.add_short(CffKey::font_select, {next});
+            top.add_short(CffKey::font_dicts, {next + subfont_choices_.size()});
         } else {
-            top.add_offsets(CffKey::private_dict, {private_dicts_[0].size(), next});
+            top.add_short(CffKey::private_dict, {private_dicts_[0].size(), next});
         }
         constexpr int major_version = 1;
         constexpr int minor_version = 0;
