@@ -28,7 +28,9 @@ file(GLOB sources CONFIGURE_DEPENDS
 add_executable(cubist-tests ${sources} fuzz/replay.cpp fuzz/targets.cpp
     support/fonts.cpp support/geometry.cpp support/paint_oracle.cpp support/support.cpp)
 pkg_check_modules(cairo REQUIRED IMPORTED_TARGET cairo)
-target_link_libraries(cubist-tests PRIVATE cubist::cubist cubist-catch PkgConfig::cairo Threads::Threads)
+find_package(Freetype REQUIRED)
+target_link_libraries(cubist-tests
+    PRIVATE cubist::cubist cubist-catch Freetype::Freetype PkgConfig::cairo Threads::Threads)
 target_include_directories(cubist-tests PRIVATE . ${PROJECT_SOURCE_DIR}/lib/src)
 target_precompile_headers(cubist-tests PRIVATE support/support.hpp)
 target_compile_definitions(cubist-tests PRIVATE
@@ -41,7 +43,7 @@ add_dependencies(cubist-tests cubist-tool)
 catch_discover_tests(cubist-tests)
 
 include(${PROJECT_SOURCE_DIR}/cmake/DocExamples.cmake)
-cubist_test_examples(library curves svg text areas fonts)
+cubist_test_examples(library curves svg text areas fonts converting)
 
 add_executable(cubist-c-test capi/capi.c)
 target_compile_definitions(cubist-c-test PRIVATE CUBIST_SOURCE_DIR="${PROJECT_SOURCE_DIR}")

@@ -4,7 +4,8 @@ build_packages=(g++ cmake ninja-build pkg-config libfreetype-dev libharfbuzz-dev
     zlib1g-dev libfribidi-dev libfontconfig-dev libwoff-dev libcli11-dev libfmt-dev
     fonts-dejavu-core)
 test_packages=(catch2 libcairo2-dev fonts-cantarell fonts-urw-base35 librsvg2-bin poppler-utils
-    ghostscript chromium opentype-sanitizer mupdf-tools qpdf fonts-noto-core fonts-droid-fallback)
+    ghostscript chromium opentype-sanitizer mupdf-tools qpdf fonts-noto-core fonts-droid-fallback
+    fonts-lato fonts-inter-variable)
 port_packages=(cmake ninja-build catch2 clang-19 libc++-19-dev libc++abi-19-dev g++-multilib
     g++-mingw-w64-x86-64-posix wine wine64)
 

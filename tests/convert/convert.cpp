@@ -112,12 +112,12 @@ TEST_CASE("Licence and style and embedding survive a UFO in both directions") {
     for (const std::string& entry : entries)
         info += entry;
     scratch.write("A.ufo/fontinfo.plist", info + "</dict></plist>");
-    scratch.write("A.ufo/kerning.plist", "<plist><dict/></plist>");
+    scratch.write("A.ufo/features.fea", "feature liga { sub f i by fi; } liga;");
 
     Warnings warnings;
     const UfoFolder again =
         to_ufo(reopened(to_opentype(open_ufo(ufo, {}, &warnings), Flavour::truetype).bytes));
-    CHECK_THAT(to_string(warnings.at(0)), has("kerning.plist: ") && has("not read"));
+    CHECK_THAT(to_string(warnings.at(0)), has("features.fea: ") && has("fontmake"));
     info = std::ranges::find(again.files, "fontinfo.plist", &UfoFolder::File::name)->text;
     for (const std::string& entry : entries)
         CHECK_THAT(info, has(entry));

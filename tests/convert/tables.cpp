@@ -102,7 +102,10 @@ TEST_CASE("Only a TrueType glyph with overlaps is flagged for them") {
 }
 
 TEST_CASE("Only hints that were there are reported as lost") {
-    CHECK_THAT(warnings_of(Font::open(own_font("Points.ttf")), Flavour::cff), has("hints"));
+    Warnings warnings;
+    static_cast<void>(
+        to_opentype(Font::open(own_font("Points.ttf")), Flavour::cff, {.hints = false}, &warnings));
+    CHECK_THAT(messages_of(warnings), has("hints"));
     const Font unhinted = Font::open(own_font("Fractional.otf"));
     CHECK(warnings_of(unhinted, Flavour::truetype).empty());
     CHECK(

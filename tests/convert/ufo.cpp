@@ -142,5 +142,6 @@ TEST_CASE("A UFO's warning names only what the font had") {
     static_cast<void>(to_ufo(Font::open(own_font("Fractional.otf")), {}, &warnings));
     static_cast<void>(to_ufo(Font::open(own_font("Points.ttf")), {}, &warnings));
     CHECK(messages_of(warnings) ==
-          "these do not carry over into the UFO: kerning and other positioning, hints\n");
+          "these do not carry over into the UFO: positioning other than plain kerning, hints; "
+          "fontmake builds features from a feature file\n");
 }
