@@ -25,7 +25,7 @@ endfunction()
 # All that needs only the standard library.
 cubist_library(geometry base curve path normalise syntax write print inspect)
 include(${PROJECT_SOURCE_DIR}/cmake/Embed.cmake)
-set(page_sources page.html page.css outline.js grid.js stage.js main.js)
+set(page_sources page.html page.css outline.js grid.js stage.js sliders.js main.js)
 list(TRANSFORM page_sources PREPEND ${CMAKE_CURRENT_SOURCE_DIR}/src/inspect/page/)
 cubist_embed(generated/inspect_page_sources.hpp ${page_sources})
 set_source_files_properties(src/inspect/page.cpp

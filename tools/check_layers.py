@@ -14,7 +14,7 @@ TOOL = ROOT / "tools/cubist"
 PARTS = [
     "base/", "curve/", "path/",
     "normalise/budget.", "normalise/fit/", "normalise/area/", "normalise/stroke/",
-    "normalise/grid/", "normalise/",
+    "normalise/grid/", "normalise/variable/", "normalise/",
     "syntax/", "write/", "print/", "inspect/",
     "font/",
     "svg/tree/", "svg/xml/", "svg/css/", "svg/style/", "svg/read/", "svg/bake/", "svg/write/",

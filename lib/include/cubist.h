@@ -214,6 +214,7 @@ typedef struct {
     int canonical;
     int split_at_extrema;
     int split_at_inflections;
+    int variable;
 } cubist_convert_options;
 
 /* Returns 0 if it took all the bytes. */

@@ -200,6 +200,7 @@ void add_convert(Command& tool, Console& console) {
         tool.subcommand("convert", "Convert a whole font to OTF, TTF, WOFF2 or UFO", R"(Examples:
   cubist convert Serif.ttf -o Serif.otf
   cubist convert Variable.ttf --instance Bold -o Bold.woff2 --flavour otf
+  cubist convert Variable.ttf --variable -o Variable.otf
   cubist convert Serif.ufo -o Quadratic.ufo --flavour ttf
   cubist convert fonts -o web --format woff2        every font below a folder)");
     command.positional("FONT", "Any font that `glyphs` reads; or several, or folders of them",
@@ -222,8 +223,10 @@ void add_convert(Command& tool, Console& console) {
                    [settings](const std::string& value) {
                        settings->options.tolerance = positive_number(value);
                    });
+    command.flag("--variable", "A variable font keeps its axes; otherwise it becomes one instance",
+                 settings->options.variable);
     command.flag("--exact", "Only elevate, and keep fractions", settings->options.exact);
-    command.flag("--remove-overlaps", "As is always done for a variable font",
+    command.flag("--remove-overlaps", "As is always done for an instance of a variable font",
                  settings->options.remove_overlaps);
     command.flag("--canonical",
                  "Give contours a fixed start and order, and drop what has no length",

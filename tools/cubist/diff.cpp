@@ -54,6 +54,8 @@ void add_comparison_options(Command& command, CompareOptions& options) {
                            *compared = false;
                        }
                    });
+    command.flag("--variable", "Compare two variable fonts across their design space",
+                 options.variable);
     command.flag("--remove-overlaps", "From A first, to check a result that has none",
                  options.remove_overlaps);
 }

@@ -47,6 +47,8 @@ ExamineOptions options_for(const Source& source, const Settings& settings, Conso
         if (!settings.only.empty() && !settings.only.contains(kind)) options.ignored.insert(kind);
     if (const auto* font = std::get_if<Font>(&source)) {
         options.glyphs = glyphs_of(*font, settings.selection, console);
+        options.sliders = settings.destination.file_format() == Format::html &&
+                          !settings.selection.is_everything();
     } else if (settings.hints) {
         throw UsageError("only a font has hints");
     } else if (!settings.selection.is_everything()) {

@@ -15,7 +15,8 @@ ConvertOptions convert_options_of(const cubist_convert_options& c) {
             .ufo_flavour = c.quadratic_ufo != 0 ? Flavour::truetype : Flavour::cff,
             .canonical = c.canonical != 0,
             .split_at_extrema = c.split_at_extrema != 0,
-            .split_at_inflections = c.split_at_inflections != 0};
+            .split_at_inflections = c.split_at_inflections != 0,
+            .variable = c.variable != 0};
 }
 
 }  // namespace

@@ -4,6 +4,7 @@
 #include "convert/direction.hpp"
 #include "convert/hints/hinter.hpp"
 #include "cubist/path/measure.hpp"
+#include "examine/sliders.hpp"
 
 #include <algorithm>
 #include <numeric>
@@ -73,6 +74,8 @@ public:
             };
         };
         run_in_order(options_.jobs, ids.size(), glyphs_a_task, examine_range, options_.progress);
+        if (options_.sliders && !converts_ && !font.info().axes.empty() && result.failures.empty())
+            result.inspection.sliders = std::make_shared<const Sliders>(sliders_for(font, ids));
         return result;
     }
 

@@ -43,17 +43,8 @@ double Advances::advance(GlyphId id) const {
 }
 
 double Advances::delta(GlyphId id) const {
-    if (!delta_indices_) return deltas_->delta(0, id);
-    ByteReader map = *delta_indices_;
-    const bool has_long_count = map.u8() == 1;
-    const unsigned entry_format = map.u8();
-    const std::size_t count = map.number(has_long_count ? 4 : 2);
-    if (count == 0) return deltas_->delta(0, id);
-    const std::size_t entry_size = (entry_format >> 4 & 3) + 1;
-    const unsigned row_bits = (entry_format & 0xF) + 1;
-    const std::uint32_t entry =
-        map.from(entry_size * std::min<std::size_t>(id, count - 1)).number(entry_size);
-    return deltas_->delta(entry >> row_bits, entry & ((1U << row_bits) - 1));
+    const auto [set, row] = delta_index(delta_indices_, id);
+    return deltas_->delta(set, row);
 }
 
 }  // namespace cubist

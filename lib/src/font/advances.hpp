@@ -4,6 +4,7 @@
 #include "font/sfnt.hpp"
 #include "font/variations.hpp"
 
+CUBIST_EXPORT_BEGIN
 namespace cubist {
 
 /// The horizontal metrics of an OpenType font: `hmtx`, and `HVAR` at one location.
@@ -33,3 +34,4 @@ private:
 };
 
 }  // namespace cubist
+CUBIST_EXPORT_END

@@ -100,6 +100,18 @@ std::vector<Point> FontFace::numbered_points(GlyphId id) const {
     return for_glyph(id, [&] { return outlines_.reader->numbered_points(id); });
 }
 
+VaryingGlyph FontFace::varying(GlyphId id) const {
+    return for_glyph(id, [&] {
+        VaryingGlyph glyph = read_varying(*outlines_.reader, id, info_.axes.size());
+        if (!sfnt_) return glyph;
+        std::call_once(varying_metrics_read_, [&font = *sfnt_, this] {
+            varying_metrics_ = std::make_unique<VaryingMetrics>(font);
+        });
+        varying_metrics_->apply(id, glyph);
+        return glyph;
+    });
+}
+
 hb_font_t* FontFace::shaping_font() const {
     std::call_once(shaping_font_made_, [this] { shaping_font_ = make_shaping_font(*this); });
     return shaping_font_.get();

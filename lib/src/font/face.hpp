@@ -9,6 +9,7 @@
 #include "font/outline_source.hpp"
 #include "font/source_notes.hpp"
 #include "font/synthesis.hpp"
+#include "font/varying_metrics.hpp"
 
 #include <memory>
 #include <mutex>
@@ -52,6 +53,9 @@ public:
     /// Empty unless a location was asked for.
     [[nodiscard]] const std::vector<Variation>& location() const { return location_; }
 
+    /// The same variable font elsewhere in its design space.
+    [[nodiscard]] Font at(std::vector<Variation> location) const;
+
     // These throw if the glyph is missing or damaged.
     [[nodiscard]] std::string name(GlyphId id) const;
     /// Without its code points.
@@ -64,6 +68,8 @@ public:
     [[nodiscard]] SourceHints hints(GlyphId id) const;
     [[nodiscard]] std::vector<Component> components(GlyphId id) const;
     [[nodiscard]] std::vector<Point> numbered_points(GlyphId id) const;
+    /// It does not depend on the location.
+    [[nodiscard]] VaryingGlyph varying(GlyphId id) const;
 
     /// Null unless the font is OpenType.
     [[nodiscard]] const Sfnt* sfnt() const { return sfnt_ ? &*sfnt_ : nullptr; }
@@ -94,6 +100,7 @@ private:
 
     Blob bytes_;
     std::string file_;
+    std::size_t face_index_ = 0;  // Within those bytes.
     FontInfo info_;
     std::vector<Variation> location_;
     std::unique_ptr<const FreeTypeFace> freetype_;
@@ -109,6 +116,8 @@ private:
     mutable std::unique_ptr<const CharacterMap> characters_;
     mutable std::once_flag names_read_;
     mutable std::vector<std::pair<std::string, GlyphId>> names_;
+    mutable std::once_flag varying_metrics_read_;
+    mutable std::unique_ptr<const VaryingMetrics> varying_metrics_;
     mutable std::once_flag shaping_font_made_;
     mutable Owned<hb_font_t, hb_font_destroy> shaping_font_;
 };

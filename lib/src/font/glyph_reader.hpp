@@ -3,6 +3,7 @@
 #include "cubist/font/glyph.hpp"
 #include "font/pen.hpp"
 #include "font/postscript/hints.hpp"
+#include "font/variations.hpp"
 
 #include <vector>
 
@@ -23,6 +24,16 @@ struct Component {
     Affine transform;
 };
 
+/// What varies with a glyph beside its outline.
+struct WeightedTraits {
+    // From TrueType's phantom points. Only their changes mean anything.
+    double advance = 0;
+    double top = 0;
+    double bottom = 0;
+    /// For each `flex1` of CFF2, the way whose longer coordinate decides where it ends.
+    std::vector<Point> flex_ways{};
+};
+
 /// Decodes the glyphs of one outline format, at one location. Threads may share it.
 class GlyphReader {
 public:
@@ -30,6 +41,12 @@ public:
 
     /// Draws into an empty pen. Throws `Damage` for data that breaks the format's rules.
     virtual GlyphTraits read(GlyphId id, Pen& pen) const = 0;
+
+    /// Like `read`, with `weights` in place of the location.
+    virtual WeightedTraits read_weighted(GlyphId id, Pen& pen, const Weights& /*weights*/) const {
+        read(id, pen);
+        return {};
+    }
 
     /// None unless the glyph is a TrueType composite.
     [[nodiscard]] virtual std::vector<Component> components(GlyphId /*id*/) const { return {}; }

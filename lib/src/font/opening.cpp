@@ -28,6 +28,12 @@ FontFace::FontFace(Blob bytes, std::string file, const FontOptions& options, War
 
 FontFace::~FontFace() = default;
 
+Font FontFace::at(std::vector<Variation> location) const {
+    FontOptions options{.face_index = face_index_};
+    options.variations = std::move(location);
+    return open(Blob(hb_blob_reference(bytes_.get())), file_, options, nullptr);
+}
+
 void FontFace::open(const FontOptions& options, Warnings& warnings) {
     if (bytes_of(bytes_).empty()) throw Error("the file is empty");
     bytes_ = unpacked(std::move(bytes_), options.limits);
@@ -60,6 +66,7 @@ void FontFace::open_opentype(const Sfnt& font, std::size_t face_index, const Fon
     if (const auto tables = font.tables_with_wrong_sums(); !tables.empty())
         warnings.push_back({concat("the font may be damaged: the checksum is wrong for ",
                                    list_of(tables, quote))});
+    face_index_ = face_index;
     harfbuzz_ = std::make_unique<HarfBuzzFace>(bytes_, face_index);
     info_.name = display_name(font);
     info_.axes = harfbuzz_->axes();

@@ -8,6 +8,7 @@ namespace cubist {
 
 void Pen::close() {
     if (!std::exchange(open_, false)) return;
+    if (drops_nothing_) return verbs_.push_back(Verb::close);
     const Point start = points_[start_];
     // Steps that were blended between masters add up to the start only within rounding.
     constexpr double rounding = 1e-9;

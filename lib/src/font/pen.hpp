@@ -14,6 +14,10 @@ namespace cubist {
 /// dropped. A contour begins with `move_to`.
 class Pen {
 public:
+    Pen() = default;
+    /// One that drops nothing has the same verbs for a glyph wherever its points lie.
+    explicit Pen(bool drops_nothing) : drops_nothing_(drops_nothing) {}
+
     void move_to(Point to) {
         close();
         start_ = points_.size();
@@ -44,6 +48,7 @@ private:
     std::vector<Point> points_;
     std::size_t start_ = 0;  // The open contour's first point.
     bool open_ = false;
+    bool drops_nothing_ = false;
 };
 
 }  // namespace cubist

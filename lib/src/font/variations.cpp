@@ -1,20 +1,22 @@
 #include "font/variations.hpp"
 
+#include <algorithm>
+
 namespace cubist {
 namespace {
 
-std::vector<double> region_scalars(ByteReader regions, Coordinates location) {
-    const std::size_t axis_count = regions.u16();
-    std::vector<double> scalars(regions.u16(), 1.0);
-    for (double& scalar : scalars) {
-        for (std::size_t axis = 0; axis < axis_count; ++axis) {
-            const double start = regions.f2dot14();
-            const double peak = regions.f2dot14();
-            const double end = regions.f2dot14();
-            scalar *= axis_scalar(axis < location.size() ? location[axis] : 0, start, peak, end);
-        }
-    }
-    return scalars;
+std::vector<Region> read_regions(ByteReader in) {
+    const std::size_t axis_count = in.u16();
+    std::vector<Region> regions(in.u16());
+    for (Region& region : regions)
+        for (std::size_t axis = 0; axis < axis_count; ++axis)
+            add_tent(region, {axis, in.f2dot14(), in.f2dot14(), in.f2dot14()});
+    return regions;
+}
+
+bool is_ignored(const Tent& tent) {
+    const auto [axis, start, peak, end] = tent;
+    return peak == 0 || start > peak || peak > end || (start < 0 && end > 0);
 }
 
 double take_signed(ByteReader& in, std::size_t size) {
@@ -25,17 +27,33 @@ double take_signed(ByteReader& in, std::size_t size) {
 }  // namespace
 
 double axis_scalar(double value, double start, double peak, double end) {
-    const bool ignored = peak == 0 || start > peak || peak > end || (start < 0 && end > 0);
-    if (ignored || value == peak) return 1;
-    if (value <= start || value >= end) return 0;
-    return value < peak ? (value - start) / (peak - start) : (end - value) / (end - peak);
+    const Tent tent{0, start, peak, end};
+    return is_ignored(tent) ? 1 : tent.at(value);
+}
+
+void add_tent(Region& region, const Tent& tent) {
+    if (!is_ignored(tent)) region.tents.push_back(tent);
+}
+
+DeltaIndex delta_index(std::optional<ByteReader> map, std::size_t item) {
+    if (!map) return {0, item};
+    const bool has_long_count = map->u8() == 1;
+    const unsigned entry_format = map->u8();
+    const std::size_t count = map->number(has_long_count ? 4 : 2);
+    if (count == 0) return {0, item};
+    const std::size_t entry_size = (entry_format >> 4 & 3) + 1;
+    const unsigned row_bits = (entry_format & 0xF) + 1;
+    const std::uint32_t entry =
+        map->from(entry_size * std::min(item, count - 1)).number(entry_size);
+    return {entry >> row_bits, entry & ((1U << row_bits) - 1)};
 }
 
 VariationStore::VariationStore(ByteReader store, Coordinates location) {
     constexpr unsigned has_long_words = 0x8000;
     ByteReader header = store;
     if (header.u16() != 1) throw Damage("its variation store has an unknown format");
-    const std::vector<double> regions = region_scalars(store.from(header.u32()), location);
+    regions_ = read_regions(store.from(header.u32()));
+    const Scalars all = scalars_at(regions_, location);
     sets_.resize(header.u16());
     std::size_t columns = 0;
     for (DeltaSet& set : sets_) {
@@ -51,8 +69,9 @@ VariationStore::VariationStore(ByteReader store, Coordinates location) {
         if (columns > store.size()) throw Damage("the sets of its variation store overlap");
         for (double& scalar : set.scalars) {
             const std::size_t region = in.u16();
-            if (region >= regions.size()) throw Damage("a delta refers to a missing region");
-            scalar = regions[region];
+            if (region >= regions_.size()) throw Damage("a delta refers to a missing region");
+            set.regions.push_back(region);
+            scalar = all[region + 1];
         }
         set.rows = in;
     }
@@ -63,18 +82,38 @@ std::span<const double> VariationStore::scalars(std::size_t set) const {
     return sets_[set].scalars;
 }
 
-double VariationStore::delta(std::size_t set, std::size_t row) const {
+std::vector<double> VariationStore::scalars(std::size_t set, const Weights& weights) const {
+    std::vector<double> weighted(scalars(set).size());
+    for (std::size_t column = 0; column < weighted.size(); ++column)
+        weighted[column] = weights(regions_[sets_[set].regions[column]]);
+    return weighted;
+}
+
+void VariationStore::for_each_delta(DeltaIndex index, auto use) const {
     // An index beyond the store is the format's way to say that a value does not vary.
-    if (set >= sets_.size() || row >= sets_[set].row_count) return 0;
-    const DeltaSet& deltas = sets_[set];
-    const std::size_t row_size = deltas.narrow_size * (deltas.scalars.size() + deltas.wide_columns);
-    ByteReader in = deltas.rows.from(row * row_size);
+    if (index.set >= sets_.size() || index.row >= sets_[index.set].row_count) return;
+    const DeltaSet& set = sets_[index.set];
+    const std::size_t row_size = set.narrow_size * (set.scalars.size() + set.wide_columns);
+    ByteReader in = set.rows.from(index.row * row_size);
+    for (std::size_t column = 0; column < set.scalars.size(); ++column)
+        use(column, take_signed(in, set.narrow_size * (column < set.wide_columns ? 2 : 1)));
+}
+
+double VariationStore::delta(std::size_t set, std::size_t row) const {
     double sum = 0;
-    for (std::size_t column = 0; column < deltas.scalars.size(); ++column) {
-        const std::size_t size = deltas.narrow_size * (column < deltas.wide_columns ? 2 : 1);
-        sum += deltas.scalars[column] * take_signed(in, size);
-    }
+    for_each_delta({set, row}, [&](std::size_t column, double delta) {
+        sum += sets_[set].scalars[column] * delta;
+    });
     return sum;
+}
+
+Deltas VariationStore::deltas(DeltaIndex index) const {
+    Deltas deltas;
+    for_each_delta(index, [&](std::size_t column, double delta) {
+        deltas[regions_[sets_[index.set].regions[column]]] += delta;
+    });
+    std::erase_if(deltas, [](const auto& entry) { return entry.second == 0; });
+    return deltas;
 }
 
 }  // namespace cubist

@@ -4,8 +4,11 @@
 #include "cubist/path/measure.hpp"
 #include "cubist/write/json_writer.hpp"
 #include "cubist/write/path_data.hpp"
+#include "inspect/sliders.hpp"
 #include "inspect_page_sources.hpp"
 #include "write/xml_text.hpp"
+
+#include <algorithm>
 
 namespace cubist {
 namespace {
@@ -46,6 +49,60 @@ void add_specimen(JsonWriter& json, const Specimen& specimen) {
     });
 }
 
+void add_region(JsonWriter& json, const Region& region) {
+    json.key("tents").objects(region.tents, [&](const Tent& tent) {
+        json.field("axis", tent.axis)
+            .field("start", tent.start)
+            .field("peak", tent.peak)
+            .field("end", tent.end);
+    });
+}
+
+void add_deltas(JsonWriter& json, std::string_view key, const std::map<Region, double>& deltas) {
+    json.key(key).objects(deltas, [&](const auto& entry) {
+        add_region(json, entry.first);
+        json.field("delta", entry.second);
+    });
+}
+
+/// A segment is its start and its handles, and each of those is x and y of each layer.
+void add_contours(JsonWriter& json, const VaryingPath& outline) {
+    const auto add_point = [&](const VaryingPoint& point) {
+        json.begin_array();
+        for (const Point layer : point.layers)
+            json.value(shortened(layer.x)).value(shortened(layer.y));
+        json.end_array();
+    };
+    json.key("contours").begin_array();
+    for (const VaryingContour& contour : outline.contours) {
+        json.begin_array();
+        for (const VaryingSegment& segment : contour) {
+            json.begin_array();
+            add_point(segment.start);
+            std::ranges::for_each(segment.handles, add_point);
+            json.end_array();
+        }
+        json.end_array();
+    }
+    json.end_array();
+}
+
+void add_sliders(JsonWriter& json, const Sliders& sliders) {
+    json.key("axes").objects(sliders.axes, [&](const Sliders::Axis& axis) {
+        json.field("tag", axis.tag).field("min", axis.minimum).field("normal", axis.default_value);
+        json.field("max", axis.maximum).field("value", axis.value).key("map").array(axis.map);
+        add_deltas(json, "shifts", axis.shifts);
+    });
+    json.key("variations").lines(sliders.glyphs, [&](const auto& entry) {
+        const Sliders::Glyph& glyph = entry.second;
+        json.field("id", entry.first).field("advance", glyph.advance);
+        add_deltas(json, "advances", glyph.advance_deltas);
+        json.key("regions").objects(glyph.outline.regions,
+                                    [&](const Region& region) { add_region(json, region); });
+        add_contours(json, glyph.outline);
+    });
+}
+
 /// With no '<' left in it, so that no name can end the script element that holds it.
 std::string data_of(const Inspection& inspection) {
     JsonWriter json;
@@ -56,6 +113,7 @@ std::string data_of(const Inspection& inspection) {
             .field("descender", shortened(metrics->descender))
             .end_object();
     }
+    if (inspection.sliders) add_sliders(json, *inspection.sliders);
     json.key("glyphs").lines(inspection.specimens,
                              [&](const Specimen& each) { add_specimen(json, each); });
     std::string safe;
@@ -77,7 +135,7 @@ std::string to_page(const Inspection& inspection) {
         if (name == "title") append_xml_text(page, inspection.title);
         if (name == "style") page += page_css;
         if (name == "data") page += data_of(inspection);
-        if (name == "script") page += concat(outline_js, grid_js, stage_js, main_js);
+        if (name == "script") page += concat(outline_js, grid_js, stage_js, sliders_js, main_js);
         rest.remove_prefix(close + 2);
     }
     return page += rest;

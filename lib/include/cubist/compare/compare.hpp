@@ -30,6 +30,9 @@ struct CompareOptions {
     std::optional<std::vector<GlyphId>> glyphs{};  ///< Of the first font. By default all.
     std::size_t jobs = 1;                          ///< Threads.
     Progress progress{};                           ///< In glyphs.
+
+    /// Two variable fonts are compared across the design space of the first.
+    bool variable = false;
 };
 
 struct Comparison {
@@ -37,6 +40,7 @@ struct Comparison {
     struct Subject {
         std::optional<GlyphId> glyph{};
         std::string name{};
+        std::vector<Variation> location{};  ///< If a design space was compared.
     };
     struct Outline {
         Subject subject{};
@@ -71,6 +75,10 @@ struct Comparison {
     std::vector<Character> characters{};
     std::array<std::vector<std::string>, 2> unmatched{};  ///< The glyphs that only one font has.
     std::vector<Diagnostic> failures{};                   ///< Glyphs that could not be compared.
+
+    // If a design space was compared.
+    std::size_t locations = 0;          ///< That were sampled.
+    bool is_proven_everywhere = false;  ///< Whether `upper_bound` holds at all the others too.
 
     /// Whether nothing differs, and nothing failed.
     [[nodiscard]] bool holds() const;

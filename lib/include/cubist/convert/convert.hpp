@@ -21,7 +21,7 @@ struct ConvertOptions {
     std::optional<double> tolerance{};
     /// Only elevates, and keeps fractions. Not for TrueType.
     bool exact = false;
-    /// Always done for a variable font.
+    /// Always done for an instance of a variable font.
     bool remove_overlaps = false;
     std::size_t jobs = 1;  ///< Threads.
     Limits limits{};
@@ -38,6 +38,10 @@ struct ConvertOptions {
     bool canonical = false;
     bool split_at_extrema = false;
     bool split_at_inflections = false;
+
+    /// A variable font keeps its axes, and the bound holds at every location. It then gets no hints
+    /// and no repairs. Not for UFO.
+    bool variable = false;
 };
 
 struct ConversionReport {
@@ -52,9 +56,10 @@ struct FontFile {
     ConversionReport report;
 };
 
-/// A static OpenType font with the same glyphs, characters, metrics, layout and colour. What cannot
-/// carry over is named in a warning. A static font that has the flavour already is only unpacked,
-/// unless a repair is asked for. Throws if a glyph is damaged or does not fit the format.
+/// An OpenType font with the same glyphs, characters, metrics, layout and colour. What cannot
+/// carry over is named in a warning. A font that has the flavour already is only unpacked,
+/// unless it becomes an instance or a repair is asked for. Throws if a glyph is damaged or does not
+/// fit the format.
 [[nodiscard]] FontFile to_opentype(const Font& font, Flavour flavour,
                                    const ConvertOptions& options = {},
                                    Warnings* warnings = nullptr);

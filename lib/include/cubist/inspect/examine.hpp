@@ -21,6 +21,8 @@ struct ExamineOptions {
     Progress progress{};
     /// Of a font: its PostScript zones and stems, or else those that `to_opentype` would make.
     bool hints = false;
+    /// Of a variable font, without a conversion: the page gets a slider for each axis.
+    bool sliders = false;
 };
 
 struct Examination {

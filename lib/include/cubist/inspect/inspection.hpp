@@ -5,6 +5,7 @@
 #include "cubist/inspect/findings.hpp"
 #include "cubist/path/composite.hpp"
 
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -29,12 +30,15 @@ struct Specimen {
     std::vector<HintBand> hints{};
 };
 
+struct Sliders;
+
 struct Inspection {
     std::string title;
     /// Only of a font, whose y points up. The outlines of anything else share one space, with y
     /// down.
     std::optional<FontMetrics> metrics;
     std::vector<Specimen> specimens;
+    std::shared_ptr<const Sliders> sliders{};  ///< For the page. Only `examine` makes them.
 };
 
 /// The type of the node at the start of each segment, as an editor would mark it: a join that

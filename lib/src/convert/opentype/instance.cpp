@@ -103,8 +103,8 @@ void vary_metrics(Tables& tables, const FontFace& face) {
 void make_static(Tables& tables, const FontFace& face, const Description& font,
                  Warnings& warnings) {
     if (face.location().empty()) {
-        warnings.push_back(
-            {"no location was given, so this variable font becomes its default instance"});
+        warnings.push_back({"no location was given, so this variable font becomes its default "
+                            "instance; --variable keeps its axes"});
     } else {
         vary_metrics(tables, face);
         apply_to_style(tables, font);

@@ -15,6 +15,7 @@
 #include "convert/opentype/required_tables.hpp"
 #include "convert/opentype/truetype/table.hpp"
 #include "convert/outlines.hpp"
+#include "convert/variable/outlines.hpp"
 #include "cubist/path/measure.hpp"
 
 #include <algorithm>
@@ -30,7 +31,12 @@ public:
     OpenTypeWriter(const Font& font, Flavour flavour, const ConvertOptions& options,
                    Warnings& warnings)
         : font_(font), face_(FontFace::of(font)), flavour_(flavour), options_(options),
-          warnings_(warnings), description_(describe(font)) {
+          warnings_(warnings), description_(describe(font)),
+          stays_variable_(options.variable && face_.sfnt() != nullptr &&
+                          !font.info().axes.empty()) {
+        if (stays_variable_) require_variable_options(font, options);
+        if (options.variable && !stays_variable_)
+            warnings.push_back({"this is not a variable font, so the result is static too"});
         if (face_.sfnt() != nullptr) tables_ = Tables(*face_.sfnt());
         if (font.info().glyph_count > largest_u16)
             throw Error("OpenType holds at most 65,535 glyphs");
@@ -41,14 +47,18 @@ public:
         const CharacterSource characters = face_.characters().source();
         if (characters != CharacterSource::unicode && characters != CharacterSource::symbol)
             tables_.drop({"cmap"});
-        const ConversionReport report = keeps_outlines() ? repack() : convert();
-        if (flavour_ == Flavour::cff)
+        const ConversionReport report = keeps_outlines()  ? repack()
+                                        : stays_variable_ ? convert_variable()
+                                                          : convert();
+        if (flavour_ == Flavour::cff && !stays_variable_)
             move_kerning_to_gpos(tables_, description_.characters, warnings_);
         return {tables_.assemble(), report};
     }
 
 private:
     [[nodiscard]] bool keeps_outlines() const {
+        if (stays_variable_)
+            return (face_.format() == OutlineFormat::truetype) == (flavour_ == Flavour::truetype);
         const OutlineFormat wanted =
             flavour_ == Flavour::cff ? OutlineFormat::cff : OutlineFormat::truetype;
         return face_.sfnt() != nullptr && face_.source_notes() == nullptr &&
@@ -78,10 +88,10 @@ private:
         report.curves_after = report.curves_before;
         add_required_tables(tables_, glyphs, description_);
         if (flavour_ == Flavour::truetype) {
-            tables_.drop({"CFF "});
+            tables_.drop({"CFF ", "CFF2"});
             mend_last_offset(tables_);
         } else {
-            tables_.drop({"glyf", "loca"});
+            tables_.drop({"glyf", "loca", "gvar"});
         }
         return report;
     }
@@ -114,6 +124,28 @@ private:
         return packed.report;
     }
 
+    ConversionReport convert_variable() {
+        const ExportedGlyphs exported = exported_glyphs(font_, false);
+        drop_old_outlines();
+        tables_.drop({"gvar", "cvar"});
+        const OutlineJob job{font_, exported, options_, warnings_};
+        VariableOutlines outlines(job, flavour_);
+        add_vertical_metrics(outlines.glyphs(), exported.ids);
+
+        warn_of_losses();
+        add_required_tables(tables_, outlines.glyphs(), description_);
+        if (face_.format() == OutlineFormat::truetype) {
+            const std::size_t size_before = tables_.reader("GDEF").size();
+            replace_point_references(tables_, face_, warnings_);
+            if (tables_.reader("GDEF").size() != size_before)
+                warnings_.push_back(
+                    {"ligature carets that followed points of the outlines no longer vary"});
+        }
+        outlines.write(tables_);
+        update_metrics(tables_, outlines.glyphs());
+        return outlines.report();
+    }
+
     void add_vertical_metrics(std::span<PackedGlyph> glyphs, std::span<const GlyphId> ids) const {
         if (!tables_.has(vhea.table)) return;
         hb_font_t* const source = face_.harfbuzz().font();
@@ -144,7 +176,8 @@ private:
     void warn_of_lost_hints() {
         const bool is_postscript =
             face_.format() == OutlineFormat::cff || face_.format() == OutlineFormat::type1;
-        if (flavour_ == Flavour::cff && (options_.hints || is_postscript)) return;
+        if (flavour_ == Flavour::cff && !stays_variable_ && (options_.hints || is_postscript))
+            return;
         if (has_hints(face_))
             warnings_.push_back(
                 {concat("the glyphs' hints do not carry over to the new outlines",
@@ -191,6 +224,7 @@ private:
     const ConvertOptions& options_;
     Warnings& warnings_;
     Description description_;
+    bool stays_variable_;
     Tables tables_;
 };
 

@@ -203,6 +203,7 @@ UfoFolder write_ufo(const Font& font, const ConvertOptions& options, Warnings& w
 }  // namespace
 
 UfoFolder to_ufo(const Font& font, const ConvertOptions& options, Warnings* warnings) {
+    if (options.variable) throw Error("a UFO holds one master, so it cannot stay variable");
     UfoFolder ufo;
     with_place(in_file(FontFace::of(font).file()), warnings,
                [&](Warnings& raised) { ufo = write_ufo(font, options, raised); });

@@ -2,6 +2,7 @@
 
 #include "cubist/path/builder.hpp"
 #include "cubist/path/measure.hpp"
+#include "examine/compare/design_space.hpp"
 #include "examine/compare/fill.hpp"
 #include "examine/compare/fonts.hpp"
 #include "examine/compare/outlines.hpp"
@@ -116,7 +117,9 @@ Comparison compare(const Source& first, const Source& second, const CompareOptio
     const auto* const first_font = std::get_if<Font>(&first);
     const auto* const second_font = std::get_if<Font>(&second);
     if (first_font != nullptr && second_font != nullptr)
-        return compare_fonts(*first_font, *second_font, options);
+        return (options.variable ? compare_variable_fonts : compare_fonts)(*first_font,
+                                                                           *second_font, options);
+    if (options.variable) throw Error("only fonts have a design space");
     if (first_font != nullptr || second_font != nullptr)
         throw Error("a font can be compared only with another font");
     return compare_drawings({first, options.fill_rule}, {second, options.fill_rule}, options);

@@ -1,18 +1,17 @@
 #include "examine/compare/fonts.hpp"
 
 #include "base/places.hpp"
-#include "convert/names.hpp"
 #include "cubist/path/builder.hpp"
 #include "cubist/path/measure.hpp"
 #include "examine/compare/fill.hpp"
 #include "examine/compare/outlines.hpp"
+#include "examine/compare/pairing.hpp"
 #include "font/face.hpp"
 #include "normalise/budget.hpp"
 
 #include <algorithm>
 #include <map>
 #include <set>
-#include <unordered_map>
 
 namespace cubist {
 namespace {
@@ -26,48 +25,6 @@ Path without_pinholes(const Path& outline, double unit) {
             kept.add(contour);
     return kept.finish();
 }
-
-/// Which glyph of the second font stands for which of the first.
-class Pairing {
-public:
-    /// Names are taken as a conversion would write them. Where fonts of one size name their glyphs
-    /// differently, the order decides, since some formats keep only that.
-    Pairing(const Font& first, const Font& second) {
-        const bool one_is_source = (FontFace::of(first).source_notes() == nullptr) !=
-                                   (FontFace::of(second).source_notes() == nullptr);
-        const convert::ExportedGlyphs ours = convert::exported_glyphs(first, one_is_source);
-        const convert::ExportedGlyphs theirs = convert::exported_glyphs(second, one_is_source);
-        std::unordered_map<std::string_view, GlyphId> by_name;
-        for (std::size_t i = 0; i < theirs.ids.size(); ++i)
-            by_name.emplace(theirs.names[i], theirs.ids[i]);
-        const bool by_order = ours.ids.size() == theirs.ids.size() &&
-                              !std::ranges::all_of(ours.names, [&](const std::string& name) {
-                                  return by_name.contains(name);
-                              });
-
-        only_in_second_.insert(theirs.ids.begin(), theirs.ids.end());
-        for (std::size_t i = 0; i < ours.ids.size(); ++i) {
-            std::optional<GlyphId>& partner = partners_[ours.ids[i]];
-            if (by_order) {
-                partner = theirs.ids[i];
-            } else if (const auto named = by_name.find(ours.names[i]); named != by_name.end()) {
-                partner = named->second;
-            }
-            if (partner) only_in_second_.erase(*partner);
-        }
-    }
-
-    /// False for a glyph that a source leaves out of its fonts.
-    [[nodiscard]] bool counts(GlyphId id) const { return partners_.contains(id); }
-    [[nodiscard]] std::optional<GlyphId> partner_of(GlyphId id) const {
-        return counts(id) ? partners_.at(id) : std::nullopt;
-    }
-    [[nodiscard]] const std::set<GlyphId>& only_in_second() const { return only_in_second_; }
-
-private:
-    std::unordered_map<GlyphId, std::optional<GlyphId>> partners_;
-    std::set<GlyphId> only_in_second_;
-};
 
 /// What comparing one pair of glyphs found.
 struct Finding {
@@ -91,13 +48,15 @@ public:
 
     Comparison run() {
         constexpr std::size_t glyphs_per_task = 32;
-        pair_glyphs();
+        GlyphPairs found = pair_glyphs(first_, second_, options_);
+        pairs_ = std::move(found.pairs);
+        result_.unmatched = std::move(found.unmatched);
         const auto compare_range = [this](std::size_t from, std::size_t to) -> Delivery {
             std::vector<Finding> findings;
             for (std::size_t i = from; i < to; ++i)
                 findings.push_back(attempt(pairs_[i].first, pairs_[i].second));
-            return [this, found = std::move(findings)] {
-                for (const Finding& finding : found)
+            return [this, findings = std::move(findings)] {
+                for (const Finding& finding : findings)
                     add(finding);
             };
         };
@@ -108,23 +67,6 @@ public:
     }
 
 private:
-    void pair_glyphs() {
-        const Pairing pairing(first_, second_);
-        const std::size_t count =
-            options_.glyphs ? options_.glyphs->size() : first_.info().glyph_count;
-        for (std::size_t i = 0; i < count; ++i) {
-            const GlyphId id = options_.glyphs ? (*options_.glyphs)[i] : static_cast<GlyphId>(i);
-            if (const std::optional<GlyphId> partner = pairing.partner_of(id)) {
-                pairs_.emplace_back(id, *partner);
-            } else if (pairing.counts(id) || options_.glyphs) {
-                result_.unmatched[0].push_back(first_.glyph_name(id));
-            }
-        }
-        if (options_.glyphs) return;
-        for (const GlyphId id : pairing.only_in_second())
-            result_.unmatched[1].push_back(second_.glyph_name(id));
-    }
-
     [[nodiscard]] Finding attempt(GlyphId ours, GlyphId theirs) const {
         try {
             const Glyph a = FontFace::of(first_).read(ours);

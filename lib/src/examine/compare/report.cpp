@@ -22,8 +22,10 @@ std::string range_text(double lower, double upper) {
 
 std::string subject_text(const Comparison::Subject& subject, std::string_view separator) {
     if (!subject.glyph) return {};
-    return concat(to_string(Location{.glyph_id = subject.glyph, .glyph_name = subject.name}),
-                  separator);
+    std::string text = to_string(Location{.glyph_id = subject.glyph, .glyph_name = subject.name});
+    for (const Variation& each : subject.location)
+        text += concat(&each == subject.location.data() ? " at " : ",", each.axis, "=", each.value);
+    return concat(text, separator);
 }
 
 std::string place_text(const Comparison::Outline& outline) {
@@ -58,6 +60,11 @@ std::string differences_text(const Comparison& comparison) {
 
 void add_subject(JsonWriter& json, const Comparison::Subject& subject) {
     if (subject.glyph) json.field("id", *subject.glyph).field("name", subject.name);
+    if (subject.location.empty()) return;
+    json.key("location").begin_object();
+    for (const auto& [axis, value] : subject.location)
+        json.field(axis, value);
+    json.end_object();
 }
 
 void add_bounds(JsonWriter& json, const Comparison::Outline& outline, double upper) {
@@ -77,6 +84,11 @@ std::string to_text(const Comparison& comparison) {
     if (worst.subject.glyph)
         text += concat("glyphs     ", comparison.compared, " compared, ",
                        comparison.outlines.size(), " beyond the tolerance\n");
+    if (comparison.locations > 0)
+        text += concat("locations  ", comparison.locations, " sampled; ",
+                       comparison.is_proven_everywhere
+                           ? "the upper figure is proven for all others too\n"
+                           : "nothing is proven for the others\n");
     return text + concat("tolerance  ", comparison.tolerance,
                          comparison.holds() ? ", met\n" : ", not met\n");
 }
@@ -85,6 +97,9 @@ std::string to_json(const Comparison& comparison) {
     JsonWriter json;
     json.begin_file().field("tolerance", comparison.tolerance).field("met", comparison.holds());
     add_bounds(json, comparison.worst, comparison.upper_bound);
+    if (comparison.locations > 0)
+        json.field("locations", comparison.locations)
+            .field("proven", comparison.is_proven_everywhere);
     json.key("beyond").objects(comparison.outlines, [&](const Comparison::Outline& each) {
         add_bounds(json, each, each.distance.upper);
     });

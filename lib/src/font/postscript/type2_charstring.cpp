@@ -23,6 +23,8 @@ class Turtle {
 public:
     Turtle(Pen& pen, SourceHints* hints, Point origin) : pen_(pen), hints_(hints), here_(origin) {}
 
+    void record_flex_ways(std::vector<Point>& ways) { flex_ways_ = &ways; }
+
     void move(Point step) {
         pen_.close();
         here_ = here_ + step;
@@ -118,6 +120,7 @@ private:
             require_operands(a.size() == 11);
             const Point gone{a[0] + a[2] + a[4] + a[6] + a[8], a[1] + a[3] + a[5] + a[7] + a[9]};
             const bool level = std::abs(gone.x) > std::abs(gone.y);
+            if (flex_ways_ != nullptr) flex_ways_->push_back(gone);
             curves(a.first(6));
             curve({a[6], a[7]}, {a[8], a[9]}, step(level, a[10], level ? -gone.y : -gone.x));
         }
@@ -142,6 +145,7 @@ private:
     Pen& pen_;
     SourceHints* hints_;
     Point here_;
+    std::vector<Point>* flex_ways_ = nullptr;
 };
 
 class Interpreter {
@@ -162,7 +166,22 @@ public:
         return traits_;
     }
 
+    WeightedTraits run(const Weights& weights) {
+        WeightedTraits traits;
+        weights_ = &weights;
+        turtle_.record_flex_ways(traits.flex_ways);
+        run();
+        return traits;
+    }
+
 private:
+    std::span<const double> scalars() {
+        if (weights_ == nullptr) return font_.variations().scalars(delta_set_);
+        if (std::exchange(weighted_set_, delta_set_) != delta_set_)
+            weighted_ = font_.variations().scalars(delta_set_, *weights_);
+        return weighted_;
+    }
+
     /// Returns whether the glyph has ended.
     bool call(ByteReader code, std::size_t depth) {
         bytes_run_ += code.size() + 1;
@@ -213,7 +232,7 @@ private:
         case Type2::vmoveto: turtle_.move({0, operands_of_move(1)[0]}); break;
         case Type2::dotsection: break;
         case Type2::vsindex: delta_set_ = static_cast<std::size_t>(stack_.pop_integer()); break;
-        case Type2::blend: return stack_.blend(font_.variations().scalars(delta_set_));
+        case Type2::blend: return stack_.blend(scalars());
         default:
             if (!turtle_.draw(name, stack_.operands())) return stack_.compute(name);
         }
@@ -293,6 +312,9 @@ private:
     bool is_part_;
     bool may_have_width_;
     std::size_t delta_set_;
+    const Weights* weights_ = nullptr;
+    std::optional<std::size_t> weighted_set_;
+    std::vector<double> weighted_;  // The scalars of that set.
     Type2Stack stack_;
     std::size_t stem_count_ = 0;
     std::vector<StemSet> declared_;  // Each stem's place in `hints_`.
@@ -307,6 +329,12 @@ GlyphTraits CffReader::read(GlyphId id, Pen& pen) const {
     const Affine& matrix = table_.subfont_of(id).matrix;
     pen.transform(matrix);
     traits.advance *= matrix.a;
+    return traits;
+}
+
+WeightedTraits CffReader::read_weighted(GlyphId id, Pen& pen, const Weights& weights) const {
+    WeightedTraits traits = Interpreter(table_, id, pen, nullptr).run(weights);
+    pen.transform(table_.subfont_of(id).matrix);
     return traits;
 }
 

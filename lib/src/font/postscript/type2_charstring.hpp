@@ -12,6 +12,7 @@ public:
     explicit CffReader(const CffTable& table) : table_(table) {}
 
     GlyphTraits read(GlyphId id, Pen& pen) const override;
+    WeightedTraits read_weighted(GlyphId id, Pen& pen, const Weights& weights) const override;
     [[nodiscard]] SourceHints hints(GlyphId id) const override;
 
 private:

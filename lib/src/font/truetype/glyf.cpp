@@ -38,10 +38,12 @@ struct Buffers {
     }
 };
 
-/// Where a glyph's phantom points lie in x.
+/// Where a glyph's first two phantom points lie in x, and how far the others have moved in y.
 struct Sides {
     double left = 0;
     double right = 0;
+    double top = 0;
+    double bottom = 0;
 };
 
 void take_flags(ByteReader& in, std::span<unsigned char> flags) {
@@ -122,16 +124,22 @@ void draw_contour(std::span<const Point> points, std::span<const unsigned char> 
 class TrueTypeReader::Loader {
 public:
     Loader(const TrueTypeReader& font, GlyphId id, std::vector<Component>* components = nullptr)
-        : font_(font), components_(components) {
-        sides_ = load(id, 0);
-        for (Point& point : work_->points)
-            point.x -= sides_.left;
+        : font_(font), variations_(font.variations_ ? &*font.variations_ : nullptr),
+          components_(components) {
+        load_whole(id);
         if (components == nullptr) return;
         for (Component& component : *components)
             component.transform.e -= sides_.left;
     }
 
+    Loader(const TrueTypeReader& font, GlyphId id, const GlyphVariations* variations,
+           const Weights& weights)
+        : font_(font), variations_(variations), weights_(&weights) {
+        load_whole(id);
+    }
+
     [[nodiscard]] const std::vector<Point>& points() const { return work_->points; }
+    [[nodiscard]] const Sides& sides() const { return sides_; }
 
     GlyphTraits draw(Pen& pen) const {
         std::size_t start = 0;
@@ -145,6 +153,12 @@ public:
     }
 
 private:
+    void load_whole(GlyphId id) {
+        sides_ = load(id, 0);
+        for (Point& point : work_->points)
+            point.x -= sides_.left;
+    }
+
     Sides load(GlyphId id, std::size_t depth) {
         ByteReader in = font_.data_of(id);
         int contour_count = 0;
@@ -245,14 +259,15 @@ private:
     /// Moves the points from `first_point` on, and the sides, to the font's location.
     Sides vary(GlyphId id, std::size_t first_point, std::span<const std::size_t> contour_ends,
                Sides sides) {
-        if (!font_.variations_) return sides;
+        if (variations_ == nullptr) return sides;
         std::vector<Point>& points = work_->points;
         const std::size_t phantoms = points.size();
         points.resize(phantoms + phantom_count);
         points[phantoms].x = sides.left;
         points[phantoms + 1].x = sides.right;
-        font_.variations_->apply(id, std::span(points).subspan(first_point), contour_ends);
-        const Sides varied{points[phantoms].x, points[phantoms + 1].x};
+        variations_->apply(id, std::span(points).subspan(first_point), contour_ends, weights_);
+        const Sides varied{points[phantoms].x, points[phantoms + 1].x, points[phantoms + 2].y,
+                           points[phantoms + 3].y};
         points.resize(phantoms);
         return varied;
     }
@@ -270,7 +285,9 @@ private:
     }
 
     const TrueTypeReader& font_;
-    std::vector<Component>* components_;
+    const GlyphVariations* variations_;
+    const Weights* weights_ = nullptr;
+    std::vector<Component>* components_ = nullptr;
     Borrowed<Buffers> work_;
     std::size_t charged_ = 0;
     bool hinted_ = false;
@@ -279,6 +296,7 @@ private:
 
 TrueTypeReader::TrueTypeReader(const Sfnt& font, Coordinates location)
     : glyphs_(font.table("glyf")), offsets_(font.table("loca")),
+      variation_table_(font.table("gvar")),
       has_long_offsets_(font.get(head::has_long_offsets) != 0),
       declared_count_(static_cast<std::size_t>(font.get(maxp::glyph_count))), metrics_(font, {}) {
     if (!location.empty() && font.has("gvar")) variations_.emplace(font.table("gvar"), location);
@@ -302,6 +320,15 @@ ByteReader TrueTypeReader::data_of(GlyphId id) const {
 
 GlyphTraits TrueTypeReader::read(GlyphId id, Pen& pen) const {
     return Loader(*this, id).draw(pen);
+}
+
+WeightedTraits TrueTypeReader::read_weighted(GlyphId id, Pen& pen, const Weights& weights) const {
+    std::optional<GlyphVariations> variations;
+    if (!variation_table_.empty()) variations.emplace(variation_table_, Coordinates{});
+    const Loader loaded(*this, id, variations ? &*variations : nullptr, weights);
+    loaded.draw(pen);
+    const Sides& sides = loaded.sides();
+    return {sides.right - sides.left, sides.top, sides.bottom};
 }
 
 std::vector<Component> TrueTypeReader::components(GlyphId id) const {

@@ -18,6 +18,7 @@ public:
     [[nodiscard]] std::size_t glyph_count() const;
 
     GlyphTraits read(GlyphId id, Pen& pen) const override;
+    WeightedTraits read_weighted(GlyphId id, Pen& pen, const Weights& weights) const override;
     [[nodiscard]] std::vector<Component> components(GlyphId id) const override;
     [[nodiscard]] std::vector<Point> numbered_points(GlyphId id) const override;
 
@@ -28,6 +29,7 @@ private:
 
     ByteReader glyphs_;
     ByteReader offsets_;
+    ByteReader variation_table_;
     bool has_long_offsets_;
     std::size_t declared_count_;
     Advances metrics_;

@@ -10,11 +10,7 @@
 namespace cubist {
 namespace {
 
-constexpr unsigned has_shared_points = 0x8000;
-constexpr unsigned has_own_peak = 0x8000;
-constexpr unsigned has_own_limits = 0x4000;
-constexpr unsigned has_own_points = 0x2000;
-constexpr unsigned count_mask = 0x0FFF;
+using namespace tuple_flag;
 
 struct Buffers {
     std::vector<std::size_t> shared_numbers;  // Empty for all points.
@@ -28,7 +24,6 @@ struct Buffers {
 };
 
 void take_point_numbers(ByteReader& in, std::vector<std::size_t>& numbers) {
-    constexpr unsigned is_long = 0x80;
     std::size_t count = in.u8();
     if ((count & is_long) != 0) count = (count & ~std::size_t{is_long}) << 8 | in.u8();
     numbers.clear();
@@ -42,9 +37,6 @@ void take_point_numbers(ByteReader& in, std::vector<std::size_t>& numbers) {
 }
 
 void take_deltas(ByteReader& in, std::size_t count, std::vector<double>& deltas) {
-    constexpr unsigned are_zero = 0x80;
-    constexpr unsigned are_words = 0x40;
-    constexpr unsigned run_mask = 0x3F;
     deltas.assign(count, 0.0);
     for (std::span<double> rest = deltas; !rest.empty();) {
         const unsigned control = in.u8();
@@ -57,12 +49,6 @@ void take_deltas(ByteReader& in, std::size_t count, std::vector<double>& deltas)
         }
         rest = rest.subspan(run);
     }
-}
-
-/// The delta at `value`, between two points at `a` and `b` on the same axis.
-double inferred(double value, double a, double b, double delta_a, double delta_b) {
-    if (a == b) return delta_a == delta_b ? delta_a : 0;
-    return mix(delta_a, delta_b, std::clamp((value - a) / (b - a), 0.0, 1.0));
 }
 
 void infer_contour(std::span<const Point> points, std::span<const char> is_given,
@@ -113,9 +99,11 @@ void take_tuple(ByteReader in, std::span<const std::size_t> numbers,
 GlyphVariations::GlyphVariations(ByteReader table, Coordinates location)
     : location_(location.begin(), location.end()) {
     ByteReader header = table.from(4);
-    if (header.u16() != location.size())
+    axis_count_ = header.u16();
+    if (!location.empty() && axis_count_ != location.size())
         throw Damage("its 'gvar' and 'fvar' tables differ in the number of axes");
-    shared_scalars_.resize(header.u16());
+    shared_count_ = header.u16();
+    if (!location.empty()) shared_scalars_.resize(shared_count_);
     shared_peaks_ = table.from(header.u32());
     glyph_count_ = header.u16();
     has_long_offsets_ = (header.u16() & 1) != 0;
@@ -144,25 +132,30 @@ double GlyphVariations::scalar_of_peak(ByteReader peak) const {
     return scalar;
 }
 
-double GlyphVariations::take_scalar(ByteReader& header, unsigned flags) const {
-    const std::size_t size = 2 * location_.size();
+double GlyphVariations::take_scalar(ByteReader& header, unsigned flags,
+                                    const Weights* weights) const {
+    const std::size_t size = 2 * axis_count_;
     const std::size_t shared = flags & count_mask;
     const bool is_shared = (flags & has_own_peak) == 0;
-    if (is_shared && shared >= shared_scalars_.size())
-        throw Damage("a delta refers to a missing region");
+    if (is_shared && shared >= shared_count_) throw Damage("a delta refers to a missing region");
     ByteReader peak = is_shared ? shared_peaks_.from(shared * size) : header.take(size);
-    if ((flags & has_own_limits) == 0)
+    const bool has_limits = (flags & has_own_limits) != 0;
+    if (!has_limits && weights == nullptr)
         return is_shared ? shared_scalars_[shared] : scalar_of_peak(peak);
-    ByteReader start = header.take(size);
-    ByteReader end = header.take(size);
-    double scalar = 1;
-    for (const double value : location_)
-        scalar *= axis_scalar(value, start.f2dot14(), peak.f2dot14(), end.f2dot14());
-    return scalar;
+    ByteReader start = header.take(has_limits ? size : 0);
+    ByteReader end = header.take(has_limits ? size : 0);
+    Region region;
+    for (std::size_t axis = 0; axis < axis_count_; ++axis) {
+        const double top = peak.f2dot14();
+        add_tent(region, has_limits ? Tent{axis, start.f2dot14(), top, end.f2dot14()}
+                                    : Tent{axis, std::min(top, 0.0), top, std::max(top, 0.0)});
+    }
+    return weights != nullptr ? (*weights)(region) : region.at(location_);
 }
 
 void GlyphVariations::apply(GlyphId id, std::span<Point> points,
-                            std::span<const std::size_t> contour_ends) const {
+                            std::span<const std::size_t> contour_ends,
+                            const Weights* weights) const {
     const ByteReader data = data_of(id);
     if (data.empty()) return;
     ByteReader header = data;
@@ -174,7 +167,7 @@ void GlyphVariations::apply(GlyphId id, std::span<Point> points,
     for (unsigned left = summary & count_mask; left > 0; --left) {
         ByteReader tuple = tuples.take(header.u16());
         const unsigned flags = header.u16();
-        const double scalar = take_scalar(header, flags);
+        const double scalar = take_scalar(header, flags, weights);
         if (scalar == 0) continue;
         const bool has_numbers = (flags & has_own_points) != 0;
         if (has_numbers) take_point_numbers(tuple, work->own_numbers);

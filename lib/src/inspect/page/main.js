@@ -1,7 +1,8 @@
 // Connects the grid, the stage and the panel. Names enter the page only as text, never as markup.
 const byId = (id) => document.getElementById(id);
-const { metrics, glyphs } = JSON.parse(byId("data").textContent);
+const { metrics, glyphs, axes = [], variations = [] } = JSON.parse(byId("data").textContent);
 const edited = new Map();
+let chosen = null;
 
 function textElement(name, text) {
   return Object.assign(document.createElement(name), { textContent: text });
@@ -32,9 +33,12 @@ function findingItem(finding) {
   return item;
 }
 
-function show(glyph) {
+function show(original, view = null) {
+  chosen = original;
+  const glyph = sliders.place(original);
   const outline = edited.get(glyph) ?? new Outline(glyph.path);
   stage.show(glyph, outline);
+  if (view) stage.look(view.centre, view.scale);
   byId("name").textContent = glyph.name;
   showFacts(glyph, outline);
   byId("findings").replaceChildren(...glyph.findings.map(findingItem));
@@ -63,7 +67,8 @@ const stage = new Stage(byId("stage"), metrics, byId("layers"), {
     byId("path-data").value = stage.outline.data();
   },
 });
-const grid = new Grid(byId("grid"), glyphs, metrics, show);
+const sliders = new Sliders(byId("axes"), axes, variations, () => show(chosen, { centre: stage.centre, scale: stage.scale }));
+const grid = new Grid(byId("grid"), glyphs, metrics, (glyph) => show(glyph));
 
 byId("search").addEventListener("input", search);
 byId("search").addEventListener("keydown", (event) => event.key === "Enter" && grid.choose(grid.shown[0]));
@@ -71,7 +76,7 @@ byId("hints").hidden = !glyphs.some((glyph) => glyph.hints);
 byId("layers").addEventListener("change", () => stage.render());
 byId("fit").addEventListener("click", () => stage.fit());
 for (const id of ["segment", "t"]) byId(id).addEventListener("input", () => construct(Number(byId("segment").value)));
-byId("reset").addEventListener("click", () => edited.delete(stage.glyph) && show(stage.glyph));
+byId("reset").addEventListener("click", () => edited.delete(stage.glyph) && show(chosen));
 byId("copy").addEventListener("click", () => {
   byId("path-data").select();  // If the clipboard is refused, the text is ready for the keyboard.
   navigator.clipboard?.writeText(byId("path-data").value).catch(() => {});

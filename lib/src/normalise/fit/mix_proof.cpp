@@ -48,28 +48,36 @@ Cubic piece_of(const RunPair& pair, const Stretch& stretch) {
 /// All distances here are squared.
 class SharedMatching {
 public:
-    SharedMatching(std::span<const RunPair> corners, double limit, double enough)
-        : corners_(corners), limit_(limit * limit), goal_(std::min(limit_, enough * enough)),
-          cuts_left_(cuts_a_curve * (corners[0].source.size() + corners[0].result.size())) {}
+    SharedMatching(std::span<const RunPair> corners, GroupEnds groups, double limit, double enough)
+        : corners_(corners), groups_(groups), limit_(limit * limit),
+          goal_(std::min(limit_, enough * enough)),
+          cuts_left_(cuts_a_curve * (corners[0].source.size() + corners[0].result.size())),
+          points_(corners.size()), gaps_(4 * corners.size()) {}
 
     [[nodiscard]] double bound() const { return std::sqrt(bound_); }
+    [[nodiscard]] const MatchingProof& failure() const { return failure_; }
 
     bool match(const Stretch& a, const Stretch& b, int depth = 0) {
         if (const std::optional<double> node = a.middle_node()) return cut(a, *node, b, depth);
         if (const std::optional<double> node = b.middle_node()) return cut(b, *node, a, depth);
-        double hull = 0;
         double a_span = 0;
         double b_span = 0;
-        for (const RunPair& pair : corners_) {
-            const Cubic first = piece_of(pair, a);
-            const Cubic second = piece_of(pair, b);
-            hull = std::max(hull, squared_hull_distance(first, second));
+        const std::size_t count = corners_.size();
+        for (std::size_t m = 0; m < count; ++m) {
+            const Cubic first = piece_of(corners_[m], a);
+            const Cubic second = piece_of(corners_[m], b);
+            for (std::size_t k = 0; k < 4; ++k)
+                gaps_[k * count + m] = first[k] - second[k];
             a_span += squared_norm(first[3] - first[0]);
             b_span += squared_norm(second[3] - second[0]);
         }
+        double hull = 0;
+        for (std::size_t k = 0; k < 4; ++k)
+            hull =
+                std::max(hull, squared_reach(std::span(gaps_).subspan(k * count, count), groups_));
         if (hull <= goal_ || depth == deepest || cuts_left_ == 0) {
             bound_ = std::max(bound_, hull);
-            return hull <= limit_;
+            return hull <= limit_ || fail(a.side, a.from, b.from);
         }
         --cuts_left_;
         if (a_span >= b_span) return cut(a, (a.from + a.to) / 2, b, depth + 1);
@@ -82,26 +90,32 @@ private:
     static constexpr std::size_t cuts_a_curve = 256;
 
     bool cut(const Stretch& a, double at, const Stretch& b, int depth) {
-        points_.clear();
-        for (const RunPair& pair : corners_)
-            points_.push_back(point_on(pair.*a.side, at));
+        for (std::size_t m = 0; m < corners_.size(); ++m)
+            points_[m] = point_on(corners_[m].*a.side, at);
         const double foot = foot_on(b, mix(b.from, b.to, (at - a.from) / (a.to - a.from)));
         const double gap = largest_gap(b.side, foot);
         goal_ = std::clamp(slack * gap, goal_, limit_);  // The bound cannot end below it.
-        return gap <= limit_ && match({a.side, a.from, at}, {b.side, b.from, foot}, depth) &&
+        if (gap > limit_) return fail(a.side, at, foot);
+        return match({a.side, a.from, at}, {b.side, b.from, foot}, depth) &&
                match({a.side, at, a.to}, {b.side, foot, b.to}, depth);
     }
 
-    [[nodiscard]] double largest_gap(Side side, double at) const {
-        double largest = 0;
+    bool fail(Side side, double on_that, double on_other) {
+        const bool is_source = side == &RunPair::source;
+        failure_.on_source = is_source ? on_that : on_other;
+        failure_.on_result = is_source ? on_other : on_that;
+        return false;
+    }
+
+    [[nodiscard]] double largest_gap(Side side, double at) {
         for (std::size_t m = 0; m < corners_.size(); ++m)
-            largest = std::max(largest, squared_norm(point_on(corners_[m].*side, at) - points_[m]));
-        return largest;
+            gaps_[m] = point_on(corners_[m].*side, at) - points_[m];
+        return squared_reach(std::span(gaps_).first(corners_.size()), groups_);
     }
 
     /// The parameter at which the masters together are nearest to `points_`, by Gauss–Newton with
     /// more weight on those that are further off.
-    [[nodiscard]] double foot_on(const Stretch& stretch, double at) const {
+    [[nodiscard]] double foot_on(const Stretch& stretch, double at) {
         constexpr int steps = 8;
         double best = at;
         double least = largest_gap(stretch.side, at);
@@ -129,11 +143,14 @@ private:
     }
 
     std::span<const RunPair> corners_;
+    GroupEnds groups_;
     double limit_;
     double goal_;
     double bound_ = 0;
     std::size_t cuts_left_;
     std::vector<Point> points_;  // Of the cut in hand, in each master.
+    std::vector<Point> gaps_;
+    MatchingProof failure_;
 };
 
 RunPair midway(const RunPair& a, const RunPair& b) {
@@ -153,7 +170,7 @@ std::pair<std::size_t, std::size_t> edge_to_halve(std::span<const RunPair> corne
         for (std::size_t j = 0; j < i; ++j) {
             const bool agree =
                 prove_with_one_matching(std::array{corners[i], corners[j]}, limit, limit)
-                    .has_value();
+                    .bound.has_value();
             if (!agree) return {i, j};
             double span = 0;
             for (std::size_t k = 0; k < corners[i].result.size(); ++k)
@@ -168,7 +185,7 @@ std::pair<std::size_t, std::size_t> edge_to_halve(std::span<const RunPair> corne
 
 std::optional<double> prove_cell(std::vector<RunPair> corners, double limit, double enough,
                                  int& halvings_left) {
-    if (const std::optional<double> bound = prove_with_one_matching(corners, limit, enough))
+    if (const std::optional<double> bound = prove_with_one_matching(corners, limit, enough).bound)
         return bound;
     if (halvings_left-- <= 0) return std::nullopt;
     const auto [i, j] = edge_to_halve(corners, limit);
@@ -187,26 +204,28 @@ std::optional<double> prove_cell(std::vector<RunPair> corners, double limit, dou
 
 }  // namespace
 
-std::optional<double> prove_with_one_matching(std::span<const RunPair> corners, double limit,
-                                              double enough) {
+MatchingProof prove_with_one_matching(std::span<const RunPair> corners, double limit, double enough,
+                                      GroupEnds groups) {
     double size = 0;
     for (const RunPair& pair : corners) {
         for (const Side side : {&RunPair::source, &RunPair::result}) {
             for (const Cubic& curve : pair.*side) {
                 if (!std::ranges::all_of(curve.points(), [](Point p) { return is_finite(p); }))
-                    return std::nullopt;
+                    return {};
                 size = std::max(size, magnitude(curve));
             }
         }
     }
-    const double margin = 4 * rounding_margin(size);
-    if (!(limit > margin)) return std::nullopt;
-    SharedMatching matching(corners, limit - margin, std::max(enough, margin));
+    const double margin =
+        4 * rounding_margin(size) * static_cast<double>(std::max<std::size_t>(1, groups.size()));
+    if (!(limit > margin)) return {};
+    SharedMatching matching(corners, groups, limit - margin, std::max(enough, margin));
     const auto whole = [&](Side side) {
         return Stretch{side, 0, static_cast<double>((corners[0].*side).size())};
     };
-    if (!matching.match(whole(&RunPair::source), whole(&RunPair::result))) return std::nullopt;
-    return std::min(limit, matching.bound() + margin);
+    if (!matching.match(whole(&RunPair::source), whole(&RunPair::result)))
+        return matching.failure();
+    return {std::min(limit, matching.bound() + margin)};
 }
 
 std::optional<double> prove_for_every_mix(std::span<const RunPair> masters, double limit,

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "cubist/curve/bezier.hpp"
+#include "normalise/fit/reach.hpp"
 
 #include <optional>
 #include <span>
@@ -14,10 +15,18 @@ struct RunPair {
     std::vector<Cubic> result;
 };
 
+struct MatchingProof {
+    std::optional<double> bound{};
+    // If there is none: the parameters that were matched last. Curve i has those from i to i + 1.
+    double on_source = 0;
+    double on_result = 0;
+};
+
 /// Like `prove_distance`, but under one matching of parameters for all pairs, whose runs have as
-/// many curves as each other's. The bound therefore holds for every convex mix of them.
-[[nodiscard]] std::optional<double> prove_with_one_matching(std::span<const RunPair> corners,
-                                                            double limit, double enough);
+/// many curves as each other's. The bound therefore holds for every convex mix of them, or with
+/// `groups` for every sum of one mix from each.
+[[nodiscard]] MatchingProof prove_with_one_matching(std::span<const RunPair> corners, double limit,
+                                                    double enough, GroupEnds groups = {});
 
 /// The same for every convex mix of the masters. Where no one matching serves them all, the space
 /// between them is halved, and each half gets its own.

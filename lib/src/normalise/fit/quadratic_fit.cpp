@@ -7,6 +7,7 @@
 
 #include "cubist/curve/differential.hpp"
 #include "curve/precision.hpp"
+#include "normalise/fit/banded_equations.hpp"
 #include "normalise/fit/power_cubic.hpp"
 
 #include <algorithm>
@@ -25,50 +26,6 @@ constexpr double good_enough = 0.9;             // Of the tolerance.
 constexpr double shortest_outer_handle = 0.05;  // Of its curve's chord.
 constexpr double least_weight_factor = 0.01;    // So that no sample is forgotten.
 constexpr double relative_damping = 1e-4;
-
-/// Normal equations in which each residual depends on at most six neighbouring unknowns.
-class BandedEquations {
-public:
-    static constexpr std::size_t width = 6;
-    using Row = std::array<double, width>;
-
-    void reset(std::size_t unknowns) {
-        upper_.assign(unknowns + width, {});
-        right_.assign(unknowns + width, 0);
-    }
-
-    void add(std::size_t first, const Row& slopes, double residual, double weight) {
-        for (std::size_t i = 0; i < width; ++i) {
-            for (std::size_t j = i; j < width; ++j)
-                upper_[first + i][j - i] += weight * slopes[i] * slopes[j];
-            right_[first + i] -= weight * slopes[i] * residual;
-        }
-    }
-
-    /// By Gaussian elimination, with `damping` added to the diagonal.
-    const std::vector<double>& solve(double damping) {
-        const std::size_t count = upper_.size();
-        for (std::size_t i = 0; i < count; ++i) {
-            upper_[i][0] += damping;
-            for (std::size_t k = 1; k < width && i + k < count; ++k) {
-                const double factor = upper_[i][k] / upper_[i][0];
-                for (std::size_t j = k; j < width; ++j)
-                    upper_[i + k][j - k] -= factor * upper_[i][j];
-                right_[i + k] -= factor * right_[i];
-            }
-        }
-        for (std::size_t i = count; i-- > 0;) {
-            for (std::size_t k = 1; k < width && i + k < count; ++k)
-                right_[i] -= upper_[i][k] * right_[i + k];
-            right_[i] /= upper_[i][0];
-        }
-        return right_;
-    }
-
-private:
-    std::vector<Row> upper_;  // Each row from its diagonal on.
-    std::vector<double> right_;
-};
 
 class SplineFit {
 public:
@@ -192,7 +149,7 @@ private:
     std::vector<Point> handles_;
     std::vector<Sample> samples_;
     double weights_ = 0;
-    BandedEquations equations_;
+    BandedEquations<6> equations_;  // Three handles.
 };
 
 /// The only quadratic with the cubic's tangents has its handle where they meet.

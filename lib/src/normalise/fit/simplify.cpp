@@ -4,6 +4,7 @@
 #include "normalise/fit/simplify.hpp"
 
 #include "normalise/fit/cubic_fit.hpp"
+#include "normalise/fit/fewest_steps.hpp"
 #include "normalise/fit/joins.hpp"
 #include "normalise/fit/masters.hpp"
 #include "normalise/fit/mix_proof.hpp"
@@ -12,7 +13,6 @@
 #include "path/cubics.hpp"
 
 #include <algorithm>
-#include <limits>
 
 namespace cubist {
 namespace {
@@ -52,20 +52,15 @@ public:
         for (std::size_t first = 0, last = 1; first < count; first = last++) {
             while (last < count && stays_[last] == 0)
                 ++last;
-            if (last - first > 1) plan(contour, first, last);
-            emit(contour, first, last, out);
+            if (last - first > 1) take_run(contour, first, last);
+            emit(contour, first,
+                 steps_.find(last - first, [this](std::size_t from,
+                                                  std::size_t to) { return connect(from, to); }),
+                 out);
         }
     }
 
 private:
-    static constexpr std::size_t unreached = std::numeric_limits<std::size_t>::max();
-
-    /// The best way found to a node of the run.
-    struct Way {
-        std::size_t cubics = unreached;
-        std::size_t from = 0;
-    };
-
     void find_fixed_nodes(const MasterContour& contour) {
         stays_.assign(contour[0].size() + 1, 0);
         for (std::size_t i = 0; i < contour[0].size() && !rules_.fixed_nodes.empty(); ++i)
@@ -124,13 +119,10 @@ private:
         }
         if (found_.size() > 1 && !prove(from, to, found_, tolerance_)) return false;
         std::ranges::copy(found_, &cubics_[to * runs_.size()]);
-        ways_[to] = {ways_[from].cubics + 1, from};
         return true;
     }
 
-    /// A shortest path over the run's nodes, in which only edges that would improve on what is
-    /// known are tried. Long edges end only at every few nodes, which keeps the time near linear.
-    void plan(const MasterContour& contour, std::size_t first, std::size_t last) {
+    void take_run(const MasterContour& contour, std::size_t first, std::size_t last) {
         const std::size_t count = last - first;
         for (std::size_t m = 0; m < runs_.size(); ++m) {
             runs_[m].clear();
@@ -138,33 +130,14 @@ private:
                 runs_[m].push_back(as_cubic(contour[m][i]));
             fitters_[m].set_run(runs_[m]);
         }
-        ways_.assign(count + 1, {});
         cubics_.resize((count + 1) * runs_.size());
-        ways_[0].cubics = 0;
-        if (connect(0, count)) return;
-
-        std::size_t furthest = 0;
-        for (std::size_t from = 0; from < count; ++from) {
-            const std::size_t cubics = ways_[from].cubics;
-            if (cubics == unreached || cubics + 1 >= ways_[count].cubics) continue;
-            if (from == furthest) ways_[++furthest] = {cubics + 1, from};
-            for (std::size_t to = from + 1, failures = 0; to < count && failures < 2;) {
-                to = std::min(count,
-                              std::max(to, furthest) + 1 + (std::max(to, furthest) - from) / 16);
-                failures = (from != 0 || to != count) && connect(from, to) ? 0 : failures + 1;
-                if (failures == 0) furthest = to;
-            }
-        }
     }
 
-    void emit(const MasterContour& contour, std::size_t first, std::size_t last,
+    void emit(const MasterContour& contour, std::size_t first, std::span<const std::size_t> nodes,
               std::span<PathBuilder> out) {
-        nodes_.assign(1, last - first);
-        while (nodes_.back() != 0)
-            nodes_.push_back(last - first > 1 ? ways_[nodes_.back()].from : 0);
-        for (std::size_t k = nodes_.size() - 1; k > 0; --k) {
-            const std::size_t from = nodes_[k];
-            const std::size_t to = nodes_[k - 1];
+        for (std::size_t k = 1; k < nodes.size(); ++k) {
+            const std::size_t from = nodes[k - 1];
+            const std::size_t to = nodes[k];
             if (to - from > 1) {
                 const std::span cubics = std::span(cubics_).subspan(to * out.size(), out.size());
                 for (std::size_t m = 0; m < out.size(); ++m)
@@ -189,10 +162,9 @@ private:
     std::vector<char> stays_;
     std::vector<std::vector<Cubic>> runs_;
     std::vector<CubicFitter> fitters_;
-    std::vector<Way> ways_;
+    FewestSteps steps_;
     std::vector<Cubic> cubics_;  // The last of the way to each node, for each master.
     std::vector<Cubic> found_;
-    std::vector<std::size_t> nodes_;
 };
 
 }  // namespace

@@ -9,6 +9,8 @@
 namespace cubist::convert {
 namespace {
 
+constexpr std::size_t room = 46;  // Of 48 operands, less an odd one and a subroutine's number.
+
 double to_fixed(double value) {
     return std::round(value * fixed_one) / fixed_one;
 }
@@ -16,7 +18,7 @@ double to_fixed(double value) {
 class Encoder {
 public:
     Encoder(const GlyphHints& hints, std::string& code)
-        : hints_(hints), changes_(hints.changes), code_(code), operators_(code) {}
+        : hints_(hints), changes_(hints.changes), code_(code), operators_(code, room) {}
 
     [[nodiscard]] std::size_t mask_size() const { return (hints_.stems.size() + 7) / 8; }
 
@@ -32,7 +34,6 @@ public:
 
 private:
     void add_stems(bool vertical) {
-        constexpr std::size_t room = 46;  // Of 48, less the width and a subroutine's number.
         const bool has_masks = !hints_.changes.empty();
         const Type2 name = vertical ? (has_masks ? Type2::vstemhm : Type2::vstem)
                                     : (has_masks ? Type2::hstemhm : Type2::hstem);

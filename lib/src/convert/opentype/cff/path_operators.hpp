@@ -20,7 +20,8 @@ public:
         Number y;
     };
 
-    explicit PathOperators(std::string& code) : code_(code) {}
+    /// An operator takes up to `room` operands, and perhaps a fifth of its last curve.
+    PathOperators(std::string& code, std::size_t room) : code_(code), room_(room) {}
 
     void move(const Step& d) {
         if (is_zero(d.y)) {
@@ -93,8 +94,7 @@ private:
     }
 
     bool extend(Type2 wanted, Operands more) {
-        constexpr std::size_t room = 46;  // Of 48, less a fifth operand and a subroutine's number.
-        if (pending_ != wanted || operands_.size() + more.size() > room) return false;
+        if (pending_ != wanted || operands_.size() + more.size() > room_) return false;
         operands_.insert(operands_.end(), more);
         return true;
     }
@@ -110,6 +110,7 @@ private:
     }
 
     std::string& code_;
+    std::size_t room_;
     std::optional<Type2> pending_;
     std::vector<Number> operands_;
 };

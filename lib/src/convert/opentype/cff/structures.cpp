@@ -24,9 +24,9 @@ void put_real(std::string& dict, double value) {
 
 }  // namespace
 
-std::string cff_index(std::span<const std::string> items) {
+std::string cff_index(std::span<const std::string> items, bool is_cff2) {
     std::string bytes;
-    put<2>(bytes, items.size());
+    put_sized(bytes, is_cff2 ? 4 : 2, whole(items.size()));
     if (items.empty()) return bytes;
     std::vector<std::size_t> offsets{1};
     for (const std::string& item : items)

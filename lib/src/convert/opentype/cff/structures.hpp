@@ -9,7 +9,7 @@
 // The two containers of which a CFF table is made.
 namespace cubist::convert {
 
-[[nodiscard]] std::string cff_index(std::span<const std::string> items);
+[[nodiscard]] std::string cff_index(std::span<const std::string> items, bool is_cff2 = false);
 
 class DictWriter {
 public:

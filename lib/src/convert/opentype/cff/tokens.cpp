@@ -10,6 +10,8 @@ namespace {
 
 constexpr std::uint32_t short_tokens = 0x10000;  // One or two bytes are their own symbol.
 
+}  // namespace
+
 std::size_t size_of_token(unsigned first, std::size_t mask_size) {
     constexpr unsigned last_of_one_byte = 246;
     if (first == four_byte_prefix) return 5;
@@ -17,8 +19,6 @@ std::size_t size_of_token(unsigned first, std::size_t mask_size) {
     if (first > last_of_one_byte || first == cff_escape) return 2;
     return Type2{first} == Type2::hintmask || Type2{first} == Type2::cntrmask ? 1 + mask_size : 1;
 }
-
-}  // namespace
 
 Tokens::Tokens(std::span<const Charstring> charstrings) : alphabet_(short_tokens) {
     std::unordered_map<std::string_view, std::uint32_t> long_tokens;

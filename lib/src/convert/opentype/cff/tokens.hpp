@@ -13,6 +13,9 @@ struct Charstring {
     std::size_t mask_size = 0;  ///< The bytes that follow each mask's operator.
 };
 
+/// The bytes of the operand or operator that starts with the byte `first`.
+[[nodiscard]] std::size_t size_of_token(unsigned first, std::size_t mask_size);
+
 /// Charstrings as one text, with a symbol for each distinct operand and operator. Each charstring
 /// is followed by a symbol of its own that has no bytes, so that no repeat spans two.
 class Tokens {
