@@ -26,7 +26,8 @@ file(GLOB sources CONFIGURE_DEPENDS
     capi/*.cpp convert/*.cpp examine/*.cpp font/*.cpp inspect/*.cpp print/*.cpp svg/*.cpp text/*.cpp
     tool/*.cpp work/*.cpp)
 add_executable(cubist-tests ${sources} fuzz/replay.cpp fuzz/targets.cpp
-    support/fonts.cpp support/geometry.cpp support/paint_oracle.cpp support/support.cpp)
+    support/fonts.cpp support/geometry.cpp support/paint_oracle.cpp support/support.cpp
+    support/variable_fonts.cpp)
 pkg_check_modules(cairo REQUIRED IMPORTED_TARGET cairo)
 find_package(Freetype REQUIRED)
 target_link_libraries(cubist-tests
@@ -43,7 +44,7 @@ add_dependencies(cubist-tests cubist-tool)
 catch_discover_tests(cubist-tests)
 
 include(${PROJECT_SOURCE_DIR}/cmake/DocExamples.cmake)
-cubist_test_examples(library curves svg text areas fonts converting)
+cubist_test_examples(library curves svg text areas fonts converting variable)
 
 add_executable(cubist-c-test capi/capi.c)
 target_compile_definitions(cubist-c-test PRIVATE CUBIST_SOURCE_DIR="${PROJECT_SOURCE_DIR}")

@@ -59,6 +59,9 @@ def beside_peers():
     for mode in ("extrema", "fewest"):
         race(f"simplify={mode}, one thread / FontForge",
              f"glyphs {serif} -j1 --simplify={mode} -o out/a.svg", export(serif))
+    variable = SERIF / "VAR/SourceSerif4Variable-Roman.ttf"
+    race("convert --variable / one instance", f"convert {variable} -j1 --variable -o out/a.otf",
+         f"{CUBIST} convert {variable} -j1 -o out/b.otf", 2)
     race("two threads / one", f"glyphs {CJK} -j2", f"{CUBIST} glyphs {CJK} -j1")
     race("one icon / an empty program", f"svg {icon}", "./empty", 60)
     race("one glyph / an empty program", f"glyphs {DEJAVU} --text g", "./empty", 60)

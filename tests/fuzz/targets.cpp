@@ -1,5 +1,6 @@
 #include "fuzz/targets.hpp"
 
+#include "convert/opentype/tables.hpp"
 #include "cubist/cubist.hpp"
 #include "font/postscript/type1_charstring.hpp"
 #include "syntax/transform_list.hpp"
@@ -28,7 +29,7 @@ void require(bool holds, const char* what) {
 }
 
 /// What is written must be readable again. The text's length chooses the options.
-void convert(const std::string& text) {
+void convert_document(const std::string& text) {
     const NormaliseOptions options{.canonical = text.size() % 7 == 0,
                                    .outline_strokes = text.size() % 5 == 0,
                                    .apply_clips = text.size() % 3 == 0,
@@ -111,13 +112,14 @@ void fuzz::length(std::string_view input) {
 }
 
 void fuzz::css(std::string_view input) {
-    convert("<svg viewBox='0 0 9 9'><style><![CDATA[" + std::string(input) +
-            "]]></style><g id='g' class='a b'><rect width='4' height='4'/><text>a</text><path "
-            "id='p' d='M0 0H1V1'/></g><use href='#p'/></svg>");
+    convert_document(
+        "<svg viewBox='0 0 9 9'><style><![CDATA[" + std::string(input) +
+        "]]></style><g id='g' class='a b'><rect width='4' height='4'/><text>a</text><path "
+        "id='p' d='M0 0H1V1'/></g><use href='#p'/></svg>");
 }
 
 void fuzz::document(std::string_view input) {
-    convert(std::string(input));
+    convert_document(std::string(input));
 }
 
 void fuzz::ufo(std::string_view input) {
@@ -130,9 +132,12 @@ void fuzz::ufo(std::string_view input) {
     static const Folder folder;
     std::ofstream(folder.path / "glyphs/contents.plist")
         << "<plist><dict><key>a</key><string>a</string></dict></plist>";
-    for (const char* name : {"metainfo.plist", "fontinfo.plist", "lib.plist", "glyphs/a"})
+    for (const char* name : {"metainfo.plist", "fontinfo.plist", "lib.plist", "groups.plist",
+                             "kerning.plist", "glyphs/a"})
         std::ofstream(folder.path / name) << input;
     static_cast<void>(open_ufo(folder.path, limits).outline(1));
+    static_cast<void>(
+        convert_ufo(folder.path, {.limits = limits, .ufo_flavour = Flavour::truetype}));
 }
 
 void fuzz::charstring(std::string_view input) {
@@ -145,6 +150,32 @@ void fuzz::charstring(std::string_view input) {
     Pen pen;
     const GlyphTraits traits = run({code, tail, tail, {}, {0.25, 0.75}}, pen);
     require(std::isfinite(traits.advance + signed_area(pen.path())), "the glyph is not finite");
+}
+
+void fuzz::font_table(std::string_view input) {
+    const std::size_t space = input.find(' ');
+    const std::string name(input.substr(0, space));
+    constexpr std::array names{"Variable.ttf", "Variable.otf", "Layout.ttf", "Legacy.ttf",
+                               "Fractional.otf"};
+    if (std::ranges::count(names, name) == 0 || space == std::string_view::npos ||
+        input.size() < space + 5)
+        return;
+    std::ifstream file(std::filesystem::path(CUBIST_SOURCE_DIR) / "fonts" / name, std::ios::binary);
+    const std::string frame(std::istreambuf_iterator<char>(file), {});
+    convert::Tables tables(Sfnt::read(frame, 0).value());
+    std::string& table = tables[std::string(input.substr(space + 1, 4)).c_str()];
+    table.clear();
+    const auto digit = [](char c) { return (c > '9' ? c + 9 : c) & 0xF; };
+    for (std::size_t i = space + 5; i + 1 < input.size(); i += 2)
+        table += static_cast<char>(digit(input[i]) << 4 | digit(input[i + 1]));
+
+    const std::string bytes = tables.assemble();
+    const Font font = Font::from_memory(std::as_bytes(std::span(bytes)));
+    const bool is_cubic = name.ends_with("otf");
+    static_cast<void>(examine(font, {.hints = true, .sliders = true}));
+    static_cast<void>(to_opentype(font, is_cubic ? Flavour::truetype : Flavour::cff,
+                                  {.limits = limits, .variable = true}));
+    static_cast<void>(to_ufo(font, {.limits = limits}));
 }
 
 void fuzz::normalise(std::string_view input) {

@@ -15,10 +15,12 @@ void document(std::string_view input);
 void ufo(std::string_view input);
 /// A Type 1 charstring, shifted so that 'A' is 0. Its tails are its subroutines and components.
 void charstring(std::string_view input);
+/// A test font's name, a space, a tag, and that table's new bytes in hexadecimal.
+void font_table(std::string_view input);
 /// The first four bytes choose the options, and the rest is path data.
 void normalise(std::string_view input);
 
-inline constexpr std::array<std::pair<std::string_view, void (*)(std::string_view)>, 8> targets{
+inline constexpr std::array<std::pair<std::string_view, void (*)(std::string_view)>, 9> targets{
     {{"path_data", path_data},
      {"transform", transform},
      {"length", length},
@@ -26,6 +28,7 @@ inline constexpr std::array<std::pair<std::string_view, void (*)(std::string_vie
      {"document", document},
      {"ufo", ufo},
      {"charstring", charstring},
+     {"font_table", font_table},
      {"normalise", normalise}}};
 
 }  // namespace fuzz

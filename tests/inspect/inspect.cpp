@@ -71,16 +71,14 @@ TEST_CASE("cubist inspect reports on whatever it is given") {
     CHECK_THAT(picture, has("&lt;script&gt;"));
 }
 
-TEST_CASE("The page works in a browser") {
+namespace {
+
+/// The page's head after the script has run in it.
+std::string head_after(std::string page, const std::string& script) {
     const Scratch scratch;
-    std::string page =
-        run_cubist({"inspect", own_font("Awkward.ttf"), "--simplify", "--format", "html"}).out;
     page.insert(page.find("<style>"),
                 "<script>const errors = []; onerror = (message) => errors.push(message);</script>");
-    page.insert(page.rfind("</body>"),
-                "<script>" +
-                    contents(std::filesystem::path(CUBIST_SOURCE_DIR) / "tests/inspect/page.js") +
-                    "</script>");
+    page.insert(page.rfind("</body>"), "<script>" + script + "</script>");
     std::vector<std::string> browser{"chromium",
                                      "--headless",
                                      "--disable-gpu",
@@ -95,5 +93,25 @@ TEST_CASE("The page works in a browser") {
                                      "file://" + scratch.write("page.html", page)};
     if (geteuid() == 0) browser.emplace_back("--no-sandbox");
     const std::string dom = run_program(browser).out;
-    CHECK_THAT(dom.substr(0, dom.find("</title>")), has("<title>failed: none"));
+    return dom.substr(0, dom.find("</title>"));
+}
+
+}  // namespace
+
+TEST_CASE("The page works in a browser") {
+    const std::string page =
+        run_cubist({"inspect", own_font("Awkward.ttf"), "--simplify", "--format", "html"}).out;
+    CHECK_THAT(head_after(page, contents(std::filesystem::path(CUBIST_SOURCE_DIR) /
+                                         "tests/inspect/page.js")),
+               has("<title>failed: none"));
+}
+
+TEST_CASE("A slider draws the glyph of its location") {
+    const std::string page =
+        run_cubist({"inspect", own_font("Variable.otf"), "--text", "I", "--format", "html"}).out;
+    const std::string script = R"(const slider = document.querySelector("#axes input");
+        slider.value = slider.max;
+        slider.dispatchEvent(new Event("input"));
+        document.title = errors.join() + document.getElementById("path-data").value;)";
+    CHECK_THAT(head_after(page, script), has("<title>M100 0L301 0L301 500L100 500Z"));
 }
