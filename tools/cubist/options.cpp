@@ -1,5 +1,6 @@
 #include "options.hpp"
 
+#include "cubist/svg/document.hpp"
 #include "cubist/svg/path_data.hpp"
 
 #include <fmt/format.h>
@@ -24,10 +25,16 @@ std::string listed(std::span<const Format> formats, std::string_view (*spell)(Fo
     return list;
 }
 
-void add_split_options(Command& command, NormaliseOptions& options) {
-    add_split_at_option(command, options.split_at_extrema, options.split_at_inflections);
-    command.option("--max-length", "L", "Split segments that are longer than this",
-                   [&](const std::string& value) { options.max_length = positive_number(value); });
+/// A length for a page is only checked here.
+Command::Setter length_setter(PageLengths* on_page, std::string PageLengths::*typed,
+                              bool is_positive, const std::function<void(double)>& set) {
+    return [=](const std::string& text) {
+        if (on_page == nullptr)
+            return set(is_positive ? positive_number(text) : finite_number(text));
+        if (svg::length_on_page({}, text) <= 0 && is_positive)
+            throw Error(in_quotes(text) + " is not above zero");
+        on_page->*typed = text;
+    };
 }
 
 }  // namespace
@@ -147,7 +154,7 @@ void add_run_options(Command& command, Destination& destination, Console& consol
     command.flag("-q,--quiet", "Print errors only", console.quiet);
 }
 
-void add_conversion_options(Command& command, NormaliseOptions& options) {
+void add_conversion_options(Command& command, NormaliseOptions& options, PageLengths* on_page) {
     command.section("Conversion");
     command.option("--to", "KIND", "cubic (the default; keeps lines), cubic-only, quadratic, lines",
                    [&](const std::string& name) {
@@ -165,7 +172,8 @@ void add_conversion_options(Command& command, NormaliseOptions& options) {
                                 });
     command.option("--tolerance", "T",
                    "Largest distance from the input; by default em/1000 or size/4000",
-                   [&](const std::string& value) { options.tolerance = positive_number(value); });
+                   length_setter(on_page, &PageLengths::tolerance, true,
+                                 [&](double value) { options.tolerance = value; }));
     command.option("--precision", "N", "Decimals; by default the fewest that the tolerance allows",
                    [&](const std::string& value) {
                        options.precision = static_cast<int>(whole_number(value, 0, 22));
@@ -177,13 +185,17 @@ void add_conversion_options(Command& command, NormaliseOptions& options) {
     command.option("--arc-fit", "FIT",
                    "Handles for arcs: midpoint (the default), balanced, minimax",
                    [&](const std::string& name) { options.arc_fit = arc_fit_named(name); });
-    add_split_options(command, options);
+    add_split_at_option(command, options.split_at_extrema, options.split_at_inflections);
+    command.option("--max-length", "L", "Split segments that are longer than this",
+                   length_setter(on_page, &PageLengths::max_length, true,
+                                 [&](double value) { options.max_length = value; }));
     command.flag("--remove-overlaps", "Contours that do not cross, and fill the same area once",
                  options.remove_overlaps);
     command.flag("--outline-strokes", "Turn strokes into fills", options.outline_strokes);
     command.option("--offset", "D",
                    "Grow the filled area by this distance, or shrink it if negative",
-                   [&](const std::string& value) { options.offset = finite_number(value); });
+                   length_setter(on_page, &PageLengths::offset, false,
+                                 [&](double value) { options.offset = value; }));
     command.flag("--canonical", "Fix the direction, start and order of contours",
                  options.canonical);
 }

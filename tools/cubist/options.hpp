@@ -64,7 +64,16 @@ constexpr bool is_print(Format format) {
 
 void add_output_options(Command& command, Destination& destination, std::vector<Format> formats);
 void add_run_options(Command& command, Destination& destination, Console& console);
-void add_conversion_options(Command& command, NormaliseOptions& options);
+/// Lengths as they were typed, which wait for a document to give their units a size.
+struct PageLengths {
+    std::string tolerance;
+    std::string offset;
+    std::string max_length;
+};
+
+/// With `on_page`, lengths may have units, and go there instead.
+void add_conversion_options(Command& command, NormaliseOptions& options,
+                            PageLengths* on_page = nullptr);
 void add_split_at_option(Command& command, bool& at_extrema, bool& at_inflections);
 /// For bare paths, which do not say how they are painted.
 void add_fill_rule_option(Command& command, FillRule& rule);

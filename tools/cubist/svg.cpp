@@ -2,6 +2,7 @@
 #include "cubist/text/installed.hpp"
 #include "cubist/work/output.hpp"
 #include "cubist/write/document.hpp"
+#include "cubist/write/path_data.hpp"
 #include "input.hpp"
 #include "options.hpp"
 #include "parallel.hpp"
@@ -20,15 +21,30 @@ namespace fs = std::filesystem;
 struct Settings {
     std::vector<fs::path> inputs;
     std::vector<fs::path> font_folders;
-    bool keep_text = false;
+    std::optional<Box> view_box;
+    PageLengths lengths;
     svg::ReadOptions reading;
     NormaliseOptions options;
     Destination destination;
 };
 
-std::string written(const svg::Document& document, Format format) {
+std::string written(const svg::Document& document, Format format, Warnings& warnings) {
     if (format == Format::svg) return to_svg(document);
-    return format == Format::json ? to_json(document) : to_path_lines(document);
+    if (format == Format::json) return to_json(document);
+    std::string lines;
+    for (const svg::Outline& outline : painted_outlines(document, &warnings))
+        lines += to_path_data(outline.path) + '\n';
+    return lines;
+}
+
+NormaliseOptions options_for(const svg::Document& document, const Settings& settings,
+                             Warnings& warnings) {
+    NormaliseOptions options = settings.options;
+    const auto& [tolerance, offset, max_length] = settings.lengths;
+    if (!tolerance.empty()) options.tolerance = length_on_page(document, tolerance, &warnings);
+    if (!offset.empty()) options.offset = length_on_page(document, offset, &warnings);
+    if (!max_length.empty()) options.max_length = length_on_page(document, max_length, &warnings);
+    return options;
 }
 
 /// Returns whether the output was written.
@@ -40,9 +56,17 @@ bool convert(const Job& job, const Settings& settings, Format format, bool stric
         svg::Document document =
             svg::read_document(read_input(job.input, settings.reading.limits.document_bytes),
                                settings.reading, &warnings, input_name(job.input));
-        document = normalise(std::move(document), for_format(settings.options, format), &warnings);
+        if (settings.view_box) document = fit_to_view_box(std::move(document), *settings.view_box);
+        const NormaliseOptions options =
+            for_format(options_for(document, settings, warnings), format);
+        document = normalise(std::move(document), options, &warnings);
+        std::error_code ignored;
+        if (is_blank(document) && fs::equivalent(job.input, job.output, ignored))
+            throw Error("the result draws nothing, so it does not replace its input",
+                        {job.input.string()});
+        const std::string text = written(document, format, warnings);
         if (strict && !warnings.empty()) return;
-        write_file(job.output, written(document, format));
+        write_file(job.output, text);
         done = true;
     });
     return done;
@@ -75,7 +99,7 @@ void run_batch(const Settings& settings, Console& console) {
 
 void run(Settings settings, Console& console) {
     const InstalledFonts fonts(settings.font_folders);
-    if (!settings.keep_text) settings.reading.text = &fonts;
+    settings.reading.text = &fonts;
     if (settings.inputs.size() > 1 || is_folder(settings.inputs[0]) ||
         settings.destination.is_folder())
         return run_batch(settings, console);
@@ -87,6 +111,40 @@ void run(Settings settings, Console& console) {
     console.report(messages);
 }
 
+Box view_box_from(std::string_view text) {
+    std::vector<double> numbers;
+    for (const std::string_view part : comma_list(text))
+        numbers.push_back(finite_number(part));
+    if (numbers.size() != 4 || numbers[2] <= 0 || numbers[3] <= 0)
+        throw Error(in_quotes(text) + " is not X, Y, and a width and a height above zero");
+    return {{numbers[0], numbers[1]}, {numbers[0] + numbers[2], numbers[1] + numbers[3]}};
+}
+
+void add_document_options(Command& command, Settings& settings) {
+    command.flag("--apply-clips", "Cut clip paths into the filled shapes",
+                 settings.options.apply_clips);
+    command.option_with_default(
+        "--silhouette", "all", "All that is painted as one path; with dark, light paint erases",
+        [&](const std::string& kind) {
+            settings.options.silhouette =
+                one_of<Silhouette>(kind, {{"all", Silhouette::all}, {"dark", Silhouette::dark}});
+        });
+    command.option("--view-box", "BOX", "Fit the drawing into \"X Y W H\"",
+                   [&](const std::string& box) { settings.view_box = view_box_from(box); });
+    command.flag("--centre-lines",
+                 "Strokes are tool paths: --apply-clips cuts them, and --offset moves closed ones",
+                 settings.options.centre_lines);
+    command.option("--keep", "LIST", "Do not resolve or drop: classes, variables, layers, symbols",
+                   [&keep = settings.reading.keep](const std::string& list) {
+                       for (const std::string_view name : comma_list(list))
+                           *one_of<bool*>(name, {{"classes", &keep.classes},
+                                                 {"variables", &keep.variables},
+                                                 {"layers", &keep.layers},
+                                                 {"symbols", &keep.symbols},
+                                                 {"text", &keep.text}}) = true;
+                   });
+}
+
 }  // namespace
 
 void add_svg(Command& tool, Console& console) {
@@ -94,7 +152,11 @@ void add_svg(Command& tool, Console& console) {
     Command command = tool.subcommand("svg", "Normalise whole SVG documents", R"(Examples:
   cubist svg drawing.svg -o normal.svg
   cubist svg icons -o normal/            every .svg and .svgz below a folder
-  cubist svg logo.svg --format json      the outlines alone)");
+  cubist svg logo.svg --format json      the outlines alone
+  cubist svg icon.svg --silhouette --view-box "0 0 1000 1000" --format path
+  cubist svg part.svg --centre-lines --offset 0.1mm -o cut.svg
+
+--tolerance, --offset and --max-length take mm, cm, in, pt and px.)");
     command.positional(
         "FILE", "Documents or folders; - is standard input", Command::Count::one_or_more,
         [settings](const std::string& file) { settings->inputs.emplace_back(file); });
@@ -102,12 +164,11 @@ void add_svg(Command& tool, Console& console) {
         "--font-dir", "DIR", "A folder of more fonts for <text>; may be repeated",
         [settings](const std::string& folder) { settings->font_folders.emplace_back(folder); });
     command.flag("--keep-text", "Carry <text> through instead of making outlines",
-                 settings->keep_text);
+                 settings->reading.keep.text);
     add_output_options(command, settings->destination,
                        {Format::svg, Format::json, Format::path_data});
-    add_conversion_options(command, settings->options);
-    command.flag("--apply-clips", "Cut clip paths into the filled shapes",
-                 settings->options.apply_clips);
+    add_conversion_options(command, settings->options, &settings->lengths);
+    add_document_options(command, *settings);
     add_run_options(command, settings->destination, console);
     command.action([settings, &console] { run(*settings, console); });
 }

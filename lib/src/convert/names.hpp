@@ -23,7 +23,4 @@ struct ExportedGlyphs {
 /// With `follow_source`, a UFO's glyphs are renamed and left out as it asks.
 [[nodiscard]] ExportedGlyphs exported_glyphs(const Font& font, bool follow_source);
 
-/// Eight hexadecimal digits that tell long names apart once they are cut.
-[[nodiscard]] std::string fingerprint(std::string_view text);
-
 }  // namespace cubist::convert

@@ -1,5 +1,6 @@
 #include "convert/style.hpp"
 
+#include "base/fingerprint.hpp"
 #include "base/text.hpp"
 #include "convert/names.hpp"
 

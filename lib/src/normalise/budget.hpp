@@ -52,6 +52,9 @@ inline constexpr double lettering_share = 1.0 / 8;
 /// In a document: for a stroke or an offset that more work on the area follows, and for each clip.
 inline constexpr double early_step_share = 0.5;
 inline constexpr double clip_share = 1.0 / 64;
+/// For the shapes of a silhouette before they are united, and for each cut among them.
+inline constexpr double silhouette_shape_share = 0.3;
+inline constexpr double silhouette_cut_share = 1.0 / 1024;
 /// The tolerances that are tried in turn to keep the paint of a stroke that stays one.
 inline constexpr std::array kept_stroke_shares{1.0, 1.0 / 4, 1.0 / 16, 1.0 / 64};
 

@@ -12,7 +12,6 @@ std::optional<Length> to_length(const Dimension& dimension, const UnitSizes& siz
     if (dimension.unit == "%") return Length{0, dimension.value / 100};
     const double vw = sizes.viewport_width / 100;
     const double vh = sizes.viewport_height / 100;
-    // Without the font, CSS lets ex and ch be half an em.
     const std::array<std::pair<std::string_view, double>, 15> units{{{"px", 1},
                                                                      {"pt", 96.0 / 72},
                                                                      {"pc", 16},
@@ -22,8 +21,8 @@ std::optional<Length> to_length(const Dimension& dimension, const UnitSizes& siz
                                                                      {"q", 24 / 25.4},
                                                                      {"em", sizes.em},
                                                                      {"rem", sizes.root_em},
-                                                                     {"ex", sizes.em / 2},
-                                                                     {"ch", sizes.em / 2},
+                                                                     {"ex", sizes.ex * sizes.em},
+                                                                     {"ch", sizes.ch * sizes.em},
                                                                      {"vw", vw},
                                                                      {"vh", vh},
                                                                      {"vmin", std::min(vw, vh)},

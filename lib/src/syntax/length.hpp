@@ -23,6 +23,9 @@ struct UnitSizes {
     double root_em = 16;
     double viewport_width = 0;
     double viewport_height = 0;
+    // As shares of the em. Without the font, CSS lets both be a half.
+    double ex = 0.5;
+    double ch = 0.5;
 };
 
 /// Takes a number with any unit, or a `calc()` of such.

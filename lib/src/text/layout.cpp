@@ -3,6 +3,7 @@
 #include "base/text.hpp"
 #include "base/unicode.hpp"
 #include "cubist/path/measure.hpp"
+#include "path/line_setting.hpp"
 #include "text/paragraph.hpp"
 
 #include <algorithm>
@@ -46,24 +47,17 @@ Layout shape(const Font& font, std::string_view text, const TextOptions& options
 
 Layout along(Layout layout, const Path& path, Warnings* warnings) {
     const PathRuler ruler(path);
-    const std::span<Placement> all = layout.placements;
     bool overflows = false;
-    for (std::size_t first = 0, last = 1; first < all.size(); first = last++) {
-        while (last < all.size() && all[last].cluster == all[first].cluster)
-            ++last;
-        const std::span<Placement> cluster = all.subspan(first, last - first);
+    for_each_cluster(std::span(layout.placements), [&](std::span<Placement> cluster) {
         const Placement& base = *std::ranges::max_element(cluster, {}, &Placement::advance);
         const double middle = base.position.x + base.advance / 2;
-        const double reached = std::clamp(middle, 0.0, ruler.length());
         overflows |= middle > ruler.length();
-        const Point tangent = ruler.tangent_at(reached);
-        const Point anchor = ruler.point_at(reached);
+        const Affine bend = bent_onto(ruler, middle);
         for (Placement& glyph : cluster) {
-            glyph.position = anchor + (glyph.position.x - reached) * tangent +
-                             glyph.position.y * perpendicular(tangent);
-            glyph.degrees += std::atan2(tangent.y, tangent.x) * 180 / std::numbers::pi;
+            glyph.position = bend(glyph.position);
+            glyph.degrees += std::atan2(bend.b, bend.a) * 180 / std::numbers::pi;
         }
-    }
+    });
     if (overflows && warnings != nullptr)
         warnings->push_back({concat("the text is longer than the path's ", ruler.length(),
                                     " units, and goes straight on beyond its end")});

@@ -26,13 +26,6 @@ struct Character {
 
 using Run = std::span<const Character>;
 
-bool is_mark(char32_t c) {
-    const hb_unicode_general_category_t category =
-        hb_unicode_general_category(hb_unicode_funcs_get_default(), c);
-    return category >= HB_UNICODE_GENERAL_CATEGORY_SPACING_MARK &&
-           category <= HB_UNICODE_GENERAL_CATEGORY_NON_SPACING_MARK;
-}
-
 bool is_cursive(hb_script_t script) {
     return script == HB_SCRIPT_ARABIC || script == HB_SCRIPT_SYRIAC ||
            script == HB_SCRIPT_MONGOLIAN || script == HB_SCRIPT_NKO ||
@@ -187,7 +180,7 @@ void shape_run(std::string_view line, Run run, const LineStyle& style, hb_direct
         out.glyphs.push_back({infos[i].codepoint, infos[i].cluster, run[0].style, run[0].font,
                               scaled(positions[i].x_offset, positions[i].y_offset),
                               scaled(positions[i].x_advance, positions[i].y_advance),
-                              is_cursive(run[0].script)});
+                              is_cursive(run[0].script) && line[infos[i].cluster] != ' '});
         if (synthesis == nullptr) continue;
         ShapedGlyph& glyph = out.glyphs.back();
         glyph.offset = synthesis->map(glyph.offset);
@@ -196,6 +189,13 @@ void shape_run(std::string_view line, Run run, const LineStyle& style, hb_direct
 }
 
 }  // namespace
+
+bool is_mark(char32_t c) {
+    const hb_unicode_general_category_t category =
+        hb_unicode_general_category(hb_unicode_funcs_get_default(), c);
+    return category >= HB_UNICODE_GENERAL_CATEGORY_SPACING_MARK &&
+           category <= HB_UNICODE_GENERAL_CATEGORY_NON_SPACING_MARK;
+}
 
 bool is_ignorable(char32_t character) {
     const bool selector = (character >= 0xFE00 && character <= 0xFE0F) ||

@@ -27,7 +27,7 @@ struct ShapedGlyph {
     std::size_t font = 0;
     Point offset;
     Point advance;
-    bool joins = false;  ///< Its script is cursive.
+    bool joins = false;  ///< It is a letter of a cursive script.
 };
 
 struct ShapedLine {
@@ -41,6 +41,7 @@ struct ShapedLine {
 
 [[nodiscard]] std::vector<hb_feature_t> read_features(std::string_view list);
 
+[[nodiscard]] bool is_mark(char32_t c);
 /// Whether a character is invisible, so that a font need not have it.
 [[nodiscard]] bool is_ignorable(char32_t character);
 

@@ -2,6 +2,7 @@
 
 #include "base/text.hpp"
 #include "font/face.hpp"
+#include "path/line_setting.hpp"
 
 #include <algorithm>
 
@@ -64,16 +65,16 @@ Paragraph::Extent Paragraph::add_line(std::string_view line, std::size_t first_b
     const ShapedLine shaped = shape_line(line, {&style_, 1}, direction_, script_, warnings);
     const Point forward = is_vertical() ? Point{0, -1} : Point{1, 0};
     Point pen = origin;
-    const ShapedGlyph* previous = nullptr;
-    for (const ShapedGlyph& glyph : shaped.glyphs) {
-        if (previous != nullptr && previous->cluster != glyph.cluster &&
-            !(previous->joins && glyph.joins))
-            pen = pen + letter_spacing_ * forward;
-        layout.placements.push_back({glyph.id, pen + glyph.offset, first_byte + glyph.cluster,
-                                     glyph.font, glyph.advance.x - glyph.advance.y});
-        pen = pen + glyph.advance;
-        previous = &glyph;
-    }
+    double spacing = 0;
+    for_each_cluster(std::span(shaped.glyphs), [&](std::span<const ShapedGlyph> cluster) {
+        pen = pen + spacing * forward;
+        for (const ShapedGlyph& glyph : cluster) {
+            layout.placements.push_back({glyph.id, pen + glyph.offset, first_byte + glyph.cluster,
+                                         glyph.font, glyph.advance.x - glyph.advance.y});
+            pen = pen + glyph.advance;
+        }
+        spacing = spacing_after(cluster[0].joins, letter_spacing_);
+    });
     return {dot(pen - origin, forward), shaped.right_to_left};
 }
 

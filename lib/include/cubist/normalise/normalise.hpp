@@ -38,6 +38,13 @@ enum class Simplify {
     fewest,
 };
 
+/// Whether a document becomes one filled path.
+enum class Silhouette {
+    none,
+    all,   ///< Of everything that is painted.
+    dark,  ///< Light paint erases what lies under it.
+};
+
 struct NormaliseOptions {
     /// How far the result may lie from the transformed input, all steps and rounding together.
     /// By default 1/4000 of the larger side of the path's box or of a document's `viewBox`, and
@@ -77,6 +84,12 @@ struct NormaliseOptions {
     std::optional<int> precision{};
 
     Limits limits{};
+
+    // For a document.
+    Silhouette silhouette = Silhouette::none;
+    /// Strokes are a tool's paths: `apply_clips` cuts them, and `offset` moves the closed ones,
+    /// holes inwards.
+    bool centre_lines = false;
 };
 
 /// Converts a path. Exact steps spend none of the tolerance, and the bound covers all others.

@@ -90,7 +90,7 @@ struct Item {
     bool isolated = false;
 
     std::string id;
-    std::vector<Attribute> labels;     ///< `role`, `aria-*` and `lang`.
+    std::vector<Attribute> labels;     ///< `role`, `aria-*`, `lang`, and what `Keep` asks for.
     std::vector<Markup> descriptions;  ///< `<title>` and `<desc>`.
     std::size_t line = 0;              ///< Where its element starts in the source.
     std::size_t column = 0;
@@ -105,6 +105,19 @@ struct Document {
     Box canvas;
     /// A group. Its own transform and effects are in the units of `width` and `height`.
     Item root;
+
+    std::vector<std::string> notices{};  ///< The comments that start with "!", such as a licence.
+    std::vector<Document> symbols{};     ///< If they are kept. Each root has its symbol's id.
+    std::vector<Markup> carried{};       ///< Kept views, and the embedded fonts of carried text.
+};
+
+/// What the normal form otherwise resolves or drops.
+struct Keep {
+    bool classes = false;    ///< With `data-*`.
+    bool variables = false;  ///< `var()` as a fill or a stroke.
+    bool layers = false;     ///< Inkscape's.
+    bool symbols = false;    ///< With views.
+    bool text = false;       ///< Text stays text, without a warning.
 };
 
 class TextEngine;
@@ -113,6 +126,7 @@ struct ReadOptions {
     Limits limits{};
     /// Turns `<text>` into outlines. Without one, text is carried through with a warning.
     const TextEngine* text = nullptr;
+    Keep keep{};
 };
 
 /// Reads SVG, or gzipped SVG. No other file or URL is ever opened. Throws if it is not
@@ -127,6 +141,17 @@ struct ReadOptions {
 /// The tolerance holds in the units of the canvas.
 [[nodiscard]] Document normalise(Document document, const NormaliseOptions& options = {},
                                  Warnings* warnings = nullptr);
+
+/// The same picture in other units: its canvas is scaled evenly, and centred in `view_box`. Throws
+/// if either has no area.
+[[nodiscard]] Document fit_to_view_box(Document document, const Box& view_box);
+
+/// In millimetres. Nothing unless the document gives its size in units such as mm, in or pt.
+[[nodiscard]] std::optional<Point> physical_size(const Document& document);
+/// A length such as "0.5mm" on the document's page, in the units of the canvas. A plain number is
+/// in those already. Throws for any other text.
+[[nodiscard]] double length_on_page(const Document& document, std::string_view length,
+                                    Warnings* warnings = nullptr);
 
 /// A shape's geometry, in the units of the canvas.
 struct Outline {
@@ -143,6 +168,11 @@ struct Outline {
 
 /// Every shape in painting order. Clip paths, masks and patterns are neither listed nor applied.
 [[nodiscard]] std::vector<Outline> outlines(const Document& document);
+/// Only those that paint something, with a warning of what their geometry alone does not show.
+[[nodiscard]] std::vector<Outline> painted_outlines(const Document& document,
+                                                    Warnings* warnings = nullptr);
+/// Whether it has neither a painted shape, nor text, an image or a kept symbol.
+[[nodiscard]] bool is_blank(const Document& document);
 
 }  // namespace cubist::svg
 CUBIST_EXPORT_END

@@ -54,6 +54,9 @@ struct Paint {
                  std::shared_ptr<const Pattern>>
         source;
     double opacity = 1;
+    /// If they are kept: the CSS variables that come before `source`, the first that is set
+    /// winning.
+    std::shared_ptr<const std::vector<std::string>> variables{};
 
     [[nodiscard]] bool is_none() const { return source.index() == 0; }
 };

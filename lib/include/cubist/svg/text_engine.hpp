@@ -2,9 +2,11 @@
 
 #include "cubist/base/error.hpp"
 #include "cubist/base/export.hpp"
+#include "cubist/base/limits.hpp"
 #include "cubist/base/tint.hpp"
 #include "cubist/path/path.hpp"
 
+#include <memory>
 #include <optional>
 #include <span>
 #include <string>
@@ -18,6 +20,16 @@ namespace cubist::svg {
 /// links without fonts; `InstalledFonts` is the library's own. Threads may call it at once.
 class TextEngine {
 public:
+    /// A font that the document holds, from an `@font-face` rule.
+    struct EmbeddedFont {
+        std::string family;
+        std::shared_ptr<const std::string> bytes;
+        int least_weight = 400;
+        int most_weight = 400;
+        bool italic = false;
+        Limits limits{};
+    };
+
     /// A stretch of text in one style.
     struct Run {
         std::size_t end = 0;  ///< The byte of the text after it.
@@ -29,6 +41,7 @@ public:
         std::string features;    ///< As in "smcp=1,liga=0".
         std::string variations;  ///< As in "wght=650".
         std::string language;
+        std::span<const EmbeddedFont> embedded{};  ///< These come before installed ones.
     };
 
     /// All at the run's size, with y up.
@@ -40,6 +53,15 @@ public:
         double descender = 0;
         double x_height = 0;
         std::optional<Tint> colour;
+        bool joins = false;  ///< It is a letter of a cursive script, which spacing would break.
+    };
+
+    /// Of a run's first font, at its size.
+    struct Metrics {
+        double ascender = 0;
+        double descender = 0;
+        double x_height = 0;
+        double zero_advance = 0;
     };
 
     virtual ~TextEngine() = default;
@@ -48,6 +70,15 @@ public:
     [[nodiscard]] virtual std::vector<Glyph> shape(std::string_view text, std::span<const Run> runs,
                                                    bool right_to_left,
                                                    Warnings& warnings) const = 0;
+
+    /// By default, those of the glyph for "0".
+    [[nodiscard]] virtual Metrics metrics(Run run) const {
+        Warnings ignored;
+        run.end = 1;
+        const std::vector<Glyph> glyphs = shape("0", {&run, 1}, false, ignored);
+        if (glyphs.empty()) return {};
+        return {glyphs[0].ascender, glyphs[0].descender, glyphs[0].x_height, glyphs.back().advance};
+    }
 };
 
 }  // namespace cubist::svg

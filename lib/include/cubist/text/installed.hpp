@@ -24,9 +24,11 @@ public:
     [[nodiscard]] Font open(std::string_view name, FontOptions options = {},
                             Warnings* warnings = nullptr) const;
 
-    /// Substitutes for a missing family or character, with a warning.
+    /// Substitutes for a missing family or character, with a warning. It makes up bold, italic and
+    /// small capitals for a font that lacks them.
     [[nodiscard]] std::vector<Glyph> shape(std::string_view text, std::span<const Run> runs,
                                            bool right_to_left, Warnings& warnings) const override;
+    [[nodiscard]] Metrics metrics(Run run) const override;
 
 private:
     class Catalogue;

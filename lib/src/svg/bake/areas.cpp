@@ -21,7 +21,8 @@ bool paints_only_areas(const Item& item, const NormaliseOptions& options) {
         return std::ranges::all_of(
             group->items, [&](const Item& inner) { return paints_only_areas(inner, options); });
     const auto* shape = std::get_if<Shape>(&item.content);
-    return shape != nullptr && (shape->painting.stroke.is_none() || options.outline_strokes);
+    return shape != nullptr &&
+           (shape->painting.stroke.is_none() || options.outline_strokes || options.centre_lines);
 }
 
 }  // namespace
@@ -62,7 +63,9 @@ void part_stroke_from_fill(Item& item, const NormaliseOptions& options) {
     auto* const shape = std::get_if<Shape>(&item.content);
     if (shape == nullptr || shape->painting.stroke.is_none() || shape->painting.fill.is_none())
         return;
-    if (!options.outline_strokes && !options.remove_overlaps && options.offset == 0) return;
+    const bool cuts_lines = options.centre_lines && options.apply_clips;
+    if (!options.outline_strokes && !options.remove_overlaps && options.offset == 0 && !cuts_lines)
+        return;
     Shape fill = std::move(*shape);
     Shape stroke = fill;
     fill.painting.stroke = {};

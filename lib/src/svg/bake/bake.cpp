@@ -1,11 +1,10 @@
+#include "svg/bake/bake.hpp"
+
 #include "base/places.hpp"
 #include "cubist/path/measure.hpp"
-#include "cubist/svg/document.hpp"
 #include "normalise/budget.hpp"
 #include "svg/bake/areas.hpp"
-#include "svg/bake/shape_steps.hpp"
 #include "svg/tree/items.hpp"
-#include "syntax/length.hpp"
 
 #include <algorithm>
 
@@ -68,6 +67,8 @@ public:
     Baker(const Request& request, std::string file, Warnings* warnings)
         : request_(request), file_(std::move(file)), warnings_(warnings) {}
 
+    [[nodiscard]] bool has_moved() const { return has_moved_; }
+
     void bake(std::vector<Item>& items, const Space& space) {
         for (Item& item : items)
             bake(item, space);
@@ -112,7 +113,8 @@ private:
         } else if (auto* const shape = std::get_if<Shape>(&item.content)) {
             bake(shape->painting.fill, space);
             bake(shape->painting.stroke, space);
-            at(item, [&](Warnings& raised) { convert(*shape, space, request_, raised); });
+            at(item,
+               [&](Warnings& raised) { has_moved_ |= convert(*shape, space, request_, raised); });
         } else {
             bake(std::get<Markup>(item.content), space);
         }
@@ -176,38 +178,16 @@ private:
     const Request& request_;
     std::string file_;
     Warnings* warnings_;
+    bool has_moved_ = false;
 };
-
-/// In the units of the canvas.
-double pixel_of(const Document& document) {
-    const auto width = std::ranges::find(document.frame, "width", &Attribute::name);
-    const double pixels =
-        width != document.frame.end() ? parse_length(width->value, {}).value_or(Length{}).units : 0;
-    return pixels > 0 && document.canvas.width() > 0 ? document.canvas.width() / pixels : 1;
-}
-
-double usual_tolerance(const Document& document, const Affine& transform) {
-    Box box = document.canvas;
-    if (box.larger_side() == 0)
-        for (const Outline& outline : outlines(document))
-            box.include(bounds(transformed(outline.path, transform)));
-    return tolerance_for_size(box.larger_side() > 0 ? box.larger_side() : 1);
-}
 
 }  // namespace
 
-Document normalise(Document document, const NormaliseOptions& options, Warnings* warnings) {
-    if (!std::holds_alternative<Group>(document.root.content))
-        throw Error("a document's root is a group", {document.file});
-    const double tolerance =
-        options.tolerance ? *options.tolerance : usual_tolerance(document, options.transform);
-    if (!options.transform.inverse())
-        throw Error("the transform flattens the document", {document.file});
-    const Request request{options, tolerance, pixel_of(document)};
+bool bake(Document& document, const Request& request, Warnings* warnings) {
     Baker baker(request, document.file, warnings);
     baker.bake_effects(document.root, {});
-    baker.bake(std::get<Group>(document.root.content).items, {options.transform});
-    return document;
+    baker.bake(std::get<Group>(document.root.content).items, {request.options.transform});
+    return baker.has_moved();
 }
 
 }  // namespace cubist::svg

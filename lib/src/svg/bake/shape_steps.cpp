@@ -34,8 +34,14 @@ public:
         shape_.error_bound *= space.transform.max_scale();
     }
 
+    [[nodiscard]] bool has_moved() const { return has_moved_; }
+
     void run() {
-        if (!shape_.painting.stroke.is_none() && !options_.outline_strokes) return keep_stroke();
+        if (!shape_.painting.stroke.is_none() && !options_.outline_strokes) {
+            if (options_.centre_lines) follow_as_tool_path();
+            return keep_stroke();
+        }
+        has_moved_ = options_.offset != 0;
         if (options_.outline_strokes) take_up_stroke();
         const bool cuts = !space_.regions.empty();
         if (cuts || options_.remove_overlaps || options_.offset != 0)
@@ -57,6 +63,25 @@ private:
     void take(Approximation step) {
         shape_.path = std::move(step.path);
         shape_.error_bound += step.error_bound;
+    }
+
+    void follow_as_tool_path() {
+        const bool is_offset = request_.kerf != nullptr && !space_.is_definition;
+        if (!is_offset && space_.regions.empty()) return;
+        if (!shape_.painting.stroke_style.dashes.empty())
+            warnings_.push_back({"dashes start anew on a line that is cut or moved"});
+        shape_.path = transformed(std::move(shape_.path), std::exchange(options_.transform, {}));
+        const Affine back = space_.outside.inverse().value_or(Affine{});
+        if (is_offset) {
+            NormaliseOptions step = request_.options;
+            step.tolerance = early_step_share * left() / back.max_scale();
+            auto [lines, has_moved] = request_.kerf->apply(transformed(shape_.path, space_.outside),
+                                                           shape_.painting.stroke, step, warnings_);
+            take({transformed(std::move(lines.path), back), lines.error_bound * back.max_scale()});
+            has_moved_ = has_moved;
+        }
+        for (const std::shared_ptr<const Approximation>& region : space_.regions)
+            take({lines_inside(shape_.path, region->path), region->error_bound});
     }
 
     void keep_stroke() {
@@ -145,12 +170,15 @@ private:
     Warnings& warnings_;
     NormaliseOptions options_;
     double tolerance_;  // For this shape, where its transform leads.
+    bool has_moved_ = false;
 };
 
 }  // namespace
 
-void convert(Shape& shape, const Space& space, const Request& request, Warnings& warnings) {
-    ShapeSteps(shape, space, request, warnings).run();
+bool convert(Shape& shape, const Space& space, const Request& request, Warnings& warnings) {
+    ShapeSteps steps(shape, space, request, warnings);
+    steps.run();
+    return steps.has_moved();
 }
 
 }  // namespace cubist::svg

@@ -19,6 +19,16 @@ std::string key_of(const Selector& selector) {
     return key;
 }
 
+bool holds_on_a_light_screen(std::string_view query) {
+    if (equal_ignoring_case(query, "not print")) return true;
+    return std::ranges::all_of(split_outside(query, spaces), [](std::string_view part) {
+        std::string plain = to_lower(part);
+        std::erase_if(plain, is_space);
+        return plain == "only" || plain == "all" || plain == "screen" || plain == "and" ||
+               plain == "(prefers-color-scheme:light)";
+    });
+}
+
 }  // namespace
 
 void StyleSheet::add(const XmlElement& style) {
@@ -32,11 +42,7 @@ void StyleSheet::add(const XmlElement& style) {
 
 bool StyleSheet::applies_to_screen(std::string_view media, const XmlElement& style) {
     const std::vector<std::string_view> queries = split_outside(media, ",");
-    for (const std::string_view query : queries) {
-        const std::string plain = to_lower(query);
-        if (plain == "all" || plain == "screen" || plain == "only screen" || plain == "not print")
-            return true;
-    }
+    if (std::ranges::any_of(queries, holds_on_a_light_screen)) return true;
     if (!queries.empty())
         reporter_.warn(style,
                        concat("the CSS rules for the media ", quote(trim(media)), " are ignored"));
@@ -74,9 +80,11 @@ void StyleSheet::add_rules(std::string_view text, const XmlElement& style, bool 
 
 void StyleSheet::add_at_rule(std::string_view prelude, std::string_view body,
                              const XmlElement& style, bool nested) {
-    const std::string name = to_lower(prelude.substr(0, prelude.find_first_of(" \t\r\n(\"'")));
+    const std::string name = to_lower(prelude.substr(0, prelude.find_first_of(" \t\r\n(\"'{")));
     if (name == "@media" && !nested) {
         if (applies_to_screen(prelude.substr(name.size()), style)) add_rules(body, style, true);
+    } else if (name == "@font-face") {
+        font_faces_.push_back({&style, parse_declarations(body)});
     } else if (name == "@import") {
         reporter_.warn(style, "an external style sheet is never read");
     } else if (name != "@charset") {

@@ -16,9 +16,15 @@ class StyleSheet {
 public:
     using Block = std::vector<Declaration>;
 
+    struct FontFace {
+        const XmlElement* style;
+        Block descriptors;
+    };
+
     StyleSheet(const Limits& limits, Reporter& reporter) : matcher_(limits), reporter_(reporter) {}
 
     void add(const XmlElement& style);
+    [[nodiscard]] const std::vector<FontFace>& font_faces() const { return font_faces_; }
 
     /// The blocks that apply to an element, the weakest first. Nothing around `top` is seen.
     [[nodiscard]] std::vector<const Block*> blocks_for(const XmlElement& element,
@@ -37,6 +43,7 @@ private:
 
     std::deque<std::string> sources_;
     std::deque<Block> blocks_;
+    std::vector<FontFace> font_faces_;
     /// By "#id", ".class", "type" or "", so that an element meets only rules that it may match.
     std::unordered_map<std::string, std::vector<Rule>> rules_;
     Matcher matcher_;

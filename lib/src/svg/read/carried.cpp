@@ -1,13 +1,37 @@
 #include "svg/read/carried.hpp"
 
+#include "cubist/path/measure.hpp"
 #include "svg/css/syntax.hpp"
 #include "svg/read/effects.hpp"
 #include "svg/read/painting.hpp"
 #include "svg/read/shapes.hpp"
+#include "svg/read/structure.hpp"
+#include "svg/style/text_values.hpp"
 #include "svg/style/values.hpp"
 
 namespace cubist::svg {
 namespace {
+
+void add_decorations(Markup& markup, unsigned lines) {
+    std::string words;
+    for (const auto& [line, word] : {std::pair{decoration::underline, " underline"},
+                                     {decoration::overline, " overline"},
+                                     {decoration::line_through, " line-through"}})
+        if ((lines & line) != 0) words += word;
+    if (!words.empty()) markup.attributes.push_back({"text-decoration", words.substr(1)});
+}
+
+/// The attribute `font-variant` says all that the longhand for capitals holds.
+bool needs_css(const Style& style) {
+    Style as_attribute = style;
+    values::set_font_variant(as_attribute, style.font_variant_caps, style);
+    const auto is_set = [](std::string_view value) {
+        return !value.empty() && !values::keyword(value, "normal auto");
+    };
+    return is_set(style.font_feature_settings) || is_set(style.font_variation_settings) ||
+           is_set(style.font_kerning) ||
+           values::variant_features(as_attribute) != values::variant_features(style);
+}
 
 /// The properties of text that can stand as attributes, where they differ from `parent`'s.
 void add_text_properties(Markup& markup, const Style& style, const Style& parent) {
@@ -15,7 +39,7 @@ void add_text_properties(Markup& markup, const Style& style, const Style& parent
     for (const auto& [name, member] :
          {Inherited{"font-family", &Style::font_family},
           Inherited{"font-style", &Style::font_style},
-          Inherited{"font-variant", &Style::font_variant},
+          Inherited{"font-variant", &Style::font_variant_caps},
           Inherited{"font-stretch", &Style::font_stretch},
           Inherited{"text-anchor", &Style::text_anchor}, Inherited{"direction", &Style::direction},
           Inherited{"writing-mode", &Style::writing_mode},
@@ -29,11 +53,12 @@ void add_text_properties(Markup& markup, const Style& style, const Style& parent
                 {name, std::string((style.*member).empty() ? "initial" : style.*member)});
     }
     using Own = std::pair<const char*, std::string_view>;
-    for (const auto& [name, value] :
-         {Own{"baseline-shift", style.baseline_shift},
-          Own{"alignment-baseline", style.alignment_baseline},
-          Own{"unicode-bidi", style.unicode_bidi}, Own{"text-decoration", style.text_decoration}})
+    for (const auto& [name, value] : {Own{"baseline-shift", style.baseline_shift},
+                                      Own{"alignment-baseline", style.alignment_baseline},
+                                      Own{"unicode-bidi", style.unicode_bidi}})
         if (!value.empty()) markup.attributes.push_back({name, std::string(value)});
+    add_decorations(markup,
+                    style.decorations | (markup.name == "text" ? style.outer_decorations : 0));
 
     const auto add_number = [&](const char* name, double value, double inherited) {
         if (value != inherited) markup.attributes.push_back({name, number_text(value)});
@@ -57,8 +82,7 @@ void add_text_placement(Reader& reader, Markup& markup, const XmlElement& elemen
         if (!list.empty()) markup.attributes.push_back({std::string(name), std::move(list)});
     }
     for (const Attribute& attribute : element.attributes)
-        if (values::keyword(attribute.name,
-                            "rotate textLength lengthAdjust startOffset method spacing side") ==
+        if (values::keyword(attribute.name, "rotate textLength lengthAdjust method spacing side") ==
             attribute.name)
             markup.attributes.push_back(attribute);
 }
@@ -66,7 +90,7 @@ void add_text_placement(Reader& reader, Markup& markup, const XmlElement& elemen
 Markup carry_span(Reader& reader, const XmlElement& element, const Scope& scope,
                   const Style& parent, const Extent& extent) {
     Markup markup;
-    markup.name = element.name == "a" ? "tspan" : element.name;
+    markup.name = element.name;
     markup.painting = painting_of(reader, element, scope, extent);
     if (element.name != "text" && element.find("id") && !scope.copy)
         markup.attributes.push_back({"id", std::string(element.get("id"))});
@@ -74,16 +98,21 @@ Markup carry_span(Reader& reader, const XmlElement& element, const Scope& scope,
     add_text_properties(markup, *scope.style, parent);
     if (element.name != "text" && scope.style->opacity != 1)
         markup.attributes.push_back({"opacity", number_text(scope.style->opacity)});
-    for (const std::string_view value :
-         {scope.style->font_feature_settings, scope.style->font_variation_settings,
-          scope.style->font_kerning, scope.style->font_variant_ligatures})
-        if (!value.empty() && value != "normal")
-            reader.warn(
-                element,
-                "font features and variations have no attribute form, so carried text loses them");
-    if (element.name == "textPath") {
-        if (std::optional<Path> path = text_path(reader, element, scope))
-            markup.target.emplace_back().content = Shape{std::move(*path), 0, {}};
+    if (needs_css(*scope.style))
+        reader.warn(
+            element,
+            "font features and variations have no attribute form, so carried text loses them");
+    if (element.name != "text") {
+        warn_of_effects_on_span(reader, element, *scope.style);
+        markup.children = descriptions_of(reader, element, scope);
+    }
+    if (element.name == "a" && !element.href().empty())
+        markup.attributes.push_back({"href", safe_href(reader, element)});
+    if (std::optional<TextPath> along =
+            element.name == "textPath" ? text_path(reader, element, scope) : std::nullopt) {
+        if (along->start_offset != 0)
+            markup.attributes.push_back({"startOffset", number_text(along->start_offset)});
+        markup.target.emplace_back().content = Shape{std::move(along->path), 0, {}};
     }
     for (const XmlElement* child : element.children) {
         if (child->name.empty()) {
@@ -144,13 +173,27 @@ std::vector<double> length_list(Reader& reader, const XmlElement& element, std::
     return list;
 }
 
-std::optional<Path> text_path(Reader& reader, const XmlElement& element, const Scope& scope) {
+std::optional<TextPath> text_path(Reader& reader, const XmlElement& element, const Scope& scope) {
     const XmlElement* const target = reader.follow(element.href(), "path", element);
     if (target == nullptr) return std::nullopt;
     const Reader::Visit visit(reader, *target);
     const Scope inside = reader.scope_inside(*target, scope.viewport);
-    return transformed(outline_of(*target, *inside.style, scope.viewport, reader.reporter()),
-                       transform_of(reader, *target, inside, {}));
+    Path path = transformed(outline_of(*target, *inside.style, scope.viewport, reader.reporter()),
+                            transform_of(reader, *target, inside, {}));
+    const Length offset = length_attribute(element, "startOffset", *scope.style, reader.reporter())
+                              .value_or(Length{});
+    const double whole = length(path);
+    const double stated = parse_ratio(target->get("pathLength")).value_or(0);
+    return TextPath{std::move(path),
+                    offset.fraction * whole + offset.units * (stated > 0 ? whole / stated : 1)};
+}
+
+void warn_of_effects_on_span(Reader& reader, const XmlElement& element, const Style& style) {
+    const bool has_filter = !style.filter.empty() && !values::keyword(style.filter, "none");
+    if (!style.clip_path.empty() || !style.mask.empty() || has_filter ||
+        !style.mix_blend_mode.empty())
+        reader.warn(element,
+                    "a clip path, a mask, a filter or blending on a part of a text is not applied");
 }
 
 std::string safe_href(Reader& reader, const XmlElement& element) {
@@ -165,7 +208,9 @@ std::string safe_href(Reader& reader, const XmlElement& element) {
 }
 
 std::optional<Item> carry_text(Reader& reader, const XmlElement& element, const Scope& scope) {
-    reader.warn(element, "text is carried through as text, not as outlines");
+    if (!reader.options().keep.text)
+        reader.warn(element, "text is carried through as text, not as outlines");
+    reader.has_carried_text = true;
     const Extent extent{estimate_box(reader, element, scope), true, {}, true};
     if (scope.extent != nullptr) *scope.extent = extent;
     Item item;

@@ -16,8 +16,15 @@ namespace cubist::svg {
 /// The attribute `x`, `y`, `dx` or `dy` of a text, in user units.
 [[nodiscard]] std::vector<double> length_list(Reader& reader, const XmlElement& element,
                                               std::string_view name, const Scope& scope);
-/// What a `textPath` follows.
-[[nodiscard]] std::optional<Path> text_path(Reader& reader, const XmlElement& element,
-                                            const Scope& scope);
+/// What a `textPath` follows, and how far along that it starts.
+struct TextPath {
+    Path path;
+    double start_offset = 0;
+};
+
+[[nodiscard]] std::optional<TextPath> text_path(Reader& reader, const XmlElement& element,
+                                                const Scope& scope);
+
+void warn_of_effects_on_span(Reader& reader, const XmlElement& element, const Style& style);
 
 }  // namespace cubist::svg

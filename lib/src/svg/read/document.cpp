@@ -6,6 +6,8 @@
 #include "svg/read/effects.hpp"
 #include "svg/read/shapes.hpp"
 #include "svg/read/structure.hpp"
+#include "svg/read/symbols.hpp"
+#include "svg/style/unapplied.hpp"
 #include "svg/tree/items.hpp"
 
 #include <algorithm>
@@ -16,9 +18,12 @@ namespace {
 
 /// The root's size as it was written, unless CSS or a font size has changed its meaning.
 void keep_side(Document& document, const XmlElement& root, const char* name,
-               const std::optional<Length>& side) {
+               const std::optional<Length>& side, const Style& style) {
     if (!side) return;
-    const std::optional<Length> written = parse_length(root.get(name), {});
+    const std::optional<Length> written =
+        parse_length(root.get(name), style.font_family.empty()
+                                         ? UnitSizes{.ex = style.sizes.ex, .ch = style.sizes.ch}
+                                         : UnitSizes{});
     const bool unchanged =
         written && written->units == side->units && written->fraction == side->fraction;
     document.frame.push_back({name, unchanged             ? std::string(trim(root.get(name)))
@@ -34,9 +39,23 @@ Point pixel_size(const Style& style, const std::optional<Box>& view_box) {
                                    style.height.value_or(Length{0, 1}));
 }
 
+/// What of its `style` attribute places the root in a web page.
+std::string placement_of(const XmlElement& root) {
+    const std::string text = css::without_comments(root.get("style"));
+    std::string kept;
+    for (const auto& [name, value, important] : css::parse_declarations(text))
+        if (places_the_root(name)) kept += concat(kept.empty() ? "" : ";", name, ":", value);
+    return kept;
+}
+
+bool fills_its_viewport(const XmlElement& element) {
+    return element.is("svg") && (!element.find("width") || !element.find("height"));
+}
+
 bool has_percentages(const XmlElement& element) {
     return std::ranges::any_of(element.children, [](const XmlElement* child) {
         if (child->name.ends_with("Gradient") || child->name == "filter") return false;
+        if (fills_its_viewport(*child)) return true;
         return has_percentages(*child) ||
                std::ranges::any_of(child->attributes,
                                    [](const Attribute& each) { return each.value.ends_with('%'); });
@@ -51,15 +70,18 @@ Item background(const css::Rgba& colour, const Box& area) {
     return item;
 }
 
-Document read_root(Reader& reader, const XmlElement& root) {
+Document read_root(Reader& reader, const XmlDocument& xml) {
+    const XmlElement& root = xml.root();
     const Reader::Visit visit(reader, root);
     Style style = reader.cascade().in_place(root);
     Document document;
-    keep_side(document, root, "width", style.width);
-    keep_side(document, root, "height", style.height);
+    keep_side(document, root, "width", style.width, style);
+    keep_side(document, root, "height", style.height, style);
     const std::string_view aspect = trim(root.get("preserveAspectRatio"));
     if (!aspect.empty()) document.frame.push_back({"preserveAspectRatio", std::string(aspect)});
-    if (style.overflows) document.frame.push_back({"overflow", "visible"});
+    if (style.overflows.value_or(false)) document.frame.push_back({"overflow", "visible"});
+    if (std::string placement = placement_of(root); !placement.empty())
+        document.frame.push_back({"style", std::move(placement)});
     document.view_box = parse_view_box(root.get("viewBox"));
     if (!document.view_box && root.find("viewBox"))
         reader.warn(root, "the viewBox is not valid, and is ignored", "viewBox");
@@ -80,7 +102,16 @@ Document read_root(Reader& reader, const XmlElement& root) {
     std::vector<Item> items;
     if (style.displayed)
         items = draw_children(reader, root, {.style = &style, .viewport = {shown.max - shown.min}});
-    if (items.empty()) reader.warn(root, "the document draws nothing");
+    if (reader.options().keep.symbols) keep_symbols(reader, xml, document);
+    if (items.empty() && document.symbols.empty()) {
+        const bool has_symbols = std::ranges::any_of(
+            xml.elements(), [](const XmlElement& each) { return each.is("symbol"); });
+        reader.warn(root, concat("the document draws nothing",
+                                 has_symbols ? "; --keep symbols keeps its symbols" : ""));
+    }
+    if (reader.has_carried_text && !reader.fonts().embedding_rules().empty())
+        document.carried.push_back({"style", reader.fonts().embedding_rules(), {}, {}, {}, {}});
+    document.notices = xml.notices();
     if (style.background_color.alpha > 0 && has_area(shown)) {
         const Affine to_canvas =
             fit_view_box(shown, pixels.max, aspect).inverse().value_or(Affine{});
@@ -91,7 +122,8 @@ Document read_root(Reader& reader, const XmlElement& root) {
 
     // The root is a box of CSS: its own transform and effects are in pixels, about its centre.
     const Scope outside{.style = &style, .viewport = {pixels.max}};
-    const Extent extent{pixels, false, pixels, false};
+    const Extent extent{pixels, false, pixels, false,
+                        !is_fixed(style.width) || !is_fixed(style.height)};
     style.transform_origin = {};
     document.root.transform = transform_of(reader, root, outside, extent);
     label(reader, document.root, root, outside);
@@ -121,7 +153,7 @@ Document read_document(std::string bytes, const ReadOptions& options, Warnings* 
                         xml.root().position.location());
         }
         Reader reader(xml, options, raised);
-        document = read_root(reader, xml.root());
+        document = read_root(reader, xml);
         std::ranges::stable_sort(raised, {}, [](const Diagnostic& each) {
             return std::pair(each.location.line, each.location.column);
         });

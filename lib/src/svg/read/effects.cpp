@@ -51,6 +51,19 @@ void add_clip(Reader& reader, Item& item, std::string_view url, const XmlElement
     add_clip(reader, item, inside.style->clip_path, *definition, viewport, extent);
 }
 
+Box mask_region(Reader& reader, const XmlElement& definition, const XmlElement& user,
+                const Scope& scope, const Extent& extent) {
+    if (!in_box_units(definition, "maskUnits", true))
+        return region_of(reader, definition, scope.viewport, nullptr);
+    constexpr Box unit_square{{0, 0}, {1, 1}};
+    constexpr Box any_viewer{{0, 0}, {100'000, 100'000}};  // In pixels.
+    if (extent.fluid) {
+        const Box shares = region_of(reader, definition, scope.viewport, &unit_square);
+        if (shares.contains(unit_square.min) && shares.contains(unit_square.max)) return any_viewer;
+    }
+    return region_of(reader, definition, scope.viewport, &box_for(reader, user, extent));
+}
+
 bool add_mask(Reader& reader, Item& item, const XmlElement& user, const Scope& scope,
               const Extent& extent) {
     const XmlElement* const definition =
@@ -59,12 +72,9 @@ bool add_mask(Reader& reader, Item& item, const XmlElement& user, const Scope& s
     const Reader::Visit visit(reader, *definition);
     const Scope inside = reader.scope_inside(*definition, scope.viewport);
 
-    const bool box_region = in_box_units(*definition, "maskUnits", true);
     Mask mask{std::string(definition->get("id")),
-              region_of(reader, *definition, scope.viewport,
-                        box_region ? &box_for(reader, user, extent) : nullptr),
-              inside.style->alpha_mask, inside.style->linear_rgb,
-              draw_children(reader, *definition, inside)};
+              mask_region(reader, *definition, user, scope, extent), inside.style->alpha_mask,
+              inside.style->linear_rgb, draw_children(reader, *definition, inside)};
     if (!has_area(mask.region)) return false;
     if (in_box_units(*definition, "maskContentUnits", false)) {
         if (!has_area(extent.box)) return false;
@@ -109,6 +119,11 @@ Affine transform_of(Reader& reader, const XmlElement& element, const Scope& scop
 }
 
 const Box& box_for(Reader& reader, const XmlElement& element, const Extent& extent) {
+    if (extent.fluid)
+        reader.warn(
+            element,
+            concat("this needs the size of the document, which has none of its own; taking ",
+                   extent.box.width(), " by ", extent.box.height()));
     if (extent.estimated)
         reader.warn(element,
                     "this needs the box of a text, which without its font is only estimated");

@@ -70,7 +70,7 @@ std::optional<Filter> read_filter(Reader& reader, const XmlElement& definition,
 
     // The region is fixed here, since markers and dissolved groups would change the box.
     const bool box_units = definition.get("filterUnits") != "userSpaceOnUse";
-    const bool stays_relative = box_units && extent.estimated;
+    const bool stays_relative = box_units && (extent.estimated || extent.fluid);
     const Box unit_square{{0, 0}, {1, 1}};
     const Box region = region_of(reader, definition, viewport,
                                  stays_relative ? &unit_square

@@ -1,6 +1,7 @@
 #include "svg/read/painting.hpp"
 
 #include "cubist/path/measure.hpp"
+#include "svg/read/carried.hpp"
 #include "svg/read/markers.hpp"
 #include "svg/read/paint_servers.hpp"
 #include "svg/read/shapes.hpp"
@@ -11,6 +12,18 @@
 
 namespace cubist::svg {
 namespace {
+
+/// The names in "var(--a, var(--b, red))".
+std::shared_ptr<const std::vector<std::string>> variables_in(std::string_view value) {
+    if (value.empty()) return nullptr;
+    std::vector<std::string> names;
+    while (const std::optional<std::string_view> inner = css::arguments_of("var", value)) {
+        const std::size_t comma = css::find_outside(*inner, ",");
+        names.emplace_back(trim(inner->substr(0, comma)));
+        value = trim(inner->substr(std::min(comma + 1, inner->size())));
+    }
+    return std::make_shared<const std::vector<std::string>>(std::move(names));
+}
 
 Paint paint_of(Reader& reader, const PaintStyle& wanted, double opacity, const XmlElement& element,
                const Scope& scope, const Extent& extent) {
@@ -88,6 +101,29 @@ Item item_of(Shape shape, const XmlElement& element) {
     return item;
 }
 
+/// A symbol inherits from its user whatever it does not state. So what it does state must be
+/// written even where the writer would leave it out.
+std::vector<Attribute> stated_defaults(const Painting& painting, const Scope& scope) {
+    const Style& style = *scope.style;
+    const StrokeStyle own = stroke_style_of(style, scope.viewport);
+    const bool is_stroked = !painting.stroke.is_none();
+    std::vector<Attribute> attributes;
+    const auto add = [&](unsigned property, bool is_left_out, const char* name, std::string value) {
+        if ((style.stated & property) != 0 && is_left_out)
+            attributes.push_back({name, std::move(value)});
+    };
+    add(stated::fill, painting.fill.source == Painting{}.fill.source, "fill", "#000");
+    add(stated::stroke, !is_stroked, "stroke", "none");
+    if (!is_stroked && (style.stated & stated::stroke) != 0) return attributes;
+    add(stated::stroke_width, !is_stroked || own.width == 1, "stroke-width",
+        number_text(own.width));
+    add(stated::stroke_linecap, !is_stroked || own.cap == LineCap::butt, "stroke-linecap",
+        name_of(own.cap));
+    add(stated::stroke_linejoin, !is_stroked || own.join == LineJoin::miter, "stroke-linejoin",
+        name_of(own.join));
+    return attributes;
+}
+
 /// The shape and its markers in the order of `paint-order`, which may part fill and stroke.
 Item with_markers(Shape shape, std::vector<Item> markers, const XmlElement& element,
                   const Style& style) {
@@ -114,9 +150,11 @@ Painting painting_of(Reader& reader, const XmlElement& element, const Scope& sco
     painting.crisp_edges = style.crisp_edges;
     if (scope.clipping) return painting;
     painting.fill = paint_of(reader, style.fill, style.fill_opacity, element, scope, extent);
+    painting.fill.variables = variables_in(style.fill.variable);
     if (!(scope.viewport.other(style.stroke_width) > 0)) return painting;
     painting.stroke = paint_of(reader, style.stroke, style.stroke_opacity, element, scope, extent);
-    if (painting.stroke.is_none()) return painting;
+    painting.stroke.variables = variables_in(style.stroke.variable);
+    if (painting.stroke.is_none() && !painting.stroke.variables) return painting;
     painting.stroke_style = stroke_style_of(style, scope.viewport);
     painting.stroke_first = is_before(style, Layer::stroke, Layer::fill);
     painting.non_scaling_stroke = style.non_scaling_stroke;
@@ -142,8 +180,11 @@ std::optional<Item> draw_shape(Reader& reader, const XmlElement& element, const 
     std::vector<Item> markers = draw_markers(reader, element, scope, shape.path);
     extent.ink = extent.box.grown(stroke_reach(shape.painting));
     extent.unbounded = !markers.empty() || shape.painting.non_scaling_stroke;
-    return markers.empty() ? item_of(std::move(shape), element)
-                           : with_markers(std::move(shape), std::move(markers), element, style);
+    if (!markers.empty()) return with_markers(std::move(shape), std::move(markers), element, style);
+    Item item = item_of(std::move(shape), element);
+    if (scope.in_kept_symbol)
+        item.labels = stated_defaults(std::get<Shape>(item.content).painting, scope);
+    return item;
 }
 
 }  // namespace cubist::svg

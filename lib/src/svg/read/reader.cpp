@@ -1,28 +1,11 @@
 #include "svg/read/reader.hpp"
 
+#include "svg/css/url.hpp"
 #include "svg/style/values.hpp"
 
 #include <algorithm>
-#include <charconv>
 
 namespace cubist::svg {
-namespace {
-
-std::string percent_decoded(std::string_view text) {
-    std::string plain;
-    for (std::size_t i = 0; i < text.size(); ++i) {
-        unsigned char byte = 0;
-        const char* const digits = text.data() + i + 1;
-        const bool escape = text[i] == '%' && i + 2 < text.size() &&
-                            std::from_chars(digits, digits + 2, byte, 16).ptr == digits + 2;
-        plain += escape ? static_cast<char>(byte) : text[i];
-        i += escape ? 2 : 0;
-    }
-    return plain;
-}
-
-}  // namespace
-
 bool conditions_hold(const XmlElement& element) {
     if (element.find("requiredExtensions")) return false;
     const std::optional<std::string_view> languages = element.find("systemLanguage");
@@ -40,7 +23,8 @@ void Extent::include(const Extent& inner, const Affine& transform) {
 }
 
 Reader::Reader(const XmlDocument& xml, const ReadOptions& options, Warnings& warnings)
-    : options_(options), reporter_(xml, warnings), cascade_(xml, options.limits, reporter_) {
+    : options_(options), reporter_(xml, warnings), cascade_(xml, options, reporter_),
+      fonts_(xml, options, cascade_, reporter_) {
     for (const XmlElement& element : xml.elements()) {
         if (const std::optional<std::string_view> id = element.find("id"))
             by_id_.try_emplace(*id, &element);
@@ -81,7 +65,7 @@ const XmlElement* Reader::follow(std::string_view url, std::string_view kinds,
     };
     if (!url.starts_with('#')) return refuse("other files are never read");
     auto found = by_id_.find(url.substr(1));
-    if (found == by_id_.end()) found = by_id_.find(percent_decoded(url.substr(1)));
+    if (found == by_id_.end()) found = by_id_.find(css::percent_decoded(url.substr(1)));
     if (found == by_id_.end()) return refuse("no element has that id");
     const XmlElement* const target = found->second;
     if (target->foreign || (!kinds.empty() && values::keyword(target->name, kinds) != target->name))

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "cubist/svg/document.hpp"
+#include "svg/read/fonts.hpp"
 #include "svg/style/cascade.hpp"
 #include "svg/style/viewport.hpp"
 #include "svg/xml/reporter.hpp"
@@ -20,6 +21,7 @@ struct Extent {
     bool estimated = false;  ///< The box holds text that was not shaped.
     Box ink;                 ///< Holds all that is painted, unless that is `unbounded`.
     bool unbounded = false;
+    bool fluid = false;  ///< The box is that of a root which takes its size from its viewer.
 
     void include(const Extent& inner, const Affine& transform);
 };
@@ -34,13 +36,13 @@ struct Scope {
     const XmlElement* used = nullptr;  ///< The root of the copy that a `use` is drawing.
     bool copy = false;                 ///< It may be drawn many times, so it cannot keep its id.
     bool clipping = false;             ///< Only its geometry counts.
+    bool in_kept_symbol = false;       ///< It will inherit from whatever uses the symbol.
 };
 
 /// The reader's language is taken to be English, and it has no extensions.
 [[nodiscard]] bool conditions_hold(const XmlElement& element);
 
 /// What reading any element needs: its style, the elements that it refers to, and the limits.
-/// The functions that draw each kind of element are declared in drawing.hpp.
 class Reader {
 public:
     Reader(const XmlDocument& xml, const ReadOptions& options, Warnings& warnings);
@@ -48,6 +50,9 @@ public:
     [[nodiscard]] const ReadOptions& options() const { return options_; }
     [[nodiscard]] Reporter& reporter() { return reporter_; }
     [[nodiscard]] Cascade& cascade() { return cascade_; }
+    [[nodiscard]] Fonts& fonts() { return fonts_; }
+
+    bool has_carried_text = false;
     void warn(const XmlElement& element, std::string message, std::string_view attribute = {}) {
         reporter_.warn(element, std::move(message), attribute);
     }
@@ -86,6 +91,7 @@ private:
     const ReadOptions& options_;
     Reporter reporter_;
     Cascade cascade_;
+    Fonts fonts_;
     std::unordered_map<std::string_view, const XmlElement*> by_id_;
     std::vector<const XmlElement*> visiting_;
     std::set<std::pair<const XmlElement*, const XmlElement*>> cut_;  // References, from and to.

@@ -119,6 +119,18 @@ bool may_draw(Reader& reader, Kind kind, const XmlElement& element, const Scope&
     return true;
 }
 
+bool is_layer(const XmlElement& element) {
+    return element.get("inkscape:groupmode") == "layer";
+}
+
+bool is_label(const std::string& name, const XmlElement& element, const Keep& keep) {
+    if (name == "inkscape:groupmode" || name == "inkscape:label")
+        return keep.layers && is_layer(element);
+    if (name.find(':') != std::string::npos) return name == "xml:lang";
+    if (name == "class" || name.starts_with("data-")) return keep.classes;
+    return name == "role" || name == "lang" || name.starts_with("aria-");
+}
+
 bool needs_box(const Style& style) {
     return !style.clip_path.empty() || !style.mask.empty() || !style.filter.empty() ||
            style.transform_box != TransformBox::view_box;
@@ -133,22 +145,27 @@ void label(Reader& reader, Item& item, const XmlElement& element, const Scope& s
     for (const Attribute& attribute : element.attributes) {
         const std::string& name = attribute.name;
         if (name == "id" && !scope.copy) item.id = attribute.value;
-        if (name == "role" || name == "lang" || name == "xml:lang" ||
-            (name.starts_with("aria-") && name.find(':') == std::string::npos)) {
+        if (is_label(name, element, reader.options().keep)) {
             std::erase_if(item.labels,
                           [&](const Attribute& earlier) { return earlier.name == name; });
             item.labels.push_back(attribute);
         }
     }
+    item.descriptions = descriptions_of(reader, element, scope);
+}
+
+std::vector<Markup> descriptions_of(Reader& reader, const XmlElement& element, const Scope& scope) {
+    std::vector<Markup> descriptions;
     for (const XmlElement* child : element.children) {
         if (!child->is("title") && !child->is("desc")) continue;
-        Markup& description = item.descriptions.emplace_back();
+        Markup& description = descriptions.emplace_back();
         description.name = child->name;
         if (child->find("id") && !scope.copy)
             description.attributes.push_back({"id", std::string(child->get("id"))});
         description.text = child->all_text();
         reader.charge(*child, sizeof(Markup) + description.text.size());
     }
+    return descriptions;
 }
 
 void draw(Reader& reader, const XmlElement& element, const Scope& outer, std::vector<Item>& out) {
@@ -156,7 +173,12 @@ void draw(Reader& reader, const XmlElement& element, const Scope& outer, std::ve
     if (!may_draw(reader, kind, element, outer)) return;
     const Reader::Visit visit(reader, element);
     const Style style = reader.cascade().compute(element, *outer.style, outer.used);
-    if (!style.displayed) return;
+    if (!style.displayed) {
+        if (reader.options().keep.layers && is_layer(element))
+            reader.warn(element, concat("the hidden layer ", quote(element.get("inkscape:label")),
+                                        " is dropped"));
+        return;
+    }
 
     Extent extent;
     Scope scope = outer;
@@ -206,7 +228,7 @@ Item draw_viewport(Reader& reader, const XmlElement& element, const Scope& scope
     const Box roomy = window.grown(-1e-9 * window.larger_side());
     const bool inside =
         extent.ink.empty() || (roomy.contains(extent.ink.min) && roomy.contains(extent.ink.max));
-    if (!scope.style->overflows && (extent.unbounded || !inside))
+    if (!scope.style->overflows.value_or(false) && (extent.unbounded || !inside))
         item.clips.push_back(clip_to(window));
     return item;
 }

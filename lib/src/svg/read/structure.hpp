@@ -10,6 +10,9 @@ void draw(Reader& reader, const XmlElement& element, const Scope& outer, std::ve
 /// The children inside a viewport of `size` at the origin, clipped to it unless they may overflow.
 [[nodiscard]] Item draw_viewport(Reader& reader, const XmlElement& element, const Scope& scope,
                                  Point size);
+[[nodiscard]] std::vector<Markup> descriptions_of(Reader& reader, const XmlElement& element,
+                                                  const Scope& scope);
+
 /// Copies the id, the accessibility attributes, the title and the description.
 void label(Reader& reader, Item& item, const XmlElement& element, const Scope& scope);
 

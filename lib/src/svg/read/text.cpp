@@ -1,16 +1,15 @@
 #include "svg/read/text.hpp"
 
 #include "base/unicode.hpp"
-#include "cubist/path/builder.hpp"
+#include "path/line_setting.hpp"
 #include "svg/read/carried.hpp"
-#include "svg/read/painting.hpp"
 #include "svg/read/shapes.hpp"
-#include "svg/read/text_content.hpp"
+#include "svg/read/text_ink.hpp"
+#include "svg/read/text_shaping.hpp"
 #include "svg/style/values.hpp"
 #include "svg/tree/items.hpp"
 
 #include <algorithm>
-#include <numbers>
 
 namespace cubist::svg {
 namespace {
@@ -18,27 +17,18 @@ namespace {
 using Span = TextContent::Span;
 using Character = TextContent::Character;
 
-struct PlacedGlyph {
-    TextEngine::Glyph glyph;
-    const Character* character = nullptr;
-    Point origin{};     // Of its cluster.
-    double offset = 0;  // Of the glyph from there.
-    double cluster_advance = 0;
-    double stretch = 1;
-};
-
 /// How far below the given position the alphabetic baseline lies.
-double baseline_drop(const Style& style, const TextEngine::Glyph& glyph) {
+double baseline_drop(const Style& style, const TextEngine::Metrics& font) {
     const bool own = !style.alignment_baseline.empty() &&
                      !values::keyword(style.alignment_baseline, "auto baseline");
     const std::string_view baseline = own ? style.alignment_baseline : style.dominant_baseline;
-    if (values::keyword(baseline, "middle")) return glyph.x_height / 2;
-    if (values::keyword(baseline, "central")) return (glyph.ascender + glyph.descender) / 2;
-    if (values::keyword(baseline, "hanging")) return 0.8 * glyph.ascender;
-    if (values::keyword(baseline, "mathematical")) return glyph.ascender / 2;
-    if (values::keyword(baseline, "text-before-edge before-edge text-top")) return glyph.ascender;
+    if (values::keyword(baseline, "middle")) return font.x_height / 2;
+    if (values::keyword(baseline, "central")) return (font.ascender + font.descender) / 2;
+    if (values::keyword(baseline, "hanging")) return 0.8 * font.ascender;
+    if (values::keyword(baseline, "mathematical")) return font.ascender / 2;
+    if (values::keyword(baseline, "text-before-edge before-edge text-top")) return font.ascender;
     return values::keyword(baseline, "text-after-edge after-edge text-bottom ideographic")
-               ? glyph.descender
+               ? font.descender
                : 0;
 }
 
@@ -59,31 +49,6 @@ public:
     }
 
 private:
-    std::vector<PlacedGlyph> shape(std::span<const Character> chunk, bool right_to_left) {
-        const bool apart = std::any_of(chunk.begin() + 1, chunk.end(), [](const Character& c) {
-            return c.dx || c.dy || c.degrees;
-        });
-        std::string text;
-        std::vector<TextEngine::Run> runs;
-        std::vector<const Character*> at_byte;
-        for (const Character& c : chunk) {
-            if (at_byte.empty() || at_byte.back()->span != c.span)
-                runs.push_back(run_for(*c.span, apart));
-            append_utf8(text, c.value);
-            at_byte.resize(runs.back().end = text.size(), &c);
-        }
-        Warnings warnings;
-        std::vector<PlacedGlyph> glyphs;
-        for (TextEngine::Glyph& glyph :
-             reader_.options().text->shape(text, runs, right_to_left, warnings)) {
-            const Character* const character = at_byte.at(glyph.cluster);
-            glyphs.push_back({std::move(glyph), character});
-        }
-        for (Diagnostic& warning : warnings)
-            reader_.warn(element_, std::move(warning.message));
-        return glyphs;
-    }
-
     /// A chunk is shaped and anchored as one. On a path, x runs along it and y across.
     void set_chunk(std::span<const Character> chunk) {
         const Span& span = *chunk[0].span;
@@ -96,23 +61,10 @@ private:
             pen_.x = *chunk[0].x + (span.on_path != nullptr ? span.on_path->start_offset : 0);
         if (chunk[0].y && span.on_path == nullptr) pen_.y = *chunk[0].y;
 
-        std::vector<PlacedGlyph> glyphs = shape(chunk, right_to_left);
+        std::vector<PlacedGlyph> glyphs = shape_chunk(reader_, element_, chunk, right_to_left);
         const double start = pen_.x + chunk[0].dx.value_or(0);
-        for (std::size_t first = 0, last = 1; first < glyphs.size(); first = last++) {
-            const Character& c = *glyphs[first].character;
-            while (last < glyphs.size() && glyphs[last].character == &c)
-                ++last;
-            pen_ = pen_ + Point{c.dx.value_or(0), c.dy.value_or(0)};
-            double advance = 0;
-            for (std::size_t i = first; i < last; ++i)
-                glyphs[i].offset = std::exchange(advance, advance + glyphs[i].glyph.advance);
-            for (std::size_t i = first; i < last; ++i) {
-                glyphs[i].origin = pen_;
-                glyphs[i].cluster_advance = advance;
-            }
-            pen_.x += advance + c.span->style.letter_spacing +
-                      (c.value == U' ' || c.value == U'\u00A0' ? c.span->style.word_spacing : 0);
-        }
+        for_each_cluster(std::span(glyphs),
+                         [this](std::span<PlacedGlyph> cluster) { place(cluster); });
         fit_length(chunk, glyphs, start);
         const std::string_view anchor = span.style.text_anchor;
         const double shift = (pen_.x - start) * (anchor == "middle"                   ? 0.5
@@ -122,6 +74,24 @@ private:
             placed.origin.x -= shift;
             add(placed);
         }
+    }
+
+    void place(std::span<PlacedGlyph> cluster) {
+        const Character& c = *cluster[0].cluster;
+        const Style& style = c.span->style;
+        pen_ = pen_ + Point{c.dx.value_or(0), c.dy.value_or(0)};
+        double advance = 0;
+        for (PlacedGlyph& placed : cluster)
+            placed.offset = std::exchange(advance, advance + placed.glyph.advance);
+        const bool parts_words = c.value == U' ' || c.value == U'\u00A0';
+        const double spacing = spacing_after(cluster[0].glyph.joins, style.letter_spacing) +
+                               (parts_words ? style.word_spacing : 0);
+        for (PlacedGlyph& placed : cluster) {
+            placed.origin = pen_;
+            placed.cluster_advance = advance;
+            placed.spacing = spacing;
+        }
+        pen_.x += advance + spacing;
     }
 
     /// Applies the `textLength` of a span that is exactly this chunk.
@@ -155,37 +125,34 @@ private:
     }
 
     void add(const PlacedGlyph& placed) {
-        const Span& span = *placed.character->span;
-        const TextEngine::Glyph& glyph = placed.glyph;
+        const Span& span = *placed.cluster->span;
         Affine frame = Affine::translate(placed.origin);
         if (span.on_path != nullptr) {
             const PathRuler& ruler = *span.on_path->ruler;
-            const double half = placed.stretch * placed.cluster_advance / 2;
-            const double middle = placed.origin.x + half;
+            const double middle = placed.origin.x + placed.stretch * placed.cluster_advance / 2;
             if (middle < 0 || middle > ruler.length()) return;
-            const Point tangent = ruler.tangent_at(middle);
-            const Point point = ruler.point_at(middle);
-            frame = Affine{tangent.x, tangent.y, -tangent.y, tangent.x, point.x, point.y} *
-                    Affine::translate({-half, placed.origin.y});
+            frame = bent_onto(ruler, middle) * frame;
         }
-        frame = frame *
-                Affine::translate({0, baseline_drop(span.style, glyph) - span.baseline_shift}) *
-                Affine::rotate_degrees(placed.character->degrees.value_or(0)) *
-                Affine::scale(placed.stretch, -1) * Affine::translate({placed.offset, 0});
-        extent_.box.include(transformed(
-            Box{{0, glyph.descender}, {std::max(0.0, glyph.advance), glyph.ascender}}, frame));
-        if (!span.style.visible || glyph.outline.empty()) return;
-        if (pieces_.empty() || pieces_.back().span != &span ||
-            pieces_.back().colour != glyph.colour)
-            pieces_.push_back({&span, glyph.colour, {}});
-        pieces_.back().outline.add(transformed(glyph.outline, frame));
+        frame =
+            frame *
+            Affine::translate({0, baseline_drop(span.style, span.metrics) - span.baseline_shift}) *
+            Affine::rotate_degrees(placed.cluster->degrees.value_or(0)) *
+            Affine::scale(placed.stretch, -1);
+        const Affine own = frame * Affine::translate({placed.offset, 0});
+        extent_.box.include(
+            transformed(Box{{0, span.metrics.descender},
+                            {std::max(0.0, placed.glyph.advance), span.metrics.ascender}},
+                        own));
+        if (!span.style.visible) return;
+        ink_.add_glyph(span, placed.glyph, own);
+        const bool ends_cluster = placed.glyph.advance != 0 &&
+                                  placed.offset + placed.glyph.advance == placed.cluster_advance;
+        if (ends_cluster)
+            ink_.add_decorations(span, frame, placed.cluster_advance + placed.spacing);
     }
 
     void warn_of_what_is_left_out() {
         for (const Span& span : content_.spans) {
-            if (!span.style.text_decoration.empty() && span.style.text_decoration != "none")
-                reader_.warn(*span.element,
-                             "text-decoration is not drawn; keep the text as text to have it");
             if (span.element->find("textLength") &&
                 std::ranges::find(fitted_, &span) == fitted_.end())
                 reader_.warn(*span.element,
@@ -198,21 +165,7 @@ private:
         warn_of_what_is_left_out();
         extent_.unbounded = true;
         if (scope_.extent != nullptr) *scope_.extent = extent_;
-        std::vector<Item> items;
-        for (Piece& piece : pieces_) {
-            Scope inner = scope_;
-            inner.style = &piece.span->style;
-            Shape shape{piece.outline.finish(), 0,
-                        painting_of(reader_, *piece.span->element, inner, extent_)};
-            shape.painting.fill_rule = FillRule::nonzero;
-            if (const std::optional<Tint>& c = piece.colour; c && !scope_.clipping)
-                shape.painting.fill = {Colour{c->red, c->green, c->blue}, c->alpha / 255.0};
-            Item& item = items.emplace_back();
-            item.content = std::move(shape);
-            item.opacity = piece.span->opacity;
-            item.line = piece.span->element->position.line;
-            item.column = piece.span->element->position.column;
-        }
+        std::vector<Item> items = ink_.items(reader_, scope_, extent_);
         if (items.empty()) return std::nullopt;
         Item text = group_of(std::move(items));
         std::string words;  // They stay, for those who cannot see the outlines.
@@ -222,13 +175,6 @@ private:
         return text;
     }
 
-    /// Glyphs in a row that are painted alike.
-    struct Piece {
-        const Span* span;
-        std::optional<Tint> colour;
-        PathBuilder outline;
-    };
-
     Reader& reader_;
     const XmlElement& element_;
     const Scope& scope_;
@@ -236,7 +182,7 @@ private:
     Point pen_;
     const Span* on_path_ = nullptr;
     std::vector<const Span*> fitted_;
-    std::vector<Piece> pieces_;
+    TextInk ink_;
     Extent extent_;
 };
 
@@ -246,7 +192,8 @@ std::optional<Item> draw_text(Reader& reader, const XmlElement& element, const S
     const std::string_view mode = scope.style->writing_mode;
     const bool vertical =
         mode.starts_with("tb") || mode.starts_with("vertical") || mode.starts_with("sideways");
-    if (reader.options().text == nullptr || vertical) return carry_text(reader, element, scope);
+    if (reader.options().text == nullptr || reader.options().keep.text || vertical)
+        return carry_text(reader, element, scope);
     try {
         return TextSetter(reader, element, scope).run();
     } catch (const Error& error) {

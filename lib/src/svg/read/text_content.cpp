@@ -6,15 +6,20 @@
 #include "svg/read/shapes.hpp"
 #include "svg/style/values.hpp"
 
+#include <algorithm>
+
 namespace cubist::svg {
 namespace {
 
 using Span = TextContent::Span;
 using Character = TextContent::Character;
 
-double baseline_shift_of(const Style& style, double parent_em) {
-    if (values::keyword(style.baseline_shift, "super")) return parent_em / 3;
-    if (values::keyword(style.baseline_shift, "sub")) return parent_em / -5;
+/// Chromium's amounts: half the height of the span's own font.
+double baseline_shift_of(const Span& span) {
+    const Style& style = span.style;
+    const double half = (span.metrics.ascender - span.metrics.descender) / 2;
+    if (style.baseline_shift == "super") return half;
+    if (style.baseline_shift == "sub") return -half;
     return parse_length(style.baseline_shift, style.sizes).value_or(Length{}).of(style.sizes.em);
 }
 
@@ -47,21 +52,27 @@ void deal_out(Reader& reader, TextContent& content, const Span& span, const Scop
 void add_span(Reader& reader, TextContent& content, const XmlElement& element, const Scope& scope,
               const Span* parent) {
     Span& span = content.spans.emplace_back(Span{&element, *scope.style, parent});
+    span.metrics = reader.fonts().metrics_of(span.style);
+    span.baseline_shift = baseline_shift_of(span);
     if (parent != nullptr) {
-        span.baseline_shift =
-            parent->baseline_shift + baseline_shift_of(span.style, parent->style.sizes.em);
+        span.baseline_shift += parent->baseline_shift;
         span.opacity = parent->opacity * span.style.opacity;
         span.on_path = parent->on_path;
+        span.link = element.name == "a" ? &span : parent->link;
+        const bool is_described =
+            std::ranges::any_of(element.children, [](const XmlElement* child) {
+                return child->is("title") || child->is("desc");
+            });
+        span.described = is_described ? &span : parent->described;
+        warn_of_effects_on_span(reader, element, span.style);
     }
     span.first = span.last = content.characters.size();
     if (element.name == "textPath") {
-        const std::optional<Path> path = text_path(reader, element, scope);
-        if (!path || path->segments().empty()) return;
-        span.ruler.emplace(*path);
+        const std::optional<TextPath> along = text_path(reader, element, scope);
+        if (!along || along->path.segments().empty()) return;
+        span.ruler.emplace(along->path);
         span.on_path = &span;
-        span.start_offset = length_attribute(element, "startOffset", span.style, reader.reporter())
-                                .value_or(Length{})
-                                .of(span.ruler->length());
+        span.start_offset = along->start_offset;
     }
     for (const XmlElement* child : element.children) {
         if (child->name.empty()) {
@@ -79,22 +90,6 @@ void add_span(Reader& reader, TextContent& content, const XmlElement& element, c
     deal_out(reader, content, span, scope);
 }
 
-/// From CSS's `"smcp" on, "aalt" 2` to `smcp=1,aalt=2,`.
-std::string settings_of(std::string_view list) {
-    std::string settings;
-    for (const std::string_view item : css::split_outside(list, ",")) {
-        const std::vector<std::string_view> parts = css::split_outside(item, css::spaces);
-        const std::string_view tag = css::unquoted(parts[0]);
-        if (tag.size() != 4 ||
-            !std::ranges::all_of(tag, [](char c) { return is_letter(c) || is_digit(c); }))
-            continue;
-        settings += concat(
-            tag, "=",
-            parts.size() == 1 || parts[1] == "on" ? 1.0 : parse_ratio(parts[1]).value_or(0), ",");
-    }
-    return settings;
-}
-
 }  // namespace
 
 TextContent::TextContent(Reader& reader, const XmlElement& text, const Scope& scope) {
@@ -102,31 +97,6 @@ TextContent::TextContent(Reader& reader, const XmlElement& text, const Scope& sc
     if (!characters.empty() && characters.back().value == U' ' &&
         !characters.back().span->style.keeps_spaces())
         characters.pop_back();
-}
-
-TextEngine::Run run_for(const Span& span, bool apart) {
-    const Style& style = span.style;
-    TextEngine::Run run;
-    for (const std::string_view family : css::split_outside(style.font_family, ","))
-        run.families.emplace_back(css::unquoted(family));
-    run.size = style.sizes.em;
-    run.weight = style.font_weight;
-    run.italic = starts_ignoring_case(style.font_style, "italic") ||
-                 starts_ignoring_case(style.font_style, "oblique");
-    run.stretch = style.font_stretch.ends_with("condensed") ? 75
-                  : style.font_stretch.ends_with("expanded")
-                      ? 125
-                      : 100 * parse_ratio(style.font_stretch).value_or(1);
-    if (apart || style.letter_spacing != 0 || style.font_variant_ligatures == "none")
-        run.features += "liga=0,clig=0,";
-    if (style.font_kerning == "none") run.features += "kern=0,";
-    if (style.font_variant == "small-caps") run.features += "smcp=1,";
-    run.features += settings_of(style.font_feature_settings);
-    run.variations = settings_of(style.font_variation_settings);
-    for (const XmlElement* element = span.element; element != nullptr && run.language.empty();
-         element = element->parent)
-        run.language = element->find("xml:lang").value_or(element->get("lang"));
-    return run;
 }
 
 }  // namespace cubist::svg

@@ -24,6 +24,9 @@ struct TextContent {
         double start_offset = 0;
         std::size_t first = 0;  ///< Its characters, those of inner spans included.
         std::size_t last = 0;
+        TextEngine::Metrics metrics{};    ///< Of its first font, which sets the baselines of all.
+        const Span* link = nullptr;       ///< The `a` that it is, or is in.
+        const Span* described = nullptr;  ///< The innermost with a title or a description.
     };
 
     struct Character {
@@ -37,8 +40,5 @@ struct TextContent {
     std::deque<Span> spans;
     std::vector<Character> characters;
 };
-
-/// What the engine needs to know of a span. `apart` turns optional ligatures off.
-[[nodiscard]] TextEngine::Run run_for(const TextContent::Span& span, bool apart);
 
 }  // namespace cubist::svg

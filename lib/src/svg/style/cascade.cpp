@@ -1,5 +1,6 @@
 #include "svg/style/cascade.hpp"
 
+#include "svg/style/unapplied.hpp"
 #include "svg/style/values.hpp"
 #include "svg/style/viewport.hpp"
 
@@ -19,7 +20,11 @@ bool set_property(const Property& property, Style& style, std::string_view value
                   const Style& parent) {
     const std::optional<std::string_view> wide =
         values::keyword(value, "inherit initial unset revert");
-    if (!wide) return property.set(style, value, parent);
+    if (!wide) {
+        const bool is_valid = property.set(style, value, parent);
+        if (is_valid) style.stated |= property.stated;
+        return is_valid;
+    }
     const bool inherit = *wide == "inherit" || (*wide != "initial" && property.inherited);
     property.copy(style, inherit ? parent : Style{});
     return true;
@@ -29,8 +34,13 @@ bool takes_geometry_attributes(const XmlElement& element) {
     return values::keyword(element.name, "rect circle ellipse image use svg symbol").has_value();
 }
 
-bool sets_font_size(std::string_view name) {
-    return name == "font-size" || name == "font";
+bool chooses_the_font(std::string_view name) {
+    return name.starts_with("font");
+}
+
+bool clips_by_default(const XmlElement& element) {
+    return element.parent != nullptr && (element.name == "svg" || element.name == "symbol" ||
+                                         element.name == "marker" || element.name == "pattern");
 }
 
 }  // namespace
@@ -89,8 +99,9 @@ private:
     std::map<std::string_view, std::string_view> pending_;
 };
 
-Cascade::Cascade(const XmlDocument& xml, const Limits& limits, Reporter& reporter)
-    : limits_(limits), reporter_(reporter), sheet_(limits, reporter) {
+Cascade::Cascade(const XmlDocument& xml, const ReadOptions& options, Reporter& reporter)
+    : limits_(options.limits), keeps_variables_(options.keep.variables), reporter_(reporter),
+      sheet_(limits_, reporter) {
     for (const XmlElement& element : xml.elements()) {
         if (!element.is("style")) continue;
         sheet_.add(element);
@@ -139,21 +150,32 @@ void Cascade::declare(Style& style, const css::Declaration& declaration, const X
         values::keyword(std::string_view(name).substr(8),
                         "clip-path mask mask-image filter transform transform-origin");
     const Property* const property = find_property(std::string_view(name).substr(aliased ? 8 : 0));
+    if (name.starts_with("--")) return;
     if (name.empty()) {
         reporter_.warn(element, concat(quote(value), " is not a CSS declaration, and is ignored"));
     } else if (property == nullptr) {
-        if (is_unsupported_property(name) && value != "none")
+        if (!is_harmless(name, value, element.parent == nullptr))
             reporter_.warn(element, concat("the CSS property ", quote(name),
                                            " is not supported, and is dropped"));
     } else if (find_var(value) != std::string_view::npos) {
         // A value that turns out invalid only now does not fall back to a weaker declaration.
         std::optional<std::string> expanded =
             Substitution(*this, element, style.variables).expand(value);
-        if (expanded &&
-            set_property(*property, style, trim(texts_.emplace_back(std::move(*expanded))), parent))
-            return;
-        reporter_.warn(element, concat(quote(value), " gives no valid value for ", name));
-        set_property(*property, style, "unset", parent);
+        const bool is_valid =
+            expanded &&
+            set_property(*property, style, trim(texts_.emplace_back(std::move(*expanded))), parent);
+        const bool is_kept = keeps_variables_ && (name == "fill" || name == "stroke") &&
+                             css::arguments_of("var", value);
+        if (!is_valid) set_property(*property, style, "unset", parent);
+        if (is_kept) {
+            (name == "fill" ? style.fill : style.stroke).variable = value;
+        } else if (!is_valid) {
+            reporter_.warn(element, concat(quote(value), " gives no valid value for ", name));
+        } else if (keeps_variables_) {
+            reporter_.warn(
+                element, concat("a variable is kept only as a whole fill or stroke, so the one in ",
+                                name, " is resolved"));
+        }
     } else if (value.empty() || !set_property(*property, style, value, parent)) {
         reporter_.warn(element,
                        concat(quote(value), " is not a valid or supported value for ", name,
@@ -167,13 +189,16 @@ Style Cascade::compute(const XmlElement& element, const Style& parent, const Xml
     const Declarations& declarations = declarations_for(element, used);
     if (!declarations.empty())
         style.variables = Substitution(*this, element, parent.variables).declare(declarations);
+    style.outer_decorations |= parent.decorations;
+    if (clips_by_default(element)) style.overflows = false;
     if (const auto space = element.find("xml:space"))
         style.white_space = *space == "preserve" ? "pre" : "normal";
 
-    // Lengths in em need the font size, so that is settled in a pass of its own.
-    const auto apply = [&](bool font_size_only) {
+    // Lengths in em and ex need the font, so that is settled in a pass of its own.
+    const auto apply = [&](bool for_font) {
         for (const auto& [name, value] : element.attributes) {
-            if (font_size_only != (name == "font-size")) continue;
+            if (for_font != chooses_the_font(name)) continue;
+            if (name == "font-size-adjust") declare(style, {name, value}, element, parent);
             const Property* const property = find_property(name);
             if (property == nullptr || property->attribute == Property::Attribute::nowhere)
                 continue;
@@ -186,11 +211,12 @@ Style Cascade::compute(const XmlElement& element, const Style& parent, const Xml
                         element, parent);
         }
         for (const css::Declaration* declaration : declarations)
-            if (!font_size_only || sets_font_size(declaration->name))
+            if (for_font == chooses_the_font(declaration->name))
                 declare(style, *declaration, element, parent);
     };
     apply(true);
     if (element.parent == nullptr) style.sizes.root_em = style.sizes.em;
+    if (measure_font_) measure_font_(style);
     apply(false);
     return style;
 }

@@ -5,6 +5,7 @@
 #include "svg/xml/reporter.hpp"
 
 #include <deque>
+#include <functional>
 #include <map>
 #include <unordered_map>
 
@@ -19,7 +20,13 @@ struct Variables {
 /// Computes styles from presentation attributes, style sheets and `style` attributes.
 class Cascade {
 public:
-    Cascade(const XmlDocument& xml, const Limits& limits, Reporter& reporter);
+    Cascade(const XmlDocument& xml, const ReadOptions& options, Reporter& reporter);
+
+    [[nodiscard]] const css::StyleSheet& sheet() const { return sheet_; }
+    /// `measure` gives a style, whose font is settled, its sizes of `ex` and `ch`.
+    void measure_fonts_with(std::function<void(Style&)> measure) {
+        measure_font_ = std::move(measure);
+    }
 
     /// `parent` is the style that it inherits from, which under a `use` is not its parent's. There,
     /// selectors see nothing around `used`, the root of the copy.
@@ -39,6 +46,8 @@ private:
     void charge(std::size_t bytes, const XmlElement& element);
 
     const Limits& limits_;
+    bool keeps_variables_;
+    std::function<void(Style&)> measure_font_;
     Reporter& reporter_;
     css::StyleSheet sheet_;
     bool has_sheet_ = false;

@@ -1,5 +1,6 @@
 #include "svg/style/style.hpp"
 
+#include "svg/style/text_values.hpp"
 #include "svg/style/values.hpp"
 
 #include <algorithm>
@@ -42,6 +43,11 @@ constexpr Property property(Text name, Property::Attribute attribute = everywher
             copy<Member>};
 }
 
+constexpr Property noted(Property plain, unsigned bit) {
+    plain.stated = bit;
+    return plain;
+}
+
 /// True for one of `yes`, false for one of `no`.
 std::optional<bool> flag(Text value, Text yes, Text no) {
     if (keyword(value, yes)) return true;
@@ -76,9 +82,16 @@ auto display(Text value, const Style& /*style*/) {
 auto visibility(Text value, const Style& /*style*/) {
     return flag(value, "visible", "hidden collapse");
 }
-auto overflow(Text value, const Style& /*style*/) {
-    return flag(value, "visible auto", "hidden scroll clip");
+bool set_overflow(Style& style, Text value, const Style& /*parent*/) {
+    const std::optional<bool> overflows = flag(value, "visible auto", "hidden scroll clip");
+    if (overflows) style.overflows = overflows;
+    return overflows.has_value();
 }
+
+void copy_overflow(Style& to, const Style& from) {
+    to.overflows = from.overflows.value_or(true);
+}
+
 auto isolation(Text value, const Style& /*style*/) {
     return flag(value, "isolate", "auto");
 }
@@ -117,10 +130,15 @@ void copy_font_size(Style& to, const Style& from) {
 bool set_font_weight(Style& style, Text value, const Style& parent) {
     return assign(style.font_weight, values::font_weight(value, parent));
 }
+constexpr auto copy_font_variants =
+    copy<&Style::font_variant_caps, &Style::font_variant_east_asian, &Style::font_variant_ligatures,
+         &Style::font_variant_numeric, &Style::font_variant_position>;
+
 void copy_font(Style& to, const Style& from) {
     copy_font_size(to, from);
-    copy<&Style::font_family, &Style::font_style, &Style::font_variant, &Style::font_stretch,
-         &Style::font_weight>(to, from);
+    copy<&Style::font_family, &Style::font_style, &Style::font_stretch, &Style::font_weight>(to,
+                                                                                             from);
+    copy_font_variants(to, from);
 }
 bool set_markers(Style& style, Text value, const Style& /*parent*/) {
     const std::optional<Text> url = values::reference(value, style);
@@ -129,10 +147,10 @@ bool set_markers(Style& style, Text value, const Style& /*parent*/) {
 }
 
 constexpr std::array properties{
-    property<&Style::alignment_baseline, values::text>("alignment-baseline"),
-    property<&Style::background_color, values::colour>("background", nowhere),
+    property<&Style::alignment_baseline, values::baseline>("alignment-baseline"),
+    property<&Style::background_color, values::background>("background", nowhere),
     property<&Style::background_color, values::colour>("background-color", nowhere),
-    property<&Style::baseline_shift, values::text>("baseline-shift"),
+    property<&Style::baseline_shift, values::baseline_shift>("baseline-shift"),
     property<&Style::clip_path, values::reference>("clip-path"),
     property<&Style::clip_rule, fill_rule>("clip-rule"),
     Property{"color", everywhere, true, set_color, copy<&Style::color>},
@@ -141,10 +159,10 @@ constexpr std::array properties{
     property<&Style::cx, values::length>("cx", on_shapes),
     property<&Style::cy, values::length>("cy", on_shapes),
     property<&Style::d, values::path>("d", nowhere),
-    property<&Style::direction, values::text>("direction"),
+    property<&Style::direction, values::direction>("direction"),
     property<&Style::displayed, display>("display"),
-    property<&Style::dominant_baseline, values::text>("dominant-baseline"),
-    property<&Style::fill, values::paint>("fill"),
+    property<&Style::dominant_baseline, values::baseline>("dominant-baseline"),
+    noted(property<&Style::fill, values::paint>("fill"), stated::fill),
     property<&Style::fill_opacity, values::opacity>("fill-opacity"),
     property<&Style::fill_rule, fill_rule>("fill-rule"),
     property<&Style::filter, values::text>("filter"),
@@ -155,10 +173,17 @@ constexpr std::array properties{
     property<&Style::font_feature_settings, values::text>("font-feature-settings", nowhere),
     property<&Style::font_kerning, values::text>("font-kerning", nowhere),
     Property{"font-size", everywhere, true, set_font_size, copy_font_size},
-    property<&Style::font_stretch, values::text>("font-stretch"),
-    property<&Style::font_style, values::text>("font-style"),
-    property<&Style::font_variant, values::text>("font-variant"),
-    property<&Style::font_variant_ligatures, values::text>("font-variant-ligatures", nowhere),
+    property<&Style::font_stretch, values::font_stretch>("font-stretch"),
+    property<&Style::font_style, values::font_style>("font-style"),
+    Property{"font-variant", everywhere, true, values::set_font_variant, copy_font_variants},
+    property<&Style::font_variant_caps, values::font_variant>("font-variant-caps", nowhere),
+    property<&Style::font_variant_east_asian, values::font_variant>("font-variant-east-asian",
+                                                                    nowhere),
+    property<&Style::font_variant_ligatures, values::font_variant>("font-variant-ligatures",
+                                                                   nowhere),
+    property<&Style::font_variant_numeric, values::font_variant>("font-variant-numeric", nowhere),
+    property<&Style::font_variant_position, values::font_variant>("font-variant-position", nowhere),
+
     property<&Style::font_variation_settings, values::text>("font-variation-settings", nowhere),
     Property{"font-weight", everywhere, true, set_font_weight, copy<&Style::font_weight>},
     property<&Style::height, values::size_or_auto>("height", on_shapes),
@@ -176,7 +201,7 @@ constexpr std::array properties{
     property<&Style::alpha_mask, mask_type>("mask-type"),
     property<&Style::mix_blend_mode, blend_mode>("mix-blend-mode", nowhere),
     property<&Style::opacity, values::opacity>("opacity"),
-    property<&Style::overflows, overflow>("overflow"),
+    Property{"overflow", everywhere, false, set_overflow, copy_overflow},
     property<&Style::paint_order, values::paint_order>("paint-order"),
     property<&Style::r, values::size_or_auto>("r", on_shapes),
     property<&Style::rx, values::size_or_auto>("rx", on_shapes),
@@ -184,21 +209,22 @@ constexpr std::array properties{
     property<&Style::crisp_edges, shape_rendering>("shape-rendering"),
     property<&Style::stop_color, values::colour>("stop-color"),
     property<&Style::stop_opacity, values::opacity>("stop-opacity"),
-    property<&Style::stroke, values::paint>("stroke"),
+    noted(property<&Style::stroke, values::paint>("stroke"), stated::stroke),
     property<&Style::stroke_dasharray, values::dashes>("stroke-dasharray"),
     property<&Style::stroke_dashoffset, values::length>("stroke-dashoffset"),
-    property<&Style::stroke_linecap, line_cap>("stroke-linecap"),
-    property<&Style::stroke_linejoin, line_join>("stroke-linejoin"),
+    noted(property<&Style::stroke_linecap, line_cap>("stroke-linecap"), stated::stroke_linecap),
+    noted(property<&Style::stroke_linejoin, line_join>("stroke-linejoin"), stated::stroke_linejoin),
     property<&Style::stroke_miterlimit, values::miter_limit>("stroke-miterlimit"),
     property<&Style::stroke_opacity, values::opacity>("stroke-opacity"),
-    property<&Style::stroke_width, values::size>("stroke-width"),
-    property<&Style::text_anchor, values::text>("text-anchor"),
-    property<&Style::text_decoration, values::text>("text-decoration"),
+    noted(property<&Style::stroke_width, values::size>("stroke-width"), stated::stroke_width),
+    property<&Style::text_anchor, values::text_anchor>("text-anchor"),
+    property<&Style::decorations, values::decorations>("text-decoration"),
+    property<&Style::decorations, values::decorations>("text-decoration-line", nowhere),
     property<&Style::text_rendering, values::text>("text-rendering"),
     property<&Style::transform, values::transform>("transform", nowhere),
     property<&Style::transform_box, transform_box>("transform-box", nowhere),
     property<&Style::transform_origin, values::origin>("transform-origin"),
-    property<&Style::unicode_bidi, values::text>("unicode-bidi"),
+    property<&Style::unicode_bidi, values::unicode_bidi>("unicode-bidi"),
     property<&Style::non_scaling_stroke, vector_effect>("vector-effect"),
     property<&Style::visible, visibility>("visibility"),
     property<&Style::white_space, values::text>("white-space", nowhere),
@@ -215,13 +241,6 @@ static_assert(std::ranges::is_sorted(properties, {}, &Property::name));
 const Property* find_property(std::string_view name) {
     const auto* const found = std::ranges::lower_bound(properties, name, {}, &Property::name);
     return found != properties.end() && found->name == name ? found : nullptr;
-}
-
-bool is_unsupported_property(std::string_view name) {
-    return keyword(name, "all animation animation-name background-image border box-shadow "
-                         "mask-mode offset offset-path "
-                         "outline rotate scale text-shadow text-transform translate zoom")
-        .has_value();
 }
 
 }  // namespace cubist::svg

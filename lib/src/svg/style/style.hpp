@@ -18,10 +18,27 @@ struct PaintStyle {
     Kind kind = Kind::none;  ///< With a `url`, this is the fallback.
     css::Rgba colour{};
     std::string_view url{};
+    std::string_view variable{};  ///< The whole value, if that is a call of `var()`.
 };
 
 enum class Layer { fill, stroke, markers };
 enum class TransformBox { view_box, fill_box, stroke_box };
+/// Properties that some declaration has set, as bits.
+namespace stated {
+inline constexpr unsigned fill = 1;
+inline constexpr unsigned stroke = 2;
+inline constexpr unsigned stroke_width = 4;
+inline constexpr unsigned stroke_linecap = 8;
+inline constexpr unsigned stroke_linejoin = 16;
+}  // namespace stated
+
+/// The lines of `text-decoration`, as bits.
+namespace decoration {
+inline constexpr unsigned underline = 1;
+inline constexpr unsigned overline = 2;
+inline constexpr unsigned line_through = 4;
+}  // namespace decoration
+
 struct Variables;
 
 struct InheritedStyle {
@@ -29,6 +46,8 @@ struct InheritedStyle {
     std::shared_ptr<const Variables> variables;
     css::Rgba color{{.current = true}};
     bool visible = true;
+    unsigned stated = 0;
+    unsigned outer_decorations = 0;  ///< Those of the elements around it.
 
     PaintStyle fill{PaintStyle::Kind::colour};
     double fill_opacity = 1;
@@ -51,14 +70,17 @@ struct InheritedStyle {
     int font_weight = 400;
     double letter_spacing = 0;
     double word_spacing = 0;
-    std::string_view font_family, font_style, font_variant, font_stretch, font_kerning,
-        font_variant_ligatures, font_feature_settings, font_variation_settings, text_anchor,
-        direction, writing_mode, dominant_baseline, text_rendering, white_space;
+    std::string_view font_family, font_style, font_stretch, font_kerning, font_feature_settings,
+        font_variation_settings, text_anchor, direction, writing_mode, dominant_baseline,
+        text_rendering, white_space;
+    /// The shorthand gives each its whole value, of which only a longhand's own keywords count.
+    std::string_view font_variant_caps, font_variant_east_asian, font_variant_ligatures,
+        font_variant_numeric, font_variant_position;
 };
 
 struct OwnStyle {
     bool displayed = true;
-    bool overflows = false;
+    std::optional<bool> overflows;  ///< Nothing for an element that neither clips nor says.
     double opacity = 1;
     std::string_view clip_path, mask, filter, mix_blend_mode;
     bool isolated = false;
@@ -78,7 +100,8 @@ struct OwnStyle {
     std::optional<Length> width, height, r, rx, ry;  ///< Nothing for `auto`.
     std::optional<std::string_view> d;               ///< Only if CSS sets it.
 
-    std::string_view baseline_shift, alignment_baseline, unicode_bidi, text_decoration;
+    std::string_view baseline_shift, alignment_baseline, unicode_bidi;
+    unsigned decorations = 0;
 };
 
 struct Style : InheritedStyle, OwnStyle {
@@ -101,12 +124,10 @@ struct Property {
     /// Returns false, and changes nothing, if the value is invalid.
     bool (*set)(Style& style, std::string_view value, const Style& parent);
     void (*copy)(Style& to, const Style& from);
+    unsigned stated = 0;
 };
 
 /// Null if the property is unknown.
 [[nodiscard]] const Property* find_property(std::string_view name);
-
-/// Whether an unknown property would change the picture in a browser.
-[[nodiscard]] bool is_unsupported_property(std::string_view name);
 
 }  // namespace cubist::svg

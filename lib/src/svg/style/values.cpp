@@ -29,6 +29,24 @@ std::optional<css::Rgba> colour(Text value, const Style& /*style*/) {
     return css::parse_colour(value);
 }
 
+std::optional<css::Rgba> background(Text value, const Style& style) {
+    css::Rgba found{{}, 0};
+    for (const Text part : css::split_outside(value, " \t\r\n\f/")) {
+        const bool places_an_image =
+            length(part, style) ||
+            keyword(
+                part,
+                "none repeat repeat-x repeat-y no-repeat space round scroll fixed local left right "
+                "top bottom center auto cover contain border-box padding-box content-box");
+        if (const std::optional<css::Rgba> rgba = css::parse_colour(part)) {
+            found = *rgba;
+        } else if (!places_an_image) {
+            return std::nullopt;
+        }
+    }
+    return found;
+}
+
 std::optional<Text> reference(Text value, const Style& /*style*/) {
     if (keyword(value, "none")) return Text{};
     const std::optional<Text> url = css::arguments_of("url", value);
@@ -140,65 +158,6 @@ std::optional<std::optional<Text>> path(Text value, const Style& /*style*/) {
         keyword(value, "none") ? Text{} : css::arguments_of("path", value);
     if (!data) return std::nullopt;
     return std::optional(css::unquoted(*data));
-}
-
-std::optional<double> font_size(Text value, const Style& parent) {
-    constexpr std::array<std::pair<Text, double>, 8> named{{{"xx-small", 9},
-                                                            {"x-small", 10},
-                                                            {"small", 13},
-                                                            {"medium", 16},
-                                                            {"large", 18},
-                                                            {"x-large", 24},
-                                                            {"xx-large", 32},
-                                                            {"xxx-large", 48}}};
-    for (const auto& [name, pixels] : named)
-        if (keyword(value, name)) return pixels;
-    if (keyword(value, "larger")) return parent.sizes.em * 1.2;
-    if (keyword(value, "smaller")) return parent.sizes.em / 1.2;
-    const std::optional<Length> result = size(value, parent);
-    return result ? std::optional(std::max(0.0, result->of(parent.sizes.em))) : std::nullopt;
-}
-
-std::optional<int> font_weight(Text value, const Style& parent) {
-    const int inherited = parent.font_weight;
-    if (keyword(value, "normal")) return 400;
-    if (keyword(value, "bold")) return 700;
-    if (keyword(value, "bolder")) return inherited < 350 ? 400 : inherited < 550 ? 700 : 900;
-    if (keyword(value, "lighter")) return inherited < 550 ? 100 : inherited < 750 ? 400 : 700;
-    const double weight = value.ends_with('%') ? 0 : parse_ratio(value).value_or(0);
-    return weight >= 1 && weight <= 1000 ? std::optional(static_cast<int>(weight)) : std::nullopt;
-}
-
-bool set_font(Style& style, Text value, const Style& parent) {
-    Style next = style;
-    next.font_style = next.font_variant = next.font_stretch = "normal";
-    next.font_weight = 400;
-    for (const Text part : css::split_outside(value, css::spaces)) {
-        if (keyword(part, "italic oblique")) {
-            next.font_style = part;
-        } else if (keyword(part, "small-caps")) {
-            next.font_variant = part;
-        } else if (part.ends_with("condensed") || part.ends_with("expanded")) {
-            next.font_stretch = part;
-        } else if (const std::optional<int> weight = font_weight(part, parent)) {
-            if (!keyword(part, "normal")) next.font_weight = *weight;
-        } else {
-            // The size, perhaps with a line height after a slash, and then the families.
-            const Text size_text = part.substr(0, css::find_outside(part, "/"));
-            Text rest = trim({size_text.data() + size_text.size(), value.data() + value.size()});
-            if (rest.starts_with('/')) {
-                rest = trim(rest.substr(1));
-                rest = trim(rest.substr(css::find_outside(rest, css::spaces)));
-            }
-            const std::optional<double> em = font_size(size_text, parent);
-            if (!em || rest.empty()) return false;
-            next.sizes.em = *em;
-            next.font_family = rest;
-            style = next;
-            return true;
-        }
-    }
-    return false;
 }
 
 }  // namespace cubist::svg::values

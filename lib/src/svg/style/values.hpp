@@ -12,6 +12,8 @@ std::optional<Text> text(Text value, const Style& style);
 std::optional<Text> keyword(Text value, Text words);
 std::optional<double> opacity(Text value, const Style& style);
 std::optional<css::Rgba> colour(Text value, const Style& style);
+/// The colour of the shorthand, unless that has an image too.
+std::optional<css::Rgba> background(Text value, const Style& style);
 std::optional<PaintStyle> paint(Text value, const Style& style);
 /// What `url()` holds; empty for `none`.
 std::optional<Text> reference(Text value, const Style& style);
@@ -25,10 +27,5 @@ std::optional<std::array<Layer, 3>> paint_order(Text value, const Style& style);
 std::optional<std::optional<Text>> transform(Text value, const Style& style);
 std::optional<std::array<Length, 2>> origin(Text value, const Style& style);
 std::optional<std::optional<Text>> path(Text value, const Style& style);
-
-std::optional<double> font_size(Text value, const Style& parent);
-std::optional<int> font_weight(Text value, const Style& parent);
-/// The shorthand, which sets several properties.
-bool set_font(Style& style, Text value, const Style& parent);
 
 }  // namespace cubist::svg::values

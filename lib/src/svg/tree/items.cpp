@@ -2,6 +2,8 @@
 
 #include "cubist/path/builder.hpp"
 
+#include <algorithm>
+
 namespace cubist::svg {
 
 Path rectangle(const Box& box) {
@@ -19,6 +21,14 @@ Item group_of(std::vector<Item> items, const Affine& transform) {
     item.content = Group{std::move(items), {}};
     item.transform = transform;
     return item;
+}
+
+bool is_visible(const Paint& paint) {
+    if (paint.is_none() || paint.opacity == 0) return false;
+    const auto* const gradient = std::get_if<std::shared_ptr<const Gradient>>(&paint.source);
+    return gradient == nullptr || std::ranges::any_of((*gradient)->stops, [](const Stop& stop) {
+               return stop.opacity > 0;
+           });
 }
 
 Clip clip_to(const Box& box) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/fingerprint.hpp"
 #include "base/text.hpp"
 #include "write/xml_text.hpp"
 
@@ -20,7 +21,7 @@ public:
     std::string add(std::string_view name, std::string_view wanted_id, std::string_view rest) {
         const auto [entry, is_new] = ids_.try_emplace(concat(name, " ", wanted_id, "\n", rest));
         if (is_new) {
-            entry->second = unused_id(wanted_id.empty() ? name : wanted_id);
+            entry->second = unused_id(wanted_id, name, rest);
             text_ += concat("<", name);
             append_attribute(text_, "id", entry->second);
             text_ += rest;
@@ -33,20 +34,23 @@ public:
     }
 
 private:
-    std::string unused_id(std::string_view wanted) {
-        std::string stem(wanted);
+    /// An id that has to be invented comes from the content, so that documents which share a page
+    /// do not share it by chance.
+    std::string unused_id(std::string_view wanted, std::string_view name,
+                          std::string_view content) {
+        std::string stem(wanted.empty() ? name : wanted);
         for (char& c : stem)  // It has to stand in url() without quotes or escapes.
             if (is_ascii(c) && !is_letter(c) && !is_digit(c) && c != '-' && c != '.' && c != ':')
                 c = '_';
-        std::string id = stem;
+        if (!wanted.empty() && taken_.insert(stem).second) return stem;
+        std::string id = concat(stem, "-", fingerprint(content));
         while (!taken_.insert(id).second)
-            id = concat(stem, "-", ++variants_[stem] + 1);
+            id = concat(stem, "-", fingerprint(id));
         return id;
     }
 
     std::string text_;
     std::unordered_map<std::string, std::string> ids_;
-    std::unordered_map<std::string, std::size_t> variants_;
     std::unordered_set<std::string> taken_;
 };
 

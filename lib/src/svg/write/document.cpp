@@ -3,9 +3,11 @@
 #include "base/overloaded.hpp"
 #include "base/places.hpp"
 #include "svg/css/colour_text.hpp"
+#include "svg/tree/items.hpp"
 #include "svg/write/definitions.hpp"
 #include "write/xml_text.hpp"
 
+#include <algorithm>
 #include <array>
 
 namespace cubist::svg {
@@ -31,15 +33,15 @@ void append_region(std::string& out, const Box& box) {
 /// Only what differs from `inherited`.
 void append_stroke_style(std::string& out, const StrokeStyle& style, const StrokeStyle& inherited) {
     if (style.width != inherited.width) append_attribute(out, "stroke-width", style.width);
-    if (style.cap != inherited.cap)
-        append_attribute(out, "stroke-linecap", word_for(style.cap, {"butt", "round", "square"}));
-    if (style.join != inherited.join)
-        append_attribute(out, "stroke-linejoin", word_for(style.join, {"miter", "round", "bevel"}));
+    if (style.cap != inherited.cap) append_attribute(out, "stroke-linecap", name_of(style.cap));
+    if (style.join != inherited.join) append_attribute(out, "stroke-linejoin", name_of(style.join));
     if (style.miter_limit != inherited.miter_limit)
         append_attribute(out, "stroke-miterlimit", style.miter_limit);
-    if (style.dashes != inherited.dashes)
-        style.dashes.empty() ? append_attribute(out, "stroke-dasharray", "none")
-                             : append_attribute(out, "stroke-dasharray", style.dashes);
+    if (style.dashes.empty() && !inherited.dashes.empty()) {
+        append_attribute(out, "stroke-dasharray", "none");
+    } else if (style.dashes != inherited.dashes) {
+        append_attribute(out, "stroke-dasharray", style.dashes);
+    }
     if (style.dash_offset != inherited.dash_offset)
         append_attribute(out, "stroke-dashoffset", style.dash_offset);
 }
@@ -76,23 +78,75 @@ std::string gradient_text(const Gradient& gradient, std::string_view name) {
     return concat(out, "</", name, ">\n");
 }
 
+/// A comment cannot hold two hyphens in a row, or end in one.
+std::string as_comment(std::string_view text) {
+    std::string safe;
+    for (const char c : text)
+        safe += c == '-' && safe.ends_with('-') ? std::string(" -") : std::string(1, c);
+    return safe.ends_with('-') ? safe + " " : safe;
+}
+
+void add_declaration(std::string& style, std::string_view name, std::string_view value) {
+    style += concat(style.empty() ? "" : ";", name, ":", value);
+}
+
+/// A label may stand for a default of the painting. It gives way once a step has changed that.
+void append_labels(std::string& out, const Item& item) {
+    const auto* const shape = std::get_if<Shape>(&item.content);
+    const auto is_outdated = [&](std::string_view name) {
+        const Painting& painting = shape->painting;
+        return (name == "fill" && painting.fill.source != Painting{}.fill.source) ||
+               (name == "stroke-width" && !painting.stroke.is_none() &&
+                painting.stroke_style.width != 1);
+    };
+    for (const auto& [name, value] : item.labels)
+        if (shape == nullptr || !is_outdated(name)) append_attribute(out, name, value);
+}
+
 class Writer {
 public:
     std::string write(const Document& document) {
         reserve_ids(document.root);
+        for (const Document& symbol : document.symbols)
+            reserve_ids(symbol.root);
         std::string out(svg_opening);
-        append_attributes(out, document.frame);
-        if (document.view_box) append_attribute(out, "viewBox", *document.view_box);
-        append_common(out, document.root);
-        out += ">\n";
-        append_descriptions(out, document.root, "\n");
+        append_opening(out, document);
         const std::size_t before_items = out.size();
+        for (const Markup& markup : document.carried) {
+            append_markup(out, markup, {}, false);
+            out += '\n';
+        }
+        for (const Document& symbol : document.symbols) {
+            append_opening(out += "<symbol", symbol);
+            append_items(out, std::get<Group>(symbol.root.content).items, false);
+            out += "</symbol>\n";
+        }
         append_items(out, std::get<Group>(document.root.content).items, false);
         out.insert(before_items, definitions_.text());
+        if (has_layers_)
+            out.insert(svg_opening.size(), concat(" xmlns:inkscape=\"", inkscape_namespace, "\""));
         return out += "</svg>\n";
     }
 
 private:
+    /// The attributes of a root or a symbol, and what comes before its items.
+    void append_opening(std::string& out, const Document& document) {
+        std::string style;
+        for (const auto& [name, value] : document.frame) {
+            if (name == "style") {
+                style = value;
+            } else {
+                append_attribute(out, name, value);
+            }
+        }
+        if (document.view_box) append_attribute(out, "viewBox", *document.view_box);
+        append_common(out, document.root, std::move(style));
+        out += ">\n";
+        for (const std::string& notice : document.notices)
+            out += concat("<!--", as_comment(notice), "-->\n");
+        append_descriptions(out, document.root, "\n");
+    }
+
     void reserve_ids(const Item& item) {
         if (!item.id.empty()) definitions_.reserve(item.id);
         if (const auto* group = std::get_if<Group>(&item.content))
@@ -102,12 +156,12 @@ private:
 
     void append_items(std::string& out, const std::vector<Item>& items, bool clipping) {
         for (const Item& item : items) {
-            out += concat("<", name_of(item));
+            out += concat("<", element_name(item));
             append_item(out, item, clipping);
         }
     }
 
-    static std::string_view name_of(const Item& item) {
+    static std::string_view element_name(const Item& item) {
         return std::visit(
             Overloaded{[](const Group& group) -> std::string_view {
                            return group.link.empty() ? "g" : "a";
@@ -138,7 +192,7 @@ private:
             append_markup_content(out, std::get<Markup>(item.content), {}, clipping);
             append_descriptions(out, item, "");
         }
-        out += concat("</", name_of(item), ">\n");
+        out += concat("</", element_name(item), ">\n");
     }
 
     void append_descriptions(std::string& out, const Item& item, std::string_view after_each) {
@@ -148,9 +202,12 @@ private:
         }
     }
 
-    void append_common(std::string& out, const Item& item) {
+    void append_common(std::string& out, const Item& item, std::string style = {}) {
         if (!item.id.empty()) append_attribute(out, "id", item.id);
-        append_attributes(out, item.labels);
+        append_labels(out, item);
+        has_layers_ |= std::ranges::any_of(item.labels, [](const Attribute& label) {
+            return label.name.starts_with("inkscape:");
+        });
         append_attribute(out, "transform", item.transform);
         if (item.opacity != 1) append_attribute(out, "opacity", item.opacity);
         append_clips(out, item.clips);
@@ -160,13 +217,29 @@ private:
             filters += concat(filters.empty() ? "" : " ",
                               filter.function.empty() ? url(define(filter)) : filter.function);
         if (!filters.empty()) append_attribute(out, "filter", filters);
-        const bool blends = !item.blend_mode.empty();
-        if (blends || item.isolated) {
-            append_attribute(out, "style",
-                             concat(blends ? "mix-blend-mode:" : "", item.blend_mode,
-                                    blends && item.isolated ? ";" : "",
-                                    item.isolated ? "isolation:isolate" : ""));
+        if (!item.blend_mode.empty()) add_declaration(style, "mix-blend-mode", item.blend_mode);
+        if (item.isolated) add_declaration(style, "isolation", "isolate");
+        if (const auto* shape = std::get_if<Shape>(&item.content)) {
+            add_variables(style, "fill", shape->painting.fill);
+            add_variables(style, "stroke", shape->painting.stroke);
         }
+        if (!style.empty()) append_attribute(out, "style", style);
+    }
+
+    void add_variables(std::string& style, std::string_view name, const Paint& paint) {
+        if (!paint.variables) return;
+        std::string calls;
+        for (const std::string& variable : *paint.variables)
+            calls += concat("var(", variable, ",");
+        add_declaration(style, name,
+                        calls + paint_text(paint) + std::string(paint.variables->size(), ')'));
+    }
+
+    std::string paint_text(const Paint& paint) {
+        return std::visit(Overloaded{[](std::monostate) { return std::string("none"); },
+                                     [](const Colour& colour) { return colour_text(colour); },
+                                     [this](const auto& server) { return url(define(*server)); }},
+                          paint.source);
     }
 
     /// Each clip path is clipped by the next.
@@ -183,14 +256,7 @@ private:
 
     void append_paint(std::string& out, std::string_view name, const Paint& paint,
                       const Paint& inherited) {
-        if (paint.source != inherited.source) {
-            append_attribute(
-                out, name,
-                std::visit(Overloaded{[](std::monostate) { return std::string("none"); },
-                                      [](const Colour& colour) { return colour_text(colour); },
-                                      [this](const auto& server) { return url(define(*server)); }},
-                           paint.source));
-        }
+        if (paint.source != inherited.source) append_attribute(out, name, paint_text(paint));
         if (paint.opacity != inherited.opacity)
             append_attribute(out, concat(name, "-opacity"), paint.opacity);
     }
@@ -203,7 +269,8 @@ private:
                              word_for(painting.fill_rule, {"nonzero", "evenodd"}));
         if (painting.crisp_edges != inherited.crisp_edges)
             append_attribute(out, "shape-rendering", painting.crisp_edges ? "crispEdges" : "auto");
-        if (painting.stroke.is_none() && inherited.stroke.is_none()) return;
+        if (painting.stroke.is_none() && inherited.stroke.is_none() && !painting.stroke.variables)
+            return;
         append_paint(out, "stroke", painting.stroke, inherited.stroke);
         append_stroke_style(out, painting.stroke_style, inherited.stroke_style);
         if (painting.stroke_first != inherited.stroke_first)
@@ -220,7 +287,7 @@ private:
         for (const Item& target : markup.target) {
             std::string rest;
             append_item(rest, target, false);
-            append_attribute(out, "href", definitions_.add(name_of(target), "target", rest));
+            append_attribute(out, "href", definitions_.add(element_name(target), "", rest));
         }
         out += '>';
         append_xml_text(out, markup.text);
@@ -269,6 +336,7 @@ private:
     }
 
     Definitions definitions_;
+    bool has_layers_ = false;
 };
 
 }  // namespace

@@ -92,6 +92,33 @@ std::string declared_encoding(std::string_view declaration) {
         declaration.substr(open + 1, declaration.find(declaration[open], open + 1) - open - 1));
 }
 
+/// Either all of it is Windows-1252, or only some stray bytes are.
+std::string mended_utf8(std::string_view bytes, Warnings& warnings) {
+    std::string mended;
+    std::size_t strays = 0;
+    std::size_t sound = 0;  // Characters beyond ASCII.
+    Location first_stray;
+    for (std::string_view rest = bytes; !rest.empty();) {
+        const std::string_view from = rest;
+        if (const std::optional<char32_t> c = take_utf8(rest)) {
+            sound += *c >= 0x80 ? 1U : 0U;
+            append_utf8(mended, *c);
+            continue;
+        }
+        if (strays++ == 0) first_stray = end_of(mended);
+        mended += decode_windows_1252(from.substr(0, 1));
+    }
+    if (sound >= strays) {
+        warnings.push_back(
+            {"a stray byte is not UTF-8; reading that byte as Windows-1252", first_stray});
+        return mended;
+    }
+    warnings.push_back(
+        {"the text is not UTF-8 and declares no other encoding; reading it as Windows-1252",
+         first_stray});
+    return decode_windows_1252(bytes);
+}
+
 std::string to_utf8(std::string bytes, Warnings& warnings) {
     const EncodingMark mark = encoding_mark(bytes);
     bytes = decode_marked(std::move(bytes));
@@ -105,13 +132,7 @@ std::string to_utf8(std::string bytes, Warnings& warnings) {
         return convert_from(declared, std::move(bytes));
     if (is_utf8(bytes)) return bytes;
 
-    std::string_view rest = bytes;
-    while (take_utf8(rest)) {
-    }
-    warnings.push_back(
-        {"the text is not UTF-8 and declares no other encoding; reading it as Windows-1252",
-         end_of(std::string_view(bytes).substr(0, bytes.size() - rest.size()))});
-    return decode_windows_1252(bytes);
+    return mended_utf8(bytes, warnings);
 }
 
 }  // namespace

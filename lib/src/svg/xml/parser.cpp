@@ -2,6 +2,7 @@
 
 #include "base/owned.hpp"
 #include "base/text.hpp"
+#include "svg/tree/items.hpp"
 
 #include <libxml/SAX2.h>
 #include <libxml/entities.h>
@@ -22,6 +23,15 @@ std::string_view view(const xmlChar* first, const xmlChar* last) {
     return {reinterpret_cast<const char*>(first), reinterpret_cast<const char*>(last)};
 }
 
+/// With its colon. Nothing for a namespace whose attributes are left out.
+std::optional<std::string_view> usual_prefix(std::string_view given, std::string_view uri) {
+    if (given.empty()) return "";
+    if (given == "xml") return "xml:";
+    if (uri.empty() ? given == "xlink" : uri == "http://www.w3.org/1999/xlink") return "xlink:";
+    if (uri.empty() ? given == "inkscape" : uri == inkscape_namespace) return "inkscape:";
+    return std::nullopt;
+}
+
 /// Builds the tree from SAX events. Every hook lives in the parser's own context, so nothing
 /// changes for other users of libxml2 in the process.
 class Parser {
@@ -31,7 +41,7 @@ public:
         : text_(source.text), body_(source.body), unread_(text_.substr(body_)),
           with_text_(with_text), limits_(limits), warnings_(warnings) {}
 
-    std::deque<XmlElement> parse() {
+    XmlContent parse() {
         [[maybe_unused]] static const bool initialised = (xmlInitParser(), true);
         context_.reset(xmlNewParserCtxt());
         if (!context_) throw std::bad_alloc();
@@ -46,7 +56,7 @@ public:
         if (failure_) std::rethrow_exception(failure_);
         if (context_->wellFormed == 0 || elements_.empty())
             throw Error("it is not well-formed XML");
-        return std::move(elements_);
+        return {std::move(elements_), std::move(notices_)};
     }
 
 private:
@@ -76,7 +86,11 @@ private:
         sax.externalSubset = nullptr;
         sax.resolveEntity = nullptr;
         sax.unparsedEntityDecl = nullptr;
-        sax.comment = nullptr;
+        sax.comment = [](void* data, const xmlChar* text) {
+            hook(data, [&](Parser& parser) {
+                if (view(text).starts_with('!')) parser.notices_.emplace_back(view(text));
+            });
+        };
         sax.reference = nullptr;
         sax.startElementNs = [](void* data, const xmlChar* name, const xmlChar* prefix,
                                 const xmlChar* uri, int, const xmlChar**, int count, int,
@@ -175,19 +189,13 @@ private:
             uri.empty() ? !prefix.empty() && prefix != "svg" : uri != "http://www.w3.org/2000/svg";
         element.attributes.reserve(attributes.size() / 5);
         for (; !attributes.empty(); attributes = attributes.subspan(5)) {
-            const std::string_view space = view(attributes[2]);
-            const std::string_view given = view(attributes[1]);
-            const bool xlink =
-                space.empty() ? given == "xlink" : space == "http://www.w3.org/1999/xlink";
-            if (!xlink && !given.empty() && given != "xml") continue;
+            const std::optional<std::string_view> known =
+                usual_prefix(view(attributes[1]), view(attributes[2]));
+            if (!known) continue;
             const std::string_view value = view(attributes[3], attributes[4]);
             charge(attribute_bytes_, value.size() + 4, limits_.document_bytes,
                    "the attributes exceed");
-            element.attributes.push_back({concat(xlink           ? "xlink:"
-                                                 : given.empty() ? ""
-                                                                 : "xml:",
-                                                 view(attributes[0])),
-                                          std::string(value)});
+            element.attributes.push_back({concat(*known, view(attributes[0])), std::string(value)});
         }
     }
 
@@ -236,6 +244,7 @@ private:
     std::exception_ptr failure_;
 
     std::deque<XmlElement> elements_;
+    std::vector<std::string> notices_;
     std::vector<XmlElement*> open_;
     TextPosition position_;  // Of the last start tag.
     std::set<std::string, std::less<>> refused_entities_;
@@ -246,9 +255,8 @@ private:
 
 }  // namespace
 
-std::deque<XmlElement> parse_xml(const DecodedText& source,
-                                 std::span<const std::string_view> with_text, const Limits& limits,
-                                 Warnings& warnings) {
+XmlContent parse_xml(const DecodedText& source, std::span<const std::string_view> with_text,
+                     const Limits& limits, Warnings& warnings) {
     return Parser(source, with_text, limits, warnings).parse();
 }
 

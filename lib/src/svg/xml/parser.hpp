@@ -4,9 +4,9 @@
 
 namespace cubist::svg {
 
-/// The elements in document order, through libxml2. Throws if the text is not well-formed.
-[[nodiscard]] std::deque<XmlElement> parse_xml(const DecodedText& source,
-                                               std::span<const std::string_view> with_text,
-                                               const Limits& limits, Warnings& warnings);
+/// Through libxml2. Throws if the text is not well-formed.
+[[nodiscard]] XmlContent parse_xml(const DecodedText& source,
+                                   std::span<const std::string_view> with_text,
+                                   const Limits& limits, Warnings& warnings);
 
 }  // namespace cubist::svg

@@ -44,7 +44,7 @@ std::string XmlElement::all_text() const {
 
 XmlDocument::XmlDocument(DecodedText source, std::span<const std::string_view> with_text,
                          const Limits& limits, Warnings& warnings)
-    : source_(std::move(source)), elements_(parse_xml(source_, with_text, limits, warnings)) {}
+    : source_(std::move(source)), content_(parse_xml(source_, with_text, limits, warnings)) {}
 
 Location XmlDocument::locate(const XmlElement& element, std::string_view attribute,
                              std::size_t index) const {

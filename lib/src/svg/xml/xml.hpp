@@ -30,7 +30,7 @@ struct TextPosition {
 struct XmlElement {
     std::string name;      ///< Without a prefix.
     bool foreign = false;  ///< In another namespace than SVG's.
-    /// Those of XLink and XML have the prefixes "xlink:" and "xml:"; other namespaces are left out.
+    /// Those of XLink, XML and Inkscape have their usual prefixes. Other namespaces are left out.
     std::vector<Attribute> attributes;
     std::string text;
     const XmlElement* parent = nullptr;
@@ -49,6 +49,11 @@ struct XmlElement {
     [[nodiscard]] std::string all_text() const;
 };
 
+struct XmlContent {
+    std::deque<XmlElement> elements;   ///< In document order.
+    std::vector<std::string> notices;  ///< The comments that start with "!".
+};
+
 class XmlDocument {
 public:
     /// Expands internal entities within the limits, and never loads an external one. Character data
@@ -56,9 +61,10 @@ public:
     XmlDocument(DecodedText source, std::span<const std::string_view> with_text,
                 const Limits& limits, Warnings& warnings);
 
-    [[nodiscard]] const XmlElement& root() const { return elements_.front(); }
+    [[nodiscard]] const XmlElement& root() const { return content_.elements.front(); }
     /// In document order.
-    [[nodiscard]] const std::deque<XmlElement>& elements() const { return elements_; }
+    [[nodiscard]] const std::deque<XmlElement>& elements() const { return content_.elements; }
+    [[nodiscard]] const std::vector<std::string>& notices() const { return content_.notices; }
 
     /// Where character `index` of an attribute's value stands, or failing that its element.
     [[nodiscard]] Location locate(const XmlElement& element, std::string_view attribute,
@@ -66,7 +72,7 @@ public:
 
 private:
     DecodedText source_;
-    std::deque<XmlElement> elements_;
+    XmlContent content_;
 };
 
 }  // namespace cubist::svg

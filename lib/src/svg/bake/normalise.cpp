@@ -1,0 +1,120 @@
+#include "base/number.hpp"
+#include "base/places.hpp"
+#include "base/text.hpp"
+#include "cubist/path/measure.hpp"
+#include "normalise/budget.hpp"
+#include "path/nesting.hpp"
+#include "svg/bake/bake.hpp"
+#include "svg/bake/page.hpp"
+#include "svg/bake/silhouette.hpp"
+
+#include <algorithm>
+
+namespace cubist::svg {
+namespace {
+
+double usual_tolerance(const Document& document, const NormaliseOptions& options) {
+    Box box = document.canvas;
+    if (box.larger_side() == 0)
+        for (const Outline& outline : outlines(document))
+            box.include(bounds(transformed(outline.path, options.transform)));
+    double tolerance = tolerance_for_size(box.larger_side() > 0 ? box.larger_side() : 1);
+    if (options.silhouette == Silhouette::none) return tolerance;
+    for (const Outline& outline : outlines(document)) {
+        const NormaliseOptions own{.transform = options.transform * outline.transform,
+                                   .stroke = outline.painting.stroke_style,
+                                   .outline_strokes = true};
+        if (outline.stroked) tolerance = default_tolerance(tolerance, own, nullptr);
+    }
+    return tolerance;
+}
+
+/// Such as an earlier silhouette, which is then left as it is.
+bool is_one_plain_area(const Document& document) {
+    const std::vector<Item>& items = std::get<Group>(document.root.content).items;
+    if (items.size() != 1 || !std::holds_alternative<Shape>(items[0].content)) return false;
+    const Item& item = items[0];
+    const auto& [path, error_bound, painting] = std::get<Shape>(item.content);
+    return item.clips.empty() && !item.mask && item.filters.empty() && item.opacity == 1 &&
+           item.id.empty() && item.transform == Affine{} && painting.stroke.is_none() &&
+           painting.fill_rule == FillRule::nonzero &&
+           path.count(Verb::close) == path.count(Verb::move) && !has_overlaps(nesting_of(path));
+}
+
+/// Replaces the items with their silhouette, and returns the options that are left to apply.
+NormaliseOptions unite(Document& document, const NormaliseOptions& options, double tolerance,
+                       Warnings* warnings) {
+    NormaliseOptions rest = options;
+    rest.transform = {};
+    rest.tolerance = tolerance;
+    rest.remove_overlaps = !is_one_plain_area(document) || options.transform != Affine{};
+    if (rest.remove_overlaps) {
+        const NormaliseOptions first{.tolerance = silhouette_shape_share * tolerance,
+                                     .transform = options.transform,
+                                     .arc_fit = options.arc_fit,
+                                     .outline_strokes = true,
+                                     .limits = options.limits};
+        bake(document, {first, silhouette_shape_share * tolerance, pixel_of(document)}, warnings);
+    }
+    Shape shape = with_place(in_file(document.file), [&] {
+        return silhouette_of(document, options.silhouette, silhouette_cut_share * tolerance,
+                             options.limits, warnings);
+    });
+    std::vector<Item>& items = std::get<Group>(document.root.content).items;
+    if (shape.path.empty() && !items.empty() && warnings != nullptr)
+        warnings->push_back({"the silhouette is empty", {document.file}});
+    if (!rest.remove_overlaps && !shape.path.empty()) return rest;
+    items.assign(1, {});
+    items[0].content = std::move(shape);
+    return rest;
+}
+
+void warn_of_coarse_lines(const Document& document, double tolerance, Warnings& warnings) {
+    constexpr double coarsest_for_a_cutter = 0.1;  // Millimetres.
+    const double millimetres = tolerance / pixel_of(document) * millimetres_a_pixel;
+    if (physical_size(document) && millimetres > coarsest_for_a_cutter * (1 + 1e-9))
+        warnings.push_back(
+            {concat("on this page the default tolerance is ", round_significant(millimetres, 3),
+                    " mm, so curves may look angular; try --tolerance 0.05mm"),
+             {document.file}});
+}
+
+/// Returns whether the offset moved anything.
+bool convert(Document& document, const NormaliseOptions& options, Warnings* warnings) {
+    if (!std::holds_alternative<Group>(document.root.content))
+        throw Error("a document's root is a group", {document.file});
+    const double tolerance =
+        options.tolerance ? *options.tolerance : usual_tolerance(document, options);
+    if (!options.tolerance && options.to == Target::lines && warnings != nullptr)
+        warn_of_coarse_lines(document, tolerance, *warnings);
+    const NormaliseOptions rest = options.silhouette != Silhouette::none
+                                      ? unite(document, options, tolerance, warnings)
+                                      : options;
+    std::optional<Kerf> kerf;
+    if (rest.centre_lines && rest.offset != 0) kerf.emplace(document, rest.transform);
+    return bake(document, {rest, tolerance, pixel_of(document), kerf ? &*kerf : nullptr}, warnings);
+}
+
+}  // namespace
+
+Document normalise(Document document, const NormaliseOptions& options, Warnings* warnings) {
+    if (!options.transform.inverse())
+        throw Error("the transform flattens the document", {document.file});
+    if (options.centre_lines && (options.outline_strokes || options.silhouette != Silhouette::none))
+        throw Error("strokes cannot both stay centre lines and become outlines");
+    bool has_moved = convert(document, options, warnings);
+    for (Document& symbol : document.symbols) {
+        symbol.file = document.file;
+        has_moved |= convert(symbol, options, warnings);
+    }
+    if (options.offset != 0 && !has_moved && warnings != nullptr)
+        warnings->push_back(
+            {options.centre_lines
+                 ? "the offset moves nothing, since no shape is filled and no line is closed"
+                 : "the offset moves nothing, since no shape is filled; strokes need "
+                   "--centre-lines or --outline-strokes",
+             {document.file}});
+    return document;
+}
+
+}  // namespace cubist::svg

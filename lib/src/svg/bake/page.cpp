@@ -1,0 +1,100 @@
+#include "svg/bake/page.hpp"
+
+#include "base/number.hpp"
+#include "svg/style/values.hpp"
+#include "svg/style/viewport.hpp"
+
+#include <algorithm>
+
+namespace cubist::svg {
+namespace {
+
+constexpr std::string_view physical_units = "mm cm q in pt pc";
+
+std::string_view frame_value(const Document& document, std::string_view name) {
+    const auto found = std::ranges::find(document.frame, name, &Attribute::name);
+    return found != document.frame.end() ? std::string_view(found->value) : "";
+}
+
+double pixels_of(const Document& document, std::string_view side) {
+    return parse_length(frame_value(document, side), {}).value_or(Length{}).units;
+}
+
+/// In pixels. A side that is not stated follows from the other. Zero if neither is.
+Point page_size(const Document& document) {
+    Point size{pixels_of(document, "width"), pixels_of(document, "height")};
+    if (!has_area(document.canvas)) return size;
+    const double aspect = document.canvas.width() / document.canvas.height();
+    if (size.x <= 0) size.x = size.y * aspect;
+    if (size.y <= 0) size.y = size.x / aspect;
+    return size;
+}
+
+bool has_unit(std::string_view length, std::string_view units) {
+    Scanner in(trim(length));
+    const std::optional<Dimension> dimension = in.dimension();
+    return dimension && in.at_end() && values::keyword(dimension->unit, units);
+}
+
+std::string box_text(const Box& box) {
+    std::string text;
+    for (const double value : {box.min.x, box.min.y, box.width(), box.height()})
+        append_number(text += text.empty() ? "" : " ", value);
+    return text;
+}
+
+}  // namespace
+
+double pixel_of(const Document& document) {
+    const Point size = page_size(document);
+    if (!document.view_box || !has_area(*document.view_box) || !(size.x > 0)) return 1;
+    return 1 / fit_view_box(*document.view_box, size, frame_value(document, "preserveAspectRatio"))
+                   .max_scale();
+}
+
+std::optional<Point> physical_size(const Document& document) {
+    const bool is_physical = has_unit(frame_value(document, "width"), physical_units) ||
+                             has_unit(frame_value(document, "height"), physical_units);
+    return is_physical ? std::optional(millimetres_a_pixel * page_size(document)) : std::nullopt;
+}
+
+double length_on_page(const Document& document, std::string_view length, Warnings* warnings) {
+    const bool is_plain = !length.ends_with('%') && parse_ratio(length);
+    const bool is_physical = has_unit(length, physical_units);
+    const double value = parse_length(length, {}).value_or(Length{}).units;
+    if (!(is_plain || is_physical || has_unit(length, "px")) || !std::isfinite(value))
+        throw Error(
+            concat(quote(length), " is not a finite number, or a length in mm, cm, in, pt or px"));
+    if (is_physical && !(page_size(document).x > 0) && warnings != nullptr)
+        warnings->push_back(
+            {"the document states no size, so one of its units is taken to be 1/96 of an inch",
+             {document.file}});
+    return is_plain ? value : value * pixel_of(document);
+}
+
+Document fit_to_view_box(Document document, const Box& view_box) {
+    if (!has_area(view_box) || !std::isfinite(view_box.width() + view_box.height()))
+        throw Error("a view box needs a width and a height above zero");
+    for (Document& symbol : document.symbols)
+        if (has_area(symbol.canvas)) symbol = fit_to_view_box(std::move(symbol), view_box);
+    if (!has_area(document.canvas)) {
+        if (!document.symbols.empty()) return document;
+        throw Error("the document has no size that could be fitted into a view box",
+                    {document.file});
+    }
+    if (document.view_box == view_box) return document;
+    const Affine fit = Affine::translate(view_box.min) *
+                       fit_view_box(document.canvas, view_box.max - view_box.min, "");
+    if (auto* const group = std::get_if<Group>(&document.root.content))
+        for (Item& item : group->items)
+            item.transform = fit * item.transform;
+    for (Markup& view : document.carried)
+        for (Attribute& attribute : view.attributes)
+            if (const std::optional<Box> box =
+                    attribute.name == "viewBox" ? parse_view_box(attribute.value) : std::nullopt)
+                attribute.value = box_text(transformed(*box, fit));
+    document.view_box = document.canvas = view_box;
+    return document;
+}
+
+}  // namespace cubist::svg

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "cubist/svg/document.hpp"
+
+namespace cubist::svg {
+
+inline constexpr double millimetres_a_pixel = 25.4 / 96;
+
+/// The size of a pixel in the units of the canvas. It is 1 if the document does not state its size.
+[[nodiscard]] double pixel_of(const Document& document);
+
+}  // namespace cubist::svg

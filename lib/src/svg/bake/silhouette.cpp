@@ -1,0 +1,199 @@
+// Every shape is made positive, so that a union is only a list of contours. Each item gives the
+// area that it inks and the area that it erases, and later items lie over earlier ones. A mask is
+// worked out in the same way, with light paint as its ink.
+
+#include "svg/bake/silhouette.hpp"
+
+#include "base/text.hpp"
+#include "cubist/normalise/combine.hpp"
+#include "cubist/path/builder.hpp"
+#include "svg/tree/items.hpp"
+
+#include <algorithm>
+#include <set>
+
+namespace cubist::svg {
+namespace {
+
+constexpr double half_strength = 0.5;
+
+/// Which paint is ink.
+enum class Rule { any, dark, light, opaque, geometry };
+
+/// A paint's mean lightness and opacity, from 0 to 1.
+struct Tone {
+    double lightness = 0;
+    double opacity = 0;
+    bool is_even = true;
+};
+
+double lightness_of(const Colour& colour) {
+    return (0.2125 * colour.red + 0.7154 * colour.green + 0.0721 * colour.blue) /
+           255;  // As in SVG's masks.
+}
+
+Tone tone_of(const Paint& paint) {
+    if (const auto* colour = std::get_if<Colour>(&paint.source))
+        return {lightness_of(*colour), paint.opacity};
+    const auto* const gradient = std::get_if<std::shared_ptr<const Gradient>>(&paint.source);
+    if (gradient == nullptr) return {half_strength, paint.opacity, false};
+    Tone tone{.is_even = false};
+    const auto count = static_cast<double>((*gradient)->stops.size());
+    for (const Stop& stop : (*gradient)->stops) {
+        tone.lightness += lightness_of(stop.colour) / count;
+        tone.opacity += paint.opacity * stop.opacity / count;
+    }
+    return tone;
+}
+
+struct Union {
+    PathBuilder contours{};
+    double error_bound = 0;
+
+    void add(const Approximation& area) {
+        contours.add(area.path);
+        error_bound = std::max(error_bound, area.error_bound);
+    }
+    Approximation take() { return {contours.finish(), std::exchange(error_bound, 0)}; }
+};
+
+/// The ink lies over what is erased.
+struct Layer {
+    Approximation ink{};
+    Approximation erased{};
+};
+
+class Tracer {
+public:
+    Tracer(const std::string& file, double tolerance, const Limits& limits, Warnings* warnings)
+        : file_(file), tolerance_(tolerance), limits_(limits), warnings_(warnings) {}
+
+    /// Black, unless all ink has one paint.
+    [[nodiscard]] Paint paint() const {
+        return has_many_paints_ ? Paint{Colour{}} : paint_.value_or(Paint{Colour{}});
+    }
+
+    Layer trace(std::span<const Item> items, const Affine& transform, double opacity, Rule rule) {
+        Union ink;
+        Union erased;
+        Union pending;  // Erased, but not yet taken from the ink.
+        const auto settle = [&] {
+            if (pending.contours.size() != 0)
+                ink.add(combined(ink.take(), Operation::subtract, pending.take()));
+        };
+        for (const Item& item : items) {
+            const Layer layer =
+                trace(item, transform * item.transform, opacity * item.opacity, rule);
+            pending.add(layer.erased);
+            erased.add(layer.erased);
+            if (layer.ink.path.empty()) continue;
+            settle();
+            ink.add(layer.ink);
+        }
+        settle();
+        return {ink.take(), erased.take()};
+    }
+
+private:
+    Layer trace(const Item& item, const Affine& transform, double opacity, Rule rule) {
+        if (opacity == 0) return {};
+        if (!item.filters.empty())
+            warn(item,
+                 "a filter has no sharp outline, so the silhouette takes the shapes without it");
+        Layer layer;
+        if (const auto* group = std::get_if<Group>(&item.content)) {
+            layer = trace(group->items, transform, opacity, rule);
+        } else if (std::holds_alternative<Shape>(item.content)) {
+            layer = trace_shape(item, transform, opacity, rule);
+        } else {
+            warn(item, concat("<", std::get<Markup>(item.content).name,
+                              "> has no outline, and is left out of the silhouette"));
+        }
+        const auto cut_by = [&](const Approximation& region) {
+            for (Approximation* const area : {&layer.ink, &layer.erased})
+                *area = combined(*area, Operation::intersect, region);
+        };
+        for (const Clip& clip : item.clips)
+            cut_by(trace(clip.items, transform, 1, Rule::geometry).ink);
+        if (item.mask) {
+            cut_by(
+                trace(item.mask->items, transform, 1, item.mask->alpha ? Rule::opaque : Rule::light)
+                    .ink);
+            cut_by({transformed(rectangle(item.mask->region), transform)});
+        }
+        return layer;
+    }
+
+    Layer trace_shape(const Item& item, const Affine& transform, double opacity, Rule rule) {
+        const auto& [path, error_bound, painting] = std::get<Shape>(item.content);
+        if (!is_visible(painting.fill)) return {};
+        if (std::holds_alternative<std::shared_ptr<const Pattern>>(painting.fill.source))
+            warn(item, "in the silhouette, a pattern fills all of its shape");
+        Tone tone = tone_of(painting.fill);
+        tone.opacity *= opacity;
+        const bool is_ink = takes_as_ink(item, tone, rule);
+        const bool erases = !is_ink && rule != Rule::opaque && tone.opacity >= half_strength;
+        if (!is_ink && !erases) return {};
+        if (is_ink && (rule == Rule::any || rule == Rule::dark)) note(painting.fill, opacity);
+        Approximation area = remove_overlaps({transformed(path, transform), painting.fill_rule},
+                                             tolerance_, limits_);
+        area.error_bound += error_bound * transform.max_scale();
+        return is_ink ? Layer{std::move(area)} : Layer{{}, std::move(area)};
+    }
+
+    bool takes_as_ink(const Item& item, const Tone& tone, Rule rule) {
+        constexpr double hardly = 0.02;
+        if (rule == Rule::any || rule == Rule::geometry) return true;
+        if (rule == Rule::dark) return tone.lightness <= half_strength;
+        const double strength = tone.opacity * (rule == Rule::light ? tone.lightness : 1);
+        if (!tone.is_even || tone.opacity < 1 - hardly ||
+            (strength > hardly && strength < 1 - hardly))
+            warn(item, "a soft mask has no sharp outline, so each of its shapes counts wholly if "
+                       "it has half strength, and else not at all");
+        return strength >= half_strength;
+    }
+
+    void note(Paint paint, double opacity) {
+        paint.opacity *= opacity;
+        if (!paint_) paint_ = paint;
+        has_many_paints_ |= paint_->source != paint.source;
+        paint_->opacity = std::max(paint_->opacity, paint.opacity);
+    }
+
+    [[nodiscard]] Approximation combined(const Approximation& area, Operation operation,
+                                         const Approximation& other) const {
+        if (area.path.empty()) return {};
+        Approximation result = combine({area.path}, operation, {other.path}, tolerance_, limits_);
+        result.error_bound += std::max(area.error_bound, other.error_bound);
+        return result;
+    }
+
+    void warn(const Item& item, const std::string& message) {
+        if (warnings_ != nullptr && said_.insert(message).second)
+            warnings_->push_back({message, {file_, item.line, item.column}});
+    }
+
+    const std::string& file_;
+    double tolerance_;
+    const Limits& limits_;
+    Warnings* warnings_;
+    std::set<std::string> said_;
+    std::optional<Paint> paint_;
+    bool has_many_paints_ = false;
+};
+
+}  // namespace
+
+Shape silhouette_of(const Document& document, Silhouette kind, double tolerance,
+                    const Limits& limits, Warnings* warnings) {
+    Tracer tracer(document.file, tolerance, limits, warnings);
+    Approximation ink = tracer
+                            .trace(std::get<Group>(document.root.content).items, {}, 1,
+                                   kind == Silhouette::dark ? Rule::dark : Rule::any)
+                            .ink;
+    return {std::move(ink.path),
+            ink.error_bound,
+            {.fill = tracer.paint(), .stroke = {}, .stroke_style = {}}};
+}
+
+}  // namespace cubist::svg

@@ -1,0 +1,146 @@
+#include "svg/read/fonts.hpp"
+
+#include "svg/css/url.hpp"
+#include "svg/style/text_values.hpp"
+
+#include <algorithm>
+
+namespace cubist::svg {
+namespace {
+
+/// From CSS's `"smcp" on, "aalt" 2` to `smcp=1,aalt=2,`.
+std::string settings_of(std::string_view list) {
+    std::string settings;
+    for (const std::string_view item : css::split_outside(list, ",")) {
+        const std::vector<std::string_view> parts = css::split_outside(item, css::spaces);
+        const std::string_view tag = css::unquoted(parts[0]);
+        if (tag.size() != 4 ||
+            !std::ranges::all_of(tag, [](char c) { return is_letter(c) || is_digit(c); }))
+            continue;
+        settings += concat(
+            tag, "=",
+            parts.size() == 1 || parts[1] == "on" ? 1.0 : parse_ratio(parts[1]).value_or(0), ",");
+    }
+    return settings;
+}
+
+bool has_font_units(std::string_view text) {
+    for (std::size_t i = 1; i + 1 < text.size(); ++i) {
+        if (!is_digit(text[i - 1]) || !is_letter(text[i])) continue;
+        const bool ends =
+            i + 2 == text.size() || !(is_letter(text[i + 2]) || is_digit(text[i + 2]));
+        if (ends && values::keyword(text.substr(i, 2), "ex ch")) return true;
+    }
+    return false;
+}
+
+/// On the root they stay as they are written, for the font of the page around it.
+bool uses_font_units(const XmlElement& element) {
+    if (element.parent == nullptr || element.foreign) return false;
+    if (element.name == "style") return has_font_units(element.all_text());
+    return std::ranges::any_of(element.attributes, [](const Attribute& each) {
+        return each.name != "d" && each.name != "points" && !each.name.ends_with("href") &&
+               has_font_units(each.value);
+    });
+}
+
+/// The first of a list of sources that is a data URL.
+std::optional<std::string_view> embedded_source(std::string_view list) {
+    for (const std::string_view source : css::split_outside(list, ",")) {
+        const std::string_view first = source.substr(0, css::find_outside(source, ")", 4) + 1);
+        const std::optional<std::string_view> url = values::reference(first, {});
+        if (url && starts_ignoring_case(*url, "data:")) return url;
+    }
+    return std::nullopt;
+}
+
+}  // namespace
+
+Fonts::Fonts(const XmlDocument& xml, const ReadOptions& options, Cascade& cascade,
+             Reporter& reporter)
+    : engine_(options.text) {
+    for (const css::StyleSheet::FontFace& face : cascade.sheet().font_faces())
+        add(face, options, reporter);
+    const auto user = std::ranges::find_if(xml.elements(), uses_font_units);
+    if (user == xml.elements().end()) return;
+    if (engine_ == nullptr) {
+        reporter.warn(*user, "without fonts, ex and ch are taken to be half an em");
+        return;
+    }
+    cascade.measure_fonts_with([this](Style& style) {
+        const TextEngine::Metrics metrics = metrics_of(style);
+        if (metrics.x_height > 0) style.sizes.ex = metrics.x_height / style.sizes.em;
+        if (metrics.zero_advance > 0) style.sizes.ch = metrics.zero_advance / style.sizes.em;
+    });
+}
+
+void Fonts::add(const css::StyleSheet::FontFace& face, const ReadOptions& options,
+                Reporter& reporter) {
+    TextEngine::EmbeddedFont font{.family = {}, .bytes = {}, .limits = options.limits};
+    std::string rule;
+    for (const auto& [name, value, important] : face.descriptors) {
+        const std::vector<std::string_view> parts = css::split_outside(value, css::spaces);
+        if (name.empty() || parts.empty()) continue;
+        if (name == "src") {
+            const std::optional<std::string_view> url = embedded_source(value);
+            std::optional<std::string> bytes = url ? css::data_of(*url) : std::nullopt;
+            if (!url || !bytes) continue;
+            font.bytes = std::make_shared<const std::string>(std::move(*bytes));
+            rule += concat("src:url(\"", *url, "\");");
+            continue;
+        }
+        rule += concat(name, ":", value, ";");
+        if (name == "font-family") font.family = css::unquoted(value);
+        if (name == "font-style")
+            font.italic = values::font_style(value, {}).value_or("normal") != "normal";
+        if (name == "font-weight") {
+            font.least_weight = values::font_weight(parts.front(), {}).value_or(font.least_weight);
+            font.most_weight = values::font_weight(parts.back(), {}).value_or(font.most_weight);
+        }
+        if (!values::keyword(
+                name, "font-family font-style font-weight font-stretch font-display unicode-range"))
+            reporter.warn(*face.style,
+                          concat("the descriptor ", quote(name), " of a font is not applied"));
+    }
+    if (!font.bytes) {
+        reporter.warn(*face.style,
+                      concat("the font ", quote(font.family),
+                             " is not embedded as a data URL, and other files are never read"));
+        return;
+    }
+    embedded_.push_back(std::move(font));
+    rules_ += concat("@font-face{", rule, "}");
+}
+
+TextEngine::Run Fonts::run_for(const Style& style, bool apart) const {
+    TextEngine::Run run;
+    for (const std::string_view family : css::split_outside(style.font_family, ","))
+        run.families.emplace_back(css::unquoted(family));
+    run.size = style.sizes.em;
+    run.weight = style.font_weight;
+    run.italic = values::keyword(style.font_style, "italic oblique").has_value();
+    run.stretch = values::stretch_of(style.font_stretch);
+    run.features = values::variant_features(style);
+    if (apart || style.letter_spacing != 0) run.features += "liga=0,clig=0,";
+    if (style.font_kerning == "none") run.features += "kern=0,";
+    run.features += settings_of(style.font_feature_settings);
+    run.variations = settings_of(style.font_variation_settings);
+    run.embedded = embedded_;
+    return run;
+}
+
+TextEngine::Metrics Fonts::metrics_of(const Style& style) {
+    const auto [entry, is_new] =
+        metrics_.try_emplace(concat(style.font_family, "\n", style.font_weight, style.font_style,
+                                    style.font_stretch, style.font_variation_settings));
+    if (is_new) {
+        TextEngine::Run run = run_for(style);
+        run.size = 1;
+        entry->second = engine_->metrics(std::move(run));
+    }
+    const auto [ascender, descender, x_height, zero_advance] = entry->second;
+    const double em = style.sizes.em;
+    return {em * ascender, em * descender, em * x_height, em * zero_advance};
+}
+
+}  // namespace cubist::svg

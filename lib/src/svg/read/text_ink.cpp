@@ -1,0 +1,91 @@
+#include "svg/read/text_ink.hpp"
+
+#include "svg/read/carried.hpp"
+#include "svg/read/painting.hpp"
+#include "svg/read/structure.hpp"
+#include "svg/tree/items.hpp"
+
+#include <algorithm>
+
+namespace cubist::svg {
+namespace {
+
+using Span = TextContent::Span;
+
+/// Where Chromium draws it, with y up.
+Box rule_box(unsigned line, const Span& span, double advance) {
+    const double thickness = span.style.sizes.em / 10;
+    double top = span.metrics.ascender / 3 + thickness / 2;
+    if (line == decoration::underline) top = -thickness / 2;
+    if (line == decoration::overline) top = span.metrics.ascender + thickness;
+    return {{0, top - thickness}, {advance, top}};
+}
+
+}  // namespace
+
+void TextInk::add_glyph(const Span& span, const TextEngine::Glyph& glyph, const Affine& frame) {
+    if (glyph.outline.empty()) return;
+    if (pieces_.empty() || pieces_.back().span != &span || pieces_.back().colour != glyph.colour)
+        pieces_.push_back({&span, glyph.colour});
+    pieces_.back().outline.add(transformed(glyph.outline, frame));
+}
+
+void TextInk::add_decorations(const Span& span, const Affine& frame, double advance) {
+    const unsigned lines = span.style.decorations | span.style.outer_decorations;
+    for (const unsigned line :
+         {decoration::underline, decoration::overline, decoration::line_through})
+        if ((lines & line) != 0 && advance > 0)
+            add_rule({&span, line, frame, rule_box(line, span, advance)});
+}
+
+/// It lengthens the rule before it, if it goes straight on from that.
+void TextInk::add_rule(Rule rule) {
+    constexpr std::size_t kinds = 3;
+    constexpr double noise = 1e-9;
+    for (Rule& last : std::span(rules_).last(std::min(rules_.size(), kinds))) {
+        const double gap = distance(last.frame({last.box.max.x, 0}), rule.frame({0, 0})) +
+                           distance(last.frame.linear({1, 0}), rule.frame.linear({1, 0}));
+        if (last.span != rule.span || last.line != rule.line || gap > noise * last.box.max.x)
+            continue;
+        last.box.max.x += rule.box.width();
+        return;
+    }
+    rules_.push_back(rule);
+}
+
+std::vector<Item> TextInk::items(Reader& reader, const Scope& scope, const Extent& extent) {
+    std::vector<Piece> under;
+    for (const Rule& rule : rules_) {
+        std::vector<Piece>& layer = rule.line == decoration::line_through ? pieces_ : under;
+        layer.push_back({rule.span});
+        layer.back().outline.add(transformed(rectangle(rule.box), rule.frame));
+    }
+    pieces_.insert(pieces_.begin(), under.begin(), under.end());
+
+    std::vector<Item> items;
+    const Span* open_link = nullptr;
+    for (Piece& piece : pieces_) {
+        const Span& span = *piece.span;
+        Scope inner = scope;
+        inner.style = &span.style;
+        Shape shape{piece.outline.finish(), 0, painting_of(reader, *span.element, inner, extent)};
+        shape.painting.fill_rule = FillRule::nonzero;
+        if (const std::optional<Tint>& c = piece.colour; c && !scope.clipping)
+            shape.painting.fill = {Colour{c->red, c->green, c->blue}, c->alpha / 255.0};
+        Item item;
+        item.content = std::move(shape);
+        item.opacity = span.opacity;
+        item.line = span.element->position.line;
+        item.column = span.element->position.column;
+        inner.copy = true;  // A span can have several pieces.
+        if (span.described != nullptr && !scope.clipping)
+            item.descriptions = descriptions_of(reader, *span.described->element, inner);
+        if (span.link != std::exchange(open_link, span.link) && span.link != nullptr)
+            items.emplace_back().content = Group{{}, safe_href(reader, *span.link->element)};
+        (span.link != nullptr ? std::get<Group>(items.back().content).items : items)
+            .push_back(std::move(item));
+    }
+    return items;
+}
+
+}  // namespace cubist::svg

@@ -1,0 +1,68 @@
+#include "text/embedded_fonts.hpp"
+
+#include "base/text.hpp"
+#include "text/line.hpp"
+
+#include <algorithm>
+
+namespace cubist {
+namespace {
+
+using Run = svg::TextEngine::Run;
+using EmbeddedFont = svg::TextEngine::EmbeddedFont;
+
+/// In the order in which CSS tries them: by slant, then on the preferred side of the weight, and
+/// then the nearest.
+std::tuple<bool, bool, int> mismatch(const EmbeddedFont& font, const Run& run) {
+    constexpr int heaviest_regular = 500;
+    const int nearest = std::clamp(run.weight, std::min(font.least_weight, font.most_weight),
+                                   std::max(font.least_weight, font.most_weight));
+    const bool is_wrong_side =
+        run.weight > heaviest_regular ? nearest < run.weight : nearest > heaviest_regular;
+    return {font.italic != run.italic, is_wrong_side, std::abs(nearest - run.weight)};
+}
+
+}  // namespace
+
+std::vector<ChosenFont> EmbeddedFonts::of_family(const Run& run, const std::string& family,
+                                                 Warnings& warnings) {
+    constexpr int least_bold = 600;
+    std::vector<const EmbeddedFont*> faces;
+    for (const EmbeddedFont& font : run.embedded)
+        if (font.bytes && equal_ignoring_case(font.family, family))
+            faces.insert(faces.begin(), &font);  // The last rule wins.
+    if (faces.empty()) return {};
+    const auto best =
+        mismatch(*std::ranges::min(faces, {},
+                                   [&](const EmbeddedFont* each) { return mismatch(*each, run); }),
+                 run);
+
+    const std::scoped_lock lock(mutex_);
+    std::erase_if(opened_, [](const auto& entry) { return entry.first.expired(); });
+    std::vector<ChosenFont> chosen;
+    for (const EmbeddedFont* const face : faces) {
+        if (mismatch(*face, run) != best) continue;
+        const auto [entry, is_new] = opened_.try_emplace(face->bytes);
+        Opened& opened = entry->second;
+        try {
+            if (is_new)
+                opened.font = Font::from_memory(std::as_bytes(std::span(*face->bytes)),
+                                                {.limits = face->limits});
+        } catch (const Error& error) {
+            opened.failure = error.diagnostic().message;
+        }
+        if (!opened.font) {
+            warn_once(warnings, {concat("the embedded font ", quote(family),
+                                        " cannot be read: ", opened.failure)});
+            continue;
+        }
+        Run within = run;
+        within.weight = std::max(face->least_weight, std::min(run.weight, face->most_weight));
+        chosen.push_back({varied_for(within, *opened.font),
+                          run.weight >= least_bold && face->most_weight < least_bold,
+                          run.italic && !face->italic});
+    }
+    return chosen;
+}
+
+}  // namespace cubist
