@@ -26,7 +26,8 @@ void write_kerned_ufo(const Scratch& scratch) {
     scratch.write("A.ufo/glyphs/contents.plist", plist(contents));
     scratch.write(
         "A.ufo/groups.plist",
-        plist("<key>public.kern1.A</key><array><string>A</string><string>B</string></array>"));
+        plist("<key>B</key><array><string>B</string><string>V</string></array>"
+              "<key>public.kern1.A</key><array><string>A</string><string>B</string></array>"));
     scratch.write("A.ufo/kerning.plist",
                   plist("<key>public.kern1.A</key><dict><key>V</key><integer>-80</integer></dict>"
                         "<key>B</key><dict><key>V</key><integer>0</integer><key>A</key><real>12.0</"

@@ -1,3 +1,4 @@
+#include "convert/opentype/tables.hpp"
 #include "font/face.hpp"
 #include "normalise/variable/design_space.hpp"
 #include "support/variable_fonts.hpp"
@@ -207,4 +208,17 @@ TEST_CASE("A difference away from the default is found with its location") {
         compare(font(between_samples, 10), font(between_samples, 17), {.variable = true});
     CHECK_FALSE(hidden.is_proven_everywhere);
     CHECK_THAT(to_json(hidden), has("\"proven\":false"));
+}
+
+TEST_CASE("An instance of a CFF2 font has its vertical metrics with or without VORG") {
+    VaryingGlyph glyph = random_glyph(2, 1, Flavour::cff);
+    glyph.vertical_advance = {{heavy, 60}};
+    glyph.vertical_origin = {{heavy, 25}};
+    const std::string whole = variable_font(glyph, 1, Flavour::cff, true);
+    convert::Tables tables(Sfnt::read(whole, 0).value());
+    if (GENERATE(false, true)) tables.drop({"VORG"});
+    const std::string instance = sanitised(
+        to_opentype(font_in(tables.assemble(), {.variations = {{"ax00", 1}}}), Flavour::cff).bytes);
+    CHECK(read_with_harfbuzz(instance, {}).vertical_advance == 1060);
+    CHECK(field_of(instance, {"VORG", 10, Field::i16}) == 905);
 }

@@ -112,7 +112,7 @@ std::string variable_font(const VaryingGlyph& glyph, std::size_t axes, Flavour f
         }
         Warnings warnings;
         writer.write(tables, glyphs, warnings);
-        metrics.write(tables, glyphs, true);
+        metrics.write(tables, true);
     } else {
         GvarWriter writer(axes);
         writer.add({}, false, glyphs[0]);

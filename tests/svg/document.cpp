@@ -72,9 +72,14 @@ TEST_CASE("References and viewports are resolved") {
     CHECK(body("<symbol id='s' viewBox='0 0 4 4' preserveAspectRatio='xMaxYMid'><path d='M1 "
                "1H3'/></symbol><use href='#s' width='20' height='8'/>") ==
           "<path d='M14 2L18 2'/>");
-    CHECK(body("<svg x='5' width='10' height='10'><line x2='200%'/></svg>") ==
-          "<defs><clipPath id='clipPath'><path d='M5 0L15 0L15 10L5 10Z'/></clipPath></defs><g "
-          "clip-path='url(#clipPath)'><path d='M5 0L25 0'/></g>");
+    const std::string clipped = body("<svg x='5' width='10' height='10'><line x2='200%'/></svg>");
+    CHECK_THAT(
+        clipped,
+        has("<path d='M5 0L15 0L15 10L5 10Z'/></clipPath></defs><g clip-path='url(#clipPath-") &&
+            has("<path d='M5 0L25 0'/></g>"));
+    const std::string other = body("<svg x='6' width='10' height='10'><line x2='200%'/></svg>");
+    CHECK(clipped.substr(0, clipped.find("<path")) !=
+          other.substr(0, other.find("<path")));  // Their ids.
 }
 
 TEST_CASE("Gradients and patterns follow the geometry") {
@@ -83,8 +88,10 @@ TEST_CASE("Gradients and patterns follow the geometry") {
              "</linearGradient><linearGradient id='g' href='#a' y2='1'/>"
              "<g fill='url(#g)'><rect width='20' height='10'/><rect width='20' height='10'/><rect "
              "x='5' width='5' height='5'/></g>");
-    CHECK_THAT(shared, has("id='g' gradientUnits='userSpaceOnUse' x1='0' y1='0' x2='8' y2='16'>") &&
-                           has("id='g-2'") && !has("g-3"));
+    CHECK_THAT(shared,
+               has("id='g' gradientUnits='userSpaceOnUse' x1='0' y1='0' x2='8' y2='16'>") &&
+                   has("id='g-") &&
+                   has("<path fill='url(#g)' d='M0 0L20 0L20 10L0 10Z'/><path fill='url(#g)'"));
     CHECK_THAT(body("<radialGradient id='g'>" + stops +
                     "</radialGradient><rect width='20' height='10' fill='url(#g)'/>"),
                has("cx='0.5' cy='0.5' r='0.5' gradientTransform='matrix(20 0 0 10 0 0)'"));

@@ -82,7 +82,7 @@ TEST_CASE("An interrupt leaves the earlier output and no unfinished file") {
 
 TEST_CASE("An input is replaced only by its own normal form") {
     const Scratch scratch;
-    const std::string icon = scratch.write("icon.svg", in_svg("<path d='m1 1h1'/>"));
+    const std::string icon = scratch.write("icon.svg", in_svg("<path d='m1 1h1' stroke='red'/>"));
     const std::string paths = scratch.write("paths.txt", "m1 1h1\n");
     const std::string font = scratch.write("font.ttf", contents(own_font("Awkward.ttf")));
     CHECK(run_shell(scratch, R"("$0" svg . -o . && "$0" path -o paths.txt <paths.txt)").status ==

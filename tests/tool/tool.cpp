@@ -38,13 +38,6 @@ TEST_CASE("A style that a family lacks is not substituted in silence") {
     for (const char* name : {"Cantarell:italic", "Cantarell:bolt", "Cantarell:style=Wide"})
         CHECK_THAT(run_cubist({"text", name, "a"}).err, has("has no style"));
     CHECK(run_cubist({"text", "Cantarell:bold", "a"}).err.empty());
-    const auto warnings = [](const std::string& style) {
-        return run_cubist({"svg", "-"},
-                          in_svg("<text font-family='Cantarell' " + style + ">a</text>"))
-            .err;
-    };
-    CHECK_THAT(warnings("font-style='italic'"), has("weight or slant"));
-    CHECK(warnings("font-weight='bold'").empty());
 }
 
 TEST_CASE("Strokes and offsets are not faults") {

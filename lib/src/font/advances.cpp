@@ -9,9 +9,9 @@ constexpr std::size_t record_size = 4;  // An advance and a bearing.
 
 }  // namespace
 
-Advances::Advances(const Sfnt& font, Coordinates location)
-    : metrics_(font.table("hmtx")),
-      advance_count_(std::min(static_cast<std::size_t>(font.get(hhea.advance_count)),
+Advances::Advances(const Sfnt& font, Coordinates location, const MetricsHeader& direction)
+    : metrics_(font.table(direction.metrics_table)),
+      advance_count_(std::min(static_cast<std::size_t>(font.get(direction.advance_count)),
                               metrics_.size() / record_size)),
       follow_outlines_(!location.empty() && !font.has("HVAR") && font.has("gvar")) {
     const ByteReader table = font.table("HVAR");

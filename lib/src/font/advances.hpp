@@ -10,7 +10,8 @@ namespace cubist {
 /// The horizontal metrics of an OpenType font: `hmtx`, and `HVAR` at one location.
 class Advances {
 public:
-    Advances(const Sfnt& font, Coordinates location);
+    /// With `vhea`, it reads `vmtx` instead, at the default location.
+    Advances(const Sfnt& font, Coordinates location, const MetricsHeader& direction = hhea);
 
     /// At the default location.
     [[nodiscard]] double default_advance(GlyphId id) const;

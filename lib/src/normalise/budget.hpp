@@ -71,9 +71,11 @@ constexpr double least_font_tolerance(bool removes_overlaps) {
     return least_grid_tolerance / (removes_overlaps ? 1 - font_overlap_share : 1);
 }
 
+CUBIST_EXPORT_BEGIN
 /// The fewest decimals that spend no more than their share of the tolerance.
 [[nodiscard]] std::optional<int> decimals_for(double tolerance);
 [[nodiscard]] Path rounded_to(Path path, int decimals);
+CUBIST_EXPORT_END
 
 /// The tolerance of one conversion: what rounding needs is set aside, the lossy steps share the
 /// rest, and their bounds add up by the triangle inequality.

@@ -26,10 +26,23 @@ Metrics metrics_at(const Font& font, double size) {
     hb_position_t x_height = 0;
     hb_ot_metrics_get_position_with_fallback(face.shaping_font(), HB_OT_METRICS_TAG_X_HEIGHT,
                                              &x_height);
-    const std::optional<GlyphId> zero = font.find_glyph(U'0');
     const double scale = size / own.units_per_em;
-    return {scale * own.ascender, scale * own.descender, size * x_height / face.shaping_em(),
-            zero ? scale * face.advance(*zero) : 0};
+    return {scale * own.ascender, scale * own.descender, size * x_height / face.shaping_em()};
+}
+
+/// Where a font states no x-height, Chromium measures a letter that it has fitted to whole pixels.
+double ex_of(const Font& font, double size, double x_height) {
+    constexpr double smallest_fitted = 6;
+    constexpr double largest_fitted = 48;
+    constexpr double rounds_up_by = 0.625;  // As FreeType's autohinter does.
+    const Sfnt* const tables = FontFace::of(font).sfnt();
+    const std::optional<GlyphId> round_letter = font.find_glyph(U'o');
+    if (tables == nullptr || tables->get(os2::x_height) != 0 || !round_letter ||
+        size < smallest_fitted || size > largest_fitted)
+        return x_height;
+    return std::floor(size * bounds(font.outline(*round_letter)).max.y /
+                          font.info().metrics.units_per_em +
+                      rounds_up_by);
 }
 
 /// With what the font lacks made up as Chromium does. The advance stays.
@@ -156,7 +169,13 @@ Font InstalledFonts::open(std::string_view name, FontOptions options, Warnings* 
 
 Metrics InstalledFonts::metrics(Run run) const {
     Warnings told_when_shaping;
-    return metrics_at(catalogue_->for_run(run, "", told_when_shaping).front().font, run.size);
+    const Font font = catalogue_->for_run(run, "", told_when_shaping).front().font;
+    Metrics metrics = metrics_at(font, run.size);
+    metrics.ex = ex_of(font, run.size, metrics.x_height);
+    if (const std::optional<GlyphId> zero = font.find_glyph(U'0'))
+        metrics.ch =
+            run.size * FontFace::of(font).advance(*zero) / font.info().metrics.units_per_em;
+    return metrics;
 }
 
 std::vector<svg::TextEngine::Glyph> InstalledFonts::shape(std::string_view text,

@@ -61,7 +61,9 @@ public:
         double ascender = 0;
         double descender = 0;
         double x_height = 0;
-        double zero_advance = 0;
+        // The units of CSS.
+        double ex = 0;
+        double ch = 0;
     };
 
     virtual ~TextEngine() = default;
@@ -77,7 +79,8 @@ public:
         run.end = 1;
         const std::vector<Glyph> glyphs = shape("0", {&run, 1}, false, ignored);
         if (glyphs.empty()) return {};
-        return {glyphs[0].ascender, glyphs[0].descender, glyphs[0].x_height, glyphs.back().advance};
+        return {glyphs[0].ascender, glyphs[0].descender, glyphs[0].x_height, glyphs[0].x_height,
+                glyphs.back().advance};
     }
 };
 

@@ -59,6 +59,21 @@ private:
     double furthest_ = 0;
 };
 
+std::string vertical_origins(std::span<const PackedGlyph> glyphs) {
+    constexpr int major_version = 1;
+    constexpr int minor_version = 0;
+    std::map<double, std::size_t> counts;
+    for (const PackedGlyph& glyph : glyphs)
+        ++counts[glyph.vertical_origin];
+    const auto [usual, count] =
+        *std::ranges::max_element(counts, {}, [](const auto& entry) { return entry.second; });
+    std::string table;
+    put<2>(table, major_version, minor_version, usual, glyphs.size() - count);
+    for (std::size_t id = 0; id < glyphs.size(); ++id)
+        if (glyphs[id].vertical_origin != usual) put<2>(table, id, glyphs[id].vertical_origin);
+    return table;
+}
+
 }  // namespace
 
 double average_advance(std::span<const PackedGlyph> glyphs) {
@@ -99,6 +114,7 @@ void update_metrics(Tables& tables, std::span<const PackedGlyph> glyphs) {
                      glyph.vertical_origin - (glyph.box.empty() ? 0 : glyph.box.max.y),
                      glyph.box.height());
     vertical.write(tables, vhea);
+    if (tables.has("CFF ") || tables.has("CFF2")) tables["VORG"] = vertical_origins(glyphs);
 }
 
 }  // namespace cubist::convert

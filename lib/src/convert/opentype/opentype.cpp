@@ -16,6 +16,7 @@
 #include "convert/opentype/truetype/table.hpp"
 #include "convert/outlines.hpp"
 #include "convert/variable/outlines.hpp"
+#include "convert/vertical_metrics.hpp"
 #include "cubist/path/measure.hpp"
 
 #include <algorithm>
@@ -51,7 +52,8 @@ public:
                                         : stays_variable_ ? convert_variable()
                                                           : convert();
         if (flavour_ == Flavour::cff && !stays_variable_)
-            move_kerning_to_gpos(tables_, description_.characters, warnings_);
+            move_kerning_to_gpos(tables_, with_right_to_left_forms(description_.characters, face_),
+                                 warnings_);
         return {tables_.assemble(), report};
     }
 
@@ -148,13 +150,10 @@ private:
 
     void add_vertical_metrics(std::span<PackedGlyph> glyphs, std::span<const GlyphId> ids) const {
         if (!tables_.has(vhea.table)) return;
-        hb_font_t* const source = face_.harfbuzz().font();
         for (std::size_t i = 0; i < glyphs.size(); ++i) {
-            hb_position_t x = 0;
-            hb_position_t y = 0;
-            hb_font_get_glyph_v_origin(source, ids[i], &x, &y);
-            glyphs[i].vertical_origin = y;
-            glyphs[i].vertical_advance = -hb_font_get_glyph_v_advance(source, ids[i]);
+            const auto [advance, origin] = vertical_metrics(face_, ids[i]);
+            glyphs[i].vertical_origin = origin;
+            glyphs[i].vertical_advance = advance;
         }
     }
 

@@ -21,6 +21,7 @@ public:
 
     void read_groups(const XmlElement& plist) {
         for (const auto& [name, members] : entries_of(plist)) {
+            if (ids_.contains(name)) continue;  // In a pair, that name means the glyph.
             Kerning::Group& group = groups_[name];
             for (const XmlElement* member : members->children)
                 if (const auto found = ids_.find(member->all_text()); found != ids_.end())

@@ -115,6 +115,8 @@ private:
 
     [[nodiscard]] std::string with(std::span<const std::optional<std::string>> texts) const {
         const std::string_view source = glyph_.source.text;
+        const std::string_view line_ending =
+            source.find("\r\n") != std::string_view::npos ? "\r\n" : "\n";
         std::string text(trim(xml_declaration));
         std::size_t done = glyph_.source.body;
         for (std::size_t i = 0; i < texts.size(); ++i) {
@@ -122,7 +124,8 @@ private:
             if (!replacement) continue;
             text += source.substr(done, glyph_.contours[i].start - done);
             if (replacement->empty()) text.resize(trim(text).size());
-            text += *replacement;
+            for (const char c : *replacement)
+                text += c == '\n' ? line_ending : std::string_view(&c, 1);
             done = glyph_.contours[i].end;
         }
         return text += source.substr(done);

@@ -10,6 +10,7 @@
 #include "convert/ufo/info_writer.hpp"
 #include "convert/ufo/kerning.hpp"
 #include "convert/ufo/plist.hpp"
+#include "convert/vertical_metrics.hpp"
 #include "cubist/path/measure.hpp"
 #include "cubist/work/output.hpp"
 #include "cubist/write/glyphs.hpp"
@@ -44,13 +45,13 @@ std::vector<Component> components_of(const Font& font, GlyphId id, bool without_
 }
 
 std::string glif(const Glyph& glyph, std::span<const Component> components,
-                 std::span<const std::string> names, hb_font_t* vertical_metrics) {
+                 std::span<const std::string> names,
+                 const std::optional<VerticalMetrics>& vertical) {
     std::string xml = concat(xml_declaration, "<glyph");
     append_attribute(xml, "name", names[glyph.id]);
     xml += " format=\"2\">\n  <advance";
     append_attribute(xml, "width", glyph.advance);
-    if (vertical_metrics != nullptr)
-        append_attribute(xml, "height", -hb_font_get_glyph_v_advance(vertical_metrics, glyph.id));
+    if (vertical) append_attribute(xml, "height", vertical->advance);
     xml += "/>\n";
     for (const char32_t c : glyph.codepoints)
         xml += concat("  <unicode hex=\"", codepoint_name(c).substr(2), "\"/>\n");
@@ -71,12 +72,9 @@ std::string glif(const Glyph& glyph, std::span<const Component> components,
         if (components.empty() && !contour.segments().empty())
             xml += concat("    ", contour_element(contour, none), "\n");
     xml += "  </outline>\n";
-    if (vertical_metrics != nullptr) {
-        hb_position_t x = 0;
-        hb_position_t y = 0;
-        hb_font_get_glyph_v_origin(vertical_metrics, glyph.id, &x, &y);
-        xml += concat("  <lib><dict>\n", entry("public.verticalOrigin", y), "  </dict></lib>\n");
-    }
+    if (vertical)
+        xml += concat("  <lib><dict>\n", entry("public.verticalOrigin", vertical->origin),
+                      "  </dict></lib>\n");
     return xml + "</glyph>\n";
 }
 
@@ -122,9 +120,9 @@ GposKerning kerning_of(const Font& font, Warnings& warnings) {
     try {
         GposKerning found = read_gpos_kerning(face);
         if (!found.has_feature && found.kerning.empty() && face.sfnt()->has("kern"))
-            found.kerning = {.between_glyphs = read_kern_table(face.sfnt()->table("kern"),
-                                                               font.info().glyph_count,
-                                                               face.characters().entries())};
+            found.kerning = {.between_glyphs = read_kern_table(
+                                 face.sfnt()->table("kern"), font.info().glyph_count,
+                                 with_right_to_left_forms(face.characters().entries(), face))};
         found.kerning = compacted(std::move(found.kerning));
         return found;
     } catch (const Error& error) {
@@ -181,7 +179,7 @@ UfoFolder write_ufo(const Font& font, const ConvertOptions& options, Warnings& w
         const Glyph& glyph = converted.glyph;
         ufo.files[glyph.id].text =
             glif(glyph, components_of(font, glyph.id, converter.removes_overlaps()), names,
-                 is_vertical ? face.harfbuzz().font() : nullptr);
+                 is_vertical ? std::optional(vertical_metrics(face, glyph.id)) : std::nullopt);
     };
     ufo.report = convert_outlines(font, ids, converter, warnings, write_glif);
 

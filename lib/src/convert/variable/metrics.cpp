@@ -23,19 +23,6 @@ std::string table_of(std::initializer_list<std::string> parts) {
     return header + body;
 }
 
-std::string vertical_origins(std::span<const PackedGlyph> glyphs) {
-    std::map<double, std::size_t> counts;
-    for (const PackedGlyph& glyph : glyphs)
-        ++counts[glyph.vertical_origin];
-    const auto [usual, count] =
-        *std::ranges::max_element(counts, {}, [](const auto& entry) { return entry.second; });
-    std::string table;
-    put<2>(table, major_version, minor_version, usual, glyphs.size() - count);
-    for (std::size_t id = 0; id < glyphs.size(); ++id)
-        if (glyphs[id].vertical_origin != usual) put<2>(table, id, glyphs[id].vertical_origin);
-    return table;
-}
-
 }  // namespace
 
 void MetricVariations::add(const VaryingGlyph& glyph) {
@@ -45,14 +32,13 @@ void MetricVariations::add(const VaryingGlyph& glyph) {
     vertical_origins_.push_back(vertical_.add(glyph.vertical_origin));
 }
 
-void MetricVariations::write(Tables& tables, std::span<const PackedGlyph> glyphs,
-                             bool is_cff2) const {
+void MetricVariations::write(Tables& tables, bool is_cff2) const {
     const std::string no_bearings;
     if (!tables.has("HVAR"))
         tables["HVAR"] =
             table_of({horizontal_.bytes(), index_map(advances_), no_bearings, no_bearings});
     if (!is_vertical_) return;
-    if (is_cff2) tables["VORG"] = vertical_origins(glyphs);
+
     if (is_cff2 || !tables.has("VVAR"))
         tables["VVAR"] = table_of({vertical_.bytes(), index_map(vertical_advances_), no_bearings,
                                    no_bearings, is_cff2 ? index_map(vertical_origins_) : ""});

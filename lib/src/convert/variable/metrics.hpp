@@ -1,6 +1,5 @@
 #pragma once
 
-#include "convert/opentype/packed_glyph.hpp"
 #include "convert/opentype/tables.hpp"
 #include "convert/variable/store.hpp"
 #include "font/varying_glyph.hpp"
@@ -17,8 +16,8 @@ public:
     void add(const VaryingGlyph& glyph);
 
     /// `HVAR` and `VVAR`, unless they are there and say all that is needed. CFF2 has no phantom
-    /// points, so it needs the vertical origins in `VORG` and `VVAR`.
-    void write(Tables& tables, std::span<const PackedGlyph> glyphs, bool is_cff2) const;
+    /// points, so it needs the vertical origins in `VVAR`.
+    void write(Tables& tables, bool is_cff2) const;
 
 private:
     StoreWriter horizontal_;

@@ -152,7 +152,7 @@ void VariableOutlines::write(Tables& tables) {
     } else {
         gvar_.write(tables, glyphs_);
     }
-    metrics_.write(tables, glyphs_, flavour_ == Flavour::cff);
+    metrics_.write(tables, flavour_ == Flavour::cff);
 }
 
 }  // namespace cubist::convert

@@ -1,9 +1,9 @@
 #include "base/number.hpp"
 #include "base/places.hpp"
 #include "base/text.hpp"
+#include "cubist/normalise/combine.hpp"
 #include "cubist/path/measure.hpp"
 #include "normalise/budget.hpp"
-#include "path/nesting.hpp"
 #include "svg/bake/bake.hpp"
 #include "svg/bake/page.hpp"
 #include "svg/bake/silhouette.hpp"
@@ -30,15 +30,30 @@ double usual_tolerance(const Document& document, const NormaliseOptions& options
 }
 
 /// Such as an earlier silhouette, which is then left as it is.
-bool is_one_plain_area(const Document& document) {
+bool is_one_plain_area(const Document& document, double tolerance, const Limits& limits) {
     const std::vector<Item>& items = std::get<Group>(document.root.content).items;
     if (items.size() != 1 || !std::holds_alternative<Shape>(items[0].content)) return false;
     const Item& item = items[0];
     const auto& [path, error_bound, painting] = std::get<Shape>(item.content);
-    return item.clips.empty() && !item.mask && item.filters.empty() && item.opacity == 1 &&
-           item.id.empty() && item.transform == Affine{} && painting.stroke.is_none() &&
-           painting.fill_rule == FillRule::nonzero &&
-           path.count(Verb::close) == path.count(Verb::move) && !has_overlaps(nesting_of(path));
+    const bool has_effects = !item.clips.empty() || item.mask || !item.filters.empty() ||
+                             item.opacity != 1 || item.transform != Affine{};
+    if (has_effects || !painting.stroke.is_none() || painting.fill_rule != FillRule::nonzero ||
+        path.count(Verb::close) != path.count(Verb::move))
+        return false;
+    // Rounding can leave slivers that are covered twice.
+    constexpr double share_of_edge_in_slivers = 0.1;
+    const Path united = remove_overlaps({path}, silhouette_cut_share * tolerance, limits).path;
+    return std::abs(signed_area(united) - signed_area(path)) <=
+           share_of_edge_in_slivers * rounding_share * tolerance * length(path, tolerance);
+}
+
+/// Those that the path has, if they are not many more than the tolerance needs.
+std::optional<int> own_decimals(const Path& path, double tolerance) {
+    constexpr int most_spare = 4;
+    const std::optional<int> usual = decimals_for(tolerance);
+    for (int spare = 0; usual && spare <= most_spare && path.count(Verb::arc) == 0; ++spare)
+        if (rounded_to(path, *usual + spare) == path) return *usual + spare;
+    return std::nullopt;
 }
 
 /// Replaces the items with their silhouette, and returns the options that are left to apply.
@@ -47,7 +62,8 @@ NormaliseOptions unite(Document& document, const NormaliseOptions& options, doub
     NormaliseOptions rest = options;
     rest.transform = {};
     rest.tolerance = tolerance;
-    rest.remove_overlaps = !is_one_plain_area(document) || options.transform != Affine{};
+    rest.remove_overlaps =
+        !is_one_plain_area(document, tolerance, options.limits) || options.transform != Affine{};
     if (rest.remove_overlaps) {
         const NormaliseOptions first{.tolerance = silhouette_shape_share * tolerance,
                                      .transform = options.transform,
@@ -63,7 +79,11 @@ NormaliseOptions unite(Document& document, const NormaliseOptions& options, doub
     std::vector<Item>& items = std::get<Group>(document.root.content).items;
     if (shape.path.empty() && !items.empty() && warnings != nullptr)
         warnings->push_back({"the silhouette is empty", {document.file}});
-    if (!rest.remove_overlaps && !shape.path.empty()) return rest;
+    if (!rest.remove_overlaps && !shape.path.empty()) {
+        if (rest.round && !rest.precision)
+            rest.precision = own_decimals(std::get<Shape>(items[0].content).path, tolerance);
+        return rest;
+    }
     items.assign(1, {});
     items[0].content = std::move(shape);
     return rest;

@@ -69,8 +69,8 @@ Fonts::Fonts(const XmlDocument& xml, const ReadOptions& options, Cascade& cascad
     }
     cascade.measure_fonts_with([this](Style& style) {
         const TextEngine::Metrics metrics = metrics_of(style);
-        if (metrics.x_height > 0) style.sizes.ex = metrics.x_height / style.sizes.em;
-        if (metrics.zero_advance > 0) style.sizes.ch = metrics.zero_advance / style.sizes.em;
+        if (metrics.ex > 0) style.sizes.ex = metrics.ex / style.sizes.em;
+        if (metrics.ch > 0) style.sizes.ch = metrics.ch / style.sizes.em;
     });
 }
 
@@ -122,6 +122,7 @@ TextEngine::Run Fonts::run_for(const Style& style, bool apart) const {
     run.stretch = values::stretch_of(style.font_stretch);
     run.features = values::variant_features(style);
     if (apart || style.letter_spacing != 0) run.features += "liga=0,clig=0,";
+    if (style.letter_spacing != 0) run.features += "calt=0,";
     if (style.font_kerning == "none") run.features += "kern=0,";
     run.features += settings_of(style.font_feature_settings);
     run.variations = settings_of(style.font_variation_settings);
@@ -130,17 +131,11 @@ TextEngine::Run Fonts::run_for(const Style& style, bool apart) const {
 }
 
 TextEngine::Metrics Fonts::metrics_of(const Style& style) {
-    const auto [entry, is_new] =
-        metrics_.try_emplace(concat(style.font_family, "\n", style.font_weight, style.font_style,
-                                    style.font_stretch, style.font_variation_settings));
-    if (is_new) {
-        TextEngine::Run run = run_for(style);
-        run.size = 1;
-        entry->second = engine_->metrics(std::move(run));
-    }
-    const auto [ascender, descender, x_height, zero_advance] = entry->second;
-    const double em = style.sizes.em;
-    return {em * ascender, em * descender, em * x_height, em * zero_advance};
+    const auto [entry, is_new] = metrics_.try_emplace(
+        concat(style.sizes.em, " ", style.font_family, "\n", style.font_weight, style.font_style,
+               style.font_stretch, style.font_variation_settings));
+    if (is_new) entry->second = engine_->metrics(run_for(style));
+    return entry->second;
 }
 
 }  // namespace cubist::svg

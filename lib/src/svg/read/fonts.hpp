@@ -28,7 +28,7 @@ private:
     const TextEngine* engine_;
     std::vector<TextEngine::EmbeddedFont> embedded_;
     std::string rules_;
-    std::map<std::string, TextEngine::Metrics> metrics_;  // At a size of 1.
+    std::map<std::string, TextEngine::Metrics> metrics_;
 };
 
 }  // namespace cubist::svg

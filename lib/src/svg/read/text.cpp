@@ -147,8 +147,8 @@ private:
         ink_.add_glyph(span, placed.glyph, own);
         const bool ends_cluster = placed.glyph.advance != 0 &&
                                   placed.offset + placed.glyph.advance == placed.cluster_advance;
-        if (ends_cluster)
-            ink_.add_decorations(span, frame, placed.cluster_advance + placed.spacing);
+        ink_.add_decorations(span, placed.glyph.outline, own,
+                             placed.glyph.advance + (ends_cluster ? placed.spacing : 0));
     }
 
     void warn_of_what_is_left_out() {

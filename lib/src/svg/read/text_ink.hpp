@@ -11,8 +11,9 @@ public:
     /// `frame` leads from the glyph's own coordinates, with y up, to the text's.
     void add_glyph(const TextContent::Span& span, const TextEngine::Glyph& glyph,
                    const Affine& frame);
-    /// The lines of `text-decoration` along one cluster.
-    void add_decorations(const TextContent::Span& span, const Affine& frame, double advance);
+    /// The lines of `text-decoration` along a glyph's advance.
+    void add_decorations(const TextContent::Span& span, const Path& glyph, const Affine& frame,
+                         double advance);
 
     [[nodiscard]] std::vector<Item> items(Reader& reader, const Scope& scope, const Extent& extent);
 
@@ -22,15 +23,18 @@ private:
         const TextContent::Span* span;
         std::optional<Tint> colour{};
         PathBuilder outline{};
+        bool is_rule = false;
     };
     struct Rule {
         const TextContent::Span* span;
         unsigned line;
         Affine frame;
         Box box;
+        std::vector<std::pair<double, double>> gaps{};  // In x, where glyphs cross it.
     };
 
     void add_rule(Rule rule);
+    [[nodiscard]] static Path outline_of(Rule rule);
 
     std::vector<Piece> pieces_;
     std::vector<Rule> rules_;

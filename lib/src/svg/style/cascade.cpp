@@ -190,6 +190,7 @@ Style Cascade::compute(const XmlElement& element, const Style& parent, const Xml
     if (!declarations.empty())
         style.variables = Substitution(*this, element, parent.variables).declare(declarations);
     style.outer_decorations |= parent.decorations;
+    if (parent.decorations != 0) style.decorator = &parent;
     if (clips_by_default(element)) style.overflows = false;
     if (const auto space = element.find("xml:space"))
         style.white_space = *space == "preserve" ? "pre" : "normal";

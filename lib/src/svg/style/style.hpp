@@ -39,6 +39,7 @@ inline constexpr unsigned overline = 2;
 inline constexpr unsigned line_through = 4;
 }  // namespace decoration
 
+struct Style;
 struct Variables;
 
 struct InheritedStyle {
@@ -47,7 +48,8 @@ struct InheritedStyle {
     css::Rgba color{{.current = true}};
     bool visible = true;
     unsigned stated = 0;
-    unsigned outer_decorations = 0;  ///< Those of the elements around it.
+    unsigned outer_decorations = 0;    ///< Those of the elements around it,
+    const Style* decorator = nullptr;  ///< and the innermost of those, whose paint they take.
 
     PaintStyle fill{PaintStyle::Kind::colour};
     double fill_opacity = 1;

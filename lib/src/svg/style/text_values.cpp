@@ -114,7 +114,8 @@ std::optional<unsigned> decorations(Text value, const Style& /*style*/) {
         } else if (keyword(part, "line-through")) {
             lines |= decoration::line_through;
         } else if (!keyword(part, "none blink solid auto") && !css::parse_colour(part)) {
-            return std::nullopt;  // A colour is allowed, but in SVG a line takes the text's paint.
+            return std::nullopt;  // A colour is allowed, but in SVG a line takes its element's
+                                  // paint.
         }
     }
     return lines;

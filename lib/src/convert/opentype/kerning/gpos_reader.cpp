@@ -4,6 +4,7 @@
 
 #include "convert/opentype/kerning/gpos_reader.hpp"
 
+#include "convert/opentype/kerning/pair_lists.hpp"
 #include "convert/opentype/layout_index.hpp"
 
 #include <algorithm>
@@ -43,7 +44,9 @@ class KerningReader {
 public:
     explicit KerningReader(const FontFace& face)
         : table_(face.sfnt()->table("GPOS")), index_(read_gpos_index(table_)),
-          glyph_count_(face.info().glyph_count) {
+          glyph_count_(face.info().glyph_count),
+          backward_(
+              right_to_left_glyphs(with_right_to_left_forms(face.characters().entries(), face))) {
         constexpr Field store_offset{"GDEF", 14, Field::u32};
         constexpr Field minor_version{"GDEF", 2, Field::u16};
         const Sfnt& font = *face.sfnt();
@@ -123,7 +126,7 @@ private:
         }
         const auto [x, y, advance, rise] = values[0];
         // Right to left, the first glyph also moves by as much.
-        result_.has_more |= (x != 0 && x != advance) || y != 0 || rise != 0 ||
+        result_.has_more |= (x != 0 && (x != advance || !runs_backward_)) || y != 0 || rise != 0 ||
                             values[1] != std::array<double, kinds>{};
         return static_cast<int>(std::lround(std::clamp(advance, -32'768.0, 32'767.0)));
     }
@@ -151,6 +154,8 @@ private:
         const bool is_by_classes = in.u16() == 2;
         const std::vector<GlyphId> covered = covered_glyphs(start.from(in.u16()), glyph_count_);
         spend(covered.size() + 1);
+        runs_backward_ =
+            std::ranges::any_of(covered, [&](GlyphId id) { return backward_.contains(id); });
         const std::array formats{in.u16(), in.u16()};
         PairSubtable subtable;
         if (is_by_classes) {
@@ -240,6 +245,8 @@ private:
     ByteReader table_;
     LayoutIndex index_;
     std::size_t glyph_count_;
+    std::set<GlyphId> backward_;
+    bool runs_backward_ = false;  // The subtable in hand.
     VariationStore deltas_;
     std::vector<std::set<unsigned>> scripts_;  // The lookups of each, the most important first.
     std::map<unsigned, std::vector<PairSubtable>> lookups_;

@@ -8,6 +8,8 @@
 
 #include <hb.h>
 
+#include <hb-ot.h>
+
 #include <algorithm>
 #include <cmath>
 
@@ -144,6 +146,27 @@ std::set<GlyphId> right_to_left_glyphs(const CharacterList& characters) {
             hb_unicode_general_category(unicode, c) != HB_UNICODE_GENERAL_CATEGORY_DECIMAL_NUMBER)
             glyphs.insert(id);
     return glyphs;
+}
+
+CharacterList with_right_to_left_forms(CharacterList characters, const FontFace& face) {
+    const std::set<GlyphId> encoded = right_to_left_glyphs(characters);
+    if (encoded.empty() || face.sfnt() == nullptr) return characters;
+    using Set = Owned<hb_set_t, hb_set_destroy>;
+    const Set lookups(hb_set_create());
+    const Set forms(hb_set_create());
+    for (const GlyphId id : encoded)
+        hb_set_add(forms.get(), id);
+    hb_face_t* const font = hb_font_get_face(face.harfbuzz().font());
+    hb_ot_layout_collect_lookups(font, HB_OT_TAG_GSUB, nullptr, nullptr, nullptr, lookups.get());
+    hb_ot_layout_lookups_substitute_closure(font, lookups.get(), forms.get());
+    char32_t letter = 0;
+    for (const auto& [c, id] : characters) {
+        hb_set_del(forms.get(), id);
+        if (letter == 0 && !right_to_left_glyphs({{c, id}}).empty()) letter = c;
+    }
+    for (hb_codepoint_t id = HB_SET_VALUE_INVALID; hb_set_next(forms.get(), &id) != 0;)
+        characters.emplace_back(letter, id);
+    return characters;
 }
 
 GlyphPairs read_kern_table(ByteReader table, std::size_t glyph_count,

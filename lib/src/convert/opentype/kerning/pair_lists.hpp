@@ -4,6 +4,7 @@
 #include "cubist/font/font.hpp"
 #include "font/bytes.hpp"
 #include "font/character_map.hpp"
+#include "font/face.hpp"
 
 #include <set>
 
@@ -19,5 +20,9 @@ namespace cubist::convert {
 [[nodiscard]] GlyphPairs read_afm_beside(const Font& font, Warnings& warnings);
 
 [[nodiscard]] std::set<GlyphId> right_to_left_glyphs(const CharacterList& characters);
+/// Glyphs that only GSUB leads to from such characters are listed too, under one of those
+/// characters.
+[[nodiscard]] CharacterList with_right_to_left_forms(CharacterList characters,
+                                                     const FontFace& face);
 
 }  // namespace cubist::convert

@@ -1,0 +1,201 @@
+#include "support/support.hpp"
+
+namespace {
+
+svg::Document normalised(const std::string& text, const NormaliseOptions& options,
+                         Warnings* warnings = nullptr) {
+    return normalise(svg::read_document(text, {}, warnings), options, warnings);
+}
+
+svg::Outline silhouette(const std::string& body, Silhouette kind = Silhouette::all) {
+    const std::vector<svg::Outline> all = outlines(normalised(in_svg(body), {.silhouette = kind}));
+    REQUIRE(all.size() == 1);
+    CHECK(all[0].error_bound <= 100.0 / 4000);
+    return all[0];
+}
+
+std::string on_sheet(const std::string& body) {
+    return "<svg width='100mm' height='50mm' viewBox='0 0 400 200'>" + body + "</svg>";
+}
+
+std::string whole(const std::string& text, const svg::Keep& keep = {}) {
+    const auto once = [&](const std::string& source) {
+        return to_svg(normalise(svg::read_document(source, {.keep = keep}), {.round = true}));
+    };
+    std::string result = once(text);
+    CHECK(once(result) == result);
+    std::ranges::replace(result, '"', '\'');
+    return result;
+}
+
+}  // namespace
+
+TEST_CASE("A silhouette unites fills and strokes and leaves out what is invisible") {
+    const svg::Outline outline = silhouette(
+        "<path d='M0 0H100V100H0Z' fill='none'/><rect width='90' height='90' opacity='0'/>"
+        "<circle cx='50' cy='50' r='20' fill='teal' stroke='teal' stroke-width='10'/>");
+    CHECK_NEAR(signed_area(outline.path), pi * 25 * 25, 2 * pi * 25 * outline.error_bound);
+    CHECK(std::get<svg::Colour>(outline.painting.fill.source).blue == 128);
+}
+
+TEST_CASE("A silhouette is cut by clips and by masks in paint order") {
+    const svg::Outline outline =
+        silhouette("<mask id='m'><rect width='80' height='80' fill='#fff'/><rect width='40' "
+                   "height='40'/><rect width='10' height='10' fill='#fff'/></mask>"
+                   "<clipPath id='c'><rect width='100' height='60'/></clipPath><rect width='100' "
+                   "height='100' mask='url(#m)' clip-path='url(#c)'/>");
+    CHECK_NEAR(signed_area(outline.path), 80.0 * 60 - 40 * 40 + 10 * 10, 1e-6);
+}
+
+TEST_CASE("Light paint erases only what lies under it") {
+    const std::string sign = "<rect width='50' height='50'/><g><rect width='20' height='20' "
+                             "fill='#fff'/></g><rect width='5' height='5'/>";
+    CHECK_NEAR(signed_area(silhouette(sign, Silhouette::dark).path), 2500.0 - 400 + 25, 1e-6);
+    CHECK_NEAR(signed_area(silhouette(sign).path), 2500.0, 1e-6);
+}
+
+TEST_CASE("What has no sharp outline gets a warning in a silhouette") {
+    const auto [body, words] = GENERATE(table<std::string, std::string>(
+        {{"<rect width='9' height='9' filter='blur(1px)'/>", "filter"},
+         {"<image width='9' height='9' href='data:,'/><rect width='1' height='1'/>", "<image>"},
+         {"<mask id='m'><rect width='9' height='9' fill='#aaa'/></mask><rect width='9' height='9' "
+          "mask='url(#m)'/>",
+          "soft mask"}}));
+    CHECK_THAT(normal_svg(in_svg(body), {.silhouette = Silhouette::all}).warnings, has(words));
+}
+
+TEST_CASE("A view box scales evenly and centres") {
+    const svg::Document fitted = normalise(fit_to_view_box(
+        svg::read_document(in_svg("<rect width='50' height='100'/>")), {{0, -200}, {2000, 800}}));
+    CHECK(bounds(outlines(fitted).at(0).path) == Box{{500, -200}, {1000, 800}});
+}
+
+TEST_CASE("Only painted outlines are listed and a mask that they ignore is named") {
+    Warnings warnings;
+    const svg::Document document = normalised(
+        in_svg(
+            "<mask id='m'/><path d='M0 0H9V9Z' fill='none'/><path d='M1 1H5V5Z' mask='url(#m)'/>"),
+        {});
+    CHECK(painted_outlines(document, &warnings).size() == 1);
+    CHECK(outlines(document).size() == 2);
+    CHECK_THAT(warnings.at(0).message, has("mask"));
+}
+
+TEST_CASE("Lengths with units are measured on the page") {
+    const svg::Document sheet = svg::read_document(on_sheet(""));
+    CHECK_NEAR(length_on_page(sheet, "0.5mm"), 2.0, 1e-12);
+    CHECK_NEAR(length_on_page(sheet, "1in"), 101.6, 1e-12);
+    CHECK(length_on_page(sheet, "3") == 3);
+    CHECK_THROWS(length_on_page(sheet, "3em"));
+    CHECK_THAT(to_json(sheet), has(R"("width_mm":100,"height_mm":50,"unit_mm":0.25)"));
+}
+
+TEST_CASE("A kerf moves a part outwards and a hole of its colour inwards") {
+    const std::vector<svg::Outline> lines = outlines(
+        normalised(on_sheet("<g fill='none' stroke='red'><rect x='10' y='10' width='100' "
+                            "height='100'/><circle cx='50' cy='50' r='20'/><path d='M0 0H9'/></g>"),
+                   {.offset = 2, .centre_lines = true}));
+    CHECK_NEAR(bounds(lines.at(0).path).width(), 104.0, 0.1);
+    CHECK_NEAR(bounds(lines.at(1).path).width(), 36.0, 0.1);
+    CHECK(to_path_data(lines.at(2).path) == "M0 0L9 0");
+}
+
+TEST_CASE("A centre line is cut at its clip and a closed one stays in one piece") {
+    const svg::Outline cut =
+        outlines(
+            normalised(
+                in_svg("<clipPath id='c'><rect width='30' height='100'/></clipPath>"
+                       "<path d='M10 10H50V40H10Z' fill='none' stroke='red' clip-path='url(#c)'/>"),
+                {.apply_clips = true, .round = true, .centre_lines = true}))
+            .at(0);
+    CHECK(to_path_data(cut.path) == "M30 40L10 40L10 10L30 10");
+}
+
+TEST_CASE("A cutter is warned of an idle offset and of coarse lines") {
+    Warnings warnings;
+    static_cast<void>(normalised(
+        "<svg width='1000mm' viewBox='0 0 9 9'><circle r='3' fill='none' stroke='red'/></svg>",
+        {.to = Target::lines, .offset = 1}, &warnings));
+    CHECK_THAT(warnings.at(0).message, has("0.25 mm"));
+    CHECK_THAT(warnings.at(1).message, has("moves nothing"));
+}
+
+TEST_CASE("The root keeps its place in a page and its licence") {
+    CHECK_THAT(
+        whole("<!--! MIT --><!-- other --><svg width='2ex' style='vertical-align:-1ex;color:red' "
+              "viewBox='0 0 9 9'><path d='M0 0H9V9Z'/></svg>"),
+        has("width='2ex'") && has("style='vertical-align:-1ex'") && has("<!--! MIT -->") &&
+            !has("other"));
+}
+
+TEST_CASE("A kept symbol states what it stated and inherits the rest") {
+    CHECK_THAT(
+        whole("<svg fill='red'><symbol id='s' viewBox='0 0 8 8'><rect width='8' height='8' "
+              "stroke='none' fill='#000'/>"
+              "<line x2='4' stroke-width='2'/></symbol><view id='v' viewBox='0 0 1 1'/></svg>",
+              {.symbols = true}),
+        has("<symbol viewBox='0 0 8 8' id='s'>\n<path fill='#000' stroke='none' d='M0 0L8 0L8 8L0 "
+            "8Z'/>\n<path stroke-width='2' d='M0 0L4 0'/>") &&
+            has("<view id='v'"));
+}
+
+TEST_CASE("Classes and variables and layers can be kept") {
+    CHECK_THAT(
+        whole(in_svg("<g inkscape:groupmode='layer' inkscape:label='cut' style='--b:teal'>"
+                     "<path class='x' data-y='1' fill='var(--a,var(--b))' d='M0 0H9V9Z'/></g>"),
+              {true, true, true}),
+        has("xmlns:inkscape=") && has("inkscape:label='cut'") &&
+            has("class='x' data-y='1' style='fill:var(--a,var(--b,#008080))'"));
+}
+
+TEST_CASE("A property that is not applied warns unless it is harmless") {
+    const auto warnings = [](const std::string& style) {
+        return normal_svg(in_svg("<path d='M0 0H9V9Z' style='" + style + "'/>")).warnings;
+    };
+    CHECK_THAT(warnings("not-invented-yet:3px"), has("not-invented-yet"));
+    CHECK_THAT(warnings("text-decoration:underline wavy"), has("wavy"));
+    CHECK(warnings("cursor:pointer;-inkscape-stroke:hairline;text-transform:none;line-height:125%")
+              .empty());
+}
+
+TEST_CASE("A light screen's rules and a root's background shorthand apply") {
+    CHECK_THAT(
+        normal_svg("<svg viewBox='0 0 9 9' style='background:navy none repeat 0% 0%'><style>@media "
+                   "screen and (prefers-color-scheme: light){path{fill:lime}}</style>"
+                   "<path d='M0 0H9V9Z'/></svg>")
+            .body,
+        has("#000080") && has("#00ff00"));
+}
+
+TEST_CASE("A marker inherits the overflow of an element that does not clip") {
+    CHECK_THAT(normal_svg(in_svg("<marker id='m' overflow='inherit'><circle r='9'/></marker><path "
+                                 "d='M0 0H9' stroke='red' marker-end='url(#m)'/>"))
+                   .body,
+               !has("clip"));
+}
+
+TEST_CASE("Effects on a root without a size follow its viewer") {
+    CHECK_THAT(normal_svg("<svg viewBox='0 0 9 9' filter='url(#f)'><filter "
+                          "id='f'><feOffset/></filter><circle r='3'/></svg>")
+                   .body,
+               has("objectBoundingBox"));
+    CHECK_THAT(
+        normal_svg(
+            "<svg width='100%' height='9'><svg viewBox='0 0 1 1'><circle r='1'/></svg></svg>")
+            .warnings,
+        has("no size"));
+}
+
+TEST_CASE("One stray byte leaves the rest of a UTF-8 file alone") {
+    CHECK_THAT(normal_svg(in_svg("<title>é ç \xEB</title><path d='M0 0H9V9Z'/>")).body,
+               has("é ç ë"));
+}
+
+TEST_CASE("A sprite is not replaced by a document that draws nothing") {
+    const Scratch scratch;
+    const std::string sprite = in_svg("<symbol id='s'><path d='M0 0H9V9Z'/></symbol>");
+    const std::string file = scratch.write("sprite.svg", sprite);
+    CHECK(run_cubist({"svg", file, "-o", file}).status == 1);
+    CHECK(contents(file) == sprite);
+    CHECK(run_cubist({"svg", file, "-o", file, "--keep", "symbols"}).status == 0);
+}
