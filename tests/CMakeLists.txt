@@ -61,3 +61,7 @@ foreach(program IN LISTS programs)
     add_test(NAME ${program}
              COMMAND ${program} ${PROJECT_SOURCE_DIR}/fonts/Awkward.ttf ${program}.out)
 endforeach()
+
+if(CUBIST_PYTHON)
+    add_subdirectory(python)
+endif()

@@ -1,6 +1,7 @@
 #include "cubist/convert/convert.hpp"
 
 #include "batch.hpp"
+#include "cubist/convert/container.hpp"
 #include "cubist/work/output.hpp"
 #include "input.hpp"
 #include "options.hpp"
@@ -16,8 +17,6 @@ namespace cubist::tool {
 namespace {
 
 namespace fs = std::filesystem;
-
-enum class Container { otf, ttf, woff2, ufo };
 
 struct Settings {
     std::vector<fs::path> inputs;
@@ -36,25 +35,16 @@ Container container_named(std::string_view name) {
                                     {"ufo", Container::ufo}});
 }
 
-Container container_of(const Settings& settings, const std::filesystem::path& target) {
-    try {
-        return settings.container ? *settings.container
-                                  : container_named(target.extension().string().erase(0, 1));
-    } catch (const Error&) {
-        throw UsageError(
-            "-o must name a file that ends in .otf, .ttf, .woff2 or .ufo, or --format say which");
-    }
+Container chosen_container(const Settings& settings, const fs::path& target) {
+    if (settings.container) return *settings.container;
+    if (const std::optional<Container> container = container_of(target)) return *container;
+    throw UsageError(
+        "-o must name a file that ends in .otf, .ttf, .woff2 or .ufo, or --format say which");
 }
 
 std::string to_woff2_quietly(std::string_view opentype) {
     const SilencedErrors silence;
     return to_woff2(opentype);
-}
-
-bool is_ufo(const fs::path& input) {
-    return is_folder(input) &&
-           (lower_case((input / "").parent_path().extension().string()) == ".ufo" ||
-            fs::exists(input / "metainfo.plist"));
 }
 
 std::string summary(const ConversionReport& report, const Font* font, std::size_t size) {
@@ -88,7 +78,7 @@ public:
             return save(convert_ufo(input, options_, &warnings_), nullptr, target);
         }
         const Font font = font_argument(input.string(), choice, warnings_);
-        const Flavour flavour = flavour_for(font);
+        const Flavour flavour = settings_.flavour.value_or(usual_flavour(font, container_));
         require_fractions(flavour);
         if (container_ == Container::ufo)
             return save(to_ufo(font, options_, &warnings_), &font, target);
@@ -100,13 +90,6 @@ public:
     }
 
 private:
-    [[nodiscard]] Flavour flavour_for(const Font& font) const {
-        const bool truetype = container_ == Container::woff2
-                                  ? font.info().outline_format == OutlineFormat::truetype
-                                  : container_ == Container::ttf;
-        return settings_.flavour.value_or(truetype ? Flavour::truetype : Flavour::cff);
-    }
-
     void require_fractions(Flavour flavour) const {
         if (options_.exact && flavour == Flavour::truetype)
             throw UsageError("--exact needs fractions, which TrueType does not have");
@@ -136,9 +119,8 @@ private:
 };
 
 void require_fitting_flavour(const Settings& settings, Container container) {
-    const bool is_fixed = container == Container::otf || container == Container::ttf;
-    if (settings.flavour && is_fixed &&
-        (settings.flavour == Flavour::cff) != (container == Container::otf))
+    const std::optional<Flavour> required = required_flavour(container);
+    if (settings.flavour && required && settings.flavour != required)
         throw UsageError("--flavour is for WOFF2 and UFO");
 }
 
@@ -178,12 +160,12 @@ void run(const Settings& settings, Console& console) {
     const fs::path& given = settings.destination.path;
     const fs::path target = given.has_filename() ? given : given.parent_path();
     const bool names_ufo =
-        lower_case(target.extension().string()) == ".ufo" || settings.container == Container::ufo;
+        container_of(target) == Container::ufo || settings.container == Container::ufo;
     if (settings.inputs.size() > 1 || (is_folder(input) && !is_ufo(input)) ||
         (settings.container && !given.has_filename() && !given.empty() && !names_ufo))
         return run_batch(settings, console);
 
-    const Container container = container_of(settings, target);
+    const Container container = chosen_container(settings, target);
     if (target.empty() || (container == Container::ufo && target == "-"))
         throw UsageError("-o must name the output");
     require_fitting_flavour(settings, container);

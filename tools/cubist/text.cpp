@@ -40,15 +40,12 @@ void check_usage(std::span<const Font> fonts, const TextOptions& options) {
 
 std::string written(std::span<const Font> fonts, std::string_view text, const Settings& settings,
                     Format format, Warnings& warnings) {
-    constexpr double usual_font_size = 12;
-    constexpr double usual_margin = 72;
     const NormaliseOptions options = for_format(settings.options, format);
     TextOptions style = settings.text_options;
     PageSetup page{settings.page_size, settings.margin.value_or(0)};
     if (page.size) {
         style.font_size = style.font_size.value_or(usual_font_size);
-        page.margin =
-            settings.margin.value_or(std::min({usual_margin, page.size->x / 8, page.size->y / 8}));
+        page.margin = settings.margin.value_or(usual_margin(*page.size));
     }
     if (page.size && !settings.along) {
         std::string file;
@@ -91,23 +88,11 @@ void run(const Settings& settings, Console& console) {
     if (!console.failed()) write_file(settings.destination.path, file);
 }
 
-Point page_size_named(const std::string& name) {
-    constexpr double millimetre = 72 / 25.4;
-    const std::size_t times = lower_case(name).find('x');
-    if (times != std::string::npos)
-        return {positive_number(name.substr(0, times)), positive_number(name.substr(times + 1))};
-    return one_of<Point>(name, {{"a3", millimetre * Point{297, 420}},
-                                {"a4", millimetre * Point{210, 297}},
-                                {"a5", millimetre * Point{148, 210}},
-                                {"letter", {612, 792}},
-                                {"legal", {612, 1008}}});
-}
-
 void add_page_options(Command& command, Settings& settings) {
     command.section("Pages of a PDF, in points");
     command.option("--page-size", "SIZE",
                    "A3, A4, A5, letter, legal or WxH; the font size is then 12 by default",
-                   [&](const std::string& name) { settings.page_size = page_size_named(name); });
+                   [&](const std::string& name) { settings.page_size = read_page_size(name); });
     command.option("--margin", "M",
                    "With a page size, by default 72 or an eighth of its shorter side",
                    [&](const std::string& value) { settings.margin = finite_number(value); });

@@ -1,6 +1,7 @@
 #pragma once
 
 // All of `cubist::geometry`, which needs only the standard library.
+#include "cubist/base/cancellation.hpp"
 #include "cubist/base/version.hpp"
 #include "cubist/curve/circle.hpp"
 #include "cubist/curve/conic.hpp"

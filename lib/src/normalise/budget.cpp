@@ -34,6 +34,10 @@ double round_points(Path& path, int decimals) {
 
 }  // namespace
 
+double default_tolerance(const Box& bounds) {
+    return tolerance_for_size(bounds.larger_side() > 0 ? bounds.larger_side() : 1);
+}
+
 double default_tolerance(double usual, const NormaliseOptions& options, Warnings* warnings) {
     constexpr double share_of_width = 1.0 / 20;  // On each side.
     constexpr double least_share = 0x1p-12;  // Finer than this, areas would meet numerical noise.
@@ -72,8 +76,7 @@ Budget::Budget(std::span<const Path> paths, const NormaliseOptions& options) {
                            options.limits.coordinate));
     margin_ = rounding_margin(size);
 
-    const double side = box.larger_side() > 0 ? box.larger_side() : 1;
-    tolerance_ = options.tolerance.value_or(std::max(tolerance_for_size(side), 64 * margin_));
+    tolerance_ = options.tolerance.value_or(std::max(default_tolerance(box), 64 * margin_));
     require_attainable(tolerance_, 0);
 
     decimals_ = choose_decimals(options, tolerance_);

@@ -4,6 +4,7 @@
 
 #include "cubist/normalise/distance.hpp"
 
+#include "base/checkpoint.hpp"
 #include "cubist/curve/nearest.hpp"
 #include "cubist/normalise/normalise.hpp"
 #include "cubist/path/measure.hpp"
@@ -122,6 +123,7 @@ private:
         Foot foot = target_->near(point, one);
         if (const Foot second = target_->near(point, other); second.gap < foot.gap) foot = second;
         if (foot.gap <= std::max(result_.lower, margin_)) return foot;
+        checkpoint();
         foot = target_->nearest_to(point, foot);
         if (foot.gap > result_.lower)
             result_ = {foot.gap, result_.upper, point, target_->at(foot), forward_};

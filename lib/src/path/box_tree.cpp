@@ -1,4 +1,5 @@
 #include "path/box_tree.hpp"
+#include "base/checkpoint.hpp"
 
 #include <algorithm>
 
@@ -6,6 +7,7 @@ namespace cubist {
 
 // The boxes of a contour are near their neighbours already, so a few hundred are not worth sorting.
 BoxTree::BoxTree(std::span<const Box> boxes) : sorts_(boxes.size() > 300) {
+    checkpoint();
     std::vector<Node> leaves;
     leaves.reserve(boxes.size());
     for (const Box& box : boxes)

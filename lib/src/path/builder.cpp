@@ -1,4 +1,5 @@
 #include "cubist/path/builder.hpp"
+#include "base/checkpoint.hpp"
 
 #include <numbers>
 #include <utility>
@@ -65,6 +66,7 @@ PathBuilder& PathBuilder::add(const Path& path) {
 }
 
 Path PathBuilder::finish() {
+    checkpoint();
     move_to({});
     Path path = std::exchange(path_, {});
     path.require_finite();

@@ -16,6 +16,13 @@ std::size_t Path::count(Verb verb) const {
     return count;
 }
 
+void Path::append(const Path& other) {
+    if (&other == this) return append(Path(other));
+    verbs_.insert(verbs_.end(), other.verbs_.begin(), other.verbs_.end());
+    points_.insert(points_.end(), other.points_.begin(), other.points_.end());
+    arcs_.insert(arcs_.end(), other.arcs_.begin(), other.arcs_.end());
+}
+
 void Path::require_finite() const {
     const auto has_finite_shape = [](const ArcShape& arc) {
         return std::isfinite(arc.sweep) && is_finite(arc.radial) && is_finite(arc.conjugate);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/checkpoint.hpp"
 #include "base/text.hpp"
 #include "cubist/base/limits.hpp"
 #include "cubist/path/builder.hpp"
@@ -47,6 +48,7 @@ Path rebuild(const Path& path, Replace replace) {
 
 /// Throws if `more` segments would take the builder past the limit; else returns that count.
 inline std::size_t require_room(const PathBuilder& builder, double more, const Limits& limits) {
+    checkpoint();
     if (!(static_cast<double>(builder.size()) + more <= static_cast<double>(limits.segments))) {
         throw Error(concat("the result would have more than the limit of ", limits.segments,
                            " segments; ask for a larger tolerance or length"));

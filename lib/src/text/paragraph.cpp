@@ -1,5 +1,6 @@
 #include "text/paragraph.hpp"
 
+#include "base/checkpoint.hpp"
 #include "base/text.hpp"
 #include "font/face.hpp"
 #include "path/line_setting.hpp"
@@ -62,6 +63,7 @@ Paragraph::Paragraph(std::span<const Font> fonts, const TextOptions& options)
 
 Paragraph::Extent Paragraph::add_line(std::string_view line, std::size_t first_byte, Point origin,
                                       Layout& layout, Warnings& warnings) const {
+    checkpoint();
     const ShapedLine shaped = shape_line(line, {&style_, 1}, direction_, script_, warnings);
     const Point forward = is_vertical() ? Point{0, -1} : Point{1, 0};
     Point pen = origin;

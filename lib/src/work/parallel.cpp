@@ -1,4 +1,5 @@
 #include "cubist/work/parallel.hpp"
+#include "base/checkpoint.hpp"
 
 #include <algorithm>
 #include <condition_variable>
@@ -43,6 +44,7 @@ public:
 
 private:
     bool step() {
+        checkpoint();
         Task task;
         std::size_t ticket = 0;
         {

@@ -4,6 +4,7 @@
 #include "cubist/base/export.hpp"
 #include "cubist/base/limits.hpp"
 #include "cubist/curve/affine.hpp"
+#include "cubist/curve/box.hpp"
 #include "cubist/curve/circle.hpp"
 #include "cubist/path/path.hpp"
 #include "cubist/path/style.hpp"
@@ -91,6 +92,9 @@ struct NormaliseOptions {
     /// holes inwards.
     bool centre_lines = false;
 };
+
+/// What `normalise` takes for a path with these bounds: 1/4000 of their larger side.
+[[nodiscard]] double default_tolerance(const Box& bounds);
 
 /// Converts a path. Exact steps spend none of the tolerance, and the bound covers all others.
 /// Throws if an option is out of range, or if doubles or the limits cannot meet the tolerance.

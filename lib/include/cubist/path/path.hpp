@@ -59,6 +59,9 @@ public:
     /// The segments of all contours, closing lines included unless they have no length.
     [[nodiscard]] PathRange<SegmentIterator> segments() const;
 
+    /// Adds the contours of another path after its own.
+    void append(const Path& other);
+
     friend bool operator==(const Path&, const Path&) = default;
     friend Path transformed(Path path, const Affine& map);
     friend struct PathAccess;

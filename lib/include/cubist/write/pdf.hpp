@@ -58,6 +58,13 @@ struct PageSetup {
     double margin = 0;
 };
 
+/// For text on pages of a given size.
+inline constexpr double usual_font_size = 12;
+/// An inch, or an eighth of the shorter side if that is less.
+[[nodiscard]] double usual_margin(Point page_size);
+/// "A3", "A4", "A5", "letter" or "legal" in any letter case, or "WxH". Throws for anything else.
+[[nodiscard]] Point read_page_size(std::string_view name);
+
 /// One page, with the ink at its upper left margin. The options apply at the font size.
 [[nodiscard]] std::string to_pdf(const Layout& text, const PageSetup& page = {},
                                  const NormaliseOptions& options = {},

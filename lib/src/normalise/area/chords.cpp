@@ -3,6 +3,7 @@
 // both are flat. A half's hull lies in the whole's, so none of these is undone by a later cut.
 // The chords between the cuts are then connected just as the curves are.
 
+#include "base/checkpoint.hpp"
 #include "curve/precision.hpp"
 #include "normalise/area/edges.hpp"
 #include "normalise/area/meetings.hpp"
@@ -19,6 +20,7 @@ namespace {
 
 constexpr double least_crossing_sine = 0.02;
 constexpr double side_by_side_sine = 0.25;
+constexpr std::size_t pairs_between_checkpoints = 256;
 
 /// Where a chord ends.
 struct Cut {
@@ -70,6 +72,7 @@ public:
         std::size_t pairs = 0;
         BoxTree(boxes).for_each_touching_pair([&](std::size_t i, std::size_t j) {
             if (++pairs > refinement_.most_pairs) throw Exhausted{};
+            if (pairs % pairs_between_checkpoints == 0) checkpoint();
             separate(pieces_[i], pieces_[j], true);
         });
         tidy();

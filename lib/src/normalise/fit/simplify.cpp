@@ -3,6 +3,7 @@
 
 #include "normalise/fit/simplify.hpp"
 
+#include "base/checkpoint.hpp"
 #include "normalise/fit/cubic_fit.hpp"
 #include "normalise/fit/fewest_steps.hpp"
 #include "normalise/fit/joins.hpp"
@@ -111,6 +112,7 @@ private:
 
     /// Records one cubic as the way from `from` to `to`, if every mix of the masters has one.
     bool connect(std::size_t from, std::size_t to) {
+        checkpoint();
         found_.clear();
         for (std::size_t m = 0; m < runs_.size(); ++m) {
             const std::optional<Cubic> cubic = proven_fit(m, from, to);

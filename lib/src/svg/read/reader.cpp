@@ -1,5 +1,6 @@
 #include "svg/read/reader.hpp"
 
+#include "base/checkpoint.hpp"
 #include "svg/css/url.hpp"
 #include "svg/style/values.hpp"
 
@@ -103,6 +104,7 @@ void Reader::charge(const XmlElement& element, std::size_t bytes) {
 }
 
 Reader::Visit::Visit(Reader& reader, const XmlElement& element) : reader_(reader) {
+    checkpoint();
     const Limits& limits = reader.options_.limits;
     if (reader.visiting_.size() >= limits.depth)
         throw Error(

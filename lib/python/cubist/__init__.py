@@ -1,0 +1,47 @@
+"""Glyph outlines and SVG as normalised Bézier paths, with proven error bounds.
+
+The modules `cu2qu`, `qu2cu`, `pens`, `booleans` and `filters` stand in for those of fontTools and
+ufo2ft. Nothing else here needs another package.
+"""
+from ._core import (
+    Approximation,
+    Conversion,
+    Distance,
+    Document,
+    Font,
+    Glyph,
+    Outline,
+    Path,
+    __version__,
+    combine,
+    convert,
+    distance,
+    normalise,
+    normalise_masters,
+    remove_overlaps,
+    text_to_path,
+    text_to_pdf,
+)
+from .errors import CubistWarning, Error
+
+__all__ = [
+    "Approximation",
+    "Conversion",
+    "CubistWarning",
+    "Distance",
+    "Document",
+    "Error",
+    "Font",
+    "Glyph",
+    "Outline",
+    "Path",
+    "__version__",
+    "combine",
+    "convert",
+    "distance",
+    "normalise",
+    "normalise_masters",
+    "remove_overlaps",
+    "text_to_path",
+    "text_to_pdf",
+]

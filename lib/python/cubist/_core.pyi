@@ -1,0 +1,207 @@
+import os
+from collections.abc import Iterator, Sequence
+from typing import Any, Literal, TypedDict, overload
+
+from typing_extensions import TypeAlias, Unpack
+
+__version__: str
+
+_Point: TypeAlias = tuple[float, float]
+_File: TypeAlias = str | os.PathLike[str]
+_Source: TypeAlias = _File | bytes | bytearray | memoryview
+_Transform: TypeAlias = Sequence[float] | str
+_FillRule: TypeAlias = Literal["nonzero", "evenodd"]
+
+class _Steps(TypedDict, total=False):
+    to: Literal["cubic", "cubic-only", "quadratic", "lines"]
+    transform: _Transform
+    simplify: bool | Literal["extrema", "fewest"]
+    arc_fit: Literal["midpoint", "balanced", "minimax"]
+    split_at_extrema: bool
+    split_at_inflections: bool
+    canonical: bool
+    fill_rule: _FillRule
+    remove_overlaps: bool
+    outline_strokes: bool
+    stroke_width: float
+    stroke_linecap: Literal["butt", "round", "square"]
+    stroke_linejoin: Literal["miter", "round", "bevel"]
+    stroke_miterlimit: float
+    stroke_dasharray: Sequence[float]
+    stroke_dashoffset: float
+    round: bool
+    precision: int | None
+
+class _Options(_Steps, total=False):
+    tolerance: float | None
+    offset: float
+    max_length: float | None
+
+class _DocumentOptions(_Steps, total=False):
+    tolerance: float | str | None
+    offset: float | str
+    max_length: float | str | None
+    apply_clips: bool
+    centre_lines: bool
+    silhouette: bool | Literal["all", "dark"]
+
+class _TextOptions(_Options, total=False):
+    fallbacks: Sequence[Font | _Source]
+    font_size: float
+    features: str
+    language: str
+    script: str
+    direction: Literal["auto", "ltr", "rtl", "ttb", "btt"]
+    letter_spacing: float
+    line_height: float
+
+class _PageOptions(_TextOptions, total=False):
+    page_size: str | _Point
+    margin: float
+
+class PathPen:
+    def moveTo(self, point: Sequence[float], /) -> None: ...
+    def lineTo(self, point: Sequence[float], /) -> None: ...
+    def curveTo(self, *points: Sequence[float]) -> None: ...
+    def qCurveTo(self, *points: Sequence[float] | None) -> None: ...
+    def closePath(self) -> None: ...
+    def endPath(self) -> None: ...
+    def addComponent(self, name: str, transform: _Transform, /, **ignored: object) -> None: ...
+
+class Path:
+    def __init__(self, data: str = ...) -> None: ...
+    def draw(self, pen: Any, *, implied_points: bool = ...) -> None: ...
+    def getPen(self, glyphSet: Any = ...) -> PathPen: ...
+    def transformed(self, transform: _Transform) -> Path: ...
+    def reversed(self) -> Path: ...
+    def winding_number(self, point: Sequence[float]) -> int: ...
+    @property
+    def bounds(self) -> tuple[float, float, float, float] | None: ...
+    @property
+    def length(self) -> float: ...
+    @property
+    def area(self) -> float: ...
+    @property
+    def contours(self) -> list[Path]: ...
+    def __iter__(self) -> Iterator[tuple[str, tuple[_Point, ...]]]: ...
+    def __bool__(self) -> bool: ...
+    def __or__(self, other: Path) -> Path: ...
+    def __and__(self, other: Path) -> Path: ...
+    def __sub__(self, other: Path) -> Path: ...
+    def __xor__(self, other: Path) -> Path: ...
+
+class Approximation:
+    path: Path
+    error_bound: float
+    def __iter__(self) -> Iterator[Any]: ...
+
+class Distance:
+    lower: float
+    upper: float
+    worst: _Point
+
+class Outline:
+    id: str
+    path: Path
+    error_bound: float
+    filled: bool
+    stroked: bool
+    fill_rule: _FillRule
+
+class Document:
+    def __init__(
+        self,
+        source: _Source,
+        *,
+        keep: Sequence[Literal["classes", "variables", "layers", "symbols", "text"]] = ...,
+        font_folders: Sequence[_File] = ...,
+    ) -> None: ...
+    def outlines(self) -> list[Outline]: ...
+    def fitted(self, view_box: Sequence[float]) -> Document: ...
+    def save(self, file: _File) -> None: ...
+
+class Glyph:
+    id: int
+    name: str
+    codepoints: list[int]
+    advance: float
+    outline: Path
+    error_bound: float
+    def draw(self, pen: Any) -> None: ...
+
+class Font:
+    name: str
+    format: str
+    units_per_em: float
+    ascender: float
+    descender: float
+    glyph_names: list[str]
+    axes: dict[str, tuple[float, float, float]]
+    instances: list[str]
+    def __init__(
+        self,
+        source: _Source,
+        *,
+        face_index: int = ...,
+        instance: str | None = ...,
+        variations: dict[str, float] | None = ...,
+    ) -> None: ...
+    def glyph(self, name_or_id: str | int, **options: Unpack[_Options]) -> Glyph: ...
+    def glyph_for(self, character: str, **options: Unpack[_Options]) -> Glyph: ...
+    def __len__(self) -> int: ...
+    def __iter__(self) -> Iterator[Glyph]: ...
+    def __contains__(self, name: str, /) -> bool: ...
+
+class Conversion:
+    data: bytes
+    curves_before: int
+    curves_after: int
+    error_bound: float
+
+@overload
+def normalise(path: Path, **options: Unpack[_Options]) -> Approximation: ...
+@overload
+def normalise(document: Document, **options: Unpack[_DocumentOptions]) -> Document: ...
+def normalise_masters(
+    masters: Sequence[Path], **options: Unpack[_Options]
+) -> list[Approximation]: ...
+def combine(
+    first: Path,
+    operation: Literal["unite", "intersect", "subtract", "exclusive-or"],
+    second: Path,
+    *,
+    tolerance: float | None = ...,
+    fill_rule: _FillRule = ...,
+) -> Approximation: ...
+def remove_overlaps(
+    path: Path, *, tolerance: float | None = ..., fill_rule: _FillRule = ...
+) -> Approximation: ...
+def distance(first: Path, second: Path) -> Distance: ...
+def text_to_path(
+    font: Font | _Source, text: str, **options: Unpack[_TextOptions]
+) -> Approximation: ...
+def text_to_pdf(
+    font: Font | _Source, text: str, output: _File | None = ..., **options: Unpack[_PageOptions]
+) -> bytes: ...
+def convert(
+    font: Font | _Source,
+    output: _File | None = ...,
+    *,
+    format: Literal["otf", "ttf", "woff2", "ufo"] | None = ...,
+    flavour: Literal["otf", "ttf"] | None = ...,
+    tolerance: float | None = ...,
+    variable: bool = ...,
+    exact: bool = ...,
+    remove_overlaps: bool = ...,
+    canonical: bool = ...,
+    split_at_extrema: bool = ...,
+    split_at_inflections: bool = ...,
+    hints: bool = ...,
+    jobs: int | None = ...,
+) -> Conversion: ...
+def cubics_to_splines(
+    curves: Sequence[Sequence[Sequence[float]]], tolerance: float, most: int, /
+) -> list[list[_Point]] | None: ...
+def splines_to_curves(
+    splines: Sequence[Sequence[Sequence[float]]], tolerance: float, all_cubic: bool, /
+) -> list[tuple[_Point, ...]]: ...

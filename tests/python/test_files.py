@@ -1,0 +1,106 @@
+import io
+import math
+import shutil
+import subprocess
+import warnings
+from xml.etree import ElementTree
+
+import pytest
+import ufoLib2
+from fontTools.ttLib import TTFont
+from support import CUBIC_FONT, FONTS, QUADRATIC_FONT, cubic_ufo, measured
+
+import cubist
+
+DISC = b"""<svg xmlns="http://www.w3.org/2000/svg" width="20mm" height="20mm" viewBox="0 0 10 10">
+<circle id="disc" class="red" cx="5" cy="5" r="2" transform="translate(1)"/></svg>"""
+
+
+def test_a_font_from_a_file_bytes_or_a_family():
+    reference = TTFont(QUADRATIC_FONT)
+    file = QUADRATIC_FONT
+    for source in (file, str(file), file.read_bytes(), "DejaVu Serif"):
+        font = cubist.Font(source)
+        assert (font.glyph_names, font.units_per_em) == (reference.getGlyphOrder(), 2048)
+    glyph = font.glyph_for("g")
+    assert (glyph.name, glyph.codepoints) == ("g", [0x67])
+    assert glyph.advance == reference["hmtx"]["g"][0]
+    assert measured(font.glyph(glyph.id).draw, reference.getGlyphSet()["g"].draw) < 1e-6
+    assert "g" in font and "no such" not in font
+    assert 0 < font.glyph("g", simplify=True).error_bound <= 2.048
+    assert ElementTree.fromstring(glyph._repr_svg_()).findall(".//{*}path")
+
+
+def test_a_variable_font():
+    font = cubist.Font(FONTS / "Variable.ttf")
+    heavy = cubist.Font(FONTS / "Variable.ttf", variations={"wght": font.axes["wght"][2]})
+    assert [glyph.name for glyph in font] == TTFont(FONTS / "Variable.ttf").getGlyphOrder()
+    assert [glyph.outline for glyph in heavy] != [glyph.outline for glyph in font]
+
+
+@pytest.mark.parametrize("misuse", [
+    lambda: cubist.Font(b"not a font"), lambda: cubist.Font(FONTS / "missing.ttf"),
+    lambda: cubist.Font(None), lambda: cubist.Font(CUBIC_FONT).glyph(10**6),
+    lambda: cubist.Font(CUBIC_FONT).glyph(-1), lambda: cubist.Font(CUBIC_FONT).glyph("no such"),
+    lambda: cubist.Font(FONTS / "Variable.ttf", variations={"wght": math.nan}),
+    lambda: cubist.Document(b"<svg"), lambda: cubist.Document(DISC, keep=["all"]),
+    lambda: cubist.Document(DISC).fitted((0, 0, math.nan, 1)), lambda: cubist.Document("a\0b"),
+    lambda: cubist.convert(CUBIC_FONT), lambda: cubist.convert(CUBIC_FONT, format="ufo"),
+    lambda: cubist.convert(CUBIC_FONT, format="ttf", tolerance=math.nan),
+    lambda: cubist.convert(CUBIC_FONT, format="ttf", flavour="otf"),
+    lambda: cubist.text_to_pdf(CUBIC_FONT, "a", page_size="B9"),
+    lambda: cubist.text_to_pdf(CUBIC_FONT, "a", font_size=math.nan),
+    lambda: cubist.text_to_path(CUBIC_FONT, "a", fallbacks=[None])])
+def test_misuse_raises(misuse):
+    with pytest.raises((TypeError, ValueError, cubist.Error)):
+        misuse()
+
+
+def test_a_document(tmp_path):
+    document = cubist.Document(DISC, keep=["classes"])
+    grown = cubist.normalise(document, offset="2mm", tolerance=1e-4)
+    [disc] = grown.outlines()
+    assert (disc.id, disc.path.bounds) == ("disc", pytest.approx((3, 2, 9, 8), abs=1e-4))
+    grown.save(tmp_path / "a.svg")
+    assert ElementTree.parse(tmp_path / "a.svg").find(".//{*}path").get("class") == "red"
+    assert str(grown) == grown._repr_svg_()
+
+
+def test_a_warning_names_its_file_and_line(tmp_path):
+    (tmp_path / "a.svg").write_text('<svg xmlns="http://www.w3.org/2000/svg">\n<script/></svg>')
+    with pytest.warns(cubist.CubistWarning, match="script") as caught:
+        cubist.Document(tmp_path / "a.svg")
+    assert (caught[0].message.file, caught[0].message.line) == (str(tmp_path / "a.svg"), 2)
+
+
+def test_text(tmp_path):
+    lines = [f"office {number}" for number in range(60)]
+    pdf = cubist.text_to_pdf(QUADRATIC_FONT, "\n".join(lines), tmp_path / "a.pdf", page_size="A5")
+    text = subprocess.check_output(["pdftotext", "-raw", "-", "-"], input=pdf).decode()
+    assert text.split() == " ".join(lines).split() and text.count("\f") == 2
+    assert (tmp_path / "a.pdf").read_bytes() == pdf
+    font = cubist.Font(QUADRATIC_FONT)
+    word = cubist.text_to_path(font, "ll", font_size=1024).path
+    assert word.area == pytest.approx(2 * font.glyph("l").outline.area / 4)
+
+
+def test_convert(tmp_path):
+    result = cubist.convert(CUBIC_FONT, tmp_path / "a.TTF")
+    subprocess.check_call(["ots-sanitize", tmp_path / "a.TTF"])
+    before, after = (TTFont(each).getGlyphSet() for each in (CUBIC_FONT, io.BytesIO(result.data)))
+    assert measured(before["g"].draw, after["g"].draw) <= result.error_bound + 0.05 < 1.06
+    assert cubist.convert(result.data, format="woff2").data.startswith(b"wOF2")
+
+    cubic_ufo().save(tmp_path / "a.ufo")
+    cubist.convert(tmp_path / "a.ufo", tmp_path / "b.ufo", flavour="ttf")
+    assert "qcurve" in {point.type for point in ufoLib2.Font.open(tmp_path / "b.ufo")["g"][0]}
+
+
+def test_convert_loses_nothing(tmp_path):
+    source = shutil.copy(FONTS / "Variable.ttf", tmp_path)
+    with pytest.raises(ValueError, match="input"):
+        cubist.convert(source, source)
+    with warnings.catch_warnings(), pytest.raises(cubist.CubistWarning):
+        warnings.simplefilter("error")
+        cubist.convert(source, tmp_path / "instance.otf")
+    assert [file.name for file in tmp_path.iterdir()] == ["Variable.ttf"]
