@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.21)
-project(cubist VERSION 0.1.0 LANGUAGES CXX
+project(cubist VERSION 0.2.0 LANGUAGES CXX
         DESCRIPTION "Glyph outlines and SVG as normalised Bézier paths, with proven error bounds")
 
 option(CUBIST_TOOL "Build the cubist command" ${PROJECT_IS_TOP_LEVEL})

@@ -12,8 +12,8 @@ set(cubist_runtime ${CMAKE_CXX_IMPLICIT_LINK_LIBRARIES})
 list(FILTER cubist_runtime INCLUDE REGEX "^(stdc\\+\\+|c\\+\\+|m)$")
 configure_package_config_file(cmake/cubistConfig.cmake.in cubistConfig.cmake
     INSTALL_DESTINATION ${package_folder})
-# The same rule as the soname's.
-write_basic_package_version_file(cubistConfigVersion.cmake COMPATIBILITY SameMinorVersion)
+# A program written against an earlier release still compiles.
+write_basic_package_version_file(cubistConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES cmake/Dependencies.cmake ${PROJECT_BINARY_DIR}/cubistConfig.cmake
               ${PROJECT_BINARY_DIR}/cubistConfigVersion.cmake
         DESTINATION ${package_folder})

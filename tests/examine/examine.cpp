@@ -42,3 +42,10 @@ TEST_CASE("An examination can be cancelled") {
     const ExamineOptions options{.progress = [](std::size_t, std::size_t) { return false; }};
     CHECK_THROWS_AS(examine(Font::open(own_font("Awkward.ttf")), options), Cancelled);
 }
+
+TEST_CASE("A container is known by its extension") {
+    CHECK(container_of("a/b.WOFF2") == Container::woff2);
+    CHECK_FALSE(container_of("b.svg"));
+    CHECK(required_flavour(Container::ttf) == Flavour::truetype);
+    CHECK(usual_flavour(Font::open(own_font("Awkward.ttf")), Container::ufo) == Flavour::cff);
+}

@@ -29,19 +29,48 @@ void require(bool holds, const char* what) {
 }
 
 /// What is written must be readable again. The text's length chooses the options.
-void convert_document(const std::string& text) {
+void convert_document(const std::string& text, const svg::TextEngine* engine = nullptr) {
     const NormaliseOptions options{.canonical = text.size() % 7 == 0,
                                    .outline_strokes = text.size() % 5 == 0,
                                    .apply_clips = text.size() % 3 == 0,
                                    .round = true,
-                                   .limits = limits};
-    const std::string written = to_svg(normalise(svg::read_document(text, {limits}), options));
+                                   .limits = limits,
+                                   .silhouette =
+                                       text.size() % 11 == 0 ? Silhouette::dark : Silhouette::none};
+    const bool keeps = text.size() % 2 == 0;
+    const svg::ReadOptions reading{limits, engine, {keeps, keeps, keeps, keeps}, !keeps};
+    const std::string written = to_svg(normalise(svg::read_document(text, reading), options));
     try {
         static_cast<void>(svg::read_document(written));
     } catch (const Error& error) {
         require(std::string_view(error.what()).find("well-formed") == std::string_view::npos,
                 error.what());
     }
+}
+
+const std::filesystem::path& folder() {
+    struct Folder {
+        std::filesystem::path path =
+            std::filesystem::temp_directory_path() / ("cubist-fuzz-" + std::to_string(getpid()));
+        Folder() { create_directories(path / "glyphs"); }
+        ~Folder() { remove_all(path); }
+    };
+    static const Folder own;
+    return own.path;
+}
+
+std::string test_font(const std::string& name) {
+    std::ifstream file(std::filesystem::path(CUBIST_SOURCE_DIR) / "fonts" / name, std::ios::binary);
+    return {std::istreambuf_iterator<char>(file), {}};
+}
+
+void convert_font(const std::string& bytes) {
+    const Font font = Font::from_memory(std::as_bytes(std::span(bytes)));
+    const bool is_cubic = font.info().outline_format != OutlineFormat::truetype;
+    static_cast<void>(examine(font, {.hints = true, .sliders = true}));
+    static_cast<void>(to_opentype(font, is_cubic ? Flavour::truetype : Flavour::cff,
+                                  {.limits = limits, .variable = !font.info().axes.empty()}));
+    static_cast<void>(to_ufo(font, {.limits = limits}));
 }
 
 /// Four bytes choose among all options for a path of this size.
@@ -123,21 +152,13 @@ void fuzz::document(std::string_view input) {
 }
 
 void fuzz::ufo(std::string_view input) {
-    struct Folder {
-        std::filesystem::path path =
-            std::filesystem::temp_directory_path() / ("cubist-fuzz-" + std::to_string(getpid()));
-        Folder() { create_directories(path / "glyphs"); }
-        ~Folder() { remove_all(path); }
-    };
-    static const Folder folder;
-    std::ofstream(folder.path / "glyphs/contents.plist")
+    std::ofstream(folder() / "glyphs/contents.plist")
         << "<plist><dict><key>a</key><string>a</string></dict></plist>";
     for (const char* name : {"metainfo.plist", "fontinfo.plist", "lib.plist", "groups.plist",
                              "kerning.plist", "glyphs/a"})
-        std::ofstream(folder.path / name) << input;
-    static_cast<void>(open_ufo(folder.path, limits).outline(1));
-    static_cast<void>(
-        convert_ufo(folder.path, {.limits = limits, .ufo_flavour = Flavour::truetype}));
+        std::ofstream(folder() / name) << input;
+    static_cast<void>(open_ufo(folder(), limits).outline(1));
+    static_cast<void>(convert_ufo(folder(), {.limits = limits, .ufo_flavour = Flavour::truetype}));
 }
 
 void fuzz::charstring(std::string_view input) {
@@ -160,8 +181,7 @@ void fuzz::font_table(std::string_view input) {
     if (std::ranges::count(names, name) == 0 || space == std::string_view::npos ||
         input.size() < space + 5)
         return;
-    std::ifstream file(std::filesystem::path(CUBIST_SOURCE_DIR) / "fonts" / name, std::ios::binary);
-    const std::string frame(std::istreambuf_iterator<char>(file), {});
+    const std::string frame = test_font(name);
     convert::Tables tables(Sfnt::read(frame, 0).value());
     std::string& table = tables[std::string(input.substr(space + 1, 4)).c_str()];
     table.clear();
@@ -169,13 +189,33 @@ void fuzz::font_table(std::string_view input) {
     for (std::size_t i = space + 5; i + 1 < input.size(); i += 2)
         table += static_cast<char>(digit(input[i]) << 4 | digit(input[i + 1]));
 
-    const std::string bytes = tables.assemble();
-    const Font font = Font::from_memory(std::as_bytes(std::span(bytes)));
-    const bool is_cubic = name.ends_with("otf");
-    static_cast<void>(examine(font, {.hints = true, .sliders = true}));
-    static_cast<void>(to_opentype(font, is_cubic ? Flavour::truetype : Flavour::cff,
-                                  {.limits = limits, .variable = true}));
-    static_cast<void>(to_ufo(font, {.limits = limits}));
+    convert_font(tables.assemble());
+}
+
+void fuzz::font_file(std::string_view input) {
+    const std::string name(input.substr(0, input.find(' ')));
+    constexpr std::array names{"Awkward.woff", "Awkward.woff2", "Pair.ttc",     "Keyed.cff",
+                               "Type1.pfa",    "Driven.ttf",    "Styles.ttf",   "Symbol.ttf",
+                               "Legacy.ttf",   "Variable.ttf",  "Variable.otf", "Skewed.otf"};
+    if (std::ranges::count(names, name) == 0) return;
+    std::string bytes = test_font(name);
+    const auto byte = [&](std::size_t i) -> std::size_t {
+        return static_cast<unsigned char>(input[i]);
+    };
+    for (std::size_t i = name.size() + 1; i + 2 < input.size(); i += 3)
+        bytes[(byte(i) << 8 | byte(i + 1)) % bytes.size()] = input[i + 2];
+    convert_font(bytes);
+}
+
+void fuzz::afm(std::string_view input) {
+    std::ofstream(folder() / "kerned.pfa") << test_font("Type1.pfa");
+    std::ofstream(folder() / "kerned.afm") << input;
+    static_cast<void>(to_opentype(Font::open(folder() / "kerned.pfa"), Flavour::cff));
+}
+
+void fuzz::text(std::string_view input) {
+    static const InstalledFonts fonts;
+    convert_document("<svg viewBox='0 0 99 99'>" + std::string(input) + "</svg>", &fonts);
 }
 
 void fuzz::normalise(std::string_view input) {

@@ -17,10 +17,16 @@ void ufo(std::string_view input);
 void charstring(std::string_view input);
 /// A test font's name, a space, a tag, and that table's new bytes in hexadecimal.
 void font_table(std::string_view input);
+/// A test font's name and a space. Each three bytes after that are an offset and the byte for it.
+void font_file(std::string_view input);
+/// The kerning of a Type 1 font.
+void afm(std::string_view input);
+/// The inside of a document whose text is drawn.
+void text(std::string_view input);
 /// The first four bytes choose the options, and the rest is path data.
 void normalise(std::string_view input);
 
-inline constexpr std::array<std::pair<std::string_view, void (*)(std::string_view)>, 9> targets{
+inline constexpr std::array<std::pair<std::string_view, void (*)(std::string_view)>, 12> targets{
     {{"path_data", path_data},
      {"transform", transform},
      {"length", length},
@@ -29,6 +35,9 @@ inline constexpr std::array<std::pair<std::string_view, void (*)(std::string_vie
      {"ufo", ufo},
      {"charstring", charstring},
      {"font_table", font_table},
+     {"font_file", font_file},
+     {"afm", afm},
+     {"text", text},
      {"normalise", normalise}}};
 
 }  // namespace fuzz

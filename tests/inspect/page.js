@@ -35,7 +35,18 @@
   press("#stage", "n");
   press("#stage", "ArrowUp");
   expect("the keyboard", $("#path-data").value !== dragged);
+  $("#undo").click();
+  expect("undoing a key", $("#path-data").value === dragged);
   $("#reset").click();
-  expect("undo", $("#path-data").value === before);
+  expect("undoing all", $("#path-data").value === before);
+  $("#undo").click();
+  expect("undoing that", $("#path-data").value === dragged);
+  window.dispatchEvent(new KeyboardEvent("keydown", { key: "z", ctrlKey: true }));
+  expect("undoing a drag", $("#path-data").value === before && $("#undo").disabled);
+
+  expect("the address", location.hash === "#allOff");
+  location.hash = encodeURIComponent("<script>&");
+  window.dispatchEvent(new HashChangeEvent("hashchange"));
+  expect("following the address", $("#name").textContent === "<script>&");
   document.title = `failed: ${errors.join(", ") || "none"}`;
 }

@@ -239,3 +239,31 @@ TEST_CASE("Too many dashes or crossings are refused") {
         normal("M0 0H4V4H0ZM2 2H6V6H2Z", {.remove_overlaps = true, .limits = {.crossings = 1}}),
         has("limit of 1"));
 }
+
+TEST_CASE("Shapes that stand on each other are united exactly") {
+    const auto [path, bound] = remove_overlaps(
+        {read_path_data("M0 0H9V1H0ZM1 0H3V5H1ZM4 1H6Q6 4 5 4L4 1ZM8 0H12V1H8Z")}, 0.01);
+    CHECK(bound == 0);
+    CHECK(path.count(Verb::move) == 1);
+    CHECK_NEAR(signed_area(path), 12 + 8 + 3 + 1, 1e-12);
+}
+
+TEST_CASE("A heap of discs is united without finding the hidden crossings") {
+    Random random(72);
+    PathBuilder heap;
+    for (int i = 0; i < 150; ++i)
+        heap.add(make_path(std::array{Arc::around(random.point(5), {20, 20}, 0, 2 * pi)}, true));
+    const Path discs = heap.finish();
+    const auto [united, bound] = remove_overlaps({discs}, 0.01, {.crossings = 15'000});
+    CHECK(united.count(Verb::move) == 1);
+    for (int i = 0; i < 300; ++i) {
+        const Point point = random.point(26);
+        if (distance(nearest(united, point).point, point) > bound)
+            CHECK(winding_number(united, point) == (winding_number(discs, point) != 0 ? 1 : 0));
+    }
+
+    // A contour that runs the other way takes one turn from the heap, which is no hole.
+    Path with_hole = discs;
+    with_hole.append(read_path_data("M-1-1V1H1V-1Z"));
+    CHECK(remove_overlaps({with_hole}, 0.01).path.count(Verb::move) == 1);
+}

@@ -107,3 +107,16 @@ TEST_CASE("What cannot be met is refused") {
     CHECK_NOTHROW(normal("M0 0H9", {.limits = {.coordinate = 9}}));
     CHECK_THROWS_WITH(normal("M0 0H9", {.limits = {.coordinate = 8}}), has("limit of 8"));
 }
+
+TEST_CASE("A bound is rounded up for printing") {
+    CHECK(bound_text(0) == "0");
+    CHECK(bound_text(0.25) == "0.25");
+    CHECK(bound_text(0.12341) == "0.124");
+    CHECK(bound_text(0.9991) == "1");
+}
+
+TEST_CASE("An appended path keeps its contours and arcs") {
+    Path path = read_path_data("M0 0A5 5 0 0 1 9 0");
+    path.append(read_path_data("M1 1A2 3 0 0 0 4 1Z"));
+    CHECK(path == read_path_data("M0 0A5 5 0 0 1 9 0M1 1A2 3 0 0 0 4 1Z"));
+}

@@ -157,3 +157,14 @@ TEST_CASE("The Hausdorff distance is bracketed") {
         CHECK(found.upper <= 1.06 * measured);
     }
 }
+
+TEST_CASE("The spline for one cubic is within the tolerance or too long") {
+    Random random(71);
+    for (int round = 0; round < rounds(100); ++round) {
+        const std::array cubic{Cubic(random.curve(3))};
+        const auto splines = to_quadratic_splines(cubic, 0.1, 100);
+        REQUIRE(splines.size() == 1);
+        CHECK(measured_distance(make_path(cubic), make_path(splines[0])) <= 0.1);
+        CHECK(to_quadratic_splines(cubic, 0.1, splines[0].size() - 1).empty());
+    }
+}

@@ -15,7 +15,7 @@ import cubist
 @pytest.fixture(scope="module")
 def unpacked(tmp_path_factory):
     folder = tmp_path_factory.mktemp("sdist")
-    shutil.copytree(ROOT, folder / "copy", ignore=shutil.ignore_patterns("build*", ".*"))
+    shutil.copytree(ROOT, folder / "copy", ignore=shutil.ignore_patterns("build", "build-*", ".*"))
     subprocess.check_call([sys.executable, "-m", "build", "--sdist", "--no-isolation",
                            "--skip-dependency-check", "--outdir", folder, folder / "copy"])
     with tarfile.open(next(folder.glob("*.tar.gz"))) as archive:

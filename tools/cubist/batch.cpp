@@ -14,10 +14,10 @@ namespace {
 
 namespace fs = std::filesystem;
 
-bool is_input(const fs::path& path, const Wanted& wanted) {
-    const std::string extension = lower_case(path.extension().string());
-    return std::ranges::count(wanted.extensions, extension) != 0 &&
-           is_folder(path) == (extension == ".ufo");
+/// Only a UFO is a folder and yet an input itself.
+bool is_input(const fs::path& path, bool is_a_folder, const Wanted& wanted) {
+    return wanted.has_its_extension(path) &&
+           is_a_folder == (lower_case(path.extension().string()) == ".ufo");
 }
 
 /// The inputs below `folder`, sorted, with their outputs in the same layout below `target`.
@@ -33,7 +33,7 @@ void add_folder(const fs::path& folder, const fs::path& target, const fs::path& 
         entries, {},
         [](const fs::directory_entry& entry) -> const auto& { return entry.path().native(); });
     for (const fs::directory_entry& entry : entries) {
-        if (is_input(entry.path(), wanted)) {
+        if (is_input(entry.path(), entry.is_directory(error), wanted)) {
             jobs.push_back({entry.path(), target / entry.path().filename()});
         } else if (entry.is_directory(error) && !entry.is_symlink(error) &&
                    !fs::equivalent(entry.path(), output_root, error)) {
@@ -56,7 +56,7 @@ std::vector<Job> plan_jobs(std::span<const fs::path> inputs, const Wanted& wante
         const fs::path input = given.has_filename() ? given : given.parent_path();
         const std::size_t before = jobs.size();
         if (input == "-") throw UsageError("standard input has no name for a file in a folder");
-        if (is_folder(input) && !is_input(input, wanted)) {
+        if (is_folder(input) && !is_input(input, true, wanted)) {
             add_folder(input, target, target, wanted, jobs);
         } else {
             jobs.push_back({input, target / input.filename()});

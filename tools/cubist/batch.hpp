@@ -19,8 +19,7 @@ struct Job {
 
 /// What a subcommand looks for in a folder.
 struct Wanted {
-    /// In lower case. Only a UFO is a folder and yet an input itself.
-    std::vector<std::string_view> extensions;
+    bool (*has_its_extension)(const std::filesystem::path&);
     std::string_view description;  ///< "no .svg file"
 };
 

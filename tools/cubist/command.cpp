@@ -1,11 +1,14 @@
 #include "command.hpp"
 
 #include "cubist/base/error.hpp"
+#include "words.hpp"
 
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
 
+#include <filesystem>
+#include <iostream>
 #include <span>
 #include <utility>
 
@@ -73,8 +76,20 @@ std::vector<std::string> with_mark_settled(const CLI::App& command,
     return options;
 }
 
+bool lacks_its_text(const CLI::App& tool, const std::vector<std::string>& arguments) {
+    const auto names_file = [](const std::string& each) { return each.starts_with("--text-file"); };
+    if (arguments[0] != "text" || std::ranges::any_of(arguments, names_file)) return false;
+    const std::vector<std::string> settled =
+        with_mark_settled(*tool.get_subcommand("text"), arguments);
+    constexpr int mark_font_and_text = 3;
+    return settled.end() - std::ranges::find(settled, "--") < mark_font_and_text;
+}
+
 std::vector<std::string> prepared(const CLI::App& tool, std::vector<std::string> arguments) {
-    if (arguments.empty()) return arguments;
+    if (arguments[0] == "help") {
+        arguments.erase(arguments.begin());
+        arguments.emplace_back("--help");
+    }
     if (arguments[0] == "curve") {  // A point such as -.5,2 is no option.
         for (std::string& argument : arguments)
             if (argument.starts_with("-.")) argument.insert(1, "0");
@@ -84,6 +99,24 @@ std::vector<std::string> prepared(const CLI::App& tool, std::vector<std::string>
         tool.get_subcommands([&](const CLI::App* each) { return each->check_name(arguments[0]); });
     const bool marked = std::ranges::count(arguments, "--") != 0;
     return marked && !named.empty() ? with_mark_settled(*named[0], arguments) : arguments;
+}
+
+/// What to say of an argument that was left over.
+std::string complaint_about(const std::string& argument, const CLI::App& tool) {
+    const CLI::App* command = &tool;
+    while (!command->get_subcommands().empty())
+        command = command->get_subcommands().front();
+    std::vector<std::string> words;
+    if (argument.starts_with('-')) {
+        for (const CLI::Option* option : command->get_options())
+            for (const std::string& name : option->get_lnames())
+                words.push_back("--" + name);
+    } else {
+        for (const CLI::App* each : command->get_subcommands({}))
+            words.push_back(each->get_name());
+    }
+    return "unexpected argument " + in_quotes(argument) +
+           suggestion(argument.substr(0, argument.find('=')), words);
 }
 
 }  // namespace
@@ -100,7 +133,7 @@ Command Command::subcommand(const std::string& name, const std::string& descript
     app_->require_subcommand(1);
     CLI::App* const child =
         app_->add_subcommand(name, description)->footer(examples)->require_subcommand(0, 0);
-    return Command({app_, child});
+    return {{app_, child}, modes_};
 }
 
 void Command::positional(const std::string& name, const std::string& help, Count count,
@@ -119,9 +152,11 @@ void Command::option(const std::string& names, const std::string& value, const s
         ->take_all();
 }
 
-void Command::option_with_default(const std::string& name, const std::string& implied,
+void Command::option_with_default(const std::string& name, const std::vector<std::string>& modes,
                                   const std::string& help, Setter set) {
-    app_->add_flag(name + "{" + implied + "}", help)
+    for (const std::string& mode : modes)
+        modes_->emplace(name, mode);
+    app_->add_flag(name + "{" + modes.front() + "}", help)
         ->group(section_)
         ->each([pass = passing_each(name, std::move(set))](const std::string& value) {
             pass({value});
@@ -149,9 +184,29 @@ void Command::action(std::function<void()> run) {
     app_->callback(std::move(run));
 }
 
+/// Makes `--simplify fewest` one argument, unless "fewest" is a file or the text to set.
+std::vector<std::string> Command::with_modes_attached(std::vector<std::string> arguments) const {
+    for (std::size_t i = 0; i + 1 < arguments.size() && arguments[i] != "--"; ++i) {
+        std::error_code ignored;
+        if (!modes_->contains({arguments[i], lower_case(arguments[i + 1])}) ||
+            std::filesystem::exists(arguments[i + 1], ignored))
+            continue;
+        std::vector<std::string> joined = arguments;
+        joined[i] += "=" + joined[i + 1];
+        joined.erase(joined.begin() + static_cast<std::ptrdiff_t>(i) + 1);
+        if (!lacks_its_text(*app_, joined)) arguments = std::move(joined);
+    }
+    return arguments;
+}
+
 void Command::run(int argc, char** argv) {
+    if (argc < 2) {
+        std::cout << app_->help() << std::flush;
+        throw UsageError("name a subcommand");
+    }
     try {
-        std::vector<std::string> arguments = prepared(*app_, {argv + 1, argv + argc});
+        std::vector<std::string> arguments =
+            prepared(*app_, with_modes_attached({argv + 1, argv + argc}));
         std::reverse(arguments.begin(), arguments.end());
         app_->parse(arguments);
     } catch (const CLI::Success& request) {
@@ -160,8 +215,7 @@ void Command::run(int argc, char** argv) {
         // An unknown word is the likelier cause of whatever else is then missing.
         std::vector<std::string> unknown = app_->remaining(true);
         std::erase(unknown, "--");
-        throw UsageError(unknown.empty() ? error.what()
-                                         : "unexpected argument '" + unknown.front() + "'");
+        throw UsageError(unknown.empty() ? error.what() : complaint_about(unknown.front(), *app_));
     }
 }
 

@@ -2,6 +2,7 @@
 
 #include <functional>
 #include <memory>
+#include <set>
 #include <stdexcept>
 #include <string>
 #include <vector>
@@ -36,8 +37,8 @@ public:
     /// It may be repeated, and each value is passed on in turn.
     void option(const std::string& names, const std::string& value, const std::string& help,
                 Setter set);
-    /// `--name` alone stands for `--name=implied`.
-    void option_with_default(const std::string& name, const std::string& implied,
+    /// `--name` alone stands for the first of its modes.
+    void option_with_default(const std::string& name, const std::vector<std::string>& modes,
                              const std::string& help, Setter set);
     void flag(const std::string& names, const std::string& help, bool& target);
     void version(const std::string& text);
@@ -50,9 +51,16 @@ public:
     void run(int argc, char** argv);
 
 private:
-    explicit Command(std::shared_ptr<CLI::App> app) : app_(std::move(app)) {}
+    using Modes = std::set<std::pair<std::string, std::string>>;  // Each after its option.
+
+    Command(std::shared_ptr<CLI::App> app, std::shared_ptr<Modes> modes)
+        : app_(std::move(app)), modes_(std::move(modes)) {}
+
+    [[nodiscard]] std::vector<std::string>
+    with_modes_attached(std::vector<std::string> arguments) const;
 
     std::shared_ptr<CLI::App> app_;
+    std::shared_ptr<Modes> modes_ = std::make_shared<Modes>();
     std::string section_ = "Options";
 };
 

@@ -42,6 +42,16 @@ void Console::note(std::string_view line) {
     if (!quiet) print(plain_line(std::string(line)));
 }
 
+bool Console::wants_tally() const {
+    static const bool on_terminal = errors_go_to_terminal();
+    return stats || (on_terminal && !quiet);
+}
+
+void Console::sum_up(const Tally& tally, std::string_view remark) {
+    const bool nothing_came_of_it = failed_ && tally.segments_after == 0;
+    if (wants_tally() && !nothing_came_of_it) print(fmt::format("{}{}\n", to_text(tally), remark));
+}
+
 void Console::print(const std::string& lines) {
     clear_progress();
     std::fputs(lines.c_str(), stderr);

@@ -2,6 +2,7 @@
 
 #include "cubist/base/error.hpp"
 #include "cubist/work/parallel.hpp"
+#include "cubist/write/tally.hpp"
 
 #include <chrono>
 #include <cstddef>
@@ -22,6 +23,7 @@ class Console {
 public:
     bool quiet = false;
     bool strict = false;  ///< Warnings count as errors.
+    bool stats = false;   ///< The tally was asked for.
 
     Console() = default;
     Console(const Console&) = delete;
@@ -35,6 +37,9 @@ public:
     }
     /// A line that is neither a warning nor an error.
     void note(std::string_view line);
+    /// Counting takes time, so it is done only if the tally will be shown.
+    [[nodiscard]] bool wants_tally() const;
+    void sum_up(const Tally& tally, std::string_view remark = {});
     /// On a terminal, and once the work has lasted long enough to wonder. A total of 0 is unknown.
     void progress(std::size_t done, std::size_t total, std::string_view things);
     /// The same, for the library to call.

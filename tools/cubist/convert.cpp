@@ -50,8 +50,8 @@ std::string to_woff2_quietly(std::string_view opentype) {
 std::string summary(const ConversionReport& report, const Font* font, std::size_t size) {
     const bool names_glyph = report.error_bound > 0 && font != nullptr;
     return fmt::format(
-        "{} curves to {}, error bound {:.3g}{}, {} bytes", report.curves_before,
-        report.curves_after, report.error_bound,
+        "{} curves to {}, error bound {}{}, {} bytes", report.curves_before, report.curves_after,
+        bound_text(report.error_bound),
         names_glyph ? fmt::format(" ({})", font->glyph_name(report.worst_glyph)) : "", size);
 }
 
@@ -130,9 +130,7 @@ void run_batch(const Settings& settings, Console& console) {
         throw UsageError("several fonts need -o to name a folder, and --format");
     const Container container = *settings.container;
     require_fitting_flavour(settings, container);
-    const Wanted fonts{
-        {".ttf", ".otf", ".ttc", ".otc", ".woff", ".woff2", ".pfb", ".pfa", ".t1", ".cff", ".ufo"},
-        "no font"};
+    const Wanted fonts{has_font_extension, "no font"};
     const std::vector<Job> jobs = plan_jobs(settings.inputs, fonts, settings.destination.path,
                                             extensions[static_cast<std::size_t>(container)]);
     std::size_t converted = 0;
@@ -155,7 +153,20 @@ void run_batch(const Settings& settings, Console& console) {
     console.note(fmt::format("{} converted, {} failed", converted, jobs.size() - converted));
 }
 
-void run(const Settings& settings, Console& console) {
+/// `convert A B` stands for `convert A -o B`.
+void take_second_as_output(Settings& settings) {
+    if (settings.inputs.size() != 2 || !settings.destination.path.empty()) return;
+    // It may as well be the second font that a wildcard matched.
+    std::error_code ignored;
+    if (fs::exists(settings.inputs[1], ignored))
+        throw UsageError(
+            fmt::format("{} exists; to replace it, put -o before it", settings.inputs[1].string()));
+    settings.destination.path = settings.inputs[1];
+    settings.inputs.pop_back();
+}
+
+void run(Settings settings, Console& console) {
+    take_second_as_output(settings);
     const fs::path& input = settings.inputs[0];
     const fs::path& given = settings.destination.path;
     const fs::path target = given.has_filename() ? given : given.parent_path();
@@ -180,7 +191,7 @@ void add_convert(Command& tool, Console& console) {
     const auto settings = std::make_shared<Settings>();
     Command command =
         tool.subcommand("convert", "Convert a whole font to OTF, TTF, WOFF2 or UFO", R"(Examples:
-  cubist convert Serif.ttf -o Serif.otf
+  cubist convert Serif.ttf Serif.otf
   cubist convert Variable.ttf --instance Bold -o Bold.woff2 --flavour otf
   cubist convert Variable.ttf --variable -o Variable.otf
   cubist convert Serif.ufo -o Quadratic.ufo --flavour ttf
@@ -195,7 +206,7 @@ void add_convert(Command& tool, Console& console) {
         "--format", "F", "otf, ttf, woff2, ufo; by default the extension's",
         [settings](const std::string& name) { settings->container = container_named(name); });
     command.option(
-        "--flavour", "F",
+        "--flavor,--flavour", "F",
         "otf (cubic) or ttf (quadratic): in WOFF2, by default the source's; in a UFO, otf",
         [settings](const std::string& name) {
             settings->flavour =

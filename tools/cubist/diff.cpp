@@ -1,10 +1,13 @@
-#include "cubist/compare/compare.hpp"
+#include "batch.hpp"
+#include "cubist/compare/folders.hpp"
+#include "cubist/convert/container.hpp"
 #include "cubist/work/output.hpp"
 #include "input.hpp"
 #include "options.hpp"
 #include "selection.hpp"
 #include "subcommands.hpp"
 
+#include <algorithm>
 #include <memory>
 
 namespace cubist::tool {
@@ -18,8 +21,33 @@ struct Settings {
     Destination destination;
 };
 
+void report(const auto& comparison, const Destination& destination, Console& console) {
+    for (const Diagnostic& failure : comparison.failures)
+        console.error(failure);
+    write_file(destination.path, destination.file_format() == Format::json ? to_json(comparison)
+                                                                           : to_text(comparison));
+    if (!comparison.holds()) console.fail();
+}
+
+void run_folders(const Settings& settings, Console& console) {
+    if (!settings.selection.is_everything())
+        throw UsageError("glyphs can be chosen only from a font");
+    CompareOptions options = settings.options;
+    options.jobs = settings.destination.jobs;
+    options.progress = console.progress_in("files");
+    Warnings warnings;
+    const FolderComparison comparison = compare_folders(settings.inputs[0], settings.inputs[1],
+                                                        options, settings.font_options, &warnings);
+    console.warn(warnings);
+    report(comparison, settings.destination, console);
+}
+
 void run(const Settings& settings, Console& console) {
-    const Format format = settings.destination.file_format();
+    static_cast<void>(settings.destination.file_format());  // Bad usage shows before any work.
+    if (std::ranges::all_of(settings.inputs, [](const std::string& each) {
+            return is_folder(each) && !is_ufo(each);
+        }))
+        return run_folders(settings, console);
     for (const std::string& input : settings.inputs)
         settings.destination.spare(input);
     const Source first = source_argument(settings.inputs[0], {settings.font_options}, console);
@@ -33,12 +61,7 @@ void run(const Settings& settings, Console& console) {
     if (const auto* font = std::get_if<Font>(&first);
         font != nullptr && !settings.selection.is_everything())
         options.glyphs = glyphs_of(*font, settings.selection, console);
-    const Comparison comparison = compare(first, second, options);
-    for (const Diagnostic& failure : comparison.failures)
-        console.error(failure);
-    write_file(settings.destination.path,
-               format == Format::json ? to_json(comparison) : to_text(comparison));
-    if (!comparison.holds()) console.fail();
+    report(compare(first, second, options), settings.destination, console);
 }
 
 void add_comparison_options(Command& command, CompareOptions& options) {
@@ -64,16 +87,18 @@ void add_comparison_options(Command& command, CompareOptions& options) {
 
 void add_diff(Command& tool, Console& console) {
     const auto settings = std::make_shared<Settings>();
-    Command command = tool.subcommand("diff", "Compare two fonts, documents or paths", R"(Examples:
+    Command command =
+        tool.subcommand("diff", "Compare two fonts, documents, paths or folders", R"(Examples:
   cubist diff 'M0 0Q5 9 10 0' 'M0 0C3 6 7 6 10 0' --tolerance 0.1
   cubist diff before.svg after.svg
   cubist diff Serif.ttf Serif.otf
+  cubist diff icons normal         the files of the same name in two folders
 
 Exits 1 if outlines are further apart than the tolerance, or if fill, advances or characters differ.)");
     for (const std::size_t side : {0U, 1U}) {
         command.positional(
-            side == 0 ? "A" : "B", "A font, a document, or path data in a file or as it is",
-            Command::Count::one,
+            side == 0 ? "A" : "B",
+            "A font, a document, a folder, or path data in a file or as it is", Command::Count::one,
             [settings, side](const std::string& input) { settings->inputs[side] = input; });
     }
     add_comparison_options(command, settings->options);

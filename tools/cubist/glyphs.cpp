@@ -8,6 +8,7 @@
 #include "subcommands.hpp"
 
 #include <memory>
+#include <mutex>
 
 namespace cubist::tool {
 namespace {
@@ -22,11 +23,46 @@ struct Settings {
     Destination destination;
 };
 
-void write_one_file(const Font& font, std::span<const GlyphId> ids, const Settings& settings,
+/// Converts glyphs on any thread, and keeps their tally.
+class Converter {
+public:
+    Converter(const Font& font, const Settings& settings, Format format, bool counts)
+        : font_(font), format_(format),
+          options_(for_glyphs(settings.options, format, settings.destination)), counts_(counts) {}
+
+    [[nodiscard]] Format format() const { return format_; }
+    [[nodiscard]] const Font& font() const { return font_; }
+    [[nodiscard]] const Affine& transform() const { return options_.transform; }
+    [[nodiscard]] const Tally& tally() const { return tally_; }
+
+    [[nodiscard]] Glyph convert(GlyphId id, Warnings& warnings) {
+        Glyph glyph = font_.glyph(id, options_, &warnings);
+        if (!counts_) return glyph;
+        Tally own;
+        own.add_source(font_.outline(id));
+        own.add_result(glyph.outline, glyph.error_bound);
+        const std::scoped_lock lock(mutex_);
+        tally_ += own;
+        return glyph;
+    }
+
+    [[nodiscard]] std::string file_of(std::span<const Glyph> glyphs) const {
+        return write_glyphs(glyphs, format_, font_.info().metrics, transform());
+    }
+
+private:
+    const Font& font_;
+    Format format_;
+    NormaliseOptions options_;
+    bool counts_;
+    std::mutex mutex_;
+    Tally tally_;
+};
+
+void write_one_file(Converter& converter, std::span<const GlyphId> ids, const Settings& settings,
                     Console& console) {
-    const Format format = settings.destination.file_format();
-    const NormaliseOptions options = for_format(settings.options, format);
-    const GlyphWriter writer(format, font.info().metrics, ids.size(), options.transform);
+    const GlyphWriter writer(converter.format(), converter.font().info().metrics, ids.size(),
+                             converter.transform());
     OutputFile output(settings.destination.path);
     bool started = false;
 
@@ -37,7 +73,7 @@ void write_one_file(const Font& font, std::span<const GlyphId> ids, const Settin
                      std::vector<Message> messages;
                      for (std::size_t i = first; i < last; ++i) {
                          attempt(messages, [&](Warnings& warnings) {
-                             const Glyph glyph = font.glyph(ids[i], options, &warnings);
+                             const Glyph glyph = converter.convert(ids[i], warnings);
                              if (!text.empty()) text += writer.separator();
                              writer.append(text, glyph, i);
                          });
@@ -55,39 +91,32 @@ void write_one_file(const Font& font, std::span<const GlyphId> ids, const Settin
 }
 
 /// The page's size depends on all its glyphs, so it cannot be streamed.
-void write_page(const Font& font, std::span<const GlyphId> ids, const Settings& settings,
+void write_page(Converter& converter, std::span<const GlyphId> ids, const Settings& settings,
                 Console& console) {
-    const Format format = settings.destination.file_format();
-    const NormaliseOptions options = for_format(settings.options, format);
     std::vector<Glyph> glyphs(ids.size());
     for_each_in_parallel(settings.destination.jobs, ids.size(), "glyphs", console,
                          [&](std::size_t i, Warnings& warnings) {
-                             glyphs[i] = font.glyph(ids[i], options, &warnings);
+                             glyphs[i] = converter.convert(ids[i], warnings);
                          });
-    if (!console.failed())
-        write_file(settings.destination.path,
-                   write_glyphs(glyphs, format, font.info().metrics, options.transform));
+    if (!console.failed()) write_file(settings.destination.path, converter.file_of(glyphs));
 }
 
-void write_folder(const Font& font, std::span<const GlyphId> ids, const Settings& settings,
+void write_folder(Converter& converter, std::span<const GlyphId> ids, const Settings& settings,
                   Console& console) {
-    const Format format = settings.destination.folder_format();
-    const NormaliseOptions options = for_format(settings.options, format);
-
     make_folder(settings.destination.path);
     GlyphFileNames names;
     std::vector<std::string> files;
     for (const GlyphId id : ids)
-        files.push_back(names.next(font.glyph_name(id), extension_of(format)));
+        files.push_back(
+            names.next(converter.font().glyph_name(id), extension_of(converter.format())));
 
-    for_each_in_parallel(settings.destination.jobs, ids.size(), "glyphs", console,
-                         [&](std::size_t i, Warnings& warnings) {
-                             const Glyph glyph = font.glyph(ids[i], options, &warnings);
-                             if (!console.strict || warnings.empty())
-                                 write_file(settings.destination.path / files[i],
-                                            write_glyphs({&glyph, 1}, format, font.info().metrics,
-                                                         options.transform));
-                         });
+    for_each_in_parallel(
+        settings.destination.jobs, ids.size(), "glyphs", console,
+        [&](std::size_t i, Warnings& warnings) {
+            const Glyph glyph = converter.convert(ids[i], warnings);
+            if (!console.strict || warnings.empty())
+                write_file(settings.destination.path / files[i], converter.file_of({&glyph, 1}));
+        });
 }
 
 void run(const Settings& settings, Console& console) {
@@ -95,10 +124,18 @@ void run(const Settings& settings, Console& console) {
     const Font font = font_argument(settings.font.string(), settings.font_options, console);
     const std::vector<GlyphId> ids = glyphs_of(font, settings.selection, console);
     if (console.failed()) return;
-    if (settings.destination.is_folder()) return write_folder(font, ids, settings, console);
-    if (is_print(settings.destination.file_format()))
-        return write_page(font, ids, settings, console);
-    write_one_file(font, ids, settings, console);
+    const Destination& destination = settings.destination;
+    const Format format =
+        destination.is_folder() ? destination.folder_format() : destination.file_format();
+    Converter converter(font, settings, format, console.wants_tally());
+    if (destination.is_folder()) {
+        write_folder(converter, ids, settings, console);
+    } else if (is_print(format)) {
+        write_page(converter, ids, settings, console);
+    } else {
+        write_one_file(converter, ids, settings, console);
+    }
+    console.sum_up(converter.tally(), remark_on_glyphs(format, destination));
 }
 
 }  // namespace
@@ -109,17 +146,20 @@ void add_glyphs(Command& tool, Console& console) {
         tool.subcommand("glyphs", "Write a font's glyphs as normalised outlines", R"(Examples:
   cubist glyphs Serif.ttf --text Bézier -o sheet.svg
   cubist glyphs Serif.otf --unicodes U+41-5A -o capitals/     one file a glyph
-  cubist glyphs Variable.ttf --variations wght=700 --glyphs g --format json)");
-    command.positional("FONT", "TrueType, OpenType, a collection, WOFF, WOFF2, Type 1, CFF or UFO",
-                       Command::Count::one,
-                       [settings](const std::string& file) { settings->font = file; });
+  cubist glyphs Variable.ttf --variations wght=700 --glyphs g --format json
+  cubist glyphs 'DejaVu Serif' --text g --format path --y-down     upright, for an SVG <path>)");
+    command.positional(
+        "FONT", "TTF, OTF, TTC, WOFF, WOFF2, Type 1, CFF, UFO, or an installed family",
+        Command::Count::one, [settings](const std::string& file) { settings->font = file; });
     add_selection_options(command, settings->selection);
     add_font_options(command, settings->font_options);
     add_output_options(command, settings->destination,
                        {Format::svg, Format::json, Format::path_data, Format::pdf, Format::eps});
+    add_y_down_option(command, settings->destination);
     add_conversion_options(command, settings->options);
     add_stroke_options(command, settings->options);
     add_run_options(command, settings->destination, console);
+    add_stats_option(command, console);
     command.action([settings, &console] { run(*settings, console); });
 }
 

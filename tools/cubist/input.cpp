@@ -31,7 +31,7 @@ Font font_argument(const std::string& argument, const FontOptions& options, Warn
     const SilencedErrors silence;
     if (argument != "-")
         return installed != nullptr ? find_font(argument, *installed, options, &warnings)
-                                    : open_font(argument, options, &warnings);
+                                    : find_font(argument, InstalledFonts(), options, &warnings);
     const std::string bytes = read_input(argument, largest_font);
     return Font::from_memory(std::as_bytes(std::span(bytes)), options, &warnings,
                              input_name(argument));

@@ -11,7 +11,7 @@ inline constexpr std::string_view stdin_name = "<stdin>";
 [[nodiscard]] std::string input_name(const std::filesystem::path& file);
 [[nodiscard]] std::string read_input(const std::filesystem::path& file, std::size_t limit);
 
-/// With `installed`, it may also be the name of a family.
+/// It may also be the name of a family: one of `installed`, or by default of the system.
 [[nodiscard]] Font font_argument(const std::string& argument, const FontOptions& options,
                                  Console& console, const InstalledFonts* installed = nullptr);
 [[nodiscard]] Font font_argument(const std::string& argument, const FontOptions& options,

@@ -22,6 +22,7 @@ struct Settings {
     bool converts = false;
     std::set<FindingKind> only;
     std::set<FindingKind> ignored;
+    FindingSeverity least_severity = FindingSeverity::note;
     bool check = false;
     bool segments = false;
     bool comb = false;
@@ -42,6 +43,7 @@ ExamineOptions options_for(const Source& source, const Settings& settings, Conso
                            .jobs = settings.destination.jobs,
                            .progress = console.progress_in("glyphs")};
     options.hints = settings.hints;
+    options.least_severity = settings.least_severity;
     if (settings.converts) options.conversion = settings.options;
     for (const auto& [name, kind] : named_kinds())
         if (!settings.only.empty() && !settings.only.contains(kind)) options.ignored.insert(kind);
@@ -103,7 +105,7 @@ void add_inspect(Command& tool, Console& console) {
     const auto settings = std::make_shared<Settings>();
     Command command =
         tool.subcommand("inspect", "See an outline, and what is wrong with it", R"(Examples:
-  cubist inspect Serif.otf --check --ignore overlap
+  cubist inspect Serif.otf --check --severity error
   cubist inspect Serif.ttf --text g --simplify --comb -o g.svg
   cubist inspect Serif.ttf -o serif.html
   cubist inspect 'M0 0C9 9 0 9 9 0' --segments
@@ -117,7 +119,13 @@ tiny-segment, cusp-or-loop, duplicate-contour.)");
     command.flag("--comb", "Draw the curvature in a picture", settings->comb);
     command.flag("--hints", "Draw zones and stems: the font's own, or else those of convert",
                  settings->hints);
-    command.flag("--check", "Exit 1 if there is any finding", settings->check);
+    command.flag("--check", "Exit 1 if any finding is reported", settings->check);
+    command.option("--severity", "LEVEL", "The least to report: note (the default), warning, error",
+                   [settings](const std::string& name) {
+                       using enum FindingSeverity;
+                       settings->least_severity = one_of<FindingSeverity>(
+                           name, {{"note", note}, {"warning", warning}, {"error", error}});
+                   });
     command.option("--only", "LIST", "Report only these findings", adding_names(settings->only));
     command.option("--ignore", "LIST", "Leave these findings out", adding_names(settings->ignored));
     add_selection_options(command, settings->selection);

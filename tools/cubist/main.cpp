@@ -38,7 +38,7 @@ int main(int argc, char** argv) {
   cubist path 'M0 0a10 10 0 0 1 20 0z'
   cubist svg icons -o normal/
 
-Each subcommand has its own --help.
+`cubist help SUBCOMMAND` shows its options and examples.
 Exit status: 0 for success, 1 for bad input or a failed check, 2 for bad usage.)");
         tool.version("cubist " + std::string(cubist::version()));
         // Declaring the options takes a good part of a short run, so only those in use are.
@@ -48,7 +48,8 @@ Exit status: 0 for success, 1 for bad input or a failed check, 2 for bad usage.)
             if (chosen == subcommands.end() || chosen == &each) each.add(tool, console);
         tool.run(argc, argv);
     } catch (const UsageError& error) {
-        console.error({std::string(error.what()) + "; see --help"});
+        const std::string message = error.what();
+        console.error({message.ends_with('?') ? message : message + "; see --help"});
         return 2;
     } catch (const cubist::Error& error) {
         console.error(error.diagnostic());

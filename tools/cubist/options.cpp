@@ -127,6 +127,28 @@ NormaliseOptions for_format(NormaliseOptions options, Format format) {
     return options;
 }
 
+NormaliseOptions for_glyphs(NormaliseOptions options, Format format,
+                            const Destination& destination) {
+    if (destination.y_down && (format == Format::path_data || format == Format::json))
+        options.transform = Affine::scale(1, -1) * options.transform;
+    return for_format(std::move(options), format);
+}
+
+std::string_view remark_on_glyphs(Format format, const Destination& destination) {
+    return format == Format::path_data && !destination.y_down ? "; y is up, so for SVG add --y-down"
+                                                              : "";
+}
+
+void add_y_down_option(Command& command, Destination& destination) {
+    command.flag("--y-down", "Flip path data and JSON, whose y is up, to be upright in SVG",
+                 destination.y_down);
+}
+
+void add_stats_option(Command& command, Console& console) {
+    command.flag("--stats", "End with the segments and the error bound, as on a terminal",
+                 console.stats);
+}
+
 void add_output_options(Command& command, Destination& destination, std::vector<Format> formats) {
     destination.formats = std::move(formats);
     command.section("Output");
@@ -163,7 +185,7 @@ void add_conversion_options(Command& command, NormaliseOptions& options, PageLen
                                                           {"quadratic", Target::quadratic},
                                                           {"lines", Target::lines}});
                    });
-    command.option_with_default("--simplify", "extrema",
+    command.option_with_default("--simplify", {"extrema", "fewest"},
                                 "Merge curves: extrema (the default; keeps turning points), fewest",
                                 [&](const std::string& mode) {
                                     options.simplify =

@@ -27,11 +27,13 @@ template <class T>
 [[nodiscard]] T one_of(std::string_view text,
                        const std::vector<std::pair<std::string_view, T>>& choices) {
     std::string names;
+    std::vector<std::string> words;
     for (const auto& [name, value] : choices) {
         if (lower_case(text) == name) return value;
         names += (names.empty() ? "" : ", ") + std::string(name);
+        words.emplace_back(name);
     }
-    throw Error(in_quotes(text) + " is not one of " + names);
+    throw Error(in_quotes(text) + " is not one of " + names + suggestion(text, words));
 }
 
 [[nodiscard]] ArcFit arc_fit_named(std::string_view name);
@@ -42,6 +44,7 @@ struct Destination {
     std::optional<Format> format;
     std::vector<Format> formats;  ///< Those that the command writes, its default first.
     std::size_t jobs = 1;
+    bool y_down = false;
 
     [[nodiscard]] bool is_file() const { return !path.empty() && path != "-"; }
     /// It ends in a slash, or is a folder already.
@@ -62,8 +65,17 @@ constexpr bool is_print(Format format) {
 /// Text formats are rounded, and JSON keeps every digit.
 [[nodiscard]] NormaliseOptions for_format(NormaliseOptions options, Format format);
 
+/// The same for glyphs, whose y is up unless path data or JSON is to have it down.
+[[nodiscard]] NormaliseOptions for_glyphs(NormaliseOptions options, Format format,
+                                          const Destination& destination);
+/// What a person should know about the glyphs' way up, if anything.
+[[nodiscard]] std::string_view remark_on_glyphs(Format format, const Destination& destination);
+
 void add_output_options(Command& command, Destination& destination, std::vector<Format> formats);
 void add_run_options(Command& command, Destination& destination, Console& console);
+void add_stats_option(Command& command, Console& console);
+void add_y_down_option(Command& command, Destination& destination);
+
 /// Lengths as they were typed, which wait for a document to give their units a size.
 struct PageLengths {
     std::string tolerance;

@@ -11,6 +11,8 @@
 #include "subcommands.hpp"
 #include "system.hpp"
 
+#include <fmt/format.h>
+
 #include <memory>
 
 namespace cubist::tool {
@@ -27,7 +29,9 @@ struct Batch {
     const NormaliseOptions& options;
     Format format;
     std::string_view source;
+    bool counts;
 
+    Tally tally{};
     std::string text{};
     std::vector<Path> paths{};  // For a picture, which is framed once all are known.
     std::vector<Message> messages{};
@@ -38,6 +42,7 @@ struct Batch {
         const std::size_t earlier = messages.size();
         PathPrefix prefix = read_path_data_prefix(data);
         if (prefix.error) messages.push_back({Message::Severity::error, *prefix.error});
+        if (counts) tally.add_source(prefix.path);
         Approximation result;
         attempt(messages, [&](Warnings& warnings) {
             result = normalise(std::move(prefix.path), options, &warnings);
@@ -48,6 +53,7 @@ struct Batch {
             place.line = line + std::max<std::size_t>(place.line, 1) - 1;
         }
         last_line = line;
+        if (counts) tally.add_result(result.path, result.error_bound);
 
         if (format == Format::json) {
             text += to_json(result) + '\n';
@@ -70,12 +76,27 @@ struct Batch {
     }
 };
 
+void refuse_file_name(const std::string& data) {
+    std::error_code ignored;
+    if (!read_path_data_prefix(data).error) return;
+    const std::string_view meant = has_document_extension(data) ? "svg "
+                                   : has_font_extension(data)   ? "glyphs "
+                                                                : "path < ";
+    if (!meant.starts_with("path") || std::filesystem::is_regular_file(data, ignored))
+        throw Error(fmt::format("this is a file's name, not path data; did you mean 'cubist {}{}'?",
+                                meant, data),
+                    {"<argument>"});
+}
+
 void run(const Settings& settings, Console& console) {
+    if (settings.data) refuse_file_name(*settings.data);
     const Format format = settings.destination.file_format();
     const NormaliseOptions options = for_format(settings.options, format);
     OutputFile output(settings.destination.path);
     std::vector<Path> paths;
+    Tally tally;
     const auto deliver = [&](const Batch& batch) {
+        tally += batch.tally;
         output.write(batch.text);
         paths.insert(paths.end(), batch.paths.begin(), batch.paths.end());
         console.report(batch.messages);
@@ -83,7 +104,7 @@ void run(const Settings& settings, Console& console) {
     };
 
     if (settings.data && *settings.data != "-") {
-        Batch batch{options, format, "<argument>"};
+        Batch batch{options, format, "<argument>", console.wants_tally()};
         batch.add(*settings.data, 1);
         deliver(batch);
     } else {
@@ -92,7 +113,7 @@ void run(const Settings& settings, Console& console) {
             std::optional<Lines> block = reader.next();
             if (!block) return {};
             return [&, lines = std::move(*block)] {
-                Batch batch{options, format, stdin_name};
+                Batch batch{options, format, stdin_name, console.wants_tally()};
                 batch.add(lines);
                 return [&, done = std::move(batch)] { deliver(done); };
             };
@@ -106,6 +127,7 @@ void run(const Settings& settings, Console& console) {
     }
     // With a line for every line, the output is whole even where a path was not.
     if (!console.strict || !console.failed()) output.commit();
+    console.sum_up(tally);
 }
 
 }  // namespace
@@ -125,6 +147,7 @@ void add_path(Command& tool, Console& console) {
     add_fill_rule_option(command, settings->options.fill_rule);
     add_stroke_options(command, settings->options);
     add_run_options(command, settings->destination, console);
+    add_stats_option(command, console);
     command.action([settings, &console] { run(*settings, console); });
 }
 

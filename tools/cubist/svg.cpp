@@ -47,11 +47,16 @@ NormaliseOptions options_for(const svg::Document& document, const Settings& sett
     return options;
 }
 
-/// Returns whether the output was written.
-bool convert(const Job& job, const Settings& settings, Format format, bool strict,
-             std::vector<Message>& messages) {
-    bool done = false;
-    attempt(messages, [&](Warnings& warnings) {
+/// What came of some documents.
+struct Outcome {
+    std::size_t written = 0;
+    Tally tally;
+    std::vector<Message> messages;
+};
+
+void convert(const Job& job, const Settings& settings, Format format, const Console& console,
+             Outcome& outcome) {
+    attempt(outcome.messages, [&](Warnings& warnings) {
         if (!job.obstacle.empty()) throw Error(job.obstacle, {job.input.string()});
         svg::Document document =
             svg::read_document(read_input(job.input, settings.reading.limits.document_bytes),
@@ -59,17 +64,24 @@ bool convert(const Job& job, const Settings& settings, Format format, bool stric
         if (settings.view_box) document = fit_to_view_box(std::move(document), *settings.view_box);
         const NormaliseOptions options =
             for_format(options_for(document, settings, warnings), format);
+        Tally tally;
+        if (console.wants_tally())
+            for (const svg::Outline& outline : outlines(document))
+                tally.add_source(outline.path);
         document = normalise(std::move(document), options, &warnings);
+        if (console.wants_tally())
+            for (const svg::Outline& outline : outlines(document))
+                tally.add_result(outline.path, outline.error_bound);
         std::error_code ignored;
         if (is_blank(document) && fs::equivalent(job.input, job.output, ignored))
             throw Error("the result draws nothing, so it does not replace its input",
                         {job.input.string()});
         const std::string text = written(document, format, warnings);
-        if (strict && !warnings.empty()) return;
+        if (console.strict && !warnings.empty()) return;
         write_file(job.output, text);
-        done = true;
+        ++outcome.written;
+        outcome.tally += tally;
     });
-    return done;
 }
 
 void run_batch(const Settings& settings, Console& console) {
@@ -77,38 +89,44 @@ void run_batch(const Settings& settings, Console& console) {
         throw UsageError("several documents need -o to name a folder");
     const Format format = settings.destination.folder_format();
     const std::vector<Job> jobs =
-        plan_jobs(settings.inputs, {{".svg", ".svgz"}, "no .svg or .svgz file"},
+        plan_jobs(settings.inputs, {has_document_extension, "no .svg or .svgz file"},
                   settings.destination.path, extension_of(format));
     const std::size_t step =
         std::clamp<std::size_t>(jobs.size() / (64 * settings.destination.jobs), 1, 16);
     std::size_t converted = 0;
-    run_in_order(
-        settings.destination.jobs, jobs.size(), step, [&](std::size_t first, std::size_t last) {
-            std::vector<Message> messages;
-            std::size_t done = 0;
-            for (std::size_t i = first; i < last; ++i)
-                done += convert(jobs[i], settings, format, console.strict, messages) ? 1U : 0U;
-            return [&, last, done, said = std::move(messages)] {
-                converted += done;
-                console.report(said);
-                console.progress(last, jobs.size(), "documents");
-            };
-        });
+    Tally tally;
+    run_in_order(settings.destination.jobs, jobs.size(), step,
+                 [&](std::size_t first, std::size_t last) {
+                     Outcome outcome;
+                     for (std::size_t i = first; i < last; ++i)
+                         convert(jobs[i], settings, format, console, outcome);
+                     return [&, last, done = std::move(outcome)] {
+                         converted += done.written;
+                         tally += done.tally;
+                         console.report(done.messages);
+                         console.progress(last, jobs.size(), "documents");
+                     };
+                 });
     console.note(fmt::format("{} converted, {} failed", converted, jobs.size() - converted));
+    console.sum_up(tally);
 }
 
 void run(Settings settings, Console& console) {
     const InstalledFonts fonts(settings.font_folders);
     settings.reading.text = &fonts;
+    settings.reading.dissolve_groups = true;
+    if (settings.inputs.size() == 1 && has_font_extension(settings.inputs[0]))
+        throw Error("it is a font, not a document; did you mean 'cubist glyphs'?",
+                    {settings.inputs[0].string()});
     if (settings.inputs.size() > 1 || is_folder(settings.inputs[0]) ||
         settings.destination.is_folder())
         return run_batch(settings, console);
     const Format format = settings.destination.file_format();
     if (format != Format::svg) settings.destination.spare(settings.inputs[0]);
-    std::vector<Message> messages;
-    convert({settings.inputs[0], settings.destination.path}, settings, format, console.strict,
-            messages);
-    console.report(messages);
+    Outcome outcome;
+    convert({settings.inputs[0], settings.destination.path}, settings, format, console, outcome);
+    console.report(outcome.messages);
+    console.sum_up(outcome.tally);
 }
 
 Box view_box_from(std::string_view text) {
@@ -124,7 +142,8 @@ void add_document_options(Command& command, Settings& settings) {
     command.flag("--apply-clips", "Cut clip paths into the filled shapes",
                  settings.options.apply_clips);
     command.option_with_default(
-        "--silhouette", "all", "All that is painted as one path; with dark, light paint erases",
+        "--silhouette", {"all", "dark"},
+        "All that is painted as one path; with dark, light paint erases",
         [&](const std::string& kind) {
             settings.options.silhouette =
                 one_of<Silhouette>(kind, {{"all", Silhouette::all}, {"dark", Silhouette::dark}});
@@ -170,6 +189,7 @@ void add_svg(Command& tool, Console& console) {
     add_conversion_options(command, settings->options, &settings->lengths);
     add_document_options(command, *settings);
     add_run_options(command, settings->destination, console);
+    add_stats_option(command, console);
     command.action([settings, &console] { run(*settings, console); });
 }
 

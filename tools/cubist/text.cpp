@@ -39,8 +39,8 @@ void check_usage(std::span<const Font> fonts, const TextOptions& options) {
 }
 
 std::string written(std::span<const Font> fonts, std::string_view text, const Settings& settings,
-                    Format format, Warnings& warnings) {
-    const NormaliseOptions options = for_format(settings.options, format);
+                    Format format, Warnings& warnings, Tally* tally) {
+    const NormaliseOptions options = for_glyphs(settings.options, format, settings.destination);
     TextOptions style = settings.text_options;
     PageSetup page{settings.page_size, settings.margin.value_or(0)};
     if (page.size) {
@@ -51,6 +51,7 @@ std::string written(std::span<const Font> fonts, std::string_view text, const Se
         std::string file;
         write_pages([&](std::string_view bytes) { file += bytes; }, fonts, text, style, page,
                     options, &warnings);
+        if (tally != nullptr) *tally = tally_of(shape(fonts, text, style), format, options);
         return file;
     }
     Layout layout = shape(fonts, text, style, &warnings);
@@ -58,6 +59,7 @@ std::string written(std::span<const Font> fonts, std::string_view text, const Se
     if (settings.along)
         layout =
             along(std::move(layout), transformed(*settings.along, Affine::scale(1, -1)), &warnings);
+    if (tally != nullptr) *tally = tally_of(layout, format, options);
     return format == Format::pdf ? to_pdf(layout, page, options, &warnings)
                                  : write_text(layout, format, options, &warnings);
 }
@@ -83,9 +85,13 @@ void run(const Settings& settings, Console& console) {
     if (const auto& file = settings.text_file)
         text = decode_text(read_input(*file, Limits{}.document_bytes), input_name(*file));
     Warnings warnings;
-    const std::string file = written(fonts, text, settings, format, warnings);
+    Tally tally;
+    const std::string file =
+        written(fonts, text, settings, format, warnings, console.wants_tally() ? &tally : nullptr);
     console.warn(warnings);
-    if (!console.failed()) write_file(settings.destination.path, file);
+    if (console.failed()) return;
+    write_file(settings.destination.path, file);
+    console.sum_up(tally, remark_on_glyphs(format, settings.destination));
 }
 
 void add_page_options(Command& command, Settings& settings) {
@@ -141,6 +147,7 @@ void add_text(Command& tool, Console& console) {
   cubist text Serif.otf 'Bézier’s office' --font-size 24 -o line.pdf
   cubist text 'DejaVu Serif' 'Waffle مرحبا' --fallback 'DejaVu Sans' -o line.svg
   cubist text Serif.otf --text-file poem.txt --page-size A4 -o poem.pdf
+  cubist text Serif.otf Logo --format path --y-down     upright, for an SVG <path>
   cubist text Serif.otf Rainbow --font-size 40 --along 'M0 100A100 100 0 0 1 200 100')");
     command.positional("FONT", "A font file, or the family name of an installed font",
                        Command::Count::one,
@@ -154,9 +161,11 @@ void add_text(Command& tool, Console& console) {
     add_page_options(command, *settings);
     add_output_options(command, settings->destination,
                        {Format::svg, Format::pdf, Format::eps, Format::json, Format::path_data});
+    add_y_down_option(command, settings->destination);
     add_conversion_options(command, settings->options);
     add_stroke_options(command, settings->options);
     add_run_options(command, settings->destination, console);
+    add_stats_option(command, console);
     command.action([settings, &console] { run(*settings, console); });
 }
 

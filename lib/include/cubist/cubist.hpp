@@ -2,6 +2,7 @@
 
 // The whole library: `cubist::cubist`.
 #include "cubist/compare/compare.hpp"
+#include "cubist/compare/folders.hpp"
 #include "cubist/convert/container.hpp"
 #include "cubist/convert/convert.hpp"
 #include "cubist/font/cache.hpp"

@@ -28,3 +28,4 @@
 #include "cubist/write/json.hpp"
 #include "cubist/write/json_writer.hpp"
 #include "cubist/write/path_data.hpp"
+#include "cubist/write/tally.hpp"

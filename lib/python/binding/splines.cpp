@@ -1,5 +1,5 @@
 #include "bridge.hpp"
-#include "cubist/normalise/normalise.hpp"
+#include "cubist/normalise/curves.hpp"
 #include "cubist/path/builder.hpp"
 
 // Single curves and TrueType splines as lists of points, for the modules that imitate fontTools.
@@ -18,34 +18,27 @@ void require_usable(double tolerance) {
 }
 
 /// Its start, its handles and its end. The other nodes are implied.
-py::list to_spline(const Path& path) {
-    const std::span<const Point> points = path.points();
+py::list to_spline(std::span<const Quadratic> curves) {
     py::list spline;
-    spline.append(to_tuple(points.front()));
-    for (std::size_t i = 1; i < points.size(); i += 2)
-        spline.append(to_tuple(points[i]));
-    spline.append(to_tuple(points.back()));
+    spline.append(to_tuple(curves.front().start()));
+    for (const Quadratic& curve : curves)
+        spline.append(to_tuple(curve[1]));
+    spline.append(to_tuple(curves.back().end()));
     return spline;
 }
 
-/// One spline for each master of a cubic, or `None` if there is none of up to `most` quadratics.
-std::optional<py::list> cubics_to_splines(py::handle curves, double tolerance, std::size_t most) {
+/// One spline for each master of a cubic, or none if that takes more than `most` quadratics.
+py::list cubics_to_splines(py::handle curves, double tolerance, std::size_t most) {
     require_usable(tolerance);
-    std::vector<Path> masters;
+    std::vector<Cubic> masters;
     for (const py::handle curve : curves) {
-        const std::vector<Point> p = to_points(curve);
+        const py::tuple p = py::reinterpret_borrow<py::object>(curve);
         if (p.size() != 4) throw py::value_error("a cubic has four points");
-        masters.push_back(PathBuilder().move_to(p[0]).cubic_to(p[1], p[2], p[3]).finish());
+        masters.emplace_back(to_point(p[0]), to_point(p[1]), to_point(p[2]), to_point(p[3]));
     }
-    const NormaliseOptions options{
-        .tolerance = tolerance, .to = Target::quadratic, .limits = {.segments = most}};
     py::list splines;
-    try {
-        for (const Approximation& result : normalise_masters(masters, options))
-            splines.append(to_spline(result.path));
-    } catch (const Error&) {
-        return std::nullopt;
-    }
+    for (const std::vector<Quadratic>& spline : to_quadratic_splines(masters, tolerance, most))
+        splines.append(to_spline(spline));
     return splines;
 }
 

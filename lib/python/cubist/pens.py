@@ -12,7 +12,7 @@ from fontTools.pens.reverseContourPen import ReverseContourPen
 
 from ._core import splines_to_curves
 from .cu2qu.contours import ContourRecorder, convert_contours
-from .cu2qu.curves import Point, count_spline, curve_to_quadratic, curves_to_quadratic
+from .cu2qu.curves import Point, count_spline, curves_to_quadratic, fit_splines
 
 __all__ = ["Cu2QuMultiPen", "Cu2QuPen", "Cu2QuPointPen", "Qu2CuPen"]
 
@@ -61,7 +61,7 @@ class Cu2QuPen(FilterPen):  # type: ignore[misc]
                 self.curveTo(*cubic)
             return None
         cubic = (_started(self.current_pt), *points)
-        spline = curve_to_quadratic(cubic, self.max_err, self.all_quadratic)
+        (spline,) = fit_splines((cubic,), self.max_err, self.all_quadratic)
         count_spline(self.stats, spline)
         if self.all_quadratic or len(spline) == 3:
             self._outPen.qCurveTo(*spline[1:])

@@ -75,6 +75,10 @@ std::u16string to_utf16(std::string_view text) {
 }
 
 bool is_utf8(std::string_view text) {
+    unsigned char any_bits = 0;  // Without an early exit, this loop takes many bytes at once.
+    for (const char c : text)
+        any_bits |= static_cast<unsigned char>(c);
+    if (is_ascii(static_cast<char>(any_bits))) return true;
     while (!text.empty()) {
         if (is_ascii(text.front())) {
             text.remove_prefix(1);

@@ -4,6 +4,7 @@
 #include "convert/direction.hpp"
 #include "convert/hints/hinter.hpp"
 #include "cubist/path/measure.hpp"
+#include "examine/repeats.hpp"
 #include "examine/sliders.hpp"
 
 #include <algorithm>
@@ -42,7 +43,11 @@ public:
         const double scale = conversion_.transform.max_scale();
         const FontMetrics metrics{scale * own.units_per_em, scale * own.ascender,
                                   scale * own.descender};
-        const FindingOptions rules{metrics.units_per_em, outer_contours_of(font)};
+        const OutlineFormat format = font.info().outline_format;
+        const FindingOptions rules{.em = metrics.units_per_em,
+                                   .outer = outer_contours_of(font),
+                                   .allows_overlaps = format == OutlineFormat::truetype ||
+                                                      format == OutlineFormat::cff2};
 
         if (options_.hints && conversion_.transform != Affine{})
             throw Error("hints are in the font's own units, and cannot be shown with a transform");
@@ -74,6 +79,7 @@ public:
             };
         };
         run_in_order(options_.jobs, ids.size(), glyphs_a_task, examine_range, options_.progress);
+        mark_repeated_findings(result.inspection.specimens);
         if (options_.sliders && !converts_ && !font.info().axes.empty() && result.failures.empty())
             result.inspection.sliders = std::make_shared<const Sliders>(sliders_for(font, ids));
         return result;
@@ -102,7 +108,7 @@ public:
             const bool is_line = outline.stroked && outline.path.points().size() == 2 &&
                                  outline.path.count(Verb::line) == 1;
             add_findings(specimen, {box.larger_side(), Outer::either, outline.filled && !is_line,
-                                    outline.fill_rule == FillRule::evenodd});
+                                    outline.fill_rule == FillRule::evenodd, true});
         }
         return {std::move(inspection)};
     }
@@ -135,8 +141,9 @@ private:
 
     void add_findings(Specimen& specimen, const FindingOptions& rules) const {
         specimen.findings = find_faults(specimen.glyph.outline, rules);
-        std::erase_if(specimen.findings,
-                      [&](const Finding& each) { return options_.ignored.contains(each.kind); });
+        std::erase_if(specimen.findings, [&](const Finding& each) {
+            return options_.ignored.contains(each.kind) || each.severity < options_.least_severity;
+        });
     }
 
     const ExamineOptions& options_;

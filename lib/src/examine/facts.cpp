@@ -21,7 +21,9 @@ Totals::Totals(std::span<const Specimen> specimens) {
         converted |= specimen.source.has_value();
         error_bound = std::max(error_bound, specimen.glyph.error_bound);
         for (const Finding& finding : specimen.findings)
-            ++findings[static_cast<std::size_t>(finding.kind)];
+            if (!finding.same_as)
+                ++findings[static_cast<std::size_t>(finding.kind)]
+                          [static_cast<std::size_t>(finding.severity)];
     }
 }
 

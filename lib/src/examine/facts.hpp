@@ -19,7 +19,8 @@ struct Totals {
     SegmentCounts after{};
     bool converted = false;
     double error_bound = 0;
-    std::array<std::size_t, finding_names.size()> findings{};
+    /// By kind and severity, without those that repeat another glyph's.
+    std::array<std::array<std::size_t, severity_names.size()>, finding_names.size()> findings{};
 
     explicit Totals(std::span<const Specimen> specimens);
 };

@@ -43,6 +43,8 @@ void add_finding(JsonWriter& json, const Finding& finding) {
     json.field("name", finding.name())
         .field("contour", finding.contour)
         .field("segment", finding.segment);
+    json.field("severity", finding.severity_name());
+    if (finding.same_as) json.field("same_as", *finding.same_as);
     json.field("point", finding.point).field("message", finding.message).key("repair");
     if (finding.repair.empty()) {
         json.null();

@@ -6,6 +6,7 @@
 #include "cubist/convert/convert.hpp"
 #include "cubist/svg/path_data.hpp"
 
+#include <algorithm>
 #include <limits>
 
 namespace cubist {
@@ -19,6 +20,20 @@ bool looks_like_path_data(std::string_view text) {
     text = trim(text.substr(1));
     return !text.empty() &&
            (is_digit(text[0]) || text[0] == '-' || text[0] == '+' || text[0] == '.');
+}
+
+bool has_extension(const fs::path& file, std::initializer_list<std::string_view> extensions) {
+    const std::string own = file.extension().string();
+    return std::ranges::any_of(
+        extensions, [&](std::string_view each) { return equal_ignoring_case(own, each); });
+}
+
+/// A family's name may have a dot too, as in "Code 2.0".
+bool may_name_a_family(const std::string& name) {
+    std::error_code ignored;
+    return !name.empty() && name.find('/') == std::string::npos && !fs::exists(name, ignored) &&
+           !has_font_extension(name) && !has_document_extension(name) &&
+           !has_extension(name, {".txt"});
 }
 
 Path path_from(std::string_view data, std::string name) {
@@ -43,6 +58,15 @@ FontOptions applicable(FontOptions options, std::span<const std::byte> bytes,
 
 }  // namespace
 
+bool has_font_extension(const fs::path& file) {
+    return has_extension(file, {".ttf", ".otf", ".ttc", ".otc", ".woff", ".woff2", ".pfb", ".pfa",
+                                ".t1", ".cff", ".ufo"});
+}
+
+bool has_document_extension(const fs::path& file) {
+    return has_extension(file, {".svg", ".svgz"});
+}
+
 Source read_source(std::string bytes, const std::string& name, const SourceOptions& options,
                    Warnings* warnings) {
     constexpr std::size_t enough_to_tell = 4096;
@@ -66,6 +90,14 @@ Source open_source(const std::string& file_or_path_data, const SourceOptions& op
     std::error_code ignored;
     if (!exists(file, ignored) && looks_like_path_data(file_or_path_data))
         return path_from(file_or_path_data, "<argument>");
+    if (may_name_a_family(file_or_path_data)) {
+        const InstalledFonts installed;
+        const bool is_static =
+            options.only_where_applicable && installed.open(file_or_path_data).info().axes.empty();
+        return installed.open(file_or_path_data,
+                              is_static ? FontOptions{.limits = options.font.limits} : options.font,
+                              warnings);
+    }
     if (is_directory(file, ignored))
         return open_font(file,
                          options.only_where_applicable ? FontOptions{.limits = options.font.limits}
@@ -85,10 +117,8 @@ Font open_font(const fs::path& file, const FontOptions& options, Warnings* warni
 
 Font find_font(const std::string& name, const InstalledFonts& installed, const FontOptions& options,
                Warnings* warnings) {
-    std::error_code ignored;
-    if (name.find('/') != std::string::npos || fs::exists(name, ignored))
-        return open_font(name, options, warnings);
-    return installed.open(name, options, warnings);
+    return may_name_a_family(name) ? installed.open(name, options, warnings)
+                                   : open_font(name, options, warnings);
 }
 
 }  // namespace cubist

@@ -3,6 +3,7 @@
 #include "cubist/curve/length.hpp"
 #include "cubist/inspect/examine.hpp"
 #include "cubist/path/measure.hpp"
+#include "cubist/write/tally.hpp"
 #include "examine/facts.hpp"
 
 #include <algorithm>
@@ -27,7 +28,7 @@ std::string counts_text(const SegmentCounts& counts) {
 void add_totals(const Totals& totals, std::vector<Row>& rows) {
     if (totals.converted) rows.push_back({"segments before", counts_text(totals.before)});
     rows.push_back({totals.converted ? "segments after" : "segments", counts_text(totals.after)});
-    if (totals.converted) rows.push_back({"error bound", concat(totals.error_bound)});
+    if (totals.converted) rows.push_back({"error bound", bound_text(totals.error_bound)});
 }
 
 std::string point_text(Point point) {
@@ -42,6 +43,7 @@ public:
 
     std::string write() {
         add_summary();
+        add_counts();
         for (const Specimen& specimen : inspection_.specimens)
             if (options_.contours) add_specimen(specimen);
         add_findings();
@@ -147,23 +149,44 @@ private:
         }
     }
 
-    void add_findings() {
-        std::vector<Row> rows{{"in", "contour", "segment", "at", "finding", "", "repair"}};
-        for (const Specimen& specimen : inspection_.specimens)
-            for (const Finding& f : specimen.findings)
-                rows.push_back({specimen.glyph.name, concat(f.contour), concat(f.segment),
-                                point_text(f.point), concat(f.name()), f.message,
-                                concat(f.repair)});
-        if (rows.size() == 1) return add_heading("No findings");
-        add_heading("Findings");
-        add_table(rows, "lrrl!ll", true);
-        std::string counts;
+    void add_counts() {
         const Totals totals(inspection_.specimens);
-        for (std::size_t i = 0; i < finding_names.size(); ++i)
-            if (totals.findings[i] != 0)
-                counts +=
-                    concat(counts.empty() ? "" : ", ", totals.findings[i], " ", finding_names[i]);
-        add_heading(counts);
+        std::vector<Row> rows{{"finding", "errors", "warnings", "notes"}};
+        for (std::size_t i = 0; i < finding_names.size(); ++i) {
+            const auto [notes, warnings, errors] = totals.findings[i];
+            if (notes + warnings + errors != 0)
+                rows.push_back(
+                    {concat(finding_names[i]), concat(errors), concat(warnings), concat(notes)});
+        }
+        if (rows.size() == 1) return add_heading("No findings");
+        add_heading("Counts");
+        add_table(rows, "lrrr", true);
+    }
+
+    /// The gravest first.
+    void add_findings() {
+        using enum FindingSeverity;
+        std::vector<Row> rows{
+            {"in", "contour", "segment", "at", "severity", "finding", "", "repair"}};
+        std::size_t repeats = 0;
+        for (const FindingSeverity severity : {error, warning, note}) {
+            for (const Specimen& specimen : inspection_.specimens) {
+                for (const Finding& f : specimen.findings) {
+                    if (f.severity != severity) continue;
+                    repeats += f.same_as ? 1U : 0U;
+                    if (f.same_as) continue;
+                    rows.push_back({specimen.glyph.name, concat(f.contour), concat(f.segment),
+                                    point_text(f.point), concat(f.severity_name()),
+                                    concat(f.name()), f.message, concat(f.repair)});
+                }
+            }
+        }
+        if (rows.size() == 1) return;
+        add_heading("Findings");
+        add_table(rows, "lrrll!ll", true);
+        if (repeats != 0)
+            text_ += concat("\nNot listed: ", repeats,
+                            " more, where other glyphs reuse these contours.\n");
     }
 
     const Inspection& inspection_;

@@ -17,6 +17,14 @@
 namespace cubist {
 namespace {
 
+using enum FindingSeverity;
+
+// In thousandths of the em.
+constexpr double shortest_segment = 1.5;
+constexpr double least_overshoot = 2;  // Of an extremum without a node.
+constexpr double most_slip = 2;        // Of a line that was meant to be level.
+constexpr double plain_to_see = 5;
+
 double short_form(double value) {
     return round_significant(value, 2);
 }
@@ -38,17 +46,25 @@ public:
     }
 
 private:
-    void add(FindingKind kind, Point point, std::string message, std::string_view repair = {}) {
-        findings_.push_back({kind, contour_, segment_, point, std::move(message), repair});
+    void add(FindingSeverity severity, FindingKind kind, Point point, std::string message,
+             std::string_view repair = {}) {
+        findings_.push_back(
+            {kind, contour_, segment_, point, std::move(message), repair, severity});
+    }
+
+    [[nodiscard]] FindingSeverity by_size(double size) const {
+        return size > plain_to_see * unit_ ? warning : note;
     }
 
     void examine(const Contour& contour) {
         segment_ = 0;
+        // A drawing may count on its fill to close a contour.
         if (options_.filled && !contour.closed())
-            add(FindingKind::open_contour, contour.points().back(), "the contour is not closed");
+            add(options_.outer == FindingOptions::Outer::either ? note : error,
+                FindingKind::open_contour, contour.points().back(), "the contour is not closed");
         const std::vector<Segment> segments = contour.segments().to_vector();
         if (segments.empty())
-            add(FindingKind::tiny_segment, contour.start(), "the contour is a single point",
+            add(note, FindingKind::tiny_segment, contour.start(), "the contour is a single point",
                 "--canonical");
         for (; segment_ < segments.size(); ++segment_) {
             const Segment& segment = segments[segment_];
@@ -62,11 +78,11 @@ private:
     /// Returns whether it is too small to say more about.
     bool examine_size(const Segment& segment) {
         if (is_point(segment)) {
-            add(FindingKind::tiny_segment, start_of(segment), "the segment has no length",
+            add(note, FindingKind::tiny_segment, start_of(segment), "the segment has no length",
                 "--canonical");
-        } else if (distance(start_of(segment), end_of(segment)) < 1.5 * unit_ &&
-                   length(segment) < 1.5 * unit_) {
-            add(FindingKind::tiny_segment, start_of(segment),
+        } else if (distance(start_of(segment), end_of(segment)) < shortest_segment * unit_ &&
+                   length(segment) < shortest_segment * unit_) {
+            add(note, FindingKind::tiny_segment, start_of(segment),
                 concat("the segment is only ", short_form(length(segment)), " long"));
         } else {
             return false;
@@ -76,7 +92,7 @@ private:
 
     void examine_join(const Segment& before, const Segment& after) {
         if (const Turn turn = turn_between(before, after); turn.is_kink(options_.em))
-            add(FindingKind::kink, start_of(after),
+            add(by_size(turn.angle * turn.lever), FindingKind::kink, start_of(after),
                 concat("the node is nearly smooth, but turns by ",
                        short_form(turn.angle * 180 / std::numbers::pi), "°"));
     }
@@ -84,8 +100,8 @@ private:
     void examine_line(const Segment& line) {
         const Point run = end_of(line) - start_of(line);
         const double slip = std::min(std::abs(run.x), std::abs(run.y));
-        if (slip > 0.01 * unit_ && slip <= 2 * unit_ && slip < 0.02 * norm(run)) {
-            add(FindingKind::almost_level, point_at(line, 0.5),
+        if (slip > 0.01 * unit_ && slip <= most_slip * unit_ && slip < 0.02 * norm(run)) {
+            add(note, FindingKind::almost_level, point_at(line, 0.5),
                 concat("the line misses being ",
                        std::abs(run.y) < std::abs(run.x) ? "horizontal" : "vertical", " by ",
                        short_form(slip)));
@@ -94,19 +110,24 @@ private:
 
     void examine_curve(const Segment& curve) {
         const Parameters stops = cusps(curve);
-        for (const double t : stops)
-            add(FindingKind::cusp_or_loop, point_at(curve, t), "the curve has a cusp");
+        for (const double t : stops) {
+            const Point tip = point_at(curve, t);
+            add(by_size(std::min(distance(tip, start_of(curve)), distance(tip, end_of(curve)))),
+                FindingKind::cusp_or_loop, tip, "the curve has a cusp");
+        }
         const std::optional<Intersection> loop = self_intersection(curve);
         if (loop && stops.empty() && loop->second - loop->first < 1 - 1e-9)
-            add(FindingKind::cusp_or_loop, loop->point, "the curve has a loop",
+            add(by_size(
+                    distance(loop->point, point_at(curve, mix(loop->first, loop->second, 0.5)))),
+                FindingKind::cusp_or_loop, loop->point, "the curve has a loop",
                 "--remove-overlaps");
         for (const Point axis : {Point{1, 0}, Point{0, 1}}) {
             for (const double t : extrema_along(curve, axis)) {
                 const Point point = point_at(curve, t);
                 const double overshoot = std::min(std::abs(dot(point - start_of(curve), axis)),
                                                   std::abs(dot(point - end_of(curve), axis)));
-                if (overshoot <= 2 * unit_) continue;
-                add(FindingKind::missing_extremum, point,
+                if (overshoot <= least_overshoot * unit_) continue;
+                add(by_size(overshoot), FindingKind::missing_extremum, point,
                     concat("the curve turns back in ", axis.x != 0 ? "x" : "y", " without a node"),
                     "--split-at extrema");
             }
@@ -120,6 +141,7 @@ private:
     }
 
     void examine_nesting() {
+        const FindingSeverity of_overlap = options_.allows_overlaps ? note : warning;
         const std::vector<Nesting> nesting = nesting_of(path_);
         const std::vector<PathIntersection> contacts = self_intersections(path_);
         const auto meet = [&](std::size_t other) {
@@ -135,14 +157,15 @@ private:
                 if (other > contour_) continue;
                 const Point point = meet(other);
                 const bool twice = are_duplicates(contour_, other);
-                add(twice ? FindingKind::duplicate_contour : FindingKind::overlap, point,
+                add(twice ? error : of_overlap,
+                    twice ? FindingKind::duplicate_contour : FindingKind::overlap, point,
                     concat("the contour ", twice ? "repeats" : "overlaps", " contour ", other),
                     "--remove-overlaps");
             }
             if (own.meets_itself) {
                 const Point point = meet(contour_);
-                add(FindingKind::overlap, point, "the contour crosses or touches itself",
-                    "--remove-overlaps");
+                add(of_overlap, FindingKind::overlap, point,
+                    "the contour crosses or touches itself", "--remove-overlaps");
             }
             segment_ = 0;
             if (!own.winds_both_ways && std::abs(own.area) > unit_ * unit_)
@@ -158,12 +181,12 @@ private:
             around += sign(nesting[j].area);
         const Point start = contours_[contour_].start();
         if (around * sign(own.area) > 0 && !options_.even_odd) {
-            add(FindingKind::wrong_direction, start,
+            add(warning, FindingKind::wrong_direction, start,
                 "the contour runs the same way as the one around it, so it cuts no hole",
                 "--remove-overlaps");
         } else if (own.inside.empty() && options_.outer != FindingOptions::Outer::either &&
                    (own.area > 0) != (options_.outer == FindingOptions::Outer::positive)) {
-            add(FindingKind::wrong_direction, start,
+            add(warning, FindingKind::wrong_direction, start,
                 concat("the outer contour's area is ", own.area > 0 ? "positive" : "negative",
                        ", against the convention"),
                 "--canonical");

@@ -46,6 +46,8 @@ void add_specimen(JsonWriter& json, const Specimen& specimen) {
             .field("x", shortened(each.point.x))
             .field("y", shortened(each.point.y));
         json.field("message", each.message).field("repair", each.repair);
+        json.field("severity", each.severity_name());
+        if (each.same_as) json.field("sameAs", *each.same_as);
     });
 }
 

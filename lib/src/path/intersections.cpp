@@ -10,18 +10,14 @@
 namespace cubist {
 namespace {
 
-/// Calls `visit(i, j)` for the segments that may meet. Those without length meet nothing.
-void for_each_pair(const FlatSegments& first, const FlatSegments& second, auto visit) {
-    const auto reach = [](const Segment& segment) {
+/// Where each segment may meet another. Those without length meet nothing.
+std::vector<Box> reaches_of(const FlatSegments& flat) {
+    std::vector<Box> boxes(flat.segments.size());
+    std::ranges::transform(flat.segments, boxes.begin(), [](const Segment& segment) {
         const Box box = bounds(segment);
         return is_point(segment) ? Box{} : box.grown(1e-9 * box.larger_side());
-    };
-    std::vector<Box> boxes;
-    for (const Segment& segment : second.segments)
-        boxes.push_back(reach(segment));
-    const BoxTree tree(boxes);
-    for (std::size_t i = 0; i < first.segments.size(); ++i)
-        tree.for_each_touching(reach(first.segments[i]), [&](std::size_t j) { visit(i, j); });
+    });
+    return boxes;
 }
 
 std::vector<PathIntersection> sorted(std::vector<PathIntersection> list) {
@@ -48,6 +44,9 @@ std::vector<std::size_t> successors(const FlatSegments& flat) {
 /// A quick proof that neighbours share only their node: a line through it parts their handles.
 bool part_at_node(const Segment& before, const Segment& after) {
     const Point node = start_of(after);
+    if (std::holds_alternative<Line>(before) && std::holds_alternative<Line>(after) &&
+        end_of(before) == node && cross(node - start_of(before), end_of(after) - node) != 0)
+        return true;
     const Point across = tangent_at(before, 1) + tangent_at(after, 0);
     const auto stays = [&](const Segment& segment, double side) {
         return std::visit(
@@ -72,10 +71,14 @@ std::vector<PathIntersection> intersections(const Path& first, const Path& secon
     const FlatSegments a(first);
     const FlatSegments b(second);
     std::vector<PathIntersection> found;
-    for_each_pair(a, b, [&](std::size_t i, std::size_t j) {
-        for (const Intersection& hit : intersections(a.segments[i], b.segments[j]))
-            found.push_back({a.position(i, hit.first), b.position(j, hit.second)});
-    });
+    const std::vector<Box> reaches = reaches_of(a);
+    const BoxTree tree(reaches_of(b));
+    for (std::size_t i = 0; i < reaches.size(); ++i) {
+        tree.for_each_touching(reaches[i], [&](std::size_t j) {
+            for (const Intersection& hit : intersections(a.segments[i], b.segments[j]))
+                found.push_back({a.position(i, hit.first), b.position(j, hit.second)});
+        });
+    }
     return sorted(std::move(found));
 }
 
@@ -91,14 +94,17 @@ std::vector<PathIntersection> self_intersections(const Path& path) {
         if (!is_joint(i, hit.first, j, hit.second) && !is_joint(j, hit.second, i, hit.first))
             found.push_back({flat.position(i, hit.first), flat.position(j, hit.second)});
     };
-    for_each_pair(flat, flat, [&](std::size_t i, std::size_t j) {
-        if (i == j) {
-            if (const std::optional<Intersection> loop = self_intersection(segments[i]))
-                add(i, i, *loop);
-        } else if (i < j && !(next[i] == j && part_at_node(segments[i], segments[j]))) {
-            for (const Intersection& hit : intersections(segments[i], segments[j]))
-                add(i, j, hit);
-        }
+    for (std::size_t i = 0; i < segments.size(); ++i)
+        if (const auto loop = is_point(segments[i]) ? std::nullopt : self_intersection(segments[i]))
+            add(i, i, *loop);
+    const auto only_join = [&](std::size_t i, std::size_t j) {
+        return next[i] == j && part_at_node(segments[i], segments[j]);
+    };
+    BoxTree(reaches_of(flat)).for_each_touching_pair([&](std::size_t i, std::size_t j) {
+        if (j < i) std::swap(i, j);
+        if (only_join(i, j) || only_join(j, i)) return;
+        for (const Intersection& hit : intersections(segments[i], segments[j]))
+            add(i, j, hit);
     });
     return sorted(std::move(found));
 }

@@ -18,13 +18,13 @@ constexpr double too_large_to_round = 0x1p102;
 
 #if defined(__GNUC__) && !defined(CUBIST_PORTABLE)
 
-using Lanes [[gnu::vector_size(2 * sizeof(double))]] = double;
+using Both [[gnu::vector_size(2 * sizeof(double))]] = double;
 
 double largest_magnitude(std::span<const Point> points) {
-    Lanes largest{};
+    Both largest{};
     for (const Point point : points) {
-        const Lanes both{point.x, point.y};
-        const Lanes size = both > -both ? both : -both;
+        const Both both{point.x, point.y};
+        const Both size = both > -both ? both : -both;
         largest = largest > size ? largest : size;
     }
     return std::max(largest[0], largest[1]);
@@ -32,20 +32,20 @@ double largest_magnitude(std::span<const Point> points) {
 
 bool are_finite(std::span<const Point> points) {
     // Zero times a number is zero unless that is infinite or not a number.
-    auto faults = Lanes{} != 0;
+    auto faults = Both{} != 0;
     for (const Point point : points)
-        faults |= 0 * Lanes{point.x, point.y} != 0;
+        faults |= 0 * Both{point.x, point.y} != 0;
     return faults[0] == 0 && faults[1] == 0;
 }
 
 double round_to_multiples(std::span<Point> points, double scale) {
     double furthest = 0;
     for (Point& point : points) {
-        const Lanes exact{point.x, point.y};
-        const Lanes scaled = exact * scale;
-        const Lanes rounded =
+        const Both exact{point.x, point.y};
+        const Both scaled = exact * scale;
+        const Both rounded =
             scaled * scaled < too_large_to_round ? round_small(scaled) / scale : exact;
-        const Lanes squares = (rounded - exact) * (rounded - exact);
+        const Both squares = (rounded - exact) * (rounded - exact);
         furthest = std::max(furthest, squares[0] + squares[1]);
         point = {rounded[0], rounded[1]};
     }

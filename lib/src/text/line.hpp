@@ -52,4 +52,9 @@ struct ShapedLine {
 /// Unless the same message is there already.
 void warn_once(Warnings& warnings, Diagnostic warning);
 
+/// Whether neighbouring glyphs become one outline.
+[[nodiscard]] inline bool joins_glyphs(const NormaliseOptions& options) {
+    return options.remove_overlaps || options.outline_strokes || options.offset != 0;
+}
+
 }  // namespace cubist

@@ -1,5 +1,6 @@
 #include "text/pdf_text.hpp"
 
+#include "base/number.hpp"
 #include "base/text.hpp"
 #include "cubist/text/typeset.hpp"
 #include "print/page.hpp"
@@ -33,11 +34,22 @@ double degrees_of_chord(const Placement& first, const Placement& last) {
 
 }  // namespace
 
+InFontUnits in_font_units(NormaliseOptions options, const Font& font, double font_size) {
+    const double scale =
+        options.transform.max_scale() * font_size / font.info().metrics.units_per_em;
+    if (options.tolerance) *options.tolerance /= scale;
+    if (options.max_length) *options.max_length /= scale;
+    if (options.precision)
+        options.precision = static_cast<int>(std::clamp<double>(
+            std::ceil(*options.precision + std::log10(scale)), 0, powers_of_ten.size() - 1));
+    options.transform = {};
+    options.round = true;
+    return {std::move(options), scale};
+}
+
 PdfText::PdfText(pdf::Writer& writer, NormaliseOptions options, Units units)
     : writer_(writer), options_(std::move(options)), units_(units),
-      joins_glyphs_(
-          units == Units::of_the_layout &&
-          (options_.remove_overlaps || options_.outline_strokes || options_.offset != 0)) {
+      joins_glyphs_(units == Units::of_the_layout && joins_glyphs(options_)) {
     options_.round = true;
 }
 
@@ -52,15 +64,9 @@ PdfText::KnownFont& PdfText::known(const Font& font) {
 const PdfText::KnownGlyph& PdfText::known(KnownFont& font, GlyphId id, double font_size,
                                           Warnings& warnings) {
     if (const auto found = font.glyphs.find(id); found != font.glyphs.end()) return found->second;
-    NormaliseOptions options = options_;
-    if (units_ == Units::of_the_layout) {
-        const double scale =
-            options.transform.max_scale() * font_size / font.font.info().metrics.units_per_em;
-        if (options.tolerance) *options.tolerance /= scale;
-        if (options.max_length) *options.max_length /= scale;
-        options.precision.reset();
-        options.transform = {};
-    }
+    const NormaliseOptions options = units_ == Units::of_the_layout
+                                         ? in_font_units(options_, font.font, font_size).options
+                                         : options_;
     KnownGlyph glyph{font.font.glyph(id).advance};
     for (const auto& [layer, colour] :
          joins_glyphs_ ? std::vector<Layer>{} : layers_to_draw(font.font, id, warnings)) {

@@ -7,6 +7,15 @@
 
 namespace cubist {
 
+/// A PDF stores glyphs in font units, of which one is `scale` on the page.
+struct InFontUnits {
+    NormaliseOptions options;
+    double scale;
+};
+
+[[nodiscard]] InFontUnits in_font_units(NormaliseOptions options, const Font& font,
+                                        double font_size);
+
 /// Sets layouts in a PDF's Type 3 fonts, one character for each cluster.
 class PdfText {
 public:

@@ -25,8 +25,7 @@ public:
     }
 
     Typeset run() {
-        const bool joins =
-            options_.remove_overlaps || options_.outline_strokes || options_.offset != 0;
+        const bool joins = joins_glyphs(options_);
         for (const Placement& placement : layout_.placements) {
             if (placement.font >= layout_.fonts.size())
                 throw Error(concat("a placement names font ", placement.font,

@@ -4,8 +4,20 @@
 #include "cubist/write/pdf.hpp"
 #include "font/write/glyph_json.hpp"
 #include "print/page.hpp"
+#include "text/line.hpp"
+#include "text/pdf_text.hpp"
+
+#include <map>
 
 namespace cubist {
+namespace {
+
+Sharing sharing_for(Format format) {
+    if (format == Format::json) return Sharing::upright;
+    return format == Format::eps ? Sharing::glyphs : Sharing::none;
+}
+
+}  // namespace
 namespace {
 
 std::string to_json(const Typeset& text) {
@@ -39,20 +51,48 @@ Artwork artwork_of(const Typeset& text) {
 
 std::string write_text(const Layout& layout, Format format, const NormaliseOptions& options,
                        Warnings* warnings) {
-    const auto set = [&](Sharing sharing) { return typeset(layout, options, sharing, warnings); };
+    const auto set = [&] { return typeset(layout, options, sharing_for(format), warnings); };
     switch (format) {
-    case Format::json: return to_json(set(Sharing::upright));
+    case Format::json: return to_json(set());
     case Format::pdf: return to_pdf(layout, {}, options, warnings);
-    case Format::eps: return to_eps(artwork_of(set(Sharing::glyphs)), warnings);
-    case Format::svg: return to_sized_svg(artwork_of(set(Sharing::none)));
+    case Format::eps: return to_eps(artwork_of(set()), warnings);
+    case Format::svg: return to_sized_svg(artwork_of(set()));
     case Format::path_data: {
         std::string data;
-        for (const Glyph& glyph : set(Sharing::none).glyphs)
+        for (const Glyph& glyph : set().glyphs)
             append_path_data(data, glyph.outline);
         return data + '\n';
     }
     default: throw Error("text cannot be written in this format");
     }
+}
+
+Tally tally_of(const Layout& layout, Format format, const NormaliseOptions& options) {
+    const bool is_embedded = format == Format::pdf && !joins_glyphs(options);
+    Tally tally;
+    if (!is_embedded) {
+        const Typeset set = typeset(layout, options, sharing_for(format));
+        for (const Typeset::Placed& placed : set.placements)
+            tally.add_result(set.glyphs[placed.glyph].outline,
+                             set.glyphs[placed.glyph].error_bound);
+    }
+    Warnings told_when_writing;
+    std::map<std::pair<std::size_t, GlyphId>, Tally> known;
+    for (const Placement& placement : layout.placements) {
+        const auto [entry, is_new] = known.try_emplace({placement.font, placement.glyph});
+        if (is_new) {
+            const Font& font = layout.fonts.at(placement.font);
+            const auto [own_options, scale] = in_font_units(options, font, layout.font_size);
+            for (const Layer& layer : layers_to_draw(font, placement.glyph, told_when_writing)) {
+                entry->second.add_source(font.outline(layer.glyph));
+                if (!is_embedded) continue;
+                const Glyph glyph = font.glyph(layer.glyph, own_options);
+                entry->second.add_result(glyph.outline, scale * glyph.error_bound);
+            }
+        }
+        tally += entry->second;
+    }
+    return tally;
 }
 
 }  // namespace cubist

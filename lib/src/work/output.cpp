@@ -3,6 +3,7 @@
 #include "base/text.hpp"
 #include "cubist/base/error.hpp"
 
+#include <algorithm>
 #include <array>
 #include <atomic>
 #include <cerrno>
@@ -32,7 +33,8 @@ std::array<std::atomic<const char*>, 256> unfinished;
 
 /// Whether it is one of the names that a process has for the files that it holds open.
 bool names_descriptor(const fs::path& file) {
-    if (file.parent_path() == "/dev") return file == "/dev/stdout" || file == "/dev/stderr";
+    const std::string name = file.filename().string();
+    if (!std::ranges::all_of(name, is_digit)) return file == "/dev/stdout" || file == "/dev/stderr";
     std::error_code ignored;
     const std::string folder = fs::canonical(file.parent_path(), ignored).string();
     return folder == "/dev/fd" || (folder.starts_with("/proc/") && folder.ends_with("/fd"));
@@ -86,6 +88,7 @@ struct OutputFile::State {
     void open(const fs::path& file, const char* mode) {
         stream = std::fopen(file.string().c_str(), mode);
         if (stream == nullptr) fail_with_errno(name);
+        std::setvbuf(stream, nullptr, _IONBF, 0);  // Each write is flushed anyway.
     }
 
     /// Returns whether all was written.
@@ -131,9 +134,10 @@ OutputFile::OutputFile(const fs::path& target) : state_(std::make_unique<State>(
         return;
     }
     state.name = target;
-    state.target = through_links(target);
     std::error_code ignored;
-    const fs::file_status before = fs::status(state.target, ignored);
+    fs::file_status before = fs::symlink_status(target, ignored);
+    state.target = is_symlink(before) ? through_links(target) : target;
+    if (is_symlink(before)) before = fs::status(state.target, ignored);
     if (names_descriptor(state.target)) {
         state.open_descriptor();
     } else if (!exists(before)) {

@@ -23,6 +23,7 @@ struct ExamineOptions {
     bool hints = false;
     /// Of a variable font, without a conversion: the page gets a slider for each axis.
     bool sliders = false;
+    FindingSeverity least_severity = FindingSeverity::note;  ///< Milder findings are left out.
 };
 
 struct Examination {

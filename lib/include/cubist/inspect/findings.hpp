@@ -1,6 +1,7 @@
 #pragma once
 
 #include "cubist/base/export.hpp"
+#include "cubist/font/glyph.hpp"
 #include "cubist/path/path.hpp"
 
 #include <array>
@@ -29,6 +30,14 @@ inline constexpr std::array<std::string_view, 9> finding_names{
     "open-contour", "wrong-direction", "overlap",      "missing-extremum", "kink",
     "almost-level", "tiny-segment",    "cusp-or-loop", "duplicate-contour"};
 
+enum class FindingSeverity {
+    note,     ///< Too small to see, or allowed by the format.
+    warning,  ///< It can be seen at a large size, or troubles some programs.
+    error,    ///< The outline is probably not drawn as it was meant.
+};
+
+inline constexpr std::array<std::string_view, 3> severity_names{"note", "warning", "error"};
+
 struct Finding {
     FindingKind kind;
     std::size_t contour = 0;
@@ -36,9 +45,15 @@ struct Finding {
     Point point;
     std::string message;
     std::string_view repair{};  ///< The option of the command line that mends it, if one does.
+    FindingSeverity severity = FindingSeverity::warning;
+    /// The glyph, such as a component, that has the same fault and under which it is reported.
+    std::optional<GlyphId> same_as{};
 
     [[nodiscard]] std::string_view name() const {
         return finding_names[static_cast<std::size_t>(kind)];
+    }
+    [[nodiscard]] std::string_view severity_name() const {
+        return severity_names[static_cast<std::size_t>(severity)];
     }
 };
 
@@ -50,6 +65,7 @@ struct FindingOptions {
     Outer outer = Outer::positive;
     bool filled = true;  ///< A path that is only stroked may be open, cross itself and run any way.
     bool even_odd = false;
+    bool allows_overlaps = false;  ///< They are then only notes.
 };
 
 /// What a type designer would want to look at, by contour and segment.

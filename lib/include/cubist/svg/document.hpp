@@ -127,6 +127,8 @@ struct ReadOptions {
     /// Turns `<text>` into outlines. Without one, text is carried through with a warning.
     const TextEngine* text = nullptr;
     Keep keep{};
+    /// Leaves out plain groups around single items, as `normalise` would. That saves memory.
+    bool dissolve_groups = false;
 };
 
 /// Reads SVG, or gzipped SVG. No other file or URL is ever opened. Throws if it is not

@@ -21,13 +21,17 @@ struct SourceOptions {
     bool only_where_applicable = false;
 };
 
+/// By the name alone, in any letter case.
+[[nodiscard]] bool has_font_extension(const std::filesystem::path& file);
+[[nodiscard]] bool has_document_extension(const std::filesystem::path& file);
+
 /// A font, a document or path data, by what the bytes hold. A document's text is drawn with the
 /// installed fonts. `name` stands for the file in messages.
 [[nodiscard]] Source read_source(std::string bytes, const std::string& name,
                                  const SourceOptions& options = {}, Warnings* warnings = nullptr);
 
 /// The same from a file or a UFO's folder. Where there is no such file, path data stands for
-/// itself.
+/// itself, and a name without a slash or an extension for an installed family.
 [[nodiscard]] Source open_source(const std::string& file_or_path_data,
                                  const SourceOptions& options = {}, Warnings* warnings = nullptr);
 
@@ -35,7 +39,8 @@ struct SourceOptions {
 [[nodiscard]] Font open_font(const std::filesystem::path& file, const FontOptions& options = {},
                              Warnings* warnings = nullptr);
 
-/// The same if there is such a file, or if the name has a slash; otherwise an installed family.
+/// The same if there is such a file, or if the name has a slash or an extension; otherwise an
+/// installed family.
 [[nodiscard]] Font find_font(const std::string& name, const InstalledFonts& installed,
                              const FontOptions& options = {}, Warnings* warnings = nullptr);
 

@@ -4,6 +4,7 @@
 #include "cubist/text/typeset.hpp"
 #include "cubist/write/artwork.hpp"
 #include "cubist/write/format.hpp"
+#include "cubist/write/tally.hpp"
 
 #include <string>
 
@@ -17,6 +18,11 @@ namespace cubist {
 [[nodiscard]] std::string write_text(const Layout& layout, Format format,
                                      const NormaliseOptions& options = {},
                                      Warnings* warnings = nullptr);
+
+/// Of the outlines that `write_text`, `to_pdf` and `write_pages` write, which it converts again.
+/// A glyph counts as often as it is placed.
+[[nodiscard]] Tally tally_of(const Layout& layout, Format format,
+                             const NormaliseOptions& options = {});
 
 }  // namespace cubist
 CUBIST_EXPORT_END

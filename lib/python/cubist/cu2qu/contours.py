@@ -2,21 +2,26 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import Any, Optional
 
 from fontTools.pens.basePen import decomposeSuperBezierSegment
 from fontTools.pens.pointPen import AbstractPointPen
 
-from .curves import Point, count_spline, curves_to_quadratic
+from .curves import Point, count_spline, fit_splines, least_of
+
+# The arguments of `addPoint`: the place, whether it is smooth, its name, and the others.
+PenPoint = tuple[Point, bool, Optional[str], dict[str, Any]]
 
 
-class Segment(NamedTuple):
-    """A node, and the handles that lead to it. `details` are the other arguments of `addPoint`."""
+class Segment:
+    """A node, and the handles that lead to it."""
 
-    kind: str
-    handles: list[tuple[Point, dict[str, Any]]]
-    node: Point
-    details: dict[str, Any]
+    __slots__ = ("kind", "handles", "node")
+
+    def __init__(self, kind: str, handles: list[PenPoint], node: PenPoint) -> None:
+        self.kind = kind
+        self.handles = handles
+        self.node = node
 
 
 class Contour:
@@ -25,14 +30,7 @@ class Contour:
     def __init__(self, details: dict[str, Any]) -> None:
         self.details = details
         self.segments: list[Segment] = []
-        self.last_handles: list[tuple[Point, dict[str, Any]]] = []
-
-    def add_point(self, point: Point, kind: str | None, details: dict[str, Any]) -> None:
-        if kind is None:
-            self.last_handles.append((point, details))
-        else:
-            self.segments.append(Segment(kind, self.last_handles, point, details))
-            self.last_handles = []
+        self.last_handles: list[PenPoint] = []
 
     def finish(self) -> None:
         """Gives the last handles to the closing segment, and each curve one cubic at most."""
@@ -51,18 +49,20 @@ class Contour:
         return [*kinds, "end"] if kinds[0] == "move" else ["move", *kinds[1:], kinds[0], "close"]
 
     def cubic(self, index: int) -> tuple[Point, Point, Point, Point]:
-        (first, _), (second, _) = self.segments[index].handles
-        return self.segments[index - 1].node, first, second, self.segments[index].node
+        segment = self.segments[index]
+        first, second = segment.handles
+        return self.segments[index - 1].node[0], first[0], second[0], segment.node[0]
 
     def draw_points(self, pen: Any) -> None:
         pen.beginPath(**self.details)
-        for index, (kind, handles, node, details) in enumerate(self.segments):
-            for handle, handle_details in handles if index else ():
-                pen.addPoint(handle, None, **handle_details)
-            pen.addPoint(node, kind, **details)
+        for index, segment in enumerate(self.segments):
+            for place, smooth, name, others in segment.handles if index else ():
+                pen.addPoint(place, None, smooth, name, **others)
+            place, smooth, name, others = segment.node
+            pen.addPoint(place, segment.kind, smooth, name, **others)
         closing = self.segments[0].handles if self.segments else []
-        for handle, handle_details in closing + self.last_handles:
-            pen.addPoint(handle, None, **handle_details)
+        for place, smooth, name, others in closing + self.last_handles:
+            pen.addPoint(place, None, smooth, name, **others)
         pen.endPath()
 
 
@@ -88,7 +88,12 @@ class ContourRecorder(AbstractPointPen):  # type: ignore[misc]
     ) -> None:
         if identifier is not None:
             kwargs["identifier"] = identifier
-        self.contours[-1].add_point(pt, segmentType, {"smooth": smooth, "name": name, **kwargs})
+        contour, point = self.contours[-1], (pt, smooth, name, kwargs)
+        if segmentType is None:
+            contour.last_handles.append(point)
+        else:
+            contour.segments.append(Segment(segmentType, contour.last_handles, point))
+            contour.last_handles = []
 
     def endPath(self) -> None:
         self.contours[-1].finish()
@@ -105,19 +110,20 @@ def convert_contours(
 ) -> bool:
     """Replaces the cubics of one contour in compatible masters. Returns whether any changed."""
     changed = False
+    tolerance = least_of(max_errors)
     for index, segment in enumerate(masters[0].segments):
         if segment.kind != "curve":
             continue
         cubics = [contour.cubic(index) for contour in masters]
-        splines = curves_to_quadratic(cubics, max_errors, all_quadratic)
+        splines = fit_splines(cubics, tolerance, all_quadratic)
         count_spline(stats, splines[0])
         if not all_quadratic and len(splines[0]) == len(cubics[0]):
             continue
         changed = True
         for contour, spline in zip(masters, splines):
-            _, _, node, details = contour.segments[index]
-            handles: list[tuple[Point, dict[str, Any]]] = [(point, {}) for point in spline[1:-1]]
-            contour.segments[index] = Segment("qcurve", handles, node, details)
+            converted = contour.segments[index]
+            converted.kind = "qcurve"
+            converted.handles = [(place, False, None, {}) for place in spline[1:-1]]
     return changed
 
 
@@ -126,10 +132,11 @@ def _plain_segments(segment: Segment) -> list[Segment]:
     if segment.kind != "curve" or len(segment.handles) == 2:
         return [segment]
     if len(segment.handles) < 2:
-        return [segment._replace(kind="qcurve" if segment.handles else "line")]
-    points = [point for point, _ in segment.handles] + [segment.node]
+        return [Segment("qcurve" if segment.handles else "line", segment.handles, segment.node)]
+    places = [point[0] for point in (*segment.handles, segment.node)]
     cubics = [
-        Segment("curve", [(first, {}), (second, {})], node, {"smooth": True})
-        for first, second, node in decomposeSuperBezierSegment(points)
+        Segment("curve", [(each, False, None, {}) for each in handles], (node, True, None, {}))
+        for *handles, node in decomposeSuperBezierSegment(places)
     ]
-    return [*cubics[:-1], cubics[-1]._replace(details=segment.details)]
+    cubics[-1].node = segment.node
+    return cubics

@@ -1,6 +1,7 @@
 """One cubic, or the same cubic in several masters."""
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 
 from .._core import cubics_to_splines
@@ -17,7 +18,7 @@ def curve_to_quadratic(curve: Curve, max_err: float, all_quadratic: bool = True)
 
     Unless `all_quadratic`, a cubic that needs more than one quadratic comes back as it is.
     """
-    return _converted([curve], max_err, all_quadratic)[0]
+    return fit_splines([curve], max_err, all_quadratic)[0]
 
 
 def curves_to_quadratic(
@@ -29,9 +30,13 @@ def curves_to_quadratic(
     """
     if len(curves) != len(max_errors):
         raise ValueError("max_errors must have one value for each curve")
-    if any(error != error for error in max_errors):
+    return fit_splines(curves, least_of(max_errors), all_quadratic) if len(curves) else []
+
+
+def least_of(max_errors: Sequence[float]) -> float:
+    if any(map(math.isnan, max_errors)):
         raise ValueError("a tolerance is not a number")
-    return _converted(curves, min(max_errors), all_quadratic) if len(curves) else []
+    return min(max_errors)
 
 
 def count_spline(stats: dict[str, int] | None, spline: Sequence[object]) -> None:
@@ -41,9 +46,11 @@ def count_spline(stats: dict[str, int] | None, spline: Sequence[object]) -> None
         stats[handles] = stats.get(handles, 0) + 1
 
 
-def _converted(curves: Sequence[Curve], tolerance: float, all_quadratic: bool) -> list[list[Point]]:
+def fit_splines(
+    curves: Sequence[Curve], tolerance: float, all_quadratic: bool
+) -> list[list[Point]]:
     splines = cubics_to_splines(curves, tolerance, MAX_N if all_quadratic else 1)
-    if splines is not None:
+    if splines:
         return splines
     if all_quadratic:
         raise ApproxNotFoundError(list(curves))

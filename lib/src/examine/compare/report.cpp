@@ -1,9 +1,11 @@
 #include "base/number.hpp"
 #include "base/text.hpp"
 #include "base/unicode.hpp"
-#include "cubist/compare/compare.hpp"
+#include "cubist/compare/folders.hpp"
 #include "cubist/write/json_writer.hpp"
+#include "cubist/write/tally.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 namespace cubist {
@@ -74,28 +76,8 @@ void add_bounds(JsonWriter& json, const Comparison::Outline& outline, double upp
     add_subject(json, outline.subject);
 }
 
-}  // namespace
-
-std::string to_text(const Comparison& comparison) {
-    const Comparison::Outline& worst = comparison.worst;
-    std::string text = differences_text(comparison);
-    text += concat("distance   ", range_text(worst.distance.lower, comparison.upper_bound), "\n");
-    if (worst.distance.lower > 0) text += concat("worst at   ", place_text(worst), "\n");
-    if (worst.subject.glyph)
-        text += concat("glyphs     ", comparison.compared, " compared, ",
-                       comparison.outlines.size(), " beyond the tolerance\n");
-    if (comparison.locations > 0)
-        text += concat("locations  ", comparison.locations, " sampled; ",
-                       comparison.is_proven_everywhere
-                           ? "the upper figure is proven for all others too\n"
-                           : "nothing is proven for the others\n");
-    return text + concat("tolerance  ", comparison.tolerance,
-                         comparison.holds() ? ", met\n" : ", not met\n");
-}
-
-std::string to_json(const Comparison& comparison) {
-    JsonWriter json;
-    json.begin_file().field("tolerance", comparison.tolerance).field("met", comparison.holds());
+void add_comparison(JsonWriter& json, const Comparison& comparison) {
+    json.field("tolerance", comparison.tolerance).field("met", comparison.holds());
     add_bounds(json, comparison.worst, comparison.upper_bound);
     if (comparison.locations > 0)
         json.field("locations", comparison.locations)
@@ -117,6 +99,62 @@ std::string to_json(const Comparison& comparison) {
         json.field("codepoint", std::uint32_t{each.character});
         if (!each.first.empty()) json.field("a", each.first);
         if (!each.second.empty()) json.field("b", each.second);
+    });
+}
+
+}  // namespace
+
+std::string to_text(const Comparison& comparison) {
+    const Comparison::Outline& worst = comparison.worst;
+    std::string text = differences_text(comparison);
+    text += concat("distance   ", range_text(worst.distance.lower, comparison.upper_bound), "\n");
+    if (worst.distance.lower > 0) text += concat("worst at   ", place_text(worst), "\n");
+    if (worst.subject.glyph)
+        text += concat("glyphs     ", comparison.compared, " compared, ",
+                       comparison.outlines.size(), " beyond the tolerance\n");
+    if (comparison.locations > 0)
+        text += concat("locations  ", comparison.locations, " sampled; ",
+                       comparison.is_proven_everywhere
+                           ? "the upper figure is proven for all others too\n"
+                           : "nothing is proven for the others\n");
+    return text + concat("tolerance  ", comparison.tolerance,
+                         comparison.holds() ? ", met\n" : ", not met\n");
+}
+
+std::string to_json(const Comparison& comparison) {
+    JsonWriter json;
+    add_comparison(json.begin_file(), comparison);
+    return json.end_file().take();
+}
+
+std::string to_text(const FolderComparison& comparison) {
+    std::string text;
+    std::size_t differing = 0;
+    double upper_bound = 0;
+    for (const auto& [names, each] : comparison.pairs) {
+        upper_bound = std::max(upper_bound, each.upper_bound);
+        if (each.holds()) continue;
+        text += concat(quote(names[0]), "\n", to_text(each), "\n");
+        ++differing;
+    }
+    for (const std::size_t side : {0U, 1U})
+        for (const std::string& name : comparison.unmatched[side])
+            text += concat(quote(name), " is only in ", side_name(side == 0), "\n");
+    return text +
+           concat("files      ", comparison.pairs.size(), " compared, ", differing,
+                  " differ\ndistance   ",
+                  std::isinf(upper_bound) ? "infinite" : "at most " + bound_text(upper_bound),
+                  "\n");
+}
+
+std::string to_json(const FolderComparison& comparison) {
+    JsonWriter json;
+    json.begin_file().field("met", comparison.holds());
+    json.key("only_in_a").array(comparison.unmatched[0]);
+    json.key("only_in_b").array(comparison.unmatched[1]);
+    json.key("files").lines(comparison.pairs, [&](const FolderComparison::Pair& each) {
+        json.field("a", each.names[0]).field("b", each.names[1]);
+        add_comparison(json, each.comparison);
     });
     return json.end_file().take();
 }

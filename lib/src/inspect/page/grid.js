@@ -18,7 +18,7 @@ class Grid {
     const lower = query.toLowerCase();
     const code = /^u\+[0-9a-f]+$/.test(lower) ? parseInt(lower.slice(2), 16) : [...query].length === 1 ? query.codePointAt(0) : -1;
     const exact = (glyph) => glyph.name === query || glyph.codepoints.includes(code) || String(glyph.id) === query;
-    const near = (glyph) => glyph.name.toLowerCase().includes(lower) || (code < 0 && glyph.findings.some((f) => f.name.startsWith(lower)));
+    const near = (glyph) => glyph.name.toLowerCase().includes(lower) || (code < 0 && glyph.findings.some((f) => f.sameAs === undefined && (f.name.startsWith(lower) || f.severity === lower)));
     this.shown = [...this.glyphs.filter(exact), ...this.glyphs.filter((glyph) => !exact(glyph) && near(glyph))];
     this.element.scrollTop = 0;
     this.render();
@@ -56,7 +56,7 @@ class Grid {
     const cell = Object.assign(document.createElement("div"), { id: `cell-${glyph.id}`, className: "cell", title: glyph.name });
     cell.setAttribute("role", "option");
     cell.setAttribute("aria-selected", glyph === this.chosen);
-    cell.classList.toggle("faulty", glyph.findings.length > 0);
+    cell.classList.toggle("faulty", glyph.findings.some((f) => f.severity !== "note" && f.sameAs === undefined));
     cell.style.left = `${(index % columns) * Grid.cell.width}px`;
     cell.style.top = `${Math.floor(index / columns) * Grid.cell.height}px`;
     const box = (glyph.box ??= boxAround(new Outline(glyph.path).points));

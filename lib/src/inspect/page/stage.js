@@ -7,7 +7,7 @@ class Stage {
     handle: "m2.6 0a2.6 2.6 0 0 1-5.2 0a2.6 2.6 0 0 1 5.2 0",
   };
 
-  /** `events` has `edited()`, `chose(segment)` and `hovered(point)`. */
+  /** `events` has `willEdit()`, `edited()`, `chose(segment)`, `choseOther(id)`, `hovered(point)` and `others()`. */
   constructor(element, metrics, layers, events) {
     Object.assign(this, { element, metrics, layers, events, up: metrics ? -1 : 1, segment: 0, t: 0.5 });
     element.addEventListener("pointerdown", (event) => this.onPress(event));
@@ -21,6 +21,15 @@ class Stage {
     new ResizeObserver(() => this.render()).observe(element);
   }
 
+  shows(layer) {
+    return this.layers.querySelector(`[name=${layer}]`).checked;
+  }
+
+  /** The other shapes of a document, as pairs of an id and an outline. */
+  get others() {
+    return !this.metrics && this.shows("whole") ? this.events.others() : [];
+  }
+
   show(glyph, outline) {
     Object.assign(this, { glyph, outline, source: glyph.source && new Outline(glyph.source), chosen: null });
     this.segment = Math.max(0, outline.segments.findIndex((segment) => segment.length > 2));
@@ -29,7 +38,7 @@ class Stage {
 
   fit() {
     const frame = this.metrics ? [{ x: 0, y: -0.1 * this.metrics.em }, { x: this.glyph.advance, y: 0.75 * this.metrics.em }] : [];
-    const box = boxAround([...this.outline.points, ...frame]);
+    const box = boxAround([...this.outline.points, ...frame, ...this.others.flatMap(([, other]) => other.points)]);
     this.size = Math.max(box.width, box.height);
     this.look(box.centre, 0.84 * Math.min(this.element.clientWidth / box.width, this.element.clientHeight / box.height));
   }
@@ -64,7 +73,8 @@ class Stage {
   }
 
   onPress(event) {
-    const { point, segment } = event.target.dataset;
+    const { point, segment, other } = event.target.dataset;
+    if (other) return this.events.choseOther(Number(other));
     this.chosen = this.outline.points[point] ?? null;
     this.drag = { grip: this.pointAt(event), from: this.chosen && { ...this.chosen } };
     if (segment) this.events.chose(Number(segment));
@@ -103,6 +113,8 @@ class Stage {
   }
 
   edit(to) {
+    if (!this.drag?.hasMoved) this.events.willEdit();  // A whole drag is one edit.
+    if (this.drag) this.drag.hasMoved = true;
     this.outline.move(this.chosen, to);
     this.events.edited();
     this.events.hovered(this.chosen);
@@ -120,10 +132,11 @@ class Stage {
   render() {
     if (!this.outline) return;
     const { outline, toPixels } = this;
-    const on = (name) => this.layers.querySelector(`[name=${name}]`).checked;
+    const on = (layer) => this.shows(layer);
     [this.width, this.height] = [this.element.clientWidth, this.element.clientHeight];
     this.element.replaceChildren();
     if (on("metrics") && this.metrics) this.drawMetrics();
+    for (const [id, other] of this.others) this.draw("other", other.data(toPixels), { "data-other": id });
     if (on("hints")) this.drawHints();
     if (on("source") && this.source) this.draw("source", this.source.data(toPixels));
     if (on("comb")) this.drawComb();

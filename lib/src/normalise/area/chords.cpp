@@ -1,7 +1,8 @@
-// Each two pieces whose boxes touch are halved until one of four things holds. They are apart; they
-// cross once and steeply, and are cut there; they are the same curve, and get the same cuts; or
-// both are flat. A half's hull lies in the whole's, so none of these is undone by a later cut.
-// The chords between the cuts are then connected just as the curves are.
+// Each two pieces whose boxes touch are halved until one of five things holds. They are apart; they
+// cross once and steeply, and are cut there; one stands exactly on an upright or level line, which
+// is cut there; they are the same curve, and get the same cuts; or both are flat. A half's hull
+// lies in the whole's, so none of these is undone by a later cut. The chords between the cuts are
+// then connected just as the curves are.
 
 #include "base/checkpoint.hpp"
 #include "curve/precision.hpp"
@@ -107,7 +108,8 @@ private:
     void separate(const Piece& a, const Piece& b, bool may_be_twins = false) {
         if (are_apart(a, b, refinement_.clearance)) return;
         if (refinement_.care == Care::short_cuts &&
-            (cut_at_crossing(a, b) || (may_be_twins && pair_as_twins(a, b))))
+            (cut_at_footings(a, b) || cut_at_footings(b, a) || cut_at_crossing(a, b) ||
+             (may_be_twins && pair_as_twins(a, b))))
             return;
         if (is_flat(a) && is_flat(b)) return note_contact(a, b);
         const bool cut_a = is_flat(b) || (!is_flat(a) && a.thickness > b.thickness);
@@ -116,6 +118,51 @@ private:
         tidy_if_grown();
         for (const Piece& half : parts)
             separate(half, cut_a ? b : a);
+    }
+
+    /// Cuts an upright or level `line` where `other` stands on it, or where the ends of one that
+    /// runs along it lie. Glyphs that are put together from strokes are full of such places.
+    bool cut_at_footings(const Piece& line, const Piece& other) {
+        if (!is_axial_line(line)) return false;
+        if (is_axial_line(other) && lie_in_line(line, other)) {
+            if (!ends_are_clear(line, other) || !ends_are_clear(other, line)) return false;
+            for (const std::size_t end : {0U, 3U}) {
+                cut_if_inside(line, other.hull[end]);
+                cut_if_inside(other, line.hull[end]);
+            }
+            count_meeting();
+            return true;
+        }
+        const std::optional<Point> foot =
+            footing(other, line, least_crossing_sine, refinement_.clearance);
+        if (!foot || !is_clear_of_ends(line, *foot)) return false;
+        cut_if_inside(line, *foot);
+        count_meeting();
+        return true;
+    }
+
+    [[nodiscard]] bool is_axial_line(const Piece& part) const {
+        return (part.along.x == 0 || part.along.y == 0) &&
+               std::holds_alternative<Line>(segments_[part.segment]);
+    }
+
+    /// Near an end, what lies beyond that end matters too.
+    [[nodiscard]] bool is_clear_of_ends(const Piece& part, Point point) const {
+        const double room = refinement_.clearance / least_crossing_sine;
+        return std::min(squared_norm(point - part.hull[0]), squared_norm(point - part.hull[3])) >
+               room * room;
+    }
+
+    [[nodiscard]] bool ends_are_clear(const Piece& line, const Piece& other) const {
+        return std::ranges::all_of(std::array{other.hull[0], other.hull[3]}, [&](Point end) {
+            return end == line.hull[0] || end == line.hull[3] || is_clear_of_ends(line, end);
+        });
+    }
+
+    void cut_if_inside(const Piece& line, Point point) {
+        const double share = line.sees(point).x / line.sees(line.hull[3]).x;
+        if (share > 0 && share < 1)
+            cuts_.push_back({line.segment, mix(line.from, line.to, share), point});
     }
 
     bool cut_at_crossing(const Piece& a, const Piece& b) {
@@ -128,12 +175,8 @@ private:
         const std::optional<Crossing> found =
             crossing_near(segments_[a.segment], mix(a.from, a.to, share_a), segments_[b.segment],
                           mix(b.from, b.to, share_b));
-        // Near an end, what lies beyond that end matters too.
-        const double room = refinement_.clearance / least_crossing_sine;
         const auto well_inside = [&](const Piece& part, double t) {
-            return t > part.from && t < part.to &&
-                   std::min(squared_norm(found->point - part.hull[0]),
-                            squared_norm(found->point - part.hull[3])) > room * room;
+            return t > part.from && t < part.to && is_clear_of_ends(part, found->point);
         };
         if (!found || !well_inside(a, found->on_a) || !well_inside(b, found->on_b)) return false;
         count_meeting();

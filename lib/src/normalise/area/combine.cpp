@@ -2,6 +2,7 @@
 
 #include "base/text.hpp"
 #include "cubist/curve/features.hpp"
+#include "cubist/path/builder.hpp"
 #include "cubist/path/measure.hpp"
 
 namespace cubist {
@@ -56,13 +57,49 @@ void warn_of_lost_shapes(const Path& source, const area::Boundary& boundary, dou
     }
 }
 
+/// The path as parts whose union it fills under the non-zero rule: each a contour with the holes
+/// that follow it. Nothing if one part winds the other way somewhere, and so could cancel another.
+std::optional<std::vector<Path>> additive_parts(const Path& path, double noise,
+                                                const Limits& limits) {
+    const int sign = signed_area(path) > 0 ? 1 : -1;
+    std::vector<Path> parts;
+    for (const Contour contour : path.contours()) {
+        if (parts.empty() || sign * signed_area(contour) > 0) parts.emplace_back();
+        parts.back().append(PathBuilder().add(contour).finish());
+    }
+    const Path nothing;
+    const auto cancels = [sign](area::Winding winding) { return sign * winding.first < 0; };
+    const auto only_adds = [&](const Path& part) {
+        return area::resolve({part, nothing, cancels}, noise, limits).cycles.empty();
+    };
+    if (parts.size() < 2 || !std::ranges::all_of(parts, only_adds)) return std::nullopt;
+    return parts;
+}
+
+/// In a heap of shapes, most crossings are hidden. Uniting neighbours first never finds those.
+area::Boundary resolve_crowded(const area::Operands& operands, double noise, const Limits& limits) {
+    const double levels = std::log2(static_cast<double>(operands.first.count(Verb::move))) + 2;
+    std::optional<std::vector<Path>> parts = additive_parts(operands.first, noise / levels, limits);
+    if (!parts) return area::resolve(operands, noise, limits);
+    const Approximation united = area::unite_all(std::move(*parts), noise / levels, limits);
+    area::Boundary boundary =
+        area::resolve({united.path, operands.second, operands.is_filled}, noise / levels, limits);
+    boundary.error_bound += united.error_bound + noise / levels;
+    return boundary;
+}
+
 }  // namespace
 
 area::Boundary area::boundary_of(const Area& area, double noise, const Limits& limits,
                                  Warnings* warnings) {
     const Path nothing;
     const auto is_filled = [&](Winding winding) { return fills(area, winding.first); };
-    Boundary boundary = resolve({area.path, nothing, is_filled}, noise, limits);
+    const Operands operands{area.path, nothing, is_filled};
+    std::optional<Boundary> at_once =
+        area.rule == FillRule::nonzero && area.path.count(Verb::move) > 1
+            ? resolve_if_sparse(operands, noise, limits)
+            : resolve(operands, noise, limits);
+    Boundary boundary = at_once ? std::move(*at_once) : resolve_crowded(operands, noise, limits);
     if (warnings != nullptr && boundary.error_bound > 0)
         warn_of_lost_shapes(area.path, boundary, noise, *warnings);
     return boundary;

@@ -83,4 +83,22 @@ bool run_across(const Piece& a, const Piece& b, double least_sine) {
     return true;
 }
 
+bool lie_in_line(const Piece& line, const Piece& other) {
+    return line.sees(other.hull[0]).y == 0 && line.sees(other.hull[3]).y == 0;
+}
+
+std::optional<Point> footing(const Piece& part, const Piece& line, double least_sine,
+                             double clearance) {
+    const bool starts_there = part.from == 0 && line.sees(part.hull[0]).y == 0;
+    const bool ends_there = part.to == 1 && line.sees(part.hull[3]).y == 0;
+    if (starts_there == ends_there) return std::nullopt;
+    const Point foot = part.hull[starts_there ? 0 : 3];
+    const double height = line.sees(part.hull[starts_there ? 3 : 0]).y;
+    const bool rises = std::ranges::all_of(part.hull.points(), [&](Point p) {
+        const double rise = std::copysign(1.0, height) * line.sees(p).y;
+        return p == foot || rise > least_sine * distance(p, foot);
+    });
+    return rises && std::abs(height) > clearance ? std::optional(foot) : std::nullopt;
+}
+
 }  // namespace cubist::area

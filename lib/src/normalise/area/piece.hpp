@@ -4,6 +4,7 @@
 #include "cubist/curve/segment.hpp"
 
 #include <array>
+#include <optional>
 
 namespace cubist::area {
 
@@ -36,5 +37,13 @@ struct Piece {
 /// Whether the sine between any tangent of one and any of the other is above `least_sine`. They
 /// then cross once at most, and so do any chords of them.
 [[nodiscard]] bool run_across(const Piece& a, const Piece& b, double least_sine);
+
+/// Whether both ends of `other` lie exactly on the axis of an upright or level `line`.
+[[nodiscard]] bool lie_in_line(const Piece& line, const Piece& other);
+
+/// A node of `part` that lies exactly on the axis of an upright or level `line`, if all the rest
+/// rises to one side: more steeply than `least_sine`, and at its far end above `clearance`.
+[[nodiscard]] std::optional<Point> footing(const Piece& part, const Piece& line, double least_sine,
+                                           double clearance);
 
 }  // namespace cubist::area

@@ -78,13 +78,6 @@ struct NormalEquations {
     double aa = 0, ab = 0, bb = 0;
     Point right;
 
-    void add(Point slope, double residual, double weight) {
-        aa += weight * slope.x * slope.x;
-        ab += weight * slope.x * slope.y;
-        bb += weight * slope.y * slope.y;
-        right = right - weight * residual * slope;
-    }
-
     /// Trading one handle for the other hardly changes a curve, so that direction needs damping.
     [[nodiscard]] Point solve(double damping) const {
         const double extra = damping * (aa + bb) + 1e-30;
@@ -115,7 +108,7 @@ void CubicFitter::take_samples(std::size_t first, std::size_t last, std::size_t 
     const auto measure = [&](std::size_t node) {
         return lengths_[node] + turn_weight * turns_[node];
     };
-    samples_.clear();
+    samples_.resize(count / Lanes::count);
     std::size_t i = first;
     for (std::size_t k = 1; k <= count; ++k) {
         const double place = mix(measure(first), measure(last),
@@ -126,10 +119,58 @@ void CubicFitter::take_samples(std::size_t first, std::size_t last, std::size_t 
         const double t =
             std::clamp((place - measure(i)) / (measure(i + 1) - measure(i) + 1e-300), 0.0, 1.0);
         const PowerCubic curve(run_[i]);
-        const double share = (mix(lengths_[i], lengths_[i + 1], t) - lengths_[first]) / length;
-        samples_.push_back({curve.at(t) - run_[first].start(),
-                            perpendicular(unit(curve.velocity(t))), share, share, 1});
+        Samples& four = samples_[(k - 1) / Lanes::count];
+        const std::size_t lane = (k - 1) % Lanes::count;
+        four.point.set(lane, curve.at(t) - run_[first].start());
+        four.normal.set(lane, curve.velocity(t));
+        four.share.set(lane, mix(lengths_[i], lengths_[i + 1], t));
     }
+    for (Samples& four : samples_) {
+        four.normal = unit_normal(four.normal);
+        four.share = (four.share - lengths_[first]) / length;
+    }
+}
+
+struct CubicFitter::Measured {
+    NormalEquations equations;
+    double worst;
+    double squares;
+    double weights;
+};
+
+/// How far the samples are from the cubic with these handles. Reweighting takes the tolerance.
+CubicFitter::Measured CubicFitter::measure(const Ends& ends, Point handles, int projections,
+                                           std::optional<double> reweighting_by) {
+    const PowerCubic candidate(ends.with(handles));
+    for (int step = 0; step < projections; ++step)
+        for (Samples& four : samples_)
+            four.t = projected(candidate, four.point, four.t);
+
+    Lanes aa, ab, bb, worst, squares, weights;
+    LanePoint right;
+    for (Samples& four : samples_) {
+        const Lanes& t = four.t;
+        const LanePoint offset = point_at(candidate, t) - four.point;
+        const Lanes residual = dot(offset, four.normal);
+        if (reweighting_by)
+            four.weight =
+                four.weight * (absolute(residual) / *reweighting_by + least_weight_factor);
+        const LanePoint slope = 3 * t * (1 - t) *
+                                LanePoint{(1 - t) * dot(ends.start_direction, four.normal),
+                                          t * dot(ends.end_direction, four.normal)};
+        const LanePoint weighted = four.weight * slope;
+        aa = aa + weighted.x * slope.x;
+        ab = ab + weighted.x * slope.y;
+        bb = bb + weighted.y * slope.y;
+        right = right - residual * weighted;
+        worst = greater(worst, dot(offset, offset));
+        squares = squares + four.weight * residual * residual;
+        weights = weights + four.weight;
+    }
+    return {{total(aa), total(ab), total(bb), {total(right.x), total(right.y)}},
+            std::sqrt(greatest(worst)),
+            total(squares),
+            total(weights)};
 }
 
 /// Leaves the best handle lengths, and returns their largest distance.
@@ -140,26 +181,8 @@ double CubicFitter::improve(const Ends& ends, Point& handles, double tolerance) 
     double damping = first_damping;
     Point trial = handles;
     for (int round = 0; round < most_rounds; ++round) {
-        const PowerCubic candidate(ends.with(trial));
-        NormalEquations equations;
-        double worst = 0;
-        double squares = 0;
-        double weights = 0;
-        for (Sample& sample : samples_) {
-            const double t = sample.t =
-                candidate.project(sample.point, sample.t, 0, 1, round < 2 ? 2 : 1);
-            const Point offset = candidate.at(t) - sample.point;
-            const double residual = dot(offset, sample.normal);
-            if (reweighting) sample.weight *= std::abs(residual) / tolerance + least_weight_factor;
-            const double basis = 3 * t * (1 - t);
-            equations.add(basis * Point{(1 - t) * dot(ends.start_direction, sample.normal),
-                                        t * dot(ends.end_direction, sample.normal)},
-                          residual, sample.weight);
-            worst = std::max(worst, squared_norm(offset));
-            squares += sample.weight * residual * residual;
-            weights += sample.weight;
-        }
-        worst = std::sqrt(worst);
+        const auto [equations, worst, squares, weights] = measure(
+            ends, trial, round < 2 ? 2 : 1, reweighting ? std::optional(tolerance) : std::nullopt);
         if (worst < least) {
             least = worst;
             handles = trial;
@@ -197,19 +220,20 @@ std::optional<Cubic> CubicFitter::fit(std::size_t first, std::size_t last, doubl
                     lengths_[last] - lengths_[first]};
     if (start == end || !(ends.length > 0) || turns_[last] - turns_[first] > most_turning)
         return std::nullopt;
-    take_samples(first, last, dense ? dense_samples : usual_samples);
+    run_wide([&] { take_samples(first, last, dense ? dense_samples : usual_samples); });
 
     // A cubic has up to three good fits: with even handles, or with either one the longer.
     for (const Point shares :
          {even_handles(ends.chord, ends.start_direction, ends.end_direction) / ends.length,
           Point{long_handle, short_handle}, Point{short_handle, long_handle}}) {
-        for (Sample& sample : samples_) {
-            sample.t =
-                sample.share + 3 * sample.share * (1 - sample.share) * (shares.y - shares.x) / 2;
-            sample.weight = 1;
-        }
         Point handles = ends.length * shares;
-        const double error = improve(ends, handles, tolerance);
+        const double error = run_wide([&] {
+            for (Samples& four : samples_) {
+                four.t = four.share + 1.5 * (shares.y - shares.x) * four.share * (1 - four.share);
+                four.weight = 1;
+            }
+            return improve(ends, handles, tolerance);
+        });
         const Cubic cubic{start, start + handles.x * ends.start_direction,
                           end + handles.y * ends.end_direction, end};
         if (error <= tolerance && is_well_formed(cubic)) return cubic;

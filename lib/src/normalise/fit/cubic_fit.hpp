@@ -1,6 +1,7 @@
 #pragma once
 
 #include "cubist/curve/bezier.hpp"
+#include "normalise/fit/lane_curves.hpp"
 
 #include <optional>
 #include <span>
@@ -22,13 +23,15 @@ public:
                                            bool dense);
 
 private:
-    struct Sample {
-        Point point;  // From the start of the part.
-        Point normal;
-        double share;  // Of the part's length that lies before it.
-        double t;      // On the candidate.
-        double weight;
+    /// Four of them.
+    struct Samples {
+        LanePoint point;  // From the start of the part.
+        LanePoint normal;
+        Lanes share;  // Of the part's length that lies before it.
+        Lanes t;      // On the candidate.
+        Lanes weight;
     };
+
     struct Ends {
         Point chord;
         Point start_direction;
@@ -41,12 +44,15 @@ private:
     };
 
     void take_samples(std::size_t first, std::size_t last, std::size_t count);
+    struct Measured;
+    [[nodiscard]] Measured measure(const Ends& ends, Point handles, int projections,
+                                   std::optional<double> reweighting_by);
     [[nodiscard]] double improve(const Ends& ends, Point& handles, double tolerance);
 
     std::span<const Cubic> run_;
     std::vector<double> lengths_;  // Up to each node.
     std::vector<double> turns_;    // Up to each node, whatever their sign.
-    std::vector<Sample> samples_;
+    std::vector<Samples> samples_;
 };
 
 }  // namespace cubist

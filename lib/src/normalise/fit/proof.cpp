@@ -2,6 +2,7 @@
 
 #include "cubist/curve/nearest.hpp"
 #include "curve/precision.hpp"
+#include "normalise/fit/lane_curves.hpp"
 #include "normalise/fit/power_cubic.hpp"
 
 #include <cmath>
@@ -27,20 +28,10 @@ struct Stretch {
         return {std::max(0.0, from - static_cast<double>(i)),
                 std::min(1.0, to - static_cast<double>(i))};
     }
-    /// For a stretch without a node.
-    [[nodiscard]] Cubic curve() const {
-        const auto [start, end] = on(first());
-        return start == 0 && end == 1 ? run[first()] : piece(run[first()], start, end);
-    }
-    /// The share of its length, by chords, that lies before `node`.
-    [[nodiscard]] double share_before(std::size_t node) const {
-        double before = 0;
-        double total = 0;
-        for (std::size_t i = first(); i <= last(); ++i) {
-            if (i == node) before = total;
-            total += distance(run[i].start(), run[i].end()) * (on(i).second - on(i).first);
-        }
-        return total > 0 ? before / total : 0.5;
+    /// Its part of curve i.
+    [[nodiscard]] Cubic curve(std::size_t i) const {
+        const auto [start, end] = on(i);
+        return start == 0 && end == 1 ? run[i] : piece(run[i], start, end);
     }
 };
 
@@ -53,17 +44,21 @@ public:
 
     Matching(By by, double limit, double enough, std::size_t curves)
         : by_(by), limit_(limit * limit), goal_(std::min(limit_, enough * enough)),
-          cuts_left_(512 * curves) {}
+          cuts_left_(192 * curves) {}
 
     [[nodiscard]] double bound() const { return std::sqrt(bound_); }
 
     bool match(const Stretch& a, const Stretch& b) {
-        if (!a.has_node()) return b.has_node() ? match(b, a) : refine(a.curve(), b.curve(), 0);
+        if (!b.has_node())
+            return a.has_node() ? follow(a, b.curve(b.first()))
+                                : refine(a.curve(a.first()), b.curve(b.first()), 0);
+        if (!a.has_node()) return match(b, a);
+
         const std::size_t node = (a.first() + a.last() + 1) / 2;
         const auto at = static_cast<double>(node);
         const Foot best = by_ == By::parameter
                               ? Foot{mix(b.from, b.to, (at - a.from) / (a.to - a.from)), 0}
-                              : foot_on(b, a.run[node].start(), a.share_before(node));
+                              : foot_on(b, a.run[node].start());
         return note(best.gap) && match({a.run, a.from, at}, {b.run, b.from, best.t}) &&
                match({a.run, at, a.to}, {b.run, best.t, b.to});
     }
@@ -75,31 +70,116 @@ private:
         double gap;
     };
 
-    [[nodiscard]] Foot foot_on(const Stretch& stretch, Point point, double share) const {
+    /// Four pairs of pieces that follow each other.
+    struct Quarters {
+        LaneCubic own;
+        LaneCubic other;
+        Lanes hulls;
+        double widest_gap;  // Between matched points.
+        double end;         // The parameter on the other curve.
+    };
+
+    [[nodiscard]] Foot foot_on(const Stretch& stretch, Point point) const {
         Foot best{stretch.from, infinity};
         for (std::size_t i = stretch.first(); i <= stretch.last(); ++i) {
             const auto [from, to] = stretch.on(i);
-            const Foot foot =
-                foot_on(stretch.run[i], point, from, to, stretch.has_node() ? 0.5 : share, 3);
-            if (foot.gap < best.gap)
-                best = {std::clamp(static_cast<double>(i) + foot.t, stretch.from, stretch.to),
-                        foot.gap};
+            const PowerCubic power(stretch.run[i]);
+            double t = power.project(point, mix(from, to, 0.5), from, to, 3);
+            const Point offset = power.at(t) - point;
+            const Point velocity = power.velocity(t);
+            if (needs_search(squared_norm(offset), dot(offset, velocity), squared_norm(velocity)))
+                t = searched(stretch.run[i], point, from, to);
+            if (const double gap = squared_norm(power.at(t) - point); gap < best.gap)
+                best = {std::clamp(static_cast<double>(i) + t, stretch.from, stretch.to), gap};
         }
         return best;
     }
 
-    [[nodiscard]] Foot foot_on(const Cubic& curve, Point point, double from, double to,
-                               double guess, int steps) const {
+    /// An unfinished projection would overstate the distance. That matters only for a new record.
+    [[nodiscard]] bool needs_search(double gap, double slip, double squared_speed) const {
+        constexpr double settled = 1e-3;
+        return gap > goal_ / slack && !(slip * slip < settled * gap * squared_speed);
+    }
+
+    static double searched(const Cubic& curve, Point point, double from, double to) {
+        return mix(from, to, nearest(piece(curve, from, to), point).t);
+    }
+
+    /// Moves the parameters `t` on `curve` to where it is nearest to `points`, but not before
+    /// `from`.
+    void project(const Cubic& curve, const LanePoint& points, double from, bool is_last,
+                 Lanes& t) const {
         const PowerCubic power(curve);
-        double t = power.project(point, mix(from, to, guess), from, to, steps);
-        const Point offset = power.at(t) - point;
-        const Point velocity = power.velocity(t);
-        const double slip = dot(offset, velocity);
-        // An unfinished search would overstate the distance. That matters only for a new record.
-        const bool settled = slip * slip < 1e-3 * squared_norm(offset) * squared_norm(velocity);
-        if (settled || squared_norm(offset) <= goal_ / slack) return {t, squared_norm(offset)};
-        t = mix(from, to, nearest(piece(curve, from, to), point).t);
-        return {t, squared_norm(power.at(t) - point)};
+        const int steps = from == 0 && is_last ? 2 : 3;  // Within a run, the guess is worse.
+        for (int step = 0; step < steps; ++step)
+            t = projected(power, points, t, from);
+        const LanePoint offsets = point_at(power, t) - points;
+        const Lanes gaps = dot(offsets, offsets);
+        if (greatest(gaps) <= goal_ / slack) return;
+        const LanePoint velocities = velocity_at(power, t);
+        const Lanes slips = dot(offsets, velocities);
+        const Lanes speeds = dot(velocities, velocities);
+        for (std::size_t i = 0; i < Lanes::count - (is_last ? 1 : 0); ++i)
+            if (needs_search(gaps[i], slips[i], speeds[i]))
+                t.set(i, searched(curve, points[i], from, 1));
+    }
+
+    /// Cuts `own` in four, and `other` at the matching places from `from` on. The last of those is
+    /// near `to`, and is the end of `other` if `to` is.
+    [[nodiscard]] Quarters quarter(const Cubic& own, const Cubic& other, double from,
+                                   double to) const {
+        const Lanes ends{0.25, 0.5, 0.75, 1};
+        const LaneCubic a = pieces(own, {0, 0.25, 0.5, 0.75}, ends);
+        Lanes feet = lesser(from + ends * (to - from), 1);
+        if (by_ == By::nearest_point) project(other, a[3], from, to == 1, feet);
+        const double second = std::max(feet[0], feet[1]);
+        const double third = std::max(second, feet[2]);
+        const double end = to == 1 ? 1 : std::max(third, feet[3]);
+        const LaneCubic b =
+            pieces(other, {from, feet[0], second, third}, {feet[0], second, third, end});
+
+        const auto gaps = [&](std::size_t k) { return dot(a[k] - b[k], a[k] - b[k]); };
+        const Lanes at_nodes = greater(gaps(0), gaps(3));
+        return {a, b, greater(at_nodes, greater(gaps(1), gaps(2))), greatest(at_nodes), end};
+    }
+
+    /// Matches `own` with `other` from the parameter `at` to about `to`, and moves `at` on.
+    bool advance(const Cubic& own, const Cubic& other, double& at, double to, int depth) {
+        const Quarters parts = run_wide([&] { return quarter(own, other, at, to); });
+        at = parts.end;
+        if (!note(parts.widest_gap)) return false;
+        for (std::size_t i = 0; i < Lanes::count; ++i) {
+            const auto lane = [i](const LaneCubic& c) {
+                return Cubic{c[0][i], c[1][i], c[2][i], c[3][i]};
+            };
+            if (parts.hulls[i] <= goal_) {
+                bound_ = std::max(bound_, parts.hulls[i]);
+            } else if (!refine(lane(parts.own), lane(parts.other), depth + 1)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /// Matches each curve of a stretch in turn with its part of one other curve.
+    bool follow(const Stretch& stretch, const Cubic& other) {
+        const auto extent = [&](std::size_t i) {
+            const auto [from, to] = stretch.on(i);
+            const Cubic& curve = stretch.run[i];
+            return (to - from) * (by_ == By::parameter ? 1 : distance(curve.start(), curve.end()));
+        };
+        const std::size_t last = stretch.last();
+        double left = next_to_nothing;
+        for (std::size_t i = stretch.first(); i <= last; ++i)
+            left += extent(i);
+        double at = 0;
+        for (std::size_t i = stretch.first(); i <= last; ++i) {
+            const double own = extent(i);
+            const double guess = std::min(at + (1 - at) * own / left, 1 - epsilon);
+            if (!advance(stretch.curve(i), other, at, i == last ? 1 : guess, 0)) return false;
+            left = std::max(left - own, next_to_nothing);
+        }
+        return true;
     }
 
     /// The bound cannot end below a distance that was met.
@@ -116,22 +196,18 @@ private:
             return hull <= limit_;
         }
         --cuts_left_;
-        // Halve the longer, or one that is nearly a point would hold up the other.
+        // Cut the longer, or one that is nearly a point would hold up the other.
         const auto spread = [](const Cubic& c) {
             return squared_norm(c[1] - c[0]) + squared_norm(c[2] - c[1]) +
                    squared_norm(c[3] - c[2]);
         };
-        const bool halve_a = 4 * spread(a) >= spread(b);
-        const Cubic& other = halve_a ? b : a;
-        const auto [first, second] = split(halve_a ? a : b, 0.5);
-        const double t =
-            by_ == By::parameter ? 0.5 : foot_on(other, second.start(), 0, 1, 0.5, 2).t;
-        const auto [other_first, other_second] = split(other, t);
-        return refine(first, other_first, depth + 1) && refine(second, other_second, depth + 1);
+        const bool cut_a = 4 * spread(a) >= spread(b);
+        double at = 0;
+        return advance(cut_a ? a : b, cut_a ? b : a, at, 1, depth);
     }
 
     static constexpr double slack = 1.03 * 1.03;
-    static constexpr int deepest = 16;  // The rounding margin counts on this.
+    static constexpr int deepest = 8;  // The rounding margin counts on this.
 
     By by_;
     double limit_;

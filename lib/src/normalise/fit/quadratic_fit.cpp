@@ -7,175 +7,191 @@
 
 #include "cubist/curve/differential.hpp"
 #include "curve/precision.hpp"
-#include "normalise/fit/banded_equations.hpp"
-#include "normalise/fit/power_cubic.hpp"
+#include "normalise/fit/lane_curves.hpp"
 
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <optional>
 
 namespace cubist {
 namespace {
 
 // These are empirical. None affects the bound, since every candidate is proven afterwards.
-constexpr std::size_t samples_a_curve = 6;
-constexpr int most_rounds = 10;
-constexpr int plain_rounds = 2;                 // Before the samples are reweighted.
-constexpr int patient_rounds = 4;               // In which twice the tolerance is not yet hopeless.
+constexpr std::size_t groups_a_curve = 2;  // Of four samples each.
+constexpr std::size_t most_rounds = 10;
+constexpr std::size_t plain_rounds = 2;  // Before the samples are reweighted.
+// The weighted mean distance, in tolerances, above which a fit is given up.
+constexpr std::array hopeless_by_round{infinity, 8.0, 2.0, 2.0, 1.0};
+constexpr std::size_t last_patient_round = hopeless_by_round.size() - 1;
 constexpr double good_enough = 0.9;             // Of the tolerance.
 constexpr double shortest_outer_handle = 0.05;  // Of its curve's chord.
 constexpr double least_weight_factor = 0.01;    // So that no sample is forgotten.
 constexpr double relative_damping = 1e-4;
 
-class SplineFit {
-public:
-    SplineFit(const Cubic& cubic, std::size_t count)
-        : cubic_(cubic), start_direction_(tangent_at(cubic, 0)),
-          end_direction_(-tangent_at(cubic, 1)) {
-        const auto steps = static_cast<double>(count);
-        for (std::size_t i = 0; i < count; ++i) {
-            const Cubic part =
-                piece(cubic, static_cast<double>(i) / steps, static_cast<double>(i + 1) / steps);
-            handles_.push_back((3 * (part[1] + part[2]) - part[0] - part[3]) / 4);
-        }
-        shortest_ =
-            shortest_outer_handle * std::min(distance(point_at(cubic, 1 / steps), cubic[0]),
-                                             distance(point_at(cubic, 1 - 1 / steps), cubic[3]));
-        keep_tangents();
-    }
+/// Where a group's samples lie on their quadratic. All are evenly spaced.
+CUBIST_LANEWISE Lanes sample_parameters(std::size_t group) {
+    constexpr double step = 1.0 / (groups_a_curve * Lanes::count);
+    return step * (Lanes{0.5, 1.5, 2.5, 3.5} + static_cast<double>(group * Lanes::count));
+}
 
-    [[nodiscard]] std::vector<Quadratic> spline() const {
-        std::vector<Quadratic> curves;
-        curves.reserve(handles_.size());
-        for (std::size_t i = 0; i < handles_.size(); ++i)
-            curves.push_back(curve(i));
-        return curves;
-    }
-
-    /// Moves the handles as `CubicFitter` does. Returns the largest distance that it sampled.
-    double improve(double tolerance) {
-        const std::size_t count = samples_a_curve * handles_.size();
-        const PowerCubic source(cubic_);
-        for (std::size_t k = 0; k < count; ++k)
-            samples_.push_back({(static_cast<double>(k) + 0.5) / static_cast<double>(count), 1});
-        std::vector<Point> best = handles_;
-        double least = infinity;
-        for (int round = 0; round < most_rounds; ++round) {
-            const auto [worst, typical] = measure(source, round >= plain_rounds, tolerance);
-            if (worst < least) {
-                least = worst;
-                best = handles_;
-            }
-            const double hopeless = round < patient_rounds ? 2 * tolerance : tolerance;
-            if (least < good_enough * tolerance || (round >= plain_rounds && typical > hopeless))
-                break;
-            step();
-        }
-        handles_ = best;
-        return least;
-    }
-
-private:
-    /// Evenly spaced on the spline.
-    struct Sample {
-        double t;  // Of the nearest point on the cubic.
-        double weight;
-    };
-
-    [[nodiscard]] Quadratic curve(std::size_t i) const {
-        return {i == 0 ? cubic_[0] : 0.5 * (handles_[i - 1] + handles_[i]), handles_[i],
-                i + 1 == handles_.size() ? cubic_[3] : 0.5 * (handles_[i] + handles_[i + 1])};
-    }
-
-    /// The part of a move that handle i may make: the outer ones only slide along the tangents.
-    [[nodiscard]] Point allowed(std::size_t i, Point move) const {
-        if (i == 0) return dot(move, start_direction_) * start_direction_;
-        return i + 1 == handles_.size() ? dot(move, end_direction_) * end_direction_ : move;
-    }
-
-    void keep_tangents() {
-        handles_.front() =
-            cubic_[0] + std::max(shortest_, dot(handles_.front() - cubic_[0], start_direction_)) *
-                            start_direction_;
-        handles_.back() =
-            cubic_[3] +
-            std::max(shortest_, dot(handles_.back() - cubic_[3], end_direction_)) * end_direction_;
-    }
-
-    /// Sets up the next step. Returns the largest distance and the weighted mean.
-    std::pair<double, double> measure(const PowerCubic& source, bool reweight, double tolerance) {
-        const std::size_t last = handles_.size() - 1;
-        equations_.reset(2 * handles_.size() + 2);
-        double worst = 0;
-        double squares = 0;
-        weights_ = 0;
-        for (std::size_t k = 0; k < samples_.size(); ++k) {
-            auto& [t, weight] = samples_[k];
-            const std::size_t i = k / samples_a_curve;
-            const double u = (static_cast<double>(k % samples_a_curve) + 0.5) / samples_a_curve;
-            const Point point = point_at(curve(i), u);
-            t = source.project(point, t, 0, 1, 2);
-            const Point offset = point - source.at(t);
-            const Point normal = perpendicular(unit(source.velocity(t)));
-            const double residual = dot(offset, normal);
-            if (reweight) weight *= std::abs(residual) / tolerance + least_weight_factor;
-
-            const double before = i == 0 ? 0 : (1 - u) * (1 - u) / 2;
-            const double after = i == last ? 0 : u * u / 2;
-            const Point a = before * allowed(i == 0 ? 0 : i - 1, normal);
-            const Point b = (2 * u * (1 - u) + before + after) * allowed(i, normal);
-            const Point c = after * allowed(std::min(i + 1, last), normal);
-            equations_.add(2 * i, {a.x, a.y, b.x, b.y, c.x, c.y}, residual,
-                           weight);  // Handle i is unknown i + 1.
-            worst = std::max(worst, squared_norm(offset));
-            squares += weight * residual * residual;
-            weights_ += weight;
-        }
-        return {std::sqrt(worst), std::sqrt(squares / weights_)};
-    }
-
-    void step() {
-        const std::vector<double>& moves =
-            equations_.solve(relative_damping * weights_ / static_cast<double>(handles_.size()));
-        for (std::size_t i = 0; i < handles_.size(); ++i)
-            handles_[i] = handles_[i] + Point{moves[2 * i + 2], moves[2 * i + 3]};
-        keep_tangents();
-    }
-
-    const Cubic& cubic_;
-    Point start_direction_;
-    Point end_direction_;  // Pointing back into the curve.
-    double shortest_ = 0;  // For the outer handles.
-    std::vector<Point> handles_;
-    std::vector<Sample> samples_;
-    double weights_ = 0;
-    BandedEquations<6> equations_;  // Three handles.
-};
+CUBIST_LANEWISE LanePoint point_at(const Quadratic& curve, const Lanes& u) {
+    return curve[0] + u * (2 * (curve[1] - curve[0]) + u * (curve[0] + curve[2] - 2 * curve[1]));
+}
 
 /// The only quadratic with the cubic's tangents has its handle where they meet.
-std::vector<Quadratic> single_quadratic(const Cubic& cubic) {
+std::optional<Quadratic> single_quadratic(const Cubic& cubic) {
     const Point u = tangent_at(cubic, 0);
     const Point v = tangent_at(cubic, 1);
     const Point chord = cubic[3] - cubic[0];
     if (std::abs(cross(u, v)) < 1e-9 && std::abs(cross(u, chord)) <= 1e-9 * norm(chord))
-        return {{cubic[0], 0.5 * (cubic[0] + cubic[3]), cubic[3]}};
+        return Quadratic{cubic[0], 0.5 * (cubic[0] + cubic[3]), cubic[3]};
     const double forward = cross(chord, v) / cross(u, v);
     const double back = cross(u, chord) / cross(u, v);
-    if (!(forward > 0 && back > 0)) return {};
+    if (!(forward > 0 && back > 0)) return std::nullopt;
     Point handle = cubic[0] + forward * u;
     if (v.x == 0) handle.x = cubic[3].x;  // Upright and level tangents stay exactly so.
     if (v.y == 0) handle.y = cubic[3].y;
-    return {{cubic[0], handle, cubic[3]}};
+    return Quadratic{cubic[0], handle, cubic[3]};
+}
+
+/// A quick way to refuse: one of them reaches further from their chord than the other can.
+bool bulges_differ(const Cubic& cubic, const Quadratic& quadratic, double tolerance) {
+    const Point across = perpendicular(unit(cubic[3] - cubic[0]));
+    const double first = dot(cubic[1] - cubic[0], across);
+    const double second = dot(cubic[2] - cubic[0], across);
+    const double height = std::abs(dot(quadratic[1] - cubic[0], across)) / 2;
+    return 3 * std::abs(first + second) / 8 > height + tolerance ||
+           3 * std::max(std::abs(first), std::abs(second)) / 4 < height - tolerance;
 }
 
 }  // namespace
 
-std::vector<Quadratic> fit_spline(const Cubic& cubic, std::size_t count, double tolerance) {
+bool SplineFitter::fit(const Cubic& cubic, std::size_t count, double tolerance,
+                       std::vector<Quadratic>& spline) {
     constexpr std::size_t most_to_improve = 64;  // Beyond that, the even spline alone converges.
-    if (count == 1) return single_quadratic(cubic);
-    SplineFit fit(cubic, count);
-    if (count <= most_to_improve && !(fit.improve(tolerance) <= tolerance)) return {};
-    return fit.spline();
+    spline.clear();
+    if (count == 1) {
+        const std::optional<Quadratic> single = single_quadratic(cubic);
+        if (!single || bulges_differ(cubic, *single, tolerance)) return false;
+        spline.push_back(*single);
+        return true;
+    }
+    start(cubic, count);
+    if (count <= most_to_improve && !(run_wide([&] { return improve(tolerance); }) <= tolerance))
+        return false;
+    for (std::size_t i = 0; i < count; ++i)
+        spline.push_back(curve(i));
+    return true;
+}
+
+void SplineFitter::start(const Cubic& cubic, std::size_t count) {
+    cubic_ = cubic;
+    start_direction_ = tangent_at(cubic, 0);
+    end_direction_ = -tangent_at(cubic, 1);
+    const PowerCubic source(cubic);
+    const double step = 1 / static_cast<double>(count);
+    handles_.resize(count);
+    for (std::size_t i = 0; i < count; ++i) {
+        const double middle = (static_cast<double>(i) + 0.5) * step;
+        handles_[i] = source.at(middle) - step * step / 4 * (source.c + 3 * middle * source.d);
+    }
+    shortest_ = shortest_outer_handle * std::min(distance(source.at(step), cubic[0]),
+                                                 distance(source.at(1 - step), cubic[3]));
+    keep_tangents();
+}
+
+double SplineFitter::improve(double tolerance) {
+    const PowerCubic source(cubic_);
+    samples_.resize(groups_a_curve * handles_.size());
+    for (std::size_t i = 0; i < handles_.size(); ++i)
+        for (std::size_t group = 0; group < groups_a_curve; ++group)
+            samples_[groups_a_curve * i + group] = {
+                (sample_parameters(group) + static_cast<double>(i)) /
+                    static_cast<double>(handles_.size()),
+                1};
+    best_ = handles_;
+    double least = infinity;
+    for (std::size_t round = 0; round < most_rounds; ++round) {
+        const Misfit misfit = measure(source, round >= plain_rounds, tolerance);
+        if (misfit.worst < least) {
+            least = misfit.worst;
+            best_ = handles_;
+        }
+        const double hopeless = hopeless_by_round[std::min(round, last_patient_round)] * tolerance;
+        if (least < good_enough * tolerance || misfit.typical > hopeless) break;
+        step();
+    }
+    handles_.swap(best_);
+    return least;
+}
+
+Quadratic SplineFitter::curve(std::size_t i) const {
+    return {i == 0 ? cubic_[0] : 0.5 * (handles_[i - 1] + handles_[i]), handles_[i],
+            i + 1 == handles_.size() ? cubic_[3] : 0.5 * (handles_[i] + handles_[i + 1])};
+}
+
+void SplineFitter::keep_tangents() {
+    const auto place = [this](Point& handle, Point node, Point direction) {
+        handle = node + std::max(shortest_, dot(handle - node, direction)) * direction;
+    };
+    place(handles_.front(), cubic_[0], start_direction_);
+    place(handles_.back(), cubic_[3], end_direction_);
+}
+
+SplineFitter::Misfit SplineFitter::measure(const PowerCubic& source, bool reweight,
+                                           double tolerance) {
+    Lanes worst;
+    Lanes squares;
+    Lanes weights;
+    for (std::size_t k = 0; k < samples_.size(); ++k) {
+        Samples& group = samples_[k];
+        const LanePoint point =
+            point_at(curve(k / groups_a_curve), sample_parameters(k % groups_a_curve));
+        group.t = projected(source, point, projected(source, point, group.t));
+        const LanePoint offset = point - point_at(source, group.t);
+        group.normal = unit_normal(velocity_at(source, group.t));
+        group.residual = dot(offset, group.normal);
+        if (reweight)
+            group.weight =
+                group.weight * (absolute(group.residual) * (1 / tolerance) + least_weight_factor);
+        worst = greater(worst, dot(offset, offset));
+        squares = squares + group.weight * group.residual * group.residual;
+        weights = weights + group.weight;
+    }
+    weights_ = total(weights);
+    return {std::sqrt(greatest(worst)), std::sqrt(total(squares) / weights_)};
+}
+
+/// How the residuals of a group on quadratic i change with the handles from i − 1 to i + 1.
+std::array<Lanes, SplineFitter::band> SplineFitter::slopes(std::size_t i, std::size_t group) const {
+    const std::size_t last = handles_.size() - 1;
+    const LanePoint& normal = samples_[groups_a_curve * i + group].normal;
+    // The outer handles only slide along the tangents.
+    const auto allowed = [&](std::size_t handle) {
+        if (handle != 0 && handle != last) return normal;
+        const Point direction = handle == 0 ? start_direction_ : end_direction_;
+        return dot(normal, direction) * LanePoint(direction);
+    };
+    const Lanes u = sample_parameters(group);
+    const Lanes before = i == 0 ? 0 : 0.5 * (1 - u) * (1 - u);
+    const Lanes after = i == last ? 0 : 0.5 * u * u;
+    const LanePoint a = before * allowed(i - 1);
+    const LanePoint b = (2 * u * (1 - u) + before + after) * allowed(i);
+    const LanePoint c = after * allowed(i + 1);
+    return {a.x, a.y, b.x, b.y, c.x, c.y};
+}
+
+void SplineFitter::step() {
+    equations_.reset(2 * handles_.size() + 2);  // Handle i is the pair of unknowns i + 1.
+    for (std::size_t k = 0; k < samples_.size(); ++k)
+        equations_.add(2 * (k / groups_a_curve), slopes(k / groups_a_curve, k % groups_a_curve),
+                       samples_[k].residual, samples_[k].weight);
+    const std::vector<double>& moves =
+        equations_.solve(relative_damping * weights_ / static_cast<double>(handles_.size()));
+    for (std::size_t i = 0; i < handles_.size(); ++i)
+        handles_[i] = handles_[i] + Point{moves[2 * i + 2], moves[2 * i + 3]};
+    keep_tangents();
 }
 
 std::vector<Quadratic> linear_spline(const Cubic& cubic, std::size_t count) {

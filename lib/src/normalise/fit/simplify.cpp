@@ -83,17 +83,20 @@ private:
         return std::span(runs_[master]).subspan(from, to - from);
     }
 
-    [[nodiscard]] std::optional<Cubic> proven_fit(std::size_t master, std::size_t from,
-                                                  std::size_t to) {
+    /// A bound below this would not show in the result's.
+    [[nodiscard]] double enough() const { return std::max(bound_, negligible_share * tolerance_); }
+
+    [[nodiscard]] std::optional<ProvenCubic> proven_fit(std::size_t master, std::size_t from,
+                                                        std::size_t to, double enough) {
+        const std::span<const Cubic> run = part(master, from, to);
         for (const bool dense : {false, true}) {
             const std::optional<Cubic> cubic = fitters_[master].fit(from, to, tolerance_, dense);
             if (!cubic) break;
-            if (!rules_.on_grid) {
-                if (prove_distance(part(master, from, to), {&*cubic, 1}, tolerance_, tolerance_))
-                    return cubic;
-            } else if (const std::optional<GridCubic> snapped =
-                           snap_cubic(*cubic, part(master, from, to), tolerance_, tolerance_)) {
-                return snapped->cubic;
+            if (rules_.on_grid) {
+                if (const auto snapped = snap_cubic(*cubic, run, tolerance_, enough))
+                    return snapped;
+            } else if (const auto bound = prove_distance(run, {&*cubic, 1}, tolerance_, enough)) {
+                return ProvenCubic{*cubic, *bound};
             }
         }
         return std::nullopt;
@@ -113,13 +116,20 @@ private:
     /// Records one cubic as the way from `from` to `to`, if every mix of the masters has one.
     bool connect(std::size_t from, std::size_t to) {
         checkpoint();
+        // A cubic for the whole run is sure to be used, so its bound is made tight at once.
+        const bool is_final = runs_.size() == 1 && to - from == runs_[0].size();
+        std::optional<double> bound;
         found_.clear();
         for (std::size_t m = 0; m < runs_.size(); ++m) {
-            const std::optional<Cubic> cubic = proven_fit(m, from, to);
-            if (!cubic) return false;
-            found_.push_back(*cubic);
+            const auto fit = proven_fit(m, from, to, is_final ? enough() : tolerance_);
+            if (!fit) return false;
+            found_.push_back(fit->cubic);
+            bound = fit->error_bound;
         }
-        if (found_.size() > 1 && !prove(from, to, found_, tolerance_)) return false;
+        if (found_.size() > 1) bound = prove(from, to, found_, tolerance_);
+        if (!bound) return false;
+        if (is_final) bound_ = std::max(bound_, *bound);
+        bounds_[to] = *bound;
         std::ranges::copy(found_, &cubics_[to * runs_.size()]);
         return true;
     }
@@ -133,6 +143,7 @@ private:
             fitters_[m].set_run(runs_[m]);
         }
         cubics_.resize((count + 1) * runs_.size());
+        bounds_.resize(count + 1);
     }
 
     void emit(const MasterContour& contour, std::size_t first, std::span<const std::size_t> nodes,
@@ -145,8 +156,9 @@ private:
                 for (std::size_t m = 0; m < out.size(); ++m)
                     out[m].add(cubics[m]);
                 // It is proven within the tolerance already; this is for a tight figure.
-                const double enough = std::max(bound_, negligible_share * tolerance_);
-                bound_ = std::max(bound_, prove(from, to, cubics, enough).value_or(tolerance_));
+                if (bounds_[to] > bound_)
+                    bound_ =
+                        std::max(bound_, prove(from, to, cubics, enough()).value_or(bounds_[to]));
             } else if (rules_.on_grid) {
                 bound_ = add_on_grid(contour[0][first + from], tolerance_, bound_, out[0]);
             } else {
@@ -165,7 +177,8 @@ private:
     std::vector<std::vector<Cubic>> runs_;
     std::vector<CubicFitter> fitters_;
     FewestSteps steps_;
-    std::vector<Cubic> cubics_;  // The last of the way to each node, for each master.
+    std::vector<Cubic> cubics_;   // The last of the way to each node, for each master.
+    std::vector<double> bounds_;  // And its bound.
     std::vector<Cubic> found_;
 };
 

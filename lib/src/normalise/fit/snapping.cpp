@@ -90,12 +90,12 @@ private:
     }
 
     void add_spline(const Cubic& cubic) {
+        std::vector<Quadratic> spline;
         for (std::size_t count = 1; count < 4096; count += 1 + count / 8) {
             require_room(out_, static_cast<double>(count), limits_);
-            const std::vector<Quadratic> spline =
-                fit_spline(cubic, count, share_before_rounding * tolerance_);
+            if (!fitter_.fit(cubic, count, share_before_rounding * tolerance_, spline)) continue;
             for (const bool smooth_ends : {true, false})
-                if (!spline.empty() && try_spline(cubic, spline, smooth_ends)) return;
+                if (try_spline(cubic, spline, smooth_ends)) return;
         }
         throw Error("no quadratic spline on whole units could be proven within the tolerance");
     }
@@ -129,13 +129,14 @@ private:
 
     double bound_;
     bool is_closed_ = false;  // The contour in hand.
+    SplineFitter fitter_;
     PathBuilder out_;
 };
 
 }  // namespace
 
-std::optional<GridCubic> snap_cubic(const Cubic& candidate, std::span<const Cubic> run,
-                                    double tolerance, double enough) {
+std::optional<ProvenCubic> snap_cubic(const Cubic& candidate, std::span<const Cubic> run,
+                                      double tolerance, double enough) {
     // Choices are ranked by how far they move the curve sideways, and then proven in that order.
     constexpr std::array places{0.25, 0.5, 0.75};
     const PowerCubic shape(candidate);
@@ -165,7 +166,7 @@ std::optional<GridCubic> snap_cubic(const Cubic& candidate, std::span<const Cubi
     for (const auto& [cost, cubic] : ranked.first(std::min<std::size_t>(count, 4)))
         if (const std::optional<double> bound =
                 prove_distance(run, {&cubic, 1}, tolerance, std::max(enough, tolerance / 100)))
-            return GridCubic{cubic, *bound};
+            return ProvenCubic{cubic, *bound};
     return std::nullopt;
 }
 
@@ -178,7 +179,7 @@ double add_on_grid(const Segment& segment, double tolerance, double so_far, Path
     }
     const Cubic cubic = as_cubic(segment);
     const Cubic rounded = transformed(cubic, on_grid);
-    const std::optional<GridCubic> snapped =
+    const std::optional<ProvenCubic> snapped =
         cubic == rounded ? std::nullopt : snap_cubic(cubic, {&cubic, 1}, tolerance, so_far);
     // Plain rounding may bend a tangent more, but it always passes: no point moves by more than √½.
     out.add(snapped ? snapped->cubic : rounded);

@@ -25,14 +25,14 @@ namespace cubist {
 [[nodiscard]] double add_on_grid(const Segment& segment, double tolerance, double so_far,
                                  PathBuilder& out);
 
-struct GridCubic {
+struct ProvenCubic {
     Cubic cubic;
     double error_bound;
 };
 
 /// `candidate` on the grid, with the neighbouring handles that keep its shape and tangents best, if
 /// that is proven within `tolerance` of `run`. The bound is not refined below `enough`.
-[[nodiscard]] std::optional<GridCubic>
+[[nodiscard]] std::optional<ProvenCubic>
 snap_cubic(const Cubic& candidate, std::span<const Cubic> run, double tolerance, double enough);
 
 }  // namespace cubist

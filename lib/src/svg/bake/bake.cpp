@@ -32,16 +32,6 @@ bool must_keep(const Item& item, const Affine& transform, bool outlines_strokes)
     return !transform.is_similarity() || (!keeps_axes(transform) && has_square_dot(*shape));
 }
 
-/// Whether it is a group that carries nothing.
-bool dissolves(const Item& item) {
-    const auto* group = std::get_if<Group>(&item.content);
-    const bool labelled = !item.id.empty() || !item.labels.empty() || !item.descriptions.empty();
-    if (group == nullptr || labelled || !item.filters.empty()) return false;
-    return group->items.empty() ||
-           (item.opacity == 1 && item.clips.empty() && !item.mask && item.blend_mode.empty() &&
-            !item.isolated && group->link.empty());
-}
-
 Gradient baked(Gradient gradient, const Affine& transform) {
     const Affine map = transform * gradient.transform;
     gradient.transform = map;

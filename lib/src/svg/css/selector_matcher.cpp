@@ -84,7 +84,7 @@ bool Matcher::passes(const Test& test, const XmlElement& element) {
 const Matcher::Place& Matcher::place_of(const XmlElement& element) {
     if (element.parent == nullptr || &element == top_) return places_[nullptr];
     if (places_.contains(&element)) return places_[&element];
-    std::vector<const XmlElement*> siblings = element.parent->children;
+    std::vector siblings(element.parent->children.begin(), element.parent->children.end());
     std::erase_if(siblings, [](const XmlElement* sibling) { return sibling->name.empty(); });
     std::unordered_map<std::string_view, long> of_type;
     const XmlElement* previous = nullptr;

@@ -96,7 +96,7 @@ std::vector<const StyleSheet::Block*> StyleSheet::blocks_for(const XmlElement& e
                                                              const XmlElement* top) {
     if (rules_.empty()) return {};
     matcher_.set_top(top);
-    std::vector<std::string> keys{"", element.name, concat("#", element.get("id"))};
+    std::vector<std::string> keys{"", std::string(element.name), concat("#", element.get("id"))};
     for (const std::string_view name : split_outside(element.get("class"), spaces))
         keys.push_back(concat(".", name));
 

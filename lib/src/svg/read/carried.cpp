@@ -81,10 +81,10 @@ void add_text_placement(Reader& reader, Markup& markup, const XmlElement& elemen
             list += concat(list.empty() ? "" : " ", number_text(value));
         if (!list.empty()) markup.attributes.push_back({std::string(name), std::move(list)});
     }
-    for (const Attribute& attribute : element.attributes)
+    for (const XmlAttribute& attribute : element.attributes)
         if (values::keyword(attribute.name, "rotate textLength lengthAdjust method spacing side") ==
             attribute.name)
-            markup.attributes.push_back(attribute);
+            markup.attributes.push_back(attribute.copy());
 }
 
 Markup carry_span(Reader& reader, const XmlElement& element, const Scope& scope,

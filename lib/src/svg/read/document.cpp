@@ -57,8 +57,9 @@ bool has_percentages(const XmlElement& element) {
         if (child->name.ends_with("Gradient") || child->name == "filter") return false;
         if (fills_its_viewport(*child)) return true;
         return has_percentages(*child) ||
-               std::ranges::any_of(child->attributes,
-                                   [](const Attribute& each) { return each.value.ends_with('%'); });
+               std::ranges::any_of(child->attributes, [](const XmlAttribute& each) {
+                   return each.value.ends_with('%');
+               });
     });
 }
 

@@ -41,8 +41,8 @@ void add_primitives(Reader& reader, Markup& parent, const XmlElement& container,
         const Style& style = reader.cascade().in_place(*element);
         Markup& primitive = parent.children.emplace_back();
         primitive.name = element->name;
-        for (const Attribute& attribute : element->attributes)
-            if (is_copied(attribute.name)) primitive.attributes.push_back(attribute);
+        for (const XmlAttribute& attribute : element->attributes)
+            if (is_copied(attribute.name)) primitive.attributes.push_back(attribute.copy());
 
         if (!style.color_interpolation_filters.empty() && container.name == "filter")
             primitive.attributes.push_back(

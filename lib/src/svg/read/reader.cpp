@@ -39,7 +39,7 @@ void Reader::warn_of_behaviour(const XmlElement& element) {
         warn(element, "an external style sheet is never read");
     if (!element.foreign && (element.name.starts_with("animate") || element.name == "set"))
         warn(element, concat("the animation <", element.name, "> is dropped"));
-    for (const Attribute& attribute : element.attributes)
+    for (const XmlAttribute& attribute : element.attributes)
         if (attribute.name.starts_with("on"))
             warn(element, concat("the event attribute ", quote(attribute.name), " is dropped"),
                  attribute.name);
@@ -116,7 +116,7 @@ Reader::Visit::Visit(Reader& reader, const XmlElement& element) : reader_(reader
                     element.position.location());
     }
     std::size_t bytes = element.children.size();
-    for (const Attribute& attribute : element.attributes)
+    for (const XmlAttribute& attribute : element.attributes)
         bytes += attribute.name.size() + attribute.value.size();
     reader.charge(element, bytes);
     reader.visiting_.push_back(&element);

@@ -123,12 +123,24 @@ bool is_layer(const XmlElement& element) {
     return element.get("inkscape:groupmode") == "layer";
 }
 
-bool is_label(const std::string& name, const XmlElement& element, const Keep& keep) {
+bool is_label(std::string_view name, const XmlElement& element, const Keep& keep) {
     if (name == "inkscape:groupmode" || name == "inkscape:label")
         return keep.layers && is_layer(element);
     if (name.find(':') != std::string::npos) return name == "xml:lang";
     if (name == "class" || name.starts_with("data-")) return keep.classes;
     return name == "role" || name == "lang" || name.starts_with("aria-");
+}
+
+/// Replaces a group that carries nothing with its one item, unless transforms would be multiplied
+/// in another order than `normalise` takes.
+void unwrap(Item& item) {
+    if (!dissolves(item)) return;
+    std::vector<Item>& inside = std::get<Group>(item.content).items;
+    if (inside.size() != 1 || (item.transform != Affine{} && inside[0].transform != Affine{}))
+        return;
+    Item only = std::move(inside[0]);
+    if (item.transform != Affine{}) only.transform = item.transform;
+    item = std::move(only);
 }
 
 bool needs_box(const Style& style) {
@@ -142,13 +154,13 @@ void label(Reader& reader, Item& item, const XmlElement& element, const Scope& s
     item.line = element.position.line;
     item.column = element.position.column;
     if (scope.clipping) return;
-    for (const Attribute& attribute : element.attributes) {
-        const std::string& name = attribute.name;
+    for (const XmlAttribute& attribute : element.attributes) {
+        const std::string_view name = attribute.name;
         if (name == "id" && !scope.copy) item.id = attribute.value;
         if (is_label(name, element, reader.options().keep)) {
             std::erase_if(item.labels,
                           [&](const Attribute& earlier) { return earlier.name == name; });
-            item.labels.push_back(attribute);
+            item.labels.push_back(attribute.copy());
         }
     }
     item.descriptions = descriptions_of(reader, element, scope);
@@ -203,8 +215,11 @@ void draw(Reader& reader, const XmlElement& element, const Scope& outer, std::ve
 std::vector<Item> draw_children(Reader& reader, const XmlElement& element, const Scope& scope) {
     std::vector<Item> items;
     items.reserve(element.children.size());
-    for (const XmlElement* child : element.children)
+    for (const XmlElement* child : element.children) {
         draw(reader, *child, scope, items);
+        if (reader.options().dissolve_groups && child->is("g") && !items.empty())
+            unwrap(items.back());
+    }
     return items;
 }
 

@@ -199,16 +199,18 @@ Style Cascade::compute(const XmlElement& element, const Style& parent, const Xml
     const auto apply = [&](bool for_font) {
         for (const auto& [name, value] : element.attributes) {
             if (for_font != chooses_the_font(name)) continue;
-            if (name == "font-size-adjust") declare(style, {name, value}, element, parent);
+            if (name == "font-size-adjust")
+                declare(style, {std::string(name), value}, element, parent);
             const Property* const property = find_property(name);
             if (property == nullptr || property->attribute == Property::Attribute::nowhere)
                 continue;
             if (property->attribute == Property::Attribute::everywhere ||
                 takes_geometry_attributes(element))
                 declare(style,
-                        {name, trim(value.find("/*") == std::string::npos
-                                        ? value
-                                        : texts_.emplace_back(css::without_comments(value)))},
+                        {std::string(name), trim(value.find("/*") == std::string::npos
+                                                     ? value
+                                                     : std::string_view(texts_.emplace_back(
+                                                           css::without_comments(value))))},
                         element, parent);
         }
         for (const css::Declaration* declaration : declarations)

@@ -37,4 +37,13 @@ Clip clip_to(const Box& box) {
     return clip;
 }
 
+bool dissolves(const Item& item) {
+    const auto* group = std::get_if<Group>(&item.content);
+    const bool labelled = !item.id.empty() || !item.labels.empty() || !item.descriptions.empty();
+    if (group == nullptr || labelled || !item.filters.empty()) return false;
+    return group->items.empty() ||
+           (item.opacity == 1 && item.clips.empty() && !item.mask && item.blend_mode.empty() &&
+            !item.isolated && group->link.empty());
+}
+
 }  // namespace cubist::svg

@@ -25,4 +25,7 @@ inline constexpr std::string_view inkscape_namespace =
     return std::array{"miter", "round", "bevel"}[static_cast<std::size_t>(join)];
 }
 
+/// Whether it is a group that carries nothing.
+[[nodiscard]] bool dissolves(const Item& item);
+
 }  // namespace cubist::svg

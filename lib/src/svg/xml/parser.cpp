@@ -8,6 +8,8 @@
 #include <libxml/entities.h>
 #include <libxml/parser.h>
 
+#include <array>
+#include <cstdint>
 #include <exception>
 #include <new>
 #include <set>
@@ -54,9 +56,9 @@ public:
                             (has_entities ? 0 : XML_PARSE_HUGE);
         xmlFreeDoc(xmlCtxtReadIO(context_.get(), read, nullptr, this, nullptr, nullptr, options));
         if (failure_) std::rethrow_exception(failure_);
-        if (context_->wellFormed == 0 || elements_.empty())
+        if (context_->wellFormed == 0 || content_.elements.empty())
             throw Error("it is not well-formed XML");
-        return {std::move(elements_), std::move(notices_)};
+        return std::move(content_);
     }
 
 private:
@@ -88,7 +90,7 @@ private:
         sax.unparsedEntityDecl = nullptr;
         sax.comment = [](void* data, const xmlChar* text) {
             hook(data, [&](Parser& parser) {
-                if (view(text).starts_with('!')) parser.notices_.emplace_back(view(text));
+                if (view(text).starts_with('!')) parser.content_.notices.emplace_back(view(text));
             });
         };
         sax.reference = nullptr;
@@ -101,7 +103,7 @@ private:
             });
         };
         sax.endElementNs = [](void* data, const xmlChar*, const xmlChar*, const xmlChar*) {
-            hook(data, [](Parser& parser) { parser.open_.pop_back(); });
+            hook(data, [](Parser& parser) { parser.end(); });
         };
         sax.characters = sax.cdataBlock =
             sax.ignorableWhitespace = [](void* data, const xmlChar* text, int size) {
@@ -157,17 +159,38 @@ private:
     }
 
     XmlElement& add_child() {
-        if (elements_.size() >= limits_.elements)
+        if (content_.elements.size() >= limits_.elements)
             throw Error(
                 concat("the document has more than the limit of ", limits_.elements, " elements"),
                 here());
-        XmlElement& child = elements_.emplace_back();
+        XmlElement& child = content_.elements.emplace_back();
         if (!open_.empty()) {
-            child.parent = open_.back();
-            open_.back()->children.push_back(&child);
+            child.parent = open_.back().element;
+            children_.push_back(&child);
         }
         child.position = position_;
         return child;
+    }
+
+    std::string_view kept(std::string_view text) {
+        return {content_.texts.keep(text).data(), text.size()};
+    }
+
+    /// libxml2 gives the same name at the same address, so most need not be kept again.
+    std::string_view kept_name(std::string_view name) {
+        std::string_view& recent =
+            recent_names_[reinterpret_cast<std::uintptr_t>(name.data()) % recent_names_.size()];
+        return recent == name ? recent : recent = kept(name);
+    }
+
+    /// In the source, if it stands there as it is.
+    std::string_view kept_value(std::string_view value) {
+        const xmlParserInput& input = *context_->inputTab[0];
+        const std::size_t at = body_ + input.consumed +
+                               reinterpret_cast<std::uintptr_t>(value.data()) -
+                               reinterpret_cast<std::uintptr_t>(input.base);
+        const std::string_view in_source = text_.substr(std::min(at, text_.size()), value.size());
+        return in_source == value ? in_source : kept(value);
     }
 
     void start(std::string_view name, std::string_view prefix, std::string_view uri,
@@ -176,18 +199,19 @@ private:
         const std::size_t tag =
             text_.substr(position_.offset, offset() - std::min(offset(), position_.offset))
                 .rfind('<');
+        end_characters();
         if (tag != std::string_view::npos) position_.advance_to(text_, position_.offset + tag);
         if (open_.size() >= limits_.depth)
             throw Error(concat("elements nest deeper than the limit of ", limits_.depth),
                         position_.location());
 
         XmlElement& element = add_child();
-        open_.push_back(&element);
-        element.name = name;
+        open_.push_back({&element, children_.size()});
+        element.name = kept_name(name);
         // No namespace at all is a missing `xmlns`, or an element out of an entity.
         element.foreign =
             uri.empty() ? !prefix.empty() && prefix != "svg" : uri != "http://www.w3.org/2000/svg";
-        element.attributes.reserve(attributes.size() / 5);
+        attributes_.clear();
         for (; !attributes.empty(); attributes = attributes.subspan(5)) {
             const std::optional<std::string_view> known =
                 usual_prefix(view(attributes[1]), view(attributes[2]));
@@ -195,8 +219,19 @@ private:
             const std::string_view value = view(attributes[3], attributes[4]);
             charge(attribute_bytes_, value.size() + 4, limits_.document_bytes,
                    "the attributes exceed");
-            element.attributes.push_back({concat(*known, view(attributes[0])), std::string(value)});
+            const std::string_view own = view(attributes[0]);
+            attributes_.push_back(
+                {known->empty() ? kept_name(own) : kept(concat(*known, own)), kept_value(value)});
         }
+        element.attributes = content_.attributes.keep(attributes_);
+    }
+
+    void end() {
+        end_characters();
+        const auto [element, first_child] = open_.back();
+        element->children = content_.children.keep(std::span(children_).subspan(first_child));
+        children_.resize(first_child);
+        open_.pop_back();
     }
 
     [[nodiscard]] bool holds_text(const XmlElement& element) const {
@@ -205,10 +240,13 @@ private:
     }
 
     void characters(std::string_view text) {
-        if (open_.empty() || !holds_text(*open_.back())) return;
-        const bool continues =
-            elements_.back().name.empty() && elements_.back().parent == open_.back();
-        (continues ? elements_.back() : add_child()).text += text;
+        if (!open_.empty() && holds_text(*open_.back().element)) characters_ += text;
+    }
+
+    void end_characters() {
+        if (characters_.empty()) return;
+        add_child().text = kept(characters_);
+        characters_.clear();
     }
 
     xmlEntity* look_up(const xmlChar* name) {
@@ -243,9 +281,18 @@ private:
     Owned<xmlParserCtxt, xmlFreeParserCtxt> context_;
     std::exception_ptr failure_;
 
-    std::deque<XmlElement> elements_;
-    std::vector<std::string> notices_;
-    std::vector<XmlElement*> open_;
+    struct Open {
+        XmlElement* element;
+        std::size_t first_child;
+    };
+    static constexpr std::size_t recent_name_count = 61;
+
+    XmlContent content_;
+    std::vector<Open> open_;
+    std::vector<const XmlElement*> children_;  // Of all that are open.
+    std::vector<XmlAttribute> attributes_;
+    std::string characters_;
+    std::array<std::string_view, recent_name_count> recent_names_{};
     TextPosition position_;  // Of the last start tag.
     std::set<std::string, std::less<>> refused_entities_;
     std::set<std::string, std::less<>> reported_;

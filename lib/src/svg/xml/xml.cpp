@@ -26,7 +26,7 @@ void TextPosition::advance_to(std::string_view text, std::size_t target) {
 }
 
 std::optional<std::string_view> XmlElement::find(std::string_view attribute) const {
-    for (const Attribute& each : attributes)
+    for (const XmlAttribute& each : attributes)
         if (each.name == attribute) return each.value;
     return std::nullopt;
 }
@@ -36,7 +36,7 @@ std::string_view XmlElement::href() const {
 }
 
 std::string XmlElement::all_text() const {
-    std::string all = text;
+    std::string all(text);
     for (const XmlElement* child : children)
         all += child->all_text();
     return all;
@@ -44,11 +44,12 @@ std::string XmlElement::all_text() const {
 
 XmlDocument::XmlDocument(DecodedText source, std::span<const std::string_view> with_text,
                          const Limits& limits, Warnings& warnings)
-    : source_(std::move(source)), content_(parse_xml(source_, with_text, limits, warnings)) {}
+    : source_(std::make_unique<DecodedText>(std::move(source))),
+      content_(parse_xml(*source_, with_text, limits, warnings)) {}
 
 Location XmlDocument::locate(const XmlElement& element, std::string_view attribute,
                              std::size_t index) const {
-    const std::string_view text = source_.text;
+    const std::string_view text = source_->text;
     TextPosition position = element.position;
     // The tag is known to be well-formed: name="value" pairs up to a '>'.
     for (std::size_t from = position.offset; !attribute.empty();) {

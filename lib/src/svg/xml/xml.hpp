@@ -4,9 +4,11 @@
 #include "cubist/base/export.hpp"
 #include "cubist/base/limits.hpp"
 #include "cubist/svg/document.hpp"
+#include "svg/xml/arena.hpp"
 #include "svg/xml/decode.hpp"
 
 #include <deque>
+#include <memory>
 #include <optional>
 #include <span>
 #include <string>
@@ -26,16 +28,23 @@ struct TextPosition {
     [[nodiscard]] Location location() const { return {.line = line, .column = column}; }
 };
 
-/// An element, or character data if it has no name.
+struct XmlAttribute {
+    std::string_view name;
+    std::string_view value;
+
+    [[nodiscard]] Attribute copy() const { return {std::string(name), std::string(value)}; }
+};
+
+/// An element, or character data if it has no name. It points into its document.
 struct XmlElement {
-    std::string name;      ///< Without a prefix.
-    bool foreign = false;  ///< In another namespace than SVG's.
+    std::string_view name;  ///< Without a prefix.
     /// Those of XLink, XML and Inkscape have their usual prefixes. Other namespaces are left out.
-    std::vector<Attribute> attributes;
-    std::string text;
+    std::span<const XmlAttribute> attributes;
+    std::string_view text;
     const XmlElement* parent = nullptr;
-    std::vector<const XmlElement*> children;
+    std::span<const XmlElement* const> children;
     TextPosition position;
+    bool foreign = false;  ///< In another namespace than SVG's.
 
     [[nodiscard]] bool is(std::string_view svg_name) const { return !foreign && name == svg_name; }
     [[nodiscard]] std::optional<std::string_view> find(std::string_view attribute) const;
@@ -52,6 +61,9 @@ struct XmlElement {
 struct XmlContent {
     std::deque<XmlElement> elements;   ///< In document order.
     std::vector<std::string> notices;  ///< The comments that start with "!".
+    Arena<char> texts;
+    Arena<XmlAttribute> attributes;
+    Arena<const XmlElement*> children;
 };
 
 class XmlDocument {
@@ -71,7 +83,7 @@ public:
                                   std::size_t index) const;
 
 private:
-    DecodedText source_;
+    std::unique_ptr<const DecodedText> source_;
     XmlContent content_;
 };
 

@@ -1,0 +1,97 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstddef>
+
+// Four doubles that are worked on at once. Each lane is plain IEEE arithmetic, and sums run in a
+// fixed order, so every processor gives the same bits with or without vector instructions.
+namespace cubist {
+
+#if defined(__GNUC__) && !defined(CUBIST_PORTABLE)
+#define CUBIST_HAS_VECTOR_TYPES
+#define CUBIST_LANEWISE [[gnu::always_inline]] inline
+#else
+#define CUBIST_LANEWISE inline
+#endif
+
+struct Lanes {
+    static constexpr std::size_t count = 4;
+
+#ifdef CUBIST_HAS_VECTOR_TYPES
+    using Values [[gnu::vector_size(count * sizeof(double)), gnu::aligned(sizeof(double))]] =
+        double;
+#else
+    using Values = std::array<double, count>;
+#endif
+    Values values{};
+
+    Lanes() = default;
+    CUBIST_LANEWISE Lanes(double all) : values{all, all, all, all} {}
+    CUBIST_LANEWISE Lanes(double a, double b, double c, double d) : values{a, b, c, d} {}
+    CUBIST_LANEWISE explicit Lanes(const Values& each) : values(each) {}
+
+    CUBIST_LANEWISE double operator[](std::size_t lane) const {
+        return values[lane];
+    }
+    CUBIST_LANEWISE void set(std::size_t lane, double value) {
+        values[lane] = value;
+    }
+};
+
+// Defines an operation by its expression in `x` and `y`.
+#ifdef CUBIST_HAS_VECTOR_TYPES
+#define CUBIST_LANE_OPERATION(name, expression)                                                    \
+    CUBIST_LANEWISE Lanes name(const Lanes& a, const Lanes& b) {                                   \
+        const Lanes::Values x = a.values;                                                          \
+        const Lanes::Values y = b.values;                                                          \
+        return Lanes(expression);                                                                  \
+    }
+#else
+#define CUBIST_LANE_OPERATION(name, expression)                                                    \
+    CUBIST_LANEWISE Lanes name(const Lanes& a, const Lanes& b) {                                   \
+        const auto one = [](double x, double y) { return expression; };                            \
+        return {one(a[0], b[0]), one(a[1], b[1]), one(a[2], b[2]), one(a[3], b[3])};               \
+    }
+#endif
+CUBIST_LANE_OPERATION(operator+, (x + y))
+CUBIST_LANE_OPERATION(operator-, (x - y))
+CUBIST_LANE_OPERATION(operator*, (x * y))
+CUBIST_LANE_OPERATION(operator/, (x / y))
+CUBIST_LANE_OPERATION(lesser, (x < y ? x : y))
+CUBIST_LANE_OPERATION(greater, (x > y ? x : y))
+#undef CUBIST_LANE_OPERATION
+
+CUBIST_LANEWISE Lanes absolute(const Lanes& a) {
+    return greater(a, 0 - a);
+}
+CUBIST_LANEWISE Lanes square_root(const Lanes& a) {
+    return {std::sqrt(a[0]), std::sqrt(a[1]), std::sqrt(a[2]), std::sqrt(a[3])};
+}
+CUBIST_LANEWISE double total(const Lanes& a) {
+    return (a[0] + a[2]) + (a[1] + a[3]);
+}
+CUBIST_LANEWISE double greatest(const Lanes& a) {
+    return std::max(std::max(a[0], a[2]), std::max(a[1], a[3]));
+}
+
+#if defined(CUBIST_HAS_VECTOR_TYPES) && defined(__x86_64__) && defined(__ELF__)
+template <class Work>
+[[gnu::target("avx2"), gnu::flatten]] auto run_with_avx2(const Work& work) {
+    return work();
+}
+
+/// Runs `work`, which must not call itself, with the widest instructions that the processor has.
+template <class Work>
+auto run_wide(const Work& work) {
+    return __builtin_cpu_supports("avx2") ? run_with_avx2(work) : work();
+}
+#else
+template <class Work>
+auto run_wide(const Work& work) {
+    return work();
+}
+#endif
+
+}  // namespace cubist

@@ -1,0 +1,127 @@
+#include "support/support.hpp"
+
+namespace {
+
+using Words = std::vector<std::string>;
+
+const std::string square = "M0 0H10V10H0Z";
+
+}  // namespace
+
+TEST_CASE("A bare cubist and the word help list what there is") {
+    CHECK_THAT(run_cubist({}).out, has("Subcommands:") && has("convert"));
+    CHECK(run_cubist({"help"}).out == run_cubist({"--help"}).out);
+    CHECK(run_cubist({"help", "svg"}).out == run_cubist({"svg", "--help"}).out);
+}
+
+TEST_CASE("A near miss gets the right word") {
+    for (const auto& [arguments, meant] : std::vector<std::pair<Words, std::string>>{
+             {{"glyph", "a.ttf"}, "'glyphs'"},
+             {{"covnert"}, "'convert'"},
+             {{"path", square, "--simplfy"}, "'--simplify'"},
+             {{"path", square, "--tol=1"}, "'--tolerance'"},
+             {{"path", square, "--to", "quad"}, "'quadratic'"},
+             {{"curve", "spilne"}, "'spline'"},
+             {{"path", "icon.SVG"}, "'cubist svg icon.SVG'"},
+             {{"svg", own_font("Awkward.ttf")}, "'cubist glyphs'"}}) {
+        const Outcome outcome = run_cubist(arguments);
+        CHECK(outcome.status != 0);
+        CHECK_THAT(outcome.err, has("did you mean " + meant + "?"));
+    }
+    CHECK_THAT(run_cubist({"frobnicate"}).err, !has("did you mean"));
+}
+
+TEST_CASE("A mode may follow its option as a word of its own") {
+    const std::string font = system_font("DejaVuSerif.ttf");
+    const std::string fewest = run_cubist({"glyphs", font, "--text=S", "--simplify=fewest"}).out;
+    CHECK(run_cubist({"glyphs", font, "--text=S", "--simplify", "fewest"}).out == fewest);
+    CHECK(run_cubist({"glyphs", "--simplify", font, "--text=S"}).out != fewest);
+    CHECK(run_cubist({"text", font, "--simplify", "fewest"}).out ==
+          run_cubist({"text", font, "fewest", "--simplify"}).out);
+}
+
+TEST_CASE("A family's name stands wherever a font does") {
+    const std::string file = system_font("DejaVuSerif.ttf");
+    CHECK(run_cubist({"glyphs", "DejaVu Serif", "--text=g"}).out ==
+          run_cubist({"glyphs", file, "--text=g"}).out);
+    CHECK(run_cubist({"diff", "DejaVu Serif", file, "--text=g"}).status == 0);
+    CHECK(run_cubist({"inspect", "DejaVu Serif", "--text=g"}).status == 0);
+    CHECK(run_cubist({"glyphs", "No Such Family"}).status == 1);
+}
+
+TEST_CASE("The second font of convert is its output unless that exists") {
+    const Scratch scratch;
+    const Words arguments{"convert", own_font("Awkward.ttf"), scratch / "a.woff2", "--flavor=otf"};
+    REQUIRE(run_cubist(arguments).status == 0);
+    CHECK(Font::open(scratch / "a.woff2").info().outline_format == OutlineFormat::cff);
+    CHECK_THAT(run_cubist(arguments).err, has("put -o before it"));
+}
+
+TEST_CASE("The tally is shown when it is asked for") {
+    const std::string arc = "M0 0a10 10 0 0 1 20 0";
+    CHECK(run_cubist({"path", arc}).err.empty());
+    CHECK(run_cubist({"path", "--stats"}, square + "\nM0 0h1").err ==
+          "5 segments to 5, error bound 0\n");
+    CHECK_THAT(run_cubist({"path", arc, "--stats"}).err, has("1 segment to 2, error bound 0.002"));
+    CHECK(run_cubist({"svg", "-", "--stats"}, in_svg("<rect width='2' height='2'/>")).err ==
+          "4 segments to 4, error bound 0\n");
+    const std::string font = system_font("DejaVuSans.ttf");
+    CHECK(run_cubist({"glyphs", font, "--text=LI", "--stats"}).err ==
+          "10 segments to 10, error bound 0\n");
+    CHECK_THAT(run_cubist({"text", font, "II", "--stats"}).err, has("8 segments to 8"));
+}
+
+TEST_CASE("Glyphs and text can be written with y down") {
+    const std::string font = system_font("DejaVuSans.ttf");
+    for (Words arguments : {Words{"glyphs", font, "--text=L"}, Words{"text", font, "L"}}) {
+        arguments.insert(arguments.end(), {"--format=path", "--stats"});
+        const Outcome up = run_cubist(arguments);
+        CHECK_THAT(up.err, has("--y-down"));
+        arguments.emplace_back("--y-down");
+        CHECK(read_path_data(run_cubist(arguments).out) ==
+              transformed(read_path_data(up.out), Affine::scale(1, -1)));
+    }
+    CHECK(run_cubist({"text", font, "L", "--y-down"}).out == run_cubist({"text", font, "L"}).out);
+}
+
+TEST_CASE("Two folders are compared file by file") {
+    const Scratch a;
+    const Scratch b;
+    a.write("same.svg", in_svg("<rect width='10' height='10'/>"));
+    b.write("same.svg", in_svg("<path d='" + square + "'/>"));
+    a.write("font.ttf", contents(own_font("Awkward.ttf")));
+    b.write("font.woff2", contents(own_font("Awkward.woff2")));
+    CHECK(run_cubist({"diff", a / "", b / ""}).status == 0);
+
+    a.write("moved.svg", in_svg("<circle r='9'/>"));
+    b.write("moved.svg", in_svg("<circle r='8'/>"));
+    b.write("extra.svg", in_svg(""));
+    const FolderComparison comparison = compare_folders(a / "", b / "");
+    CHECK(comparison.pairs.size() == 3);
+    CHECK(comparison.unmatched[1] == Words{"extra.svg"});
+    const Outcome outcome = run_cubist({"diff", a / "", b / ""});
+    CHECK(outcome.status == 1);
+    CHECK_THAT(outcome.out, has("moved.svg") && has("extra.svg") && !has("same.svg"));
+}
+
+TEST_CASE("A check passes over findings below the chosen severity") {
+    const auto status = [](const std::string& path, const char* severity) {
+        return run_cubist({"inspect", path, "--check", "--severity", severity}).status;
+    };
+    const std::string almost_level = "M0 0L1000 1V1000H0Z";
+    CHECK(status(almost_level, "note") == 1);
+    CHECK(status(almost_level, "warning") == 0);
+    const std::string backwards = "M0 0V10H10V0Z";
+    CHECK(status(backwards, "warning") == 1);
+    CHECK(status(backwards, "error") == 0);
+    CHECK(status(square + square, "error") == 1);
+}
+
+TEST_CASE("The fault of a component is listed once") {
+    const std::string font = system_font("DejaVuSerif.ttf");
+    const auto listed = [&](const std::string& text) {
+        return run_cubist({"inspect", font, "--text", text, "--only=kink,tiny-segment"}).out;
+    };
+    REQUIRE_THAT(listed("ÇA"), has("Counts"));
+    CHECK_THAT(listed("ÇC"), has("Not listed: "));
+}
