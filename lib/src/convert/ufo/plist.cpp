@@ -52,7 +52,7 @@ std::vector<PlistEntry> entries_of(const XmlElement& dictionary) {
     if (dictionary.name == "plist" && !dictionary.children.empty())
         return entries_of(*dictionary.children[0]);
     std::vector<PlistEntry> entries;
-    const std::vector<const XmlElement*>& items = dictionary.children;
+    const std::span items = dictionary.children;
     for (std::size_t i = 0; i + 1 < items.size(); i += 2)
         entries.push_back({items[i]->all_text(), items[i + 1]});
     return entries;
