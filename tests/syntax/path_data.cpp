@@ -45,3 +45,19 @@ TEST_CASE("Transform lists compose from the right") {
                       has("1:10: rotate does not take 2 numbers"));
     CHECK_THROWS_WITH(read_transform("scale(1,)"), has("1:9: expected a number"));
 }
+
+TEST_CASE("A number reads the same wherever it stands in path data") {
+    Random random(73);
+    constexpr std::string_view alphabet = "0123456789000111..--+eE ,\xC3";
+    for (int round = 0; round < rounds(20'000); ++round) {
+        std::string word;
+        for (std::size_t size = 1 + random.below(6); size > 0; --size)
+            word += alphabet[random.below(alphabet.size())];
+        // Near the end of the text, numbers are read one character at a time.
+        const PathPrefix at_end = read_path_data_prefix("M0 0H" + word + "z");
+        const PathPrefix inside = read_path_data_prefix("M0 0H" + word + "z         ");
+        INFO(word);
+        REQUIRE(inside.path == at_end.path);
+        REQUIRE(inside.error.has_value() == at_end.error.has_value());
+    }
+}

@@ -8,6 +8,7 @@
 
 #include <algorithm>
 #include <map>
+#include <optional>
 
 namespace cubist::tool {
 namespace {
@@ -17,27 +18,24 @@ namespace fs = std::filesystem;
 /// Only a UFO is a folder and yet an input itself.
 bool is_input(const fs::path& path, bool is_a_folder, const Wanted& wanted) {
     return wanted.has_its_extension(path) &&
-           is_a_folder == (lower_case(path.extension().string()) == ".ufo");
+           is_a_folder == lower_case(path.string()).ends_with(".ufo");
 }
 
 /// The inputs below `folder`, sorted, with their outputs in the same layout below `target`.
 void add_folder(const fs::path& folder, const fs::path& target, const fs::path& output_root,
                 const Wanted& wanted, std::vector<Job>& jobs) {
     std::error_code error;
-    std::vector<fs::directory_entry> entries;
+    std::map<std::string, fs::directory_entry> entries;
     for (fs::directory_iterator entry(folder, error); !error && entry != fs::directory_iterator();
          entry.increment(error))
-        entries.push_back(*entry);
+        entries.emplace(entry->path().filename().string(), *entry);
     if (error) jobs.push_back({folder, {}, "cannot list the folder: " + error.message()});
-    std::ranges::sort(
-        entries, {},
-        [](const fs::directory_entry& entry) -> const auto& { return entry.path().native(); });
-    for (const fs::directory_entry& entry : entries) {
+    for (const auto& [name, entry] : entries) {
         if (is_input(entry.path(), entry.is_directory(error), wanted)) {
-            jobs.push_back({entry.path(), target / entry.path().filename()});
+            jobs.push_back({entry.path(), target / name});
         } else if (entry.is_directory(error) && !entry.is_symlink(error) &&
                    !fs::equivalent(entry.path(), output_root, error)) {
-            add_folder(entry.path(), target / entry.path().filename(), output_root, wanted, jobs);
+            add_folder(entry.path(), target / name, output_root, wanted, jobs);
         }
     }
 }
@@ -66,15 +64,19 @@ std::vector<Job> plan_jobs(std::span<const fs::path> inputs, const Wanted& wante
     }
     // Without regard to case, since the folder may be on, or bound for, a disk that has none.
     std::map<std::string, const Job*> writers;
-    fs::path made;
+    std::optional<std::string> made;
     for (Job& job : jobs) {
         if (!job.obstacle.empty()) continue;
-        job.output.replace_extension(new_extension);
+        if (!job.output.string().ends_with(new_extension))
+            job.output.replace_extension(new_extension);
         const auto [first, is_first] = writers.try_emplace(lower_case(job.output.string()), &job);
         if (!is_first)
             job.obstacle = fmt::format("its output, {}, is also that of {}", job.output.string(),
                                        first->second->input.string());
-        if (job.output.parent_path() != made) make_folder(made = job.output.parent_path());
+        std::string folder = job.output.generic_string();
+        folder.erase(folder.rfind('/') + 1);
+        if (folder != made) make_folder(job.output.parent_path());
+        made = std::move(folder);
     }
     return jobs;
 }

@@ -47,15 +47,16 @@ NormaliseOptions options_for(const svg::Document& document, const Settings& sett
     return options;
 }
 
-/// What came of some documents.
+/// What came of one document.
 struct Outcome {
-    std::size_t written = 0;
+    std::optional<std::string> text;  ///< Until it is written.
+    bool is_written = false;
     Tally tally;
     std::vector<Message> messages;
 };
 
-void convert(const Job& job, const Settings& settings, Format format, const Console& console,
-             Outcome& outcome) {
+Outcome convert(const Job& job, const Settings& settings, Format format, const Console& console) {
+    Outcome outcome;
     attempt(outcome.messages, [&](Warnings& warnings) {
         if (!job.obstacle.empty()) throw Error(job.obstacle, {job.input.string()});
         svg::Document document =
@@ -64,24 +65,44 @@ void convert(const Job& job, const Settings& settings, Format format, const Cons
         if (settings.view_box) document = fit_to_view_box(std::move(document), *settings.view_box);
         const NormaliseOptions options =
             for_format(options_for(document, settings, warnings), format);
-        Tally tally;
         if (console.wants_tally())
             for (const svg::Outline& outline : outlines(document))
-                tally.add_source(outline.path);
+                outcome.tally.add_source(outline.path);
         document = normalise(std::move(document), options, &warnings);
         if (console.wants_tally())
             for (const svg::Outline& outline : outlines(document))
-                tally.add_result(outline.path, outline.error_bound);
+                outcome.tally.add_result(outline.path, outline.error_bound);
         std::error_code ignored;
         if (is_blank(document) && fs::equivalent(job.input, job.output, ignored))
             throw Error("the result draws nothing, so it does not replace its input",
                         {job.input.string()});
-        const std::string text = written(document, format, warnings);
-        if (console.strict && !warnings.empty()) return;
-        write_file(job.output, text);
-        ++outcome.written;
-        outcome.tally += tally;
+        std::string text = written(document, format, warnings);
+        if (!console.strict || warnings.empty()) outcome.text = std::move(text);
     });
+    return outcome;
+}
+
+void save(const Job& job, Outcome& outcome) {
+    if (!outcome.text) return;
+    attempt(outcome.messages, [&](Warnings& /*warnings*/) {
+        write_file(job.output, *outcome.text);
+        outcome.is_written = true;
+    });
+    outcome.text.reset();
+}
+
+/// Small results are saved together, since each write leaves the processor's caches cold.
+std::vector<Outcome> convert_all(std::span<const Job> jobs, const Settings& settings, Format format,
+                                 const Console& console) {
+    constexpr std::size_t small_result = 1 << 16;
+    std::vector<Outcome> outcomes;
+    for (const Job& job : jobs) {
+        Outcome& outcome = outcomes.emplace_back(convert(job, settings, format, console));
+        if (outcome.text && outcome.text->size() > small_result) save(job, outcome);
+    }
+    for (std::size_t i = 0; i < jobs.size(); ++i)
+        save(jobs[i], outcomes[i]);
+    return outcomes;
 }
 
 void run_batch(const Settings& settings, Console& console) {
@@ -91,22 +112,25 @@ void run_batch(const Settings& settings, Console& console) {
     const std::vector<Job> jobs =
         plan_jobs(settings.inputs, {has_document_extension, "no .svg or .svgz file"},
                   settings.destination.path, extension_of(format));
-    const std::size_t step =
-        std::clamp<std::size_t>(jobs.size() / (64 * settings.destination.jobs), 1, 16);
+    constexpr std::size_t steps_a_thread = 16;
+    constexpr std::size_t longest_step = 64;
+    const std::size_t step = std::clamp<std::size_t>(
+        jobs.size() / (steps_a_thread * settings.destination.jobs), 1, longest_step);
     std::size_t converted = 0;
     Tally tally;
-    run_in_order(settings.destination.jobs, jobs.size(), step,
-                 [&](std::size_t first, std::size_t last) {
-                     Outcome outcome;
-                     for (std::size_t i = first; i < last; ++i)
-                         convert(jobs[i], settings, format, console, outcome);
-                     return [&, last, done = std::move(outcome)] {
-                         converted += done.written;
-                         tally += done.tally;
-                         console.report(done.messages);
-                         console.progress(last, jobs.size(), "documents");
-                     };
-                 });
+    const auto work = [&](std::size_t first, std::size_t last) {
+        const std::span some = std::span(jobs).subspan(first, last - first);
+        return [&, last, outcomes = convert_all(some, settings, format, console)] {
+            for (const Outcome& outcome : outcomes) {
+                console.report(outcome.messages);
+                if (!outcome.is_written) continue;
+                ++converted;
+                tally += outcome.tally;
+            }
+            console.progress(last, jobs.size(), "documents");
+        };
+    };
+    run_in_order(settings.destination.jobs, jobs.size(), step, work);
     console.note(fmt::format("{} converted, {} failed", converted, jobs.size() - converted));
     console.sum_up(tally);
 }
@@ -123,10 +147,11 @@ void run(Settings settings, Console& console) {
         return run_batch(settings, console);
     const Format format = settings.destination.file_format();
     if (format != Format::svg) settings.destination.spare(settings.inputs[0]);
-    Outcome outcome;
-    convert({settings.inputs[0], settings.destination.path}, settings, format, console, outcome);
+    const Job job{settings.inputs[0], settings.destination.path};
+    Outcome outcome = convert(job, settings, format, console);
+    save(job, outcome);
     console.report(outcome.messages);
-    console.sum_up(outcome.tally);
+    if (outcome.is_written) console.sum_up(outcome.tally);
 }
 
 Box view_box_from(std::string_view text) {

@@ -4,6 +4,7 @@
 #include <array>
 #include <cmath>
 #include <cstddef>
+#include <cstdint>
 
 // Four doubles that are worked on at once. Each lane is plain IEEE arithmetic, and sums run in a
 // fixed order, so every processor gives the same bits with or without vector instructions.
@@ -75,6 +76,30 @@ CUBIST_LANEWISE double total(const Lanes& a) {
 CUBIST_LANEWISE double greatest(const Lanes& a) {
     return std::max(std::max(a[0], a[2]), std::max(a[1], a[3]));
 }
+
+/// A set of up to 64 bits for each lane.
+class LaneBits {
+public:
+    CUBIST_LANEWISE std::uint64_t operator[](std::size_t lane) const { return sets_[lane]; }
+
+#ifdef CUBIST_HAS_VECTOR_TYPES
+    CUBIST_LANEWISE void add_unless_positive(const Lanes& tests, std::uint64_t bit) {
+        sets_ |= tests.values <= 0 ? bit : 0;
+    }
+
+private:
+    using Sets [[gnu::vector_size(sizeof(Lanes)), gnu::aligned(sizeof(double))]] = std::uint64_t;
+#else
+    void add_unless_positive(const Lanes& tests, std::uint64_t bit) {
+        for (std::size_t lane = 0; lane < Lanes::count; ++lane)
+            sets_[lane] |= tests[lane] <= 0 ? bit : 0;
+    }
+
+private:
+    using Sets = std::array<std::uint64_t, Lanes::count>;
+#endif
+    Sets sets_{};
+};
 
 #if defined(CUBIST_HAS_VECTOR_TYPES) && defined(__x86_64__) && defined(__ELF__)
 template <class Work>

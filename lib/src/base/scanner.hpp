@@ -1,6 +1,7 @@
 #pragma once
 
 #include "base/number.hpp"
+#include "base/short_number.hpp"
 #include "base/text.hpp"
 #include "cubist/base/error.hpp"
 #include "cubist/base/export.hpp"
@@ -62,10 +63,26 @@ public:
         return value;
     }
 
-    /// An arc's flag is one character, and needs nothing after it.
+    /// `number` and then `skip_separator`, but quicker.
+    std::optional<double> number_in_list() {
+        if (last_ - at_ >= short_number_room) {
+            const auto [value, next] = parse_short_number(at_);
+            if (next != at_ && *next > ',') [[likely]] {
+                at_ = next;
+                return value;
+            }
+        }
+        const std::optional<double> value = number();
+        if (value) skip_separator();
+        return value;
+    }
+
+    /// An arc's flag is one character, and needs nothing after it. Takes a separator too.
     std::optional<double> flag() {
         if (peek() != '0' && peek() != '1') return std::nullopt;
-        return *at_++ - '0';
+        const int value = *at_++ - '0';
+        skip_separator();
+        return value;
     }
 
     std::optional<Dimension> dimension();

@@ -3,7 +3,11 @@
 #include "cubist/base/export.hpp"
 #include "cubist/curve/box.hpp"
 
+#include <algorithm>
+#include <array>
+#include <bit>
 #include <cstddef>
+#include <cstdint>
 #include <span>
 #include <vector>
 
@@ -56,6 +60,27 @@ private:
     bool sorts_;
     std::vector<Node> nodes_;
 };
+
+/// So few boxes are compared quicker each with each, without branches, than a tree is built.
+inline constexpr std::size_t few_boxes = 192;
+inline constexpr std::size_t boxes_a_mask = 64;
+
+/// Sets bit k of `masks[i]` if box i touches box `first + k`, and comes before it.
+void find_touching(std::span<const Box> boxes, std::size_t first,
+                   std::array<std::uint64_t, few_boxes>& masks);
+
+/// Calls `visit(i, j)` once for each two boxes that touch.
+void for_each_touching_pair(std::span<const Box> boxes, auto visit) {
+    if (boxes.size() > few_boxes) return BoxTree(boxes).for_each_touching_pair(visit);
+    std::array<std::uint64_t, few_boxes> masks;
+    for (std::size_t first = 0; first < boxes.size(); first += boxes_a_mask) {
+        const std::span some = boxes.first(std::min(boxes.size(), first + boxes_a_mask));
+        find_touching(some, first, masks);
+        for (std::size_t i = 0; i < some.size(); ++i)
+            for (std::uint64_t mask = masks[i]; mask != 0; mask &= mask - 1)
+                visit(i, first + static_cast<std::size_t>(std::countr_zero(mask)));
+    }
+}
 
 }  // namespace cubist
 CUBIST_EXPORT_END

@@ -100,7 +100,7 @@ std::vector<PathIntersection> self_intersections(const Path& path) {
     const auto only_join = [&](std::size_t i, std::size_t j) {
         return next[i] == j && part_at_node(segments[i], segments[j]);
     };
-    BoxTree(reaches_of(flat)).for_each_touching_pair([&](std::size_t i, std::size_t j) {
+    for_each_touching_pair(reaches_of(flat), [&](std::size_t i, std::size_t j) {
         if (j < i) std::swap(i, j);
         if (only_join(i, j) || only_join(j, i)) return;
         for (const Intersection& hit : intersections(segments[i], segments[j]))

@@ -32,6 +32,18 @@ Box hull_of(const Arc& arc) {
     return {apex, apex};
 }
 
+/// Nothing for an arc.
+std::optional<Box> control_box(const Segment& segment) {
+    const auto of_bezier = [](const auto& curve) -> std::optional<Box> {
+        Box box;
+        for (const Point point : curve.points())
+            box.include(point);
+        return box;
+    };
+    return std::visit(Overloaded{[](const Arc&) { return std::optional<Box>{}; }, of_bezier},
+                      segment);
+}
+
 template <class Outline>
 Box bounds_of(const Outline& outline) {
     // Nodes first: most handles then lie inside the box, and their curves need no solving.
@@ -92,6 +104,11 @@ void require_segments(const Path& path) {
 }  // namespace
 
 int crossings(const Segment& segment, Point point) {
+    // Unless the point is among the control points, the ends alone decide.
+    if (const std::optional<Box> box = control_box(segment); box && !box->contains(point)) {
+        if (point.x > box->max.x) return 0;
+        return int{start_of(segment).y <= point.y} - int{end_of(segment).y <= point.y};
+    }
     int count = 0;
     double from = 0;
     double before = start_of(segment).y;

@@ -22,6 +22,34 @@ struct PathAccess {
         return path;
     }
 
+    /// The path with cubics for its arcs. `replace(arc, size, points)` appends three points for
+    /// each cubic; `size` counts the verbs so far. What lies between the arcs is copied in bulk.
+    static Path with_arcs_replaced(const Path& path, auto replace) {
+        Path out;
+        out.verbs_.reserve(path.verbs_.size() + 2 * path.arcs_.size());
+        out.points_.reserve(path.points_.size() + 6 * path.arcs_.size());
+        const Verb* verb = path.verbs_.data();
+        const Point* point = path.points_.data();
+        for (const auto& [radial, conjugate, sweep] : path.arcs_) {
+            const Verb* arc = verb;
+            const Point* end = point;
+            for (; *arc != Verb::arc; ++arc)
+                end += point_count(*arc);
+            out.verbs_.insert(out.verbs_.end(), verb, arc);
+            out.points_.insert(out.points_.end(), point, end);
+            const std::size_t before = out.points_.size();
+            replace(Arc{end[-1], end[0], radial, conjugate, sweep}, out.verbs_.size(), out.points_);
+            for (std::size_t i = before; i < out.points_.size(); i += 3)
+                out.verbs_.push_back(Verb::cubic);
+            verb = arc + 1;
+            point = end + 1;
+        }
+        out.verbs_.insert(out.verbs_.end(), verb, path.last().verb);
+        out.points_.insert(out.points_.end(), point, path.points_.data() + path.points_.size());
+        out.require_finite();
+        return out;
+    }
+
     /// At least the `magnitude` of each segment, without visiting them.
     static double magnitude(const Path& path) {
         double spread = 0;
@@ -46,14 +74,18 @@ Path rebuild(const Path& path, Replace replace) {
     return builder.finish();
 }
 
-/// Throws if `more` segments would take the builder past the limit; else returns that count.
-inline std::size_t require_room(const PathBuilder& builder, double more, const Limits& limits) {
+/// Throws if `more` segments would take `size` past the limit; else returns that count.
+inline std::size_t require_room(std::size_t size, double more, const Limits& limits) {
     checkpoint();
-    if (!(static_cast<double>(builder.size()) + more <= static_cast<double>(limits.segments))) {
+    if (!(static_cast<double>(size) + more <= static_cast<double>(limits.segments))) {
         throw Error(concat("the result would have more than the limit of ", limits.segments,
                            " segments; ask for a larger tolerance or length"));
     }
     return static_cast<std::size_t>(more);
+}
+
+inline std::size_t require_room(const PathBuilder& builder, double more, const Limits& limits) {
+    return require_room(builder.size(), more, limits);
 }
 
 }  // namespace cubist

@@ -66,8 +66,8 @@ private:
         Scanner in = in_;  // A copy stays in registers.
         std::size_t i = 0;
         const auto is_flag = [&] { return kind == 'a' && (i == 3 || i == 4); };
-        for (; i < count; ++i, in.skip_separator()) {
-            const std::optional<double> value = is_flag() ? in.flag() : in.number();
+        for (; i < count; ++i) {
+            const std::optional<double> value = is_flag() ? in.flag() : in.number_in_list();
             if (!value) break;
             arguments_[i] = *value;
         }

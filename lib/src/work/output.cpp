@@ -33,8 +33,10 @@ std::array<std::atomic<const char*>, 256> unfinished;
 
 /// Whether it is one of the names that a process has for the files that it holds open.
 bool names_descriptor(const fs::path& file) {
-    const std::string name = file.filename().string();
-    if (!std::ranges::all_of(name, is_digit)) return file == "/dev/stdout" || file == "/dev/stderr";
+    const std::string whole = file.string();
+    if (!std::ranges::all_of(whole.substr(whole.rfind('/') + 1), is_digit))
+        return whole.find("/std") != std::string::npos &&
+               (file == "/dev/stdout" || file == "/dev/stderr");
     std::error_code ignored;
     const std::string folder = fs::canonical(file.parent_path(), ignored).string();
     return folder == "/dev/fd" || (folder.starts_with("/proc/") && folder.ends_with("/fd"));
@@ -61,10 +63,13 @@ void require_writable(const fs::path& name, fs::file_status status) {
         fail(name, "it is read-only");
 }
 
-fs::path temporary_beside(const fs::path& target) {
+/// As text, which unlike a path is not split into its parts.
+std::string temporary_beside(const fs::path& target) {
     static const unsigned process = std::random_device()();
     static std::atomic<unsigned> serial;
-    return target.parent_path() / concat(".cubist-", process, "-", serial++, ".tmp");
+    const std::string whole = target.generic_string();
+    return concat(std::string_view(whole).substr(0, whole.rfind('/') + 1), ".cubist-", process, "-",
+                  serial++, ".tmp");
 }
 
 }  // namespace
@@ -85,8 +90,8 @@ struct OutputFile::State {
         forget_temporary();
     }
 
-    void open(const fs::path& file, const char* mode) {
-        stream = std::fopen(file.string().c_str(), mode);
+    void open(const std::string& file, const char* mode) {
+        stream = std::fopen(file.c_str(), mode);
         if (stream == nullptr) fail_with_errno(name);
         std::setvbuf(stream, nullptr, _IONBF, 0);  // Each write is flushed anyway.
     }
@@ -104,14 +109,14 @@ struct OutputFile::State {
         } else if (target.filename() == "stderr" || target.filename() == "2") {
             stream = stderr;
         } else {
-            open(target, "ab");
+            open(target.string(), "ab");
         }
     }
 
     void open_temporary() {
-        const fs::path file = temporary_beside(target);
+        std::string file = temporary_beside(target);
         open(file, "wbx");
-        temporary = file.string();
+        temporary = std::move(file);
         for (std::atomic<const char*>& each : unfinished) {
             const char* vacant = nullptr;
             if (!each.compare_exchange_strong(vacant, temporary.c_str())) continue;
@@ -143,10 +148,10 @@ OutputFile::OutputFile(const fs::path& target) : state_(std::make_unique<State>(
     } else if (!exists(before)) {
         state.open_temporary();
     } else if (!is_regular_file(before)) {
-        state.open(state.target, "wb");
+        state.open(state.target.string(), "wb");
     } else {
         require_writable(target, before);
-        state.open(state.target, "ab");  // Only to ask the system whether this user may.
+        state.open(state.target.string(), "ab");  // Only to ask the system whether this user may.
         state.close();
         state.open_temporary();
         fs::permissions(state.temporary, before.permissions() & fs::perms::all, ignored);

@@ -4,12 +4,20 @@
 #include "base/unicode.hpp"
 #include "cubist/write/path_data.hpp"
 
+#include <algorithm>
 #include <array>
 
 namespace cubist {
 namespace {
 
 void append_escaped(std::string& xml, std::string_view text, bool in_attribute) {
+    const auto is_plain = [](char c) {
+        return c >= ' ' && c <= '~' && c != '&' && c != '<' && c != '>' && c != '"';
+    };
+    if (std::ranges::all_of(text, is_plain)) {
+        xml += text;
+        return;
+    }
     while (!text.empty()) {
         const char32_t c = take_utf8(text).value_or(replacement_character);
         if (c == U'&') {

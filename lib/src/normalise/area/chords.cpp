@@ -71,7 +71,7 @@ public:
             boxes[i] = boxes[i].grown(refinement_.clearance / 2);
         }
         std::size_t pairs = 0;
-        BoxTree(boxes).for_each_touching_pair([&](std::size_t i, std::size_t j) {
+        for_each_touching_pair(boxes, [&](std::size_t i, std::size_t j) {
             if (++pairs > refinement_.most_pairs) throw Exhausted{};
             if (pairs % pairs_between_checkpoints == 0) checkpoint();
             separate(pieces_[i], pieces_[j], true);

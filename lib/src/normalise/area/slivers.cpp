@@ -26,7 +26,7 @@ public:
             add(contour);
         // Tidying is optional, so in a crowd of minute segments it looks at no more than the limit.
         std::size_t examined = 0;
-        BoxTree(boxes_).for_each_touching_pair([&](std::size_t i, std::size_t j) {
+        for_each_touching_pair(boxes_, [&](std::size_t i, std::size_t j) {
             if (examined < limits.crossings && may_run_together(i, j)) {
                 ++examined;
                 examine(segments_[i], segments_[j]);

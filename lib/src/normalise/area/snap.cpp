@@ -29,7 +29,7 @@ void add_crossings(std::span<const Edge> edges, std::vector<Point>& points, cons
         return (first < 0 && second > 0) || (first > 0 && second < 0);
     };
     std::size_t count = 0;
-    BoxTree(boxes_of(edges)).for_each_touching_pair([&](std::size_t i, std::size_t j) {
+    for_each_touching_pair(boxes_of(edges), [&](std::size_t i, std::size_t j) {
         const Edge& a = edges[i];
         const Edge& b = edges[j];
         also(a, b);

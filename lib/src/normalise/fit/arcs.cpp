@@ -5,7 +5,6 @@
 
 #include <cmath>
 #include <numbers>
-#include <type_traits>
 
 namespace cubist {
 namespace {
@@ -34,19 +33,20 @@ Division divide(double sweep, double allowed, ArcFit kind) {
 /// An ellipse is an affine image of the unit circle, and the map stretches the circle's radial
 /// error by the major radius at most.
 double append_arc(const Arc& arc, double tolerance, ArcFit kind, const Limits& limits,
-                  PathBuilder& out) {
+                  std::size_t size, std::vector<Point>& points) {
     const double radius = arc.major_radius();
     const double margin = rounding_margin(magnitude(arc));
     if (!std::isfinite(radius)) throw Error("an arc's radius is too large for a double");
     const auto [count, fit] = divide(arc.sweep, (tolerance - margin) / radius, kind);
-    const std::size_t pieces = require_room(out, count, limits);
+    const std::size_t pieces = require_room(size, count, limits);
 
     Point node = arc.start;
     Point handle = fit.handle() * arc.conjugate;
     for (std::size_t i = 1; i <= pieces; ++i) {
         const Arc rest = piece(arc, static_cast<double>(i) / count, 1);
         const Point next_handle = fit.handle() * rest.conjugate;
-        out.cubic_to(node + handle, rest.start - next_handle, rest.start);
+        for (const Point point : {node + handle, rest.start - next_handle, rest.start})
+            points.push_back(point);
         node = rest.start;
         handle = next_handle;
     }
@@ -57,13 +57,10 @@ double append_arc(const Arc& arc, double tolerance, ArcFit kind, const Limits& l
 
 Approximation convert_arcs(const Path& path, double tolerance, ArcFit fit, const Limits& limits) {
     double bound = 0;
-    Path converted = rebuild(path, [&]<class AnyCurve>(const AnyCurve& curve, PathBuilder& out) {
-        if constexpr (std::is_same_v<AnyCurve, Arc>) {
-            bound = std::max(bound, append_arc(curve, tolerance, fit, limits, out));
-        } else {
-            out.add(curve);
-        }
-    });
+    Path converted = PathAccess::with_arcs_replaced(
+        path, [&](const Arc& arc, std::size_t size, std::vector<Point>& points) {
+            bound = std::max(bound, append_arc(arc, tolerance, fit, limits, size, points));
+        });
     return {std::move(converted), bound};
 }
 

@@ -26,7 +26,8 @@ std::string settings_of(std::string_view list) {
 
 bool has_font_units(std::string_view text) {
     for (std::size_t i = 1; i + 1 < text.size(); ++i) {
-        if (!is_digit(text[i - 1]) || !is_letter(text[i])) continue;
+        const char second = to_lower(text[i + 1]);
+        if ((second != 'x' && second != 'h') || !is_digit(text[i - 1])) continue;
         const bool ends =
             i + 2 == text.size() || !(is_letter(text[i + 2]) || is_digit(text[i + 2]));
         if (ends && values::keyword(text.substr(i, 2), "ex ch")) return true;

@@ -239,8 +239,20 @@ static_assert(std::ranges::is_sorted(properties, {}, &Property::name));
 }  // namespace
 
 const Property* find_property(std::string_view name) {
-    const auto* const found = std::ranges::lower_bound(properties, name, {}, &Property::name);
-    return found != properties.end() && found->name == name ? found : nullptr;
+    // Most names are told apart by their length and first letter, without a comparison of strings.
+    static constexpr auto first_of_letter = [] {
+        std::array<std::size_t, 'z' - 'a' + 2> firsts{};
+        for (const Property& property : properties)
+            for (auto later = static_cast<std::size_t>(property.name[0] - 'a' + 1);
+                 later < firsts.size(); ++later)
+                ++firsts[later];
+        return firsts;
+    }();
+    if (name.empty() || name[0] < 'a' || name[0] > 'z') return nullptr;
+    const auto letter = static_cast<std::size_t>(name[0] - 'a');
+    for (std::size_t i = first_of_letter[letter]; i < first_of_letter[letter + 1]; ++i)
+        if (properties[i].name == name) return &properties[i];
+    return nullptr;
 }
 
 }  // namespace cubist::svg

@@ -196,9 +196,13 @@ private:
     void start(std::string_view name, std::string_view prefix, std::string_view uri,
                std::span<const xmlChar*> attributes) {
         // No '<' can stand inside a tag, so the last one is its start.
-        const std::size_t tag =
-            text_.substr(position_.offset, offset() - std::min(offset(), position_.offset))
-                .rfind('<');
+        const std::string_view passed =
+            text_.substr(position_.offset, offset() - std::min(offset(), position_.offset));
+        std::size_t tag = std::string_view::npos;
+        // Searching forwards takes many bytes at once, and a tag can be long.
+        for (std::size_t at = passed.find('<'); at != std::string_view::npos;
+             at = passed.find('<', at + 1))
+            tag = at;
         end_characters();
         if (tag != std::string_view::npos) position_.advance_to(text_, position_.offset + tag);
         if (open_.size() >= limits_.depth)

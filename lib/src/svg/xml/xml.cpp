@@ -11,8 +11,13 @@ namespace cubist::svg {
 void TextPosition::advance_to(std::string_view text, std::size_t target) {
     if (target <= offset) return;
     std::string_view passed = text.substr(offset, target - offset);
-    if (passed.find('\n') != std::string_view::npos ||
-        passed.find('\r') != std::string_view::npos) {
+    // Without an early exit, this loop takes many bytes at once.
+    unsigned char is_unusual = 0;
+    for (const char c : passed)
+        is_unusual |= static_cast<signed char>(c) < ' ' ? 1 : 0;
+    if (is_unusual == 0) {
+        column += passed.size();
+    } else {
         for (std::size_t i = offset; i < target && i < text.size(); ++i) {
             if (text[i] != '\n' && (text[i] != '\r' || text.substr(i + 1).starts_with('\n')))
                 continue;
@@ -20,8 +25,8 @@ void TextPosition::advance_to(std::string_view text, std::size_t target) {
             column = 1;
             passed = text.substr(i + 1, target - i - 1);
         }
+        column += static_cast<std::size_t>(std::ranges::count_if(passed, starts_character));
     }
-    column += static_cast<std::size_t>(std::ranges::count_if(passed, starts_character));
     offset = target;
 }
 
