@@ -44,7 +44,7 @@ add_dependencies(cubist-tests cubist-tool)
 catch_discover_tests(cubist-tests)
 
 include(${PROJECT_SOURCE_DIR}/cmake/DocExamples.cmake)
-cubist_test_examples(library curves svg text areas fonts converting variable)
+cubist_test_examples(library curves svg text areas fonts converting variable ../README)
 
 add_executable(cubist-c-test capi/capi.c)
 target_compile_definitions(cubist-c-test PRIVATE CUBIST_SOURCE_DIR="${PROJECT_SOURCE_DIR}")

@@ -7,12 +7,14 @@ _cubist() {
     --to) words="cubic cubic-only quadratic lines" ;;
     --arc-fit) words="midpoint balanced minimax" ;;
     --fill-rule) words="nonzero evenodd" ;;
+    --severity) words="note warning error" ;;
+    --flavour | --flavor) words="otf ttf" ;;
     --direction) words="auto ltr rtl ttb btt" ;;
     *)
         local help
         help=$("${command[@]}" --help 2>/dev/null)
         if [[ $word == -* ]]; then
-            words=$(sed -n 's/^  \(-.,\)\{0,1\}\(--[a-z-]*\).*/\2/p' <<<"$help")
+            words=$(grep -o '^  -[a-z,-]*' <<<"$help" | grep -o -e '--[a-z-]*')
         else
             words=$(sed -n '/^Subcommands:/,/^$/s/^  \([a-z]*\) .*/\1/p' <<<"$help")
         fi

@@ -69,6 +69,10 @@ void run_examples(const fs::path& page, const Scratch& folder) {
 TEST_CASE("The README's commands work in their order and draw its picture") {
     const fs::path root = CUBIST_SOURCE_DIR;
     const Scratch folder;
+    std::smatch first;
+    const std::string readme = contents(root / "README.md");
+    REQUIRE(std::regex_search(readme, first, std::regex("\ntools/run (.*)")));
+    CHECK_THAT(run_program({"sh", "-c", "\"$0\" " + first.str(1), CUBIST_TOOL}).out, has("C"));
     run_examples(root / "README.md", folder);
     CHECK(contents(folder / "inspect.svg") == contents(root / "docs/figures/inspect.svg"));
 }

@@ -26,8 +26,12 @@ struct PathAccess {
     /// each cubic; `size` counts the verbs so far. What lies between the arcs is copied in bulk.
     static Path with_arcs_replaced(const Path& path, auto replace) {
         Path out;
-        out.verbs_.reserve(path.verbs_.size() + 2 * path.arcs_.size());
-        out.points_.reserve(path.points_.size() + 6 * path.arcs_.size());
+        constexpr double about_a_quarter_turn = 1.6;
+        std::size_t cubics = 0;  // Mostly.
+        for (const Path::ArcShape& arc : path.arcs_)
+            cubics += 1 + static_cast<std::size_t>(arc.sweep / about_a_quarter_turn);
+        out.verbs_.reserve(path.verbs_.size() + cubics);
+        out.points_.reserve(path.points_.size() + 3 * cubics - path.arcs_.size());
         const Verb* verb = path.verbs_.data();
         const Point* point = path.points_.data();
         for (const auto& [radial, conjugate, sweep] : path.arcs_) {

@@ -110,6 +110,7 @@ public:
         for (const Document& symbol : document.symbols)
             reserve_ids(symbol.root);
         std::string out(svg_opening);
+        out.reserve(likely_size(document.root));
         append_opening(out, document);
         const std::size_t before_items = out.size();
         for (const Markup& markup : document.carried) {
@@ -125,7 +126,8 @@ public:
         out.insert(before_items, definitions_.text());
         if (has_layers_)
             out.insert(svg_opening.size(), concat(" xmlns:inkscape=\"", inkscape_namespace, "\""));
-        return out += "</svg>\n";
+        out += "</svg>\n";
+        return out;
     }
 
 private:
@@ -145,6 +147,19 @@ private:
         for (const std::string& notice : document.notices)
             out += concat("<!--", as_comment(notice), "-->\n");
         append_descriptions(out, document.root, "\n");
+    }
+
+    /// Generous, since a large text that has to grow is held twice.
+    static std::size_t likely_size(const Item& item) {
+        constexpr std::size_t bytes_an_element = 80;
+        constexpr std::size_t bytes_a_point = 16;
+        std::size_t size = bytes_an_element;
+        if (const auto* shape = std::get_if<Shape>(&item.content))
+            size += bytes_a_point * shape->path.points().size();
+        if (const auto* group = std::get_if<Group>(&item.content))
+            for (const Item& inner : group->items)
+                size += likely_size(inner);
+        return size;
     }
 
     void reserve_ids(const Item& item) {
