@@ -1,10 +1,13 @@
 """Times whole commands beside their peers, and at ten times their size. tools/bench runs it."""
+import os
+import random
 import re
 import shlex
 import shutil
 import subprocess
 import sys
 import time
+from collections import namedtuple
 from pathlib import Path
 
 CUBIST, HERE = sys.argv[1], Path(__file__).parent
@@ -13,22 +16,32 @@ CJK, DEJAVU = (next(FONTS.rglob(name)) for name in ("NotoSansCJK-Regular.ttc", "
 EMOJI = Path("node_modules/@twemoji/svg")
 
 
-def seconds(command):
+Cost = namedtuple("Cost", "user elapsed megabytes")
+
+
+def cost(command):
     # Replacing a file makes some file systems flush it, which is not the work to be timed.
     shutil.rmtree("out")
     Path("out").mkdir()
-    start = time.perf_counter()
-    # Only a redirection needs a shell, whose own start would flatter a short run.
-    subprocess.run(command if "<" in command else shlex.split(command), shell="<" in command,
-                   check=True, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-    return time.perf_counter() - start
+    line, _, source = command.partition(" <")
+    with open(source or os.devnull) as stdin:
+        start = time.perf_counter()
+        # Through GNU time, since a child of this process would start with its peak of memory.
+        child = subprocess.Popen(["/usr/bin/time", "-f%M", "-opeak", *shlex.split(line)],
+                                 stdin=stdin, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+        _, status, usage = os.wait4(child.pid, 0)
+    elapsed = time.perf_counter() - start
+    assert status == 0, command
+    return Cost(usage.ru_utime, elapsed, int(Path("peak").read_text()) / 1024)
 
 
-def race(name, ours, theirs, rounds=3):
-    """The best of some rounds, taken in turn."""
-    times = [(seconds(f"{CUBIST} {ours}"), seconds(theirs)) for _ in range(rounds)]
-    own, other = map(min, zip(*times))
-    print(f"{name:46}{own:8.3f} s{other:8.3f} s{other / own:8.2f}", flush=True)
+def race(name, ours, theirs, rounds=7, clock="user"):
+    """The median of some rounds, taken in turn. The system only samples user time, so the least
+    would be too low."""
+    costs = [(cost(f"{CUBIST} {ours}"), cost(theirs)) for _ in range(rounds)]
+    own, other = (sorted(getattr(each, clock) for each in side)[rounds // 2] for side in zip(*costs))
+    print(f"{name:46}{own:8.3f} s{other:8.3f} s{other / own:8.2f}"
+          f"{costs[0][0].megabytes:7.0f} MB{costs[0][1].megabytes:7.0f} MB", flush=True)
 
 
 def prepare():
@@ -44,27 +57,31 @@ def prepare():
 
 
 def beside_peers():
-    def export(font):
-        return f"fontforge -lang=ff -c 'Open($1); Generate($2)' {font} out/forge.otf"
+    def export(font, steps=""):
+        return f"fontforge -lang=ff -c 'Open($1); {steps} Generate($2)' {font} out/forge.otf"
 
     serif, icon = SERIF / "TTF/SourceSerif4-Regular.ttf", EMOJI / "1f600.svg"
-    print(f"{'':46}{'Cubist':>10}{'other':>10}{'ratio':>8}")
-    race("path, one thread / kurbo", "path -j1 --precision 3 <paths.txt >out/a.txt",
-         "./kurbo <paths.txt >out/b.txt", 9)
-    race("glyphs, Noto Sans CJK / tx", f"glyphs {CJK} -o out/a.svg",
+    print(f"{'One thread, user time':46}{'Cubist':>10}{'other':>10}{'ratio':>8}")
+    race("path / kurbo", "path -j1 --precision 3 <paths.txt", "./kurbo <paths.txt", 15)
+    race("glyphs, Noto Sans CJK / tx", f"glyphs {CJK} -j1 -o out/a.svg",
          f"/usr/libexec/afdko/tx -svg -i 0 {CJK} out/b.svg")
-    race("svg, Twemoji / usvg", f"svg {EMOJI} -o out/", f"node peers.js usvg {EMOJI}")
-    race("svg, Twemoji / svgo", f"svg {EMOJI} -o out/", f"node peers.js svgo {EMOJI}", 1)
-    race("convert, DejaVu Sans / FontForge", f"convert {DEJAVU} -o out/a.otf", export(DEJAVU))
+    race("svg, Twemoji / usvg", f"svg {EMOJI} -j1 -o out/", f"node peers.js usvg {EMOJI}", 15)
+    race("svg, Twemoji / svgo", f"svg {EMOJI} -j1 -o out/", f"node peers.js svgo {EMOJI}", 3)
+    race("convert, DejaVu Sans / FontForge with hints", f"convert {DEJAVU} -j1 -o out/a.otf",
+         export(DEJAVU, "SelectAll(); AutoHint();"))
     for mode in ("extrema", "fewest"):
-        race(f"simplify={mode}, one thread / FontForge",
-             f"glyphs {serif} -j1 --simplify={mode} -o out/a.svg", export(serif))
+        race(f"simplify={mode} / FontForge",
+             f"glyphs {serif} -j1 --simplify={mode} -o out/a.svg", export(serif), 15)
     variable = SERIF / "VAR/SourceSerif4Variable-Roman.ttf"
     race("convert --variable / one instance", f"convert {variable} -j1 --variable -o out/a.otf",
-         f"{CUBIST} convert {variable} -j1 -o out/b.otf", 2)
-    race("two threads / one", f"glyphs {CJK} -j2", f"{CUBIST} glyphs {CJK} -j1")
-    race("one icon / an empty program", f"svg {icon}", "./empty", 60)
-    race("one glyph / an empty program", f"glyphs {DEJAVU} --text g", "./empty", 60)
+         f"{CUBIST} convert {variable} -j1 -o out/b.otf", 3)
+    print("Elapsed time")
+    for command in (f"glyphs {CJK}", f"convert {DEJAVU} -o out/a.otf", "path <paths.txt"):
+        verb, rest = command.split(" ", 1)
+        race(f"{verb}, two threads / one", f"{verb} -j2 {rest}", f"{CUBIST} {verb} -j1 {rest}",
+             clock="elapsed")
+    race("one icon / an empty program", f"svg {icon}", "./empty", 61, "elapsed")
+    race("one glyph / an empty program", f"glyphs {DEJAVU} --text g", "./empty", 61, "elapsed")
     subprocess.run(["node", "peers.js", "skia", "overlaps.txt"], check=True)
 
 
@@ -73,6 +90,15 @@ def at_ten_times():
         return lambda n: ("<svg viewBox='0 0 99 99'>" + "".join(
             "".join(part.format(i) for i in range(n)) if "{0}" in part else part
             for part in parts) + "</svg>")
+
+    def discs(n):
+        place = random.Random(1).uniform
+        return "".join(f"M{place(0, 100):.2f} {place(0, 100):.2f}a20 20 0 0 1 40 0a20 20 0 0 1-40 0z"
+                       for _ in range(n))
+
+    def scattered(part):
+        return lambda n: "<svg viewBox='0 0 1000 1000'>" + "".join(
+            part.format(i % 1000, i // 1000) for i in range(n)) + "</svg>"
 
     stops = "<stop/><stop offset='1' stop-color='red'/>"
     jobs = [
@@ -86,13 +112,32 @@ def at_ten_times():
         ("many gradients", "svg -", 5_000, document(
             "<linearGradient id='g{0}'>" + stops + "</linearGradient>",
             "<circle r='1' fill='url(#g{0})'/>")),
+        ("a heap of discs", "path --remove-overlaps", 500, discs),
+        ("circles in groups", "svg -", 20_000, scattered(
+            "<g transform='translate({} {})'><circle cx='1.5' cy='2.5' r='3.25'/></g>\n")),
+        ("a silhouette", "svg - --silhouette", 2_000, scattered(
+            "<circle cx='{}' cy='{}' r='1.3' stroke='red' stroke-width='.2'/>")),
+        ("an offset for a cutter", "svg - --centre-lines --offset 0.05 --tolerance 0.01", 2_000,
+         scattered("<circle cx='{}' cy='{}' r='.3' fill='none' stroke='red'/>")),
+        ("pages of text", f"text {DEJAVU} --text-file - --format pdf --page-size A4", 2_000,
+         lambda n: "The quick brown fox jumps over the lazy dog.\n" * n),
         ("long text", f"text {DEJAVU} --text-file -", 2_000, lambda n: "Bézier مرحبا " * n),
     ]
     print(f"\n{'':46}{'usual':>10}{'tenfold':>10}{'ratio':>8}")
     for name, command, size, make in jobs:
         Path("small").write_text(make(size))
         Path("large").write_text(make(10 * size))
-        race(name, f"{command} <small", f"{CUBIST} {command} <large", 2)
+        race(name, f"{command} -j1 <small", f"{CUBIST} {command} -j1 <large", 3, "elapsed")
+    for count in (6_000, 60_000):
+        subprocess.run(["/usr/bin/python3", "-m", "fontTools.subset", CJK, "--font-number=0",
+                        f"--gids=0-{count}", "--layout-features=", f"--output-file={count}.otf"],
+                       check=True)
+        subprocess.run([CUBIST, "convert", "-q", f"{count}.otf", "-o", f"{count}.ttf"], check=True)
+    for name, command in [("a font to TTF", "convert {0}.otf -o out/a.ttf"),
+                          ("a font to OTF, with hints", "convert {0}.ttf -o out/a.otf"),
+                          ("inspecting a font", "inspect {0}.otf"),
+                          ("comparing two fonts", "diff {0}.otf {0}.ttf")]:
+        race(name, command.format(6_000) + " -j1", f"{CUBIST} {command.format(60_000)} -j1", 1)
 
 
 prepare()

@@ -51,8 +51,8 @@ TEST_CASE("A well-made font does not drown in findings") {
 
 TEST_CASE("cubist inspect reports on whatever it is given") {
     CHECK_THAT(run_cubist({"inspect", own_font("Variable.ttf")}).out,
-               has("axis wght  400 to 800") && has("Regular, Bold") && has("1 overlap") &&
-                   !has("\x1B"));
+               has("axis wght  400 to 800") && has("Regular, Bold") &&
+                   has("overlap       0         0      1") && !has("\x1B"));
     CHECK(run_cubist({"inspect", own_font("Variable.ttf"), "--check"}).status == 1);
     CHECK(run_cubist({"inspect", own_font("Variable.ttf"), "--check", "--ignore", "overlap"})
               .status == 0);

@@ -68,7 +68,7 @@ def test_a_document(tmp_path):
 
 def test_a_warning_names_its_file_and_line(tmp_path):
     (tmp_path / "a.svg").write_text('<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 9 9">'
-                                    '\n<script/></svg>')
+                                    '\n<script/><circle r="1"/></svg>')
     with pytest.warns(cubist.CubistWarning, match="script") as caught:
         cubist.Document(tmp_path / "a.svg")
     assert (caught[0].message.file, caught[0].message.line) == (str(tmp_path / "a.svg"), 2)

@@ -118,10 +118,9 @@ TEST_CASE("A check passes over findings below the chosen severity") {
 }
 
 TEST_CASE("The fault of a component is listed once") {
-    const std::string font = system_font("DejaVuSerif.ttf");
-    const auto listed = [&](const std::string& text) {
-        return run_cubist({"inspect", font, "--text", text, "--only=kink,tiny-segment"}).out;
-    };
-    REQUIRE_THAT(listed("ÇA"), has("Counts"));
-    CHECK_THAT(listed("ÇC"), has("Not listed: "));
+    const std::string report = run_cubist({"inspect", system_font("DejaVuSerif.ttf"), "--text",
+                                           "άα", "--only=missing-extremum"})
+                                   .out;
+    CHECK_THAT(report, has("\n  alpha ") && !has("\n  alphatonos "));
+    CHECK_THAT(report, has("Not listed: 2 more"));
 }

@@ -7,6 +7,7 @@
 #include "options.hpp"
 #include "parallel.hpp"
 #include "subcommands.hpp"
+#include "system.hpp"
 
 #include <fmt/format.h>
 
@@ -59,9 +60,11 @@ Outcome convert(const Job& job, const Settings& settings, Format format, const C
     Outcome outcome;
     attempt(outcome.messages, [&](Warnings& warnings) {
         if (!job.obstacle.empty()) throw Error(job.obstacle, {job.input.string()});
-        svg::Document document =
-            svg::read_document(read_input(job.input, settings.reading.limits.document_bytes),
-                               settings.reading, &warnings, input_name(job.input));
+        constexpr std::size_t large_document = 1 << 22;
+        std::string bytes = read_input(job.input, settings.reading.limits.document_bytes);
+        const bool is_large = bytes.size() > large_document;
+        svg::Document document = svg::read_document(std::move(bytes), settings.reading, &warnings,
+                                                    input_name(job.input));
         if (settings.view_box) document = fit_to_view_box(std::move(document), *settings.view_box);
         const NormaliseOptions options =
             for_format(options_for(document, settings, warnings), format);
@@ -76,6 +79,7 @@ Outcome convert(const Job& job, const Settings& settings, Format format, const C
         if (is_blank(document) && fs::equivalent(job.input, job.output, ignored))
             throw Error("the result draws nothing, so it does not replace its input",
                         {job.input.string()});
+        if (is_large) release_free_memory();
         std::string text = written(document, format, warnings);
         if (!console.strict || warnings.empty()) outcome.text = std::move(text);
     });

@@ -38,6 +38,12 @@ void prepare_process() {
 #endif
 }
 
+void release_free_memory() {
+#ifdef __GLIBC__
+    malloc_trim(0);
+#endif
+}
+
 bool output_is_terminal() {
     return isatty(STDOUT_FILENO) != 0;
 }

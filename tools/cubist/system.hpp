@@ -9,6 +9,9 @@ namespace cubist::tool {
 /// Has an interrupt remove unfinished files before it ends the program, and tunes the allocator.
 void prepare_process();
 
+/// Hands freed memory back to the system, so that it does not add to what is needed next.
+void release_free_memory();
+
 [[nodiscard]] bool output_is_terminal();
 [[nodiscard]] bool errors_go_to_terminal();
 

@@ -56,14 +56,14 @@ std::string suggestion(std::string_view typed, const std::vector<std::string>& w
     std::string_view best;
     for (const std::string& word : words) {
         const std::string_view letters = letters_of(word);
-        const bool is_cut_short =
-            given.size() >= letters_a_slip && letters.starts_with(given) && letters != given;
-        const std::size_t slips = is_cut_short ? 1 : slips_between(given, letters);
+        if (letters == given) return word == typed ? "" : "; did you mean " + in_quotes(word) + "?";
+        const bool is_cut_short = given.size() >= letters_a_slip && letters.starts_with(given);
+        const std::size_t slips = is_cut_short ? 0 : slips_between(given, letters);
         if (slips >= fewest) continue;
         fewest = slips;
         best = word;
     }
-    return best.empty() || best == typed ? "" : "; did you mean " + in_quotes(best) + "?";
+    return best.empty() ? "" : "; did you mean " + in_quotes(best) + "?";
 }
 
 }  // namespace cubist::tool

@@ -11,7 +11,7 @@ from fontTools.pens.pointPen import ReverseContourPointPen
 from fontTools.pens.reverseContourPen import ReverseContourPen
 
 from ._core import splines_to_curves
-from .cu2qu.contours import ContourRecorder, convert_contours
+from .cu2qu.contours import ContourRecorder
 from .cu2qu.curves import Point, count_spline, curves_to_quadratic, fit_splines
 
 __all__ = ["Cu2QuMultiPen", "Cu2QuPen", "Cu2QuPointPen", "Qu2CuPen"]
@@ -98,7 +98,12 @@ class Cu2QuPointPen(ContourRecorder):
     def endPath(self) -> None:
         super().endPath()
         contour = self.contours.pop()
-        convert_contours([contour], [self.max_err], self.stats, self.all_quadratic)
+        for index, segment in enumerate(contour.segments):
+            if segment.kind == "curve":
+                (spline,) = fit_splines((contour.cubic(index),), self.max_err, self.all_quadratic)
+                count_spline(self.stats, spline)
+                if self.all_quadratic or len(spline) == 3:
+                    segment.become(spline)
         contour.draw_points(self.pen)
 
     def addComponent(self, *args: Any, **kwargs: Any) -> None:

@@ -11,6 +11,7 @@ from .curves import Point, count_spline, fit_splines, least_of
 
 # The arguments of `addPoint`: the place, whether it is smooth, its name, and the others.
 PenPoint = tuple[Point, bool, Optional[str], dict[str, Any]]
+_NO_OTHERS: dict[str, Any] = {}
 
 
 class Segment:
@@ -22,6 +23,10 @@ class Segment:
         self.kind = kind
         self.handles = handles
         self.node = node
+
+    def become(self, spline: Sequence[Point]) -> None:
+        self.kind = "qcurve"
+        self.handles = [(place, False, None, _NO_OTHERS) for place in spline[1:-1]]
 
 
 class Contour:
@@ -37,7 +42,7 @@ class Contour:
         if self.segments and self.segments[0].kind != "move":
             self.segments[0].handles[:0] = self.last_handles
             self.last_handles = []
-        if any(each.kind == "curve" and len(each.handles) != 2 for each in self.segments):
+        if [each for each in self.segments if each.kind == "curve" and len(each.handles) != 2]:
             closing, *others = map(_plain_segments, self.segments)
             self.segments = closing[-1:] + [each for run in others for each in run] + closing[:-1]
 
@@ -121,9 +126,7 @@ def convert_contours(
             continue
         changed = True
         for contour, spline in zip(masters, splines):
-            converted = contour.segments[index]
-            converted.kind = "qcurve"
-            converted.handles = [(place, False, None, {}) for place in spline[1:-1]]
+            contour.segments[index].become(spline)
     return changed
 
 

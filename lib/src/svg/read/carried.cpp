@@ -116,8 +116,8 @@ Markup carry_span(Reader& reader, const XmlElement& element, const Scope& scope,
     }
     for (const XmlElement* child : element.children) {
         if (child->name.empty()) {
-            reader.charge(element, child->text.size());
-            markup.children.emplace_back().text = child->text;
+            reader.charge(element, child->text().size());
+            markup.children.emplace_back().text = child->text();
         } else if (is_span(*child)) {
             const Reader::Visit visit(reader, *child);
             const Style style = reader.cascade().compute(*child, *scope.style, scope.used);

@@ -54,7 +54,8 @@ bool fills_its_viewport(const XmlElement& element) {
 
 bool has_percentages(const XmlElement& element) {
     return std::ranges::any_of(element.children, [](const XmlElement* child) {
-        if (child->name.ends_with("Gradient") || child->name == "filter") return false;
+        if (child->name.empty() || child->name.ends_with("Gradient") || child->name == "filter")
+            return false;
         if (fills_its_viewport(*child)) return true;
         return has_percentages(*child) ||
                std::ranges::any_of(child->attributes, [](const XmlAttribute& each) {

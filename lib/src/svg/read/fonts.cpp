@@ -37,7 +37,7 @@ bool has_font_units(std::string_view text) {
 
 /// On the root they stay as they are written, for the font of the page around it.
 bool uses_font_units(const XmlElement& element) {
-    if (element.parent == nullptr || element.foreign) return false;
+    if (element.parent == nullptr || element.foreign || element.name.empty()) return false;
     if (element.name == "style") return has_font_units(element.all_text());
     return std::ranges::any_of(element.attributes, [](const XmlAttribute& each) {
         return each.name != "d" && each.name != "points" && !each.name.ends_with("href") &&

@@ -76,8 +76,8 @@ void add_span(Reader& reader, TextContent& content, const XmlElement& element, c
     }
     for (const XmlElement* child : element.children) {
         if (child->name.empty()) {
-            reader.charge(element, 256 * child->text.size());  // About what their outlines take.
-            add_characters(content, child->text, span);
+            reader.charge(element, 256 * child->text().size());  // About what their outlines take.
+            add_characters(content, child->text(), span);
         } else if (is_span(*child)) {
             const Reader::Visit visit(reader, *child);
             const Style style = reader.cascade().compute(*child, span.style, scope.used);

@@ -249,7 +249,8 @@ private:
 
     void end_characters() {
         if (characters_.empty()) return;
-        add_child().text = kept(characters_);
+        add_child().attributes =
+            content_.attributes.keep(std::array{XmlAttribute{{}, kept(characters_)}});
         characters_.clear();
     }
 

@@ -16,7 +16,7 @@ void TextPosition::advance_to(std::string_view text, std::size_t target) {
     for (const char c : passed)
         is_unusual |= static_cast<signed char>(c) < ' ' ? 1 : 0;
     if (is_unusual == 0) {
-        column += passed.size();
+        column += static_cast<std::uint32_t>(passed.size());
     } else {
         for (std::size_t i = offset; i < target && i < text.size(); ++i) {
             if (text[i] != '\n' && (text[i] != '\r' || text.substr(i + 1).starts_with('\n')))
@@ -25,7 +25,7 @@ void TextPosition::advance_to(std::string_view text, std::size_t target) {
             column = 1;
             passed = text.substr(i + 1, target - i - 1);
         }
-        column += static_cast<std::size_t>(std::ranges::count_if(passed, starts_character));
+        column += static_cast<std::uint32_t>(std::ranges::count_if(passed, starts_character));
     }
     offset = target;
 }
@@ -41,7 +41,7 @@ std::string_view XmlElement::href() const {
 }
 
 std::string XmlElement::all_text() const {
-    std::string all(text);
+    std::string all(text());
     for (const XmlElement* child : children)
         all += child->all_text();
     return all;

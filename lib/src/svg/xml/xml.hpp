@@ -7,6 +7,7 @@
 #include "svg/xml/arena.hpp"
 #include "svg/xml/decode.hpp"
 
+#include <cstdint>
 #include <deque>
 #include <memory>
 #include <optional>
@@ -21,8 +22,8 @@ namespace cubist::svg {
 /// A place in a text that can walk forward.
 struct TextPosition {
     std::size_t offset = 0;
-    std::size_t line = 1;
-    std::size_t column = 1;
+    std::uint32_t line = 1;
+    std::uint32_t column = 1;
 
     void advance_to(std::string_view text, std::size_t target);
     [[nodiscard]] Location location() const { return {.line = line, .column = column}; }
@@ -39,13 +40,15 @@ struct XmlAttribute {
 struct XmlElement {
     std::string_view name;  ///< Without a prefix.
     /// Those of XLink, XML and Inkscape have their usual prefixes. Other namespaces are left out.
+    /// Character data has one without a name.
     std::span<const XmlAttribute> attributes;
-    std::string_view text;
     const XmlElement* parent = nullptr;
     std::span<const XmlElement* const> children;
     TextPosition position;
     bool foreign = false;  ///< In another namespace than SVG's.
 
+    /// Of character data.
+    [[nodiscard]] std::string_view text() const { return name.empty() ? attributes[0].value : ""; }
     [[nodiscard]] bool is(std::string_view svg_name) const { return !foreign && name == svg_name; }
     [[nodiscard]] std::optional<std::string_view> find(std::string_view attribute) const;
     /// Empty if it is missing.
