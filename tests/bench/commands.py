@@ -9,6 +9,7 @@ import sys
 import time
 from collections import namedtuple
 from pathlib import Path
+from statistics import median
 
 CUBIST, HERE = sys.argv[1], Path(__file__).parent
 FONTS, SERIF = Path("/usr/share/fonts"), Path("node_modules/source-serif")
@@ -39,7 +40,7 @@ def race(name, ours, theirs, rounds=7, clock="user"):
     """The median of some rounds, taken in turn. The system only samples user time, so the least
     would be too low."""
     costs = [(cost(f"{CUBIST} {ours}"), cost(theirs)) for _ in range(rounds)]
-    own, other = (sorted(getattr(each, clock) for each in side)[rounds // 2] for side in zip(*costs))
+    own, other = (median(getattr(each, clock) for each in side) for side in zip(*costs))
     print(f"{name:46}{own:8.3f} s{other:8.3f} s{other / own:8.2f}"
           f"{costs[0][0].megabytes:7.0f} MB{costs[0][1].megabytes:7.0f} MB", flush=True)
 
@@ -93,8 +94,8 @@ def at_ten_times():
 
     def discs(n):
         place = random.Random(1).uniform
-        return "".join(f"M{place(0, 100):.2f} {place(0, 100):.2f}a20 20 0 0 1 40 0a20 20 0 0 1-40 0z"
-                       for _ in range(n))
+        disc = "M{:.2f} {:.2f}a20 20 0 0 1 40 0a20 20 0 0 1-40 0z"
+        return "".join(disc.format(place(0, 100), place(0, 100)) for _ in range(n))
 
     def scattered(part):
         return lambda n: "<svg viewBox='0 0 1000 1000'>" + "".join(

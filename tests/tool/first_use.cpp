@@ -18,6 +18,8 @@ TEST_CASE("A near miss gets the right word") {
     for (const auto& [arguments, meant] : std::vector<std::pair<Words, std::string>>{
              {{"glyph", "a.ttf"}, "'glyphs'"},
              {{"covnert"}, "'convert'"},
+             {{"help", "conver"}, "'convert'"},
+             {{"path", square, "--simplify", "fewst"}, "'fewest'"},
              {{"path", square, "--simplfy"}, "'--simplify'"},
              {{"path", square, "--tol=1"}, "'--tolerance'"},
              {{"path", square, "--to", "quad"}, "'quadratic'"},
@@ -96,12 +98,18 @@ TEST_CASE("Two folders are compared file by file") {
     a.write("moved.svg", in_svg("<circle r='9'/>"));
     b.write("moved.svg", in_svg("<circle r='8'/>"));
     b.write("extra.svg", in_svg(""));
+    a.write("line.txt", "M0 0H9");
+    b.write("line.txt", "M0 0H90");
+    b.write("notes.txt", "Made by hand");
     const FolderComparison comparison = compare_folders(a / "", b / "");
-    CHECK(comparison.pairs.size() == 3);
+    CHECK(comparison.pairs.size() == 4);
     CHECK(comparison.unmatched[1] == Words{"extra.svg"});
     const Outcome outcome = run_cubist({"diff", a / "", b / ""});
     CHECK(outcome.status == 1);
-    CHECK_THAT(outcome.out, has("moved.svg") && has("extra.svg") && !has("same.svg"));
+    CHECK_THAT(outcome.out, has("moved.svg") && has("line.txt") && has("1 without a partner") &&
+                                !has("same.svg"));
+    CHECK_THAT(outcome.err, has("not compared: 'notes.txt'"));
+    CHECK_THAT(run_cubist({"diff", a / "", b / "none"}).err, has("none: error: cannot list"));
 }
 
 TEST_CASE("A check passes over findings below the chosen severity") {
@@ -115,6 +123,8 @@ TEST_CASE("A check passes over findings below the chosen severity") {
     CHECK(status(backwards, "warning") == 1);
     CHECK(status(backwards, "error") == 0);
     CHECK(status(square + square, "error") == 1);
+    CHECK(status("M0 0H3V2H2V1H1V2H2V3H0Z", "warning") == 0);  // It only touches itself.
+    CHECK(status("M0 0H3V2H1V1H2V3H0Z", "warning") == 1);
 }
 
 TEST_CASE("The fault of a component is listed once") {
@@ -123,4 +133,12 @@ TEST_CASE("The fault of a component is listed once") {
                                    .out;
     CHECK_THAT(report, has("\n  alpha ") && !has("\n  alphatonos "));
     CHECK_THAT(report, has("Not listed: 2 more"));
+}
+
+TEST_CASE("A folder does not hide the family of its name") {
+    const Scratch scratch;
+    for (int run = 0; run < 2; ++run)
+        CHECK(run_program({"env", "-C", scratch / "", CUBIST_TOOL, "glyphs", "Cantarell",
+                           "--text=l", "-o", "Cantarell/"})
+                  .status == 0);
 }

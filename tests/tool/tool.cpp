@@ -37,7 +37,10 @@ TEST_CASE("Two hyphens shield the arguments that are still wanted") {
 TEST_CASE("A style that a family lacks is not substituted in silence") {
     for (const char* name : {"Cantarell:italic", "Cantarell:bolt", "Cantarell:style=Wide"})
         CHECK_THAT(run_cubist({"text", name, "a"}).err, has("has no style"));
-    CHECK(run_cubist({"text", "Cantarell:bold", "a"}).err.empty());
+    for (const char* name : {"Cantarell:condensed", "DejaVu Serif:light", "Lato:weight=400"})
+        CHECK_THAT(run_cubist({"text", name, "a"}).err, has("warning: ") && has("is used"));
+    for (const char* name : {"Cantarell:bold", "Lato:bold italic", "DejaVu Serif:regular"})
+        CHECK(run_cubist({"text", name, "a"}).err.empty());
 }
 
 TEST_CASE("Strokes and offsets are not faults") {

@@ -85,11 +85,20 @@ bool lacks_its_text(const CLI::App& tool, const std::vector<std::string>& argume
     return settled.end() - std::ranges::find(settled, "--") < mark_font_and_text;
 }
 
+bool is_subcommand(const CLI::App& tool, const std::string& name) {
+    return !tool.get_subcommands([&](const CLI::App* each) { return each->get_name() == name; })
+                .empty();
+}
+
 std::vector<std::string> prepared(const CLI::App& tool, std::vector<std::string> arguments) {
     if (arguments[0] == "help") {
         arguments.erase(arguments.begin());
+        if (!arguments.empty() && !arguments[0].starts_with('-') &&
+            !is_subcommand(tool, arguments[0]))
+            return arguments;
         arguments.emplace_back("--help");
     }
+    if (arguments[0] == "version") arguments[0] = "--version";
     if (arguments[0] == "curve") {  // A point such as -.5,2 is no option.
         for (std::string& argument : arguments)
             if (argument.starts_with("-.")) argument.insert(1, "0");
@@ -115,8 +124,14 @@ std::string complaint_about(const std::string& argument, const CLI::App& tool) {
         for (const CLI::App* each : command->get_subcommands({}))
             words.push_back(each->get_name());
     }
-    return "unexpected argument " + in_quotes(argument) +
-           suggestion(argument.substr(0, argument.find('=')), words);
+    const bool may_be_output = argument.find('.') != std::string::npos &&
+                               !argument.starts_with('-') &&
+                               command->get_option_no_throw("-o") != nullptr;
+    if (may_be_output)
+        return "unexpected argument " + in_quotes(argument) + "; to write to it, put -o before it";
+    return (argument.starts_with('-') && command != &tool ? command->get_name() + " has no option "
+                                                          : "unexpected argument ") +
+           in_quotes(argument) + suggestion(argument.substr(0, argument.find('=')), words);
 }
 
 }  // namespace
@@ -188,9 +203,13 @@ void Command::action(std::function<void()> run) {
 std::vector<std::string> Command::with_modes_attached(std::vector<std::string> arguments) const {
     for (std::size_t i = 0; i + 1 < arguments.size() && arguments[i] != "--"; ++i) {
         std::error_code ignored;
-        if (!modes_->contains({arguments[i], lower_case(arguments[i + 1])}) ||
-            std::filesystem::exists(arguments[i + 1], ignored))
-            continue;
+        std::vector<std::string> modes;
+        for (const auto& [option, mode] : *modes_)
+            if (option == arguments[i]) modes.push_back(mode);
+        const bool is_mode = std::ranges::count(modes, lower_case(arguments[i + 1])) != 0;
+        const bool is_slip = arguments[0] != "text" && !arguments[i + 1].starts_with('-') &&
+                             !suggestion(arguments[i + 1], modes).empty();
+        if (!(is_mode || is_slip) || std::filesystem::exists(arguments[i + 1], ignored)) continue;
         std::vector<std::string> joined = arguments;
         joined[i] += "=" + joined[i + 1];
         joined.erase(joined.begin() + static_cast<std::ptrdiff_t>(i) + 1);

@@ -38,8 +38,7 @@ Container container_named(std::string_view name) {
 Container chosen_container(const Settings& settings, const fs::path& target) {
     if (settings.container) return *settings.container;
     if (const std::optional<Container> container = container_of(target)) return *container;
-    throw UsageError(
-        "-o must name a file that ends in .otf, .ttf, .woff2 or .ufo, or --format say which");
+    throw UsageError("name an output that ends in .otf, .ttf, .woff2 or .ufo, or give --format");
 }
 
 std::string to_woff2_quietly(std::string_view opentype) {
@@ -158,9 +157,16 @@ void take_second_as_output(Settings& settings) {
     if (settings.inputs.size() != 2 || !settings.destination.path.empty()) return;
     // It may as well be the second font that a wildcard matched.
     std::error_code ignored;
-    if (fs::exists(settings.inputs[1], ignored))
-        throw UsageError(
-            fmt::format("{} exists; to replace it, put -o before it", settings.inputs[1].string()));
+    const fs::path& second = settings.inputs[1];
+    if (fs::exists(second, ignored)) {
+        if (has_font_extension(settings.inputs[0]) && !fs::exists(settings.inputs[0], ignored))
+            throw Error("there is no such file", {settings.inputs[0].string()});
+        throw UsageError(fmt::format("{} exists; if it is meant as the output, put -o before it",
+                                     second.string()));
+    }
+    if (settings.container &&
+        container_of(second).value_or(*settings.container) != settings.container)
+        throw UsageError("several fonts need -o to name a folder");
     settings.destination.path = settings.inputs[1];
     settings.inputs.pop_back();
 }

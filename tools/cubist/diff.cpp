@@ -7,7 +7,6 @@
 #include "selection.hpp"
 #include "subcommands.hpp"
 
-#include <algorithm>
 #include <memory>
 
 namespace cubist::tool {
@@ -44,9 +43,17 @@ void run_folders(const Settings& settings, Console& console) {
 
 void run(const Settings& settings, Console& console) {
     static_cast<void>(settings.destination.file_format());  // Bad usage shows before any work.
-    if (std::ranges::all_of(settings.inputs, [](const std::string& each) {
-            return is_folder(each) && !is_ufo(each);
-        }))
+    const auto is_plain_folder = [](const std::string& each) {
+        return is_folder(each) && !is_ufo(each);
+    };
+    // Beside a folder, a name that is not there is more likely a slip than a family.
+    const auto is_missing = [](const std::string& each) {
+        std::error_code ignored;
+        return !std::filesystem::exists(each, ignored);
+    };
+    const auto& [a, b] = settings.inputs;
+    if ((is_plain_folder(a) && (is_plain_folder(b) || is_missing(b))) ||
+        (is_missing(a) && is_plain_folder(b)))
         return run_folders(settings, console);
     for (const std::string& input : settings.inputs)
         settings.destination.spare(input);

@@ -111,7 +111,8 @@ std::vector<Outcome> convert_all(std::span<const Job> jobs, const Settings& sett
 
 void run_batch(const Settings& settings, Console& console) {
     if (!settings.destination.is_file())
-        throw UsageError("several documents need -o to name a folder");
+        throw UsageError(
+            "put -o before the output: a file for one document, or a folder for several");
     const Format format = settings.destination.folder_format();
     const std::vector<Job> jobs =
         plan_jobs(settings.inputs, {has_document_extension, "no .svg or .svgz file"},

@@ -96,10 +96,9 @@ void allow_every_pickle_protocol(py::handle type) {
 }
 
 void translate_errors() {
-    // NOLINTNEXTLINE(performance-unnecessary-value-param): pybind11 sets the signature.
     py::register_local_exception_translator([](std::exception_ptr thrown) {
         try {
-            std::rethrow_exception(thrown);
+            std::rethrow_exception(std::move(thrown));
         } catch (const Error& error) {
             const py::object exception = to_exception("Error", error.diagnostic());
             PyErr_SetObject(py::type::handle_of(exception).ptr(), exception.ptr());

@@ -13,8 +13,14 @@ std::vector<Point> to_points(py::handle curve) {
     return points;
 }
 
-void require_usable(double tolerance) {
+double to_tolerance(py::handle number) {
+    const double tolerance = PyFloat_AsDouble(number.ptr());
+    if (tolerance == -1 && PyErr_Occurred() != nullptr) {
+        PyErr_Clear();
+        throw py::type_error("the tolerance is not a number");
+    }
     if (!std::isfinite(tolerance)) throw py::value_error("the tolerance is not a finite number");
+    return tolerance;
 }
 
 /// Its start, its handles and its end. The other nodes are implied.
@@ -28,8 +34,8 @@ py::list to_spline(std::span<const Quadratic> curves) {
 }
 
 /// One spline for each master of a cubic, or none if that takes more than `most` quadratics.
-py::list cubics_to_splines(py::handle curves, double tolerance, std::size_t most) {
-    require_usable(tolerance);
+py::list cubics_to_splines(py::handle curves, py::handle max_err, std::size_t most) {
+    const double tolerance = to_tolerance(max_err);
     std::vector<Cubic> masters;
     for (const py::handle curve : curves) {
         const py::tuple p = py::reinterpret_borrow<py::object>(curve);
@@ -58,8 +64,8 @@ std::vector<Quadratic> to_quadratics(py::handle splines) {
 
 /// Merged cubics for splines that follow each other. Unless `all_cubic`, a quadratic that merged
 /// with no other stays one.
-py::list splines_to_curves(py::handle splines, double tolerance, bool all_cubic) {
-    require_usable(tolerance);
+py::list splines_to_curves(py::handle splines, py::handle max_err, bool all_cubic) {
+    const double tolerance = to_tolerance(max_err);
     const std::vector<Quadratic> source = to_quadratics(splines);
     const Path merged =
         normalise(make_path(source), {.tolerance = tolerance, .simplify = Simplify::extrema}).path;

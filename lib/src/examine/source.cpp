@@ -3,8 +3,10 @@
 #include "base/file.hpp"
 #include "base/text.hpp"
 #include "base/unicode.hpp"
+#include "cubist/convert/container.hpp"
 #include "cubist/convert/convert.hpp"
 #include "cubist/svg/path_data.hpp"
+#include "examine/source.hpp"
 
 #include <algorithm>
 #include <limits>
@@ -13,14 +15,6 @@ namespace cubist {
 namespace {
 
 namespace fs = std::filesystem;
-
-bool looks_like_path_data(std::string_view text) {
-    text = trim(text);
-    if (text.empty() || to_lower(text[0]) != 'm') return text.empty();
-    text = trim(text.substr(1));
-    return !text.empty() &&
-           (is_digit(text[0]) || text[0] == '-' || text[0] == '+' || text[0] == '.');
-}
 
 bool has_extension(const fs::path& file, std::initializer_list<std::string_view> extensions) {
     const std::string own = file.extension().string();
@@ -31,9 +25,22 @@ bool has_extension(const fs::path& file, std::initializer_list<std::string_view>
 /// A family's name may have a dot too, as in "Code 2.0".
 bool may_name_a_family(const std::string& name) {
     std::error_code ignored;
-    return !name.empty() && name.find('/') == std::string::npos && !fs::exists(name, ignored) &&
+    const bool is_taken =
+        fs::is_directory(name, ignored) ? is_ufo(name) : fs::exists(name, ignored);
+    return !name.empty() && name.find('/') == std::string::npos && !is_taken &&
            !has_font_extension(name) && !has_document_extension(name) &&
            !has_extension(name, {".txt"});
+}
+
+Font installed_font(const std::string& name, const InstalledFonts& installed,
+                    const FontOptions& options, Warnings* warnings) {
+    try {
+        return installed.open(name, options, warnings);
+    } catch (const Error&) {
+        std::error_code ignored;
+        if (!fs::is_directory(name, ignored)) throw;
+        throw Error("the folder is not a UFO", {name});
+    }
 }
 
 Path path_from(std::string_view data, std::string name) {
@@ -58,6 +65,14 @@ FontOptions applicable(FontOptions options, std::span<const std::byte> bytes,
 
 }  // namespace
 
+bool looks_like_path_data(std::string_view text) {
+    text = trim(text);
+    if (text.empty() || to_lower(text[0]) != 'm') return text.empty();
+    text = trim(text.substr(1));
+    return !text.empty() &&
+           (is_digit(text[0]) || text[0] == '-' || text[0] == '+' || text[0] == '.');
+}
+
 bool has_font_extension(const fs::path& file) {
     return has_extension(file, {".ttf", ".otf", ".ttc", ".otc", ".woff", ".woff2", ".pfb", ".pfa",
                                 ".t1", ".cff", ".ufo"});
@@ -73,7 +88,9 @@ Source read_source(std::string bytes, const std::string& name, const SourceOptio
     constexpr std::string_view gzip_signature = "\x1F\x8B";
     if (bytes.empty()) throw Error("the file is empty", {name});
     const std::string start = decode_marked(bytes.substr(0, enough_to_tell));
-    if (trim(start).starts_with('<') || bytes.starts_with(gzip_signature)) {
+    if (trim(start).starts_with('<') || bytes.starts_with(gzip_signature) ||
+        (has_document_extension(name) && !looks_like_path_data(start) &&
+         start.find('\0') == std::string::npos)) {
         const InstalledFonts fonts;
         return svg::read_document(std::move(bytes), {options.font.limits, &fonts}, warnings, name);
     }
@@ -93,8 +110,9 @@ Source open_source(const std::string& file_or_path_data, const SourceOptions& op
     if (may_name_a_family(file_or_path_data)) {
         const InstalledFonts installed;
         const bool is_static =
-            options.only_where_applicable && installed.open(file_or_path_data).info().axes.empty();
-        return installed.open(file_or_path_data,
+            options.only_where_applicable &&
+            installed_font(file_or_path_data, installed, {}, nullptr).info().axes.empty();
+        return installed_font(file_or_path_data, installed,
                               is_static ? FontOptions{.limits = options.font.limits} : options.font,
                               warnings);
     }
@@ -117,7 +135,7 @@ Font open_font(const fs::path& file, const FontOptions& options, Warnings* warni
 
 Font find_font(const std::string& name, const InstalledFonts& installed, const FontOptions& options,
                Warnings* warnings) {
-    return may_name_a_family(name) ? installed.open(name, options, warnings)
+    return may_name_a_family(name) ? installed_font(name, installed, options, warnings)
                                    : open_font(name, options, warnings);
 }
 

@@ -164,8 +164,12 @@ private:
             }
             if (own.meets_itself) {
                 const Point point = meet(contour_);
-                add(of_overlap, FindingKind::overlap, point,
-                    "the contour crosses or touches itself", "--remove-overlaps");
+                if (own.winds_both_ways || own.winds_twice) {
+                    add(of_overlap, FindingKind::overlap, point, "the contour crosses itself",
+                        "--remove-overlaps");
+                } else {
+                    add(note, FindingKind::overlap, point, "the contour touches itself");
+                }
             }
             segment_ = 0;
             if (!own.winds_both_ways && std::abs(own.area) > unit_ * unit_)

@@ -3,6 +3,7 @@
 #include "cubist/curve/hermite.hpp"
 #include "curve/precision.hpp"
 #include "normalise/budget.hpp"
+#include "normalise/fit/quadratics.hpp"
 #include "path/rebuild.hpp"
 
 namespace cubist {
@@ -99,6 +100,14 @@ Approximation to_cubics(const RationalCurve& curve, double tolerance, const Limi
 Approximation to_cubics(const Curve& curve, double tolerance, const Limits& limits) {
     if (curve.degree() > 3) return to_cubics(to_rational(curve), tolerance, limits);
     return {PathBuilder().add(Cubic(elevated(curve, 3 - curve.degree()))).finish(), 0};
+}
+
+std::vector<std::vector<Quadratic>> to_quadratic_splines(std::span<const Cubic> masters,
+                                                         double tolerance, std::size_t most) {
+    for (const Cubic& cubic : masters)
+        if (!are_finite(cubic.points())) throw Error("a control point is not finite");
+    if (masters.empty() || !(tolerance > 0)) return {};
+    return shortest_splines(masters, tolerance, most);
 }
 
 }  // namespace cubist

@@ -50,7 +50,9 @@ Side side_of(const Contour& contour, const Contacts& contacts, const Contour& ot
     return side;
 }
 
-bool winds_both_ways(const Contour& contour, const Contacts& contacts, double noise) {
+/// Sets how a contour that meets itself winds.
+void find_windings(const Contour& contour, const Contacts& contacts, double noise,
+                   Nesting& nesting) {
     const std::vector<Segment> segments = contour.segments().to_vector();
     std::vector<Box> boxes(segments.size());
     std::ranges::transform(segments, boxes.begin(),
@@ -69,10 +71,11 @@ bool winds_both_ways(const Contour& contour, const Contacts& contacts, double no
             const int turns = winding_at(point_at(segment, t) + offset * normal_at(segment, t));
             positive |= turns > 0;
             negative |= turns < 0;
+            nesting.winds_twice |= std::abs(turns) > 1;
         }
         return positive && negative;
     });
-    return positive && negative;
+    nesting.winds_both_ways = positive && negative;
 }
 
 }  // namespace
@@ -105,8 +108,7 @@ std::vector<Nesting> nesting_of(const Path& path) {
         const double noise = 1e-7 * boxes[i].larger_side();
         nesting.area = signed_area(contours[i]);
         nesting.meets_itself = contacts.contains({i, i});
-        nesting.winds_both_ways =
-            nesting.meets_itself && winds_both_ways(contours[i], contacts_of(i, i), noise);
+        if (nesting.meets_itself) find_windings(contours[i], contacts_of(i, i), noise, nesting);
         tree.for_each_touching(boxes[i], [&](std::size_t j) {
             if (j == i || (!contacts.contains({i, j}) && !boxes[j].contains(contours[i].start())))
                 return;

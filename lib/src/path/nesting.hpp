@@ -16,6 +16,7 @@ struct Nesting {
     std::vector<std::size_t> crosses;  ///< Those that it crosses or repeats.
     bool meets_itself = false;
     bool winds_both_ways = false;  ///< Like a figure of eight.
+    bool winds_twice = false;      ///< Around some area. Not looked for if it winds both ways.
 };
 
 /// One for each contour. An open one counts as closed by a line.

@@ -71,6 +71,26 @@ bool has_styles(const Pattern& found, std::string_view list) {
     return true;
 }
 
+/// Whether it has the weight and the width that a list such as ":light:condensed" asks for.
+bool has_measures(const Pattern& found, const std::string& list) {
+    constexpr int same_measure = 5;  // On Fontconfig's scales; "book" is that far from "regular".
+    const Pattern asked(FcNameParse(bytes(list)));
+    FcBool is_range = FcFalse;  // Fontconfig then reports what was asked, but no instance has it.
+    FcPatternGetBool(found.get(), FC_VARIABLE, 0, &is_range);
+    return std::ranges::all_of(std::array{FC_WEIGHT, FC_WIDTH}, [&](const char* property) {
+        int wanted = 0;
+        if (FcPatternGetInteger(asked.get(), property, 0, &wanted) != FcResultMatch) return true;
+        return is_range == FcFalse && std::abs(integer(found, property) - wanted) <= same_measure;
+    });
+}
+
+/// ":bold italic" stands for ":bold:italic".
+std::string styles_in(const std::string& name) {
+    std::string list = name.substr(std::min(name.find(':'), name.size()));
+    if (list.find('=') == std::string::npos) std::ranges::replace(list, ' ', ':');
+    return list;
+}
+
 Font open(const Pattern& found, FontOptions options, Warnings* warnings) {
     const std::string file = strings(found, FC_FILE).at(0);
     const auto index = static_cast<std::size_t>(integer(found, FC_INDEX));
@@ -113,13 +133,20 @@ Font FontCatalogue::by_name(const std::string& name, FontOptions options, Warnin
     std::string escaped;  // To Fontconfig, a hyphen would start the size.
     for (const char c : family)
         escaped += concat(c == '-' || c == ',' || c == '\\' ? "\\" : "", std::string_view(&c, 1));
-    Pattern wanted(FcNameParse(bytes(escaped + name.substr(family.size()))));
+    const std::string styles = styles_in(name);
+    Pattern wanted(FcNameParse(bytes(escaped + styles)));
     if (!wanted) throw Error(concat(quote(name), " is neither a file nor a font's name"));
     const Pattern found = match(std::move(wanted));
     if (found && (is_generic(family) || has_name(found, FC_FAMILY, family))) {
-        if (!has_styles(found, std::string_view(name).substr(family.size())))
-            throw Error(concat("the family ", quote(family), " has no style ",
-                               quote(name.substr(family.size() + 1))));
+        const auto lack = [&] {
+            return concat("the family ", quote(family), " has no style ", quote(styles.substr(1)));
+        };
+        if (!has_styles(found, styles)) throw Error(lack());
+        const std::vector<std::string> own = strings(found, FC_STYLE);
+        if (warnings != nullptr && !styles.empty() && !has_measures(found, styles) &&
+            !has_name(found, FC_STYLE, styles.substr(1)))
+            warnings->push_back(
+                {concat(lack(), ", so ", own.empty() ? "its default" : quote(own[0]), " is used")});
         return open(found, std::move(options), warnings);
     }
     for (const char* property : {FC_FULLNAME, FC_POSTSCRIPT_NAME}) {

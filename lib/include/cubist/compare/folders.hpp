@@ -22,9 +22,9 @@ struct FolderComparison {
     [[nodiscard]] bool holds() const;
 };
 
-/// Compares the fonts and SVG documents below two folders. A file's partner has the same name, or
-/// failing that the same name with another extension. Throws if neither folder has any.
-/// `options.progress` counts files.
+/// Compares the fonts, SVG documents and .txt files of path data below two folders, and warns of
+/// other files. A file's partner has the same name, or failing that the same name with another
+/// extension. Throws if neither folder has any. `options.progress` counts files.
 [[nodiscard]] FolderComparison compare_folders(const std::filesystem::path& first,
                                                const std::filesystem::path& second,
                                                const CompareOptions& options = {},

@@ -27,7 +27,7 @@ bool has_usual_limits(const Tent& tent) {
 }  // namespace
 
 void GvarWriter::add(const VaryingGlyph& quadratics, bool has_overlaps, PackedGlyph& glyph) {
-    const auto& [regions, contours] = quadratics.outline;
+    const std::vector<Region>& regions = quadratics.outline.regions;
     StoredOutline& outline = outlines_.emplace_back(StoredOutline{.has_overlaps = has_overlaps});
     std::vector<std::vector<Point>> deltas(regions.size());
     const auto add_point = [&](const VaryingPoint& point, bool on_curve) {
@@ -36,7 +36,7 @@ void GvarWriter::add(const VaryingGlyph& quadratics, bool has_overlaps, PackedGl
         for (std::size_t r = 0; r < regions.size(); ++r)
             deltas[r].push_back(point.layers[r + 1]);
     };
-    for (const VaryingContour& contour : contours) {
+    for (const VaryingContour& contour : quadratics.outline.contours) {
         const VaryingSegment* before = &contour.back();
         for (const VaryingSegment& segment : contour) {
             const bool is_implied =

@@ -1,6 +1,11 @@
 #include "cubist/compare/folders.hpp"
 
+#include "base/text.hpp"
+#include "base/unicode.hpp"
+#include "examine/source.hpp"
+
 #include <algorithm>
+#include <fstream>
 #include <map>
 #include <set>
 
@@ -9,17 +14,39 @@ namespace {
 
 namespace fs = std::filesystem;
 
+bool holds_path_data(const fs::path& file) {
+    constexpr std::size_t enough_to_tell = 64;
+    std::string start(enough_to_tell, ' ');
+    std::ifstream(file, std::ios::binary).read(start.data(), enough_to_tell);
+    return equal_ignoring_case(file.extension().string(), ".txt") &&
+           looks_like_path_data(decode_marked(std::move(start)));
+}
+
 /// Relative to `folder`.
-std::set<fs::path> sources_below(const fs::path& folder) {
+std::set<fs::path> sources_below(const fs::path& folder, Warnings* warnings) {
+    std::set<fs::path> others;
     std::set<fs::path> names;
     std::error_code error;
     for (fs::recursive_directory_iterator entry(folder, error); !error && entry != end(entry);
          entry.increment(error)) {
-        if (!has_font_extension(entry->path()) && !has_document_extension(entry->path())) continue;
-        names.insert(entry->path().lexically_relative(folder));
-        entry.disable_recursion_pending();  // A UFO is one font.
+        const fs::path& file = entry->path();
+        std::error_code ignored;
+        const bool is_file = entry->is_regular_file(ignored);
+        if (has_font_extension(file) || has_document_extension(file) ||
+            (is_file && holds_path_data(file))) {
+            names.insert(file.lexically_relative(folder));
+            entry.disable_recursion_pending();  // A UFO is one font.
+        } else if (is_file) {
+            others.insert(file.lexically_relative(folder));
+        }
     }
     if (error) throw Error("cannot list the folder: " + error.message(), {folder.string()});
+    if (warnings != nullptr && !others.empty())
+        warnings->push_back(
+            {concat("files that hold no outlines are not compared: ",
+                    quote(others.begin()->generic_string()),
+                    others.size() > 1 ? concat(" and ", others.size() - 1, " more") : ""),
+             {folder.string()}});
     return names;
 }
 
@@ -56,9 +83,10 @@ bool FolderComparison::holds() const {
 FolderComparison compare_folders(const fs::path& first, const fs::path& second,
                                  const CompareOptions& options, const FontOptions& font_options,
                                  Warnings* warnings) {
-    FolderComparison result = paired(sources_below(first), sources_below(second));
+    const std::set<fs::path> in_first = sources_below(first, warnings);
+    FolderComparison result = paired(in_first, sources_below(second, warnings));
     if (result.pairs.empty() && result.holds())
-        throw Error("neither folder holds a font or an SVG document", {first.string()});
+        throw Error("neither folder holds a font, an SVG document or path data", {first.string()});
 
     std::vector<FolderComparison::Pair> pairs = std::exchange(result.pairs, {});
     CompareOptions for_one = options;

@@ -140,18 +140,26 @@ std::string to_text(const FolderComparison& comparison) {
     for (const std::size_t side : {0U, 1U})
         for (const std::string& name : comparison.unmatched[side])
             text += concat(quote(name), " is only in ", side_name(side == 0), "\n");
+    const std::size_t unmatched = comparison.unmatched[0].size() + comparison.unmatched[1].size();
+    text += concat("files      ", comparison.pairs.size(), " compared, ", differing, " differ",
+                   unmatched != 0 ? concat(", ", unmatched, " without a partner") : "",
+                   comparison.failures.empty() ? "" : ", and there were errors", "\n");
+    if (comparison.pairs.empty()) return text;
     return text +
-           concat("files      ", comparison.pairs.size(), " compared, ", differing,
-                  " differ\ndistance   ",
+           concat("distance   ",
                   std::isinf(upper_bound) ? "infinite" : "at most " + bound_text(upper_bound),
                   "\n");
 }
 
 std::string to_json(const FolderComparison& comparison) {
+    std::vector<std::string> failures(comparison.failures.size());
+    std::ranges::transform(comparison.failures, failures.begin(),
+                           [](const Diagnostic& each) { return to_string(each); });
     JsonWriter json;
     json.begin_file().field("met", comparison.holds());
     json.key("only_in_a").array(comparison.unmatched[0]);
     json.key("only_in_b").array(comparison.unmatched[1]);
+    json.key("errors").array(failures);
     json.key("files").lines(comparison.pairs, [&](const FolderComparison::Pair& each) {
         json.field("a", each.names[0]).field("b", each.names[1]);
         add_comparison(json, each.comparison);

@@ -1,6 +1,5 @@
 #include "normalise/fit/quadratics.hpp"
 
-#include "cubist/normalise/curves.hpp"
 #include "normalise/fit/masters.hpp"
 #include "normalise/fit/mix_proof.hpp"
 #include "normalise/fit/proof.hpp"
@@ -70,12 +69,8 @@ private:
 
 }  // namespace
 
-std::vector<std::vector<Quadratic>> to_quadratic_splines(std::span<const Cubic> masters,
-                                                         double tolerance, std::size_t most) {
-    for (const Cubic& cubic : masters)
-        if (!std::ranges::all_of(cubic.points(), [](Point p) { return is_finite(p); }))
-            throw Error("a control point is not finite");
-    if (masters.empty() || !(tolerance > 0)) return {};
+std::vector<std::vector<Quadratic>> shortest_splines(std::span<const Cubic> masters,
+                                                     double tolerance, std::size_t most) {
     SplineSearch search(masters.size());
     const auto allows = [most](std::size_t count) { return count <= most; };
     if (!search.run(masters, tolerance, tolerance, allows)) return {};

@@ -9,4 +9,8 @@ namespace cubist {
 [[nodiscard]] std::vector<Approximation> to_quadratics(std::span<const Path> masters,
                                                        double tolerance, const Limits& limits);
 
+/// The same for the masters of one cubic. Empty if it takes more than `most` quadratics.
+[[nodiscard]] std::vector<std::vector<Quadratic>>
+shortest_splines(std::span<const Cubic> masters, double tolerance, std::size_t most);
+
 }  // namespace cubist

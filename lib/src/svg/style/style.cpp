@@ -243,7 +243,7 @@ const Property* find_property(std::string_view name) {
     static constexpr auto first_of_letter = [] {
         std::array<std::size_t, 'z' - 'a' + 2> firsts{};
         for (const Property& property : properties)
-            for (auto later = static_cast<std::size_t>(property.name[0] - 'a' + 1);
+            for (auto later = static_cast<std::size_t>(property.name[0] - 'a') + 1;
                  later < firsts.size(); ++later)
                 ++firsts[later];
         return firsts;
