@@ -15,6 +15,14 @@ namespace {
 
 namespace fs = std::filesystem;
 
+enum class Kind { file, folder, link_to_folder };
+
+Kind kind_of(const fs::directory_entry& entry) {
+    std::error_code ignored;
+    if (!entry.is_directory(ignored)) return Kind::file;
+    return entry.is_symlink(ignored) ? Kind::link_to_folder : Kind::folder;
+}
+
 /// Only a UFO is a folder and yet an input itself.
 bool is_input(const fs::path& path, bool is_a_folder, const Wanted& wanted) {
     return wanted.has_its_extension(path) &&
@@ -25,17 +33,17 @@ bool is_input(const fs::path& path, bool is_a_folder, const Wanted& wanted) {
 void add_folder(const fs::path& folder, const fs::path& target, const fs::path& output_root,
                 const Wanted& wanted, std::vector<Job>& jobs) {
     std::error_code error;
-    std::map<std::string, fs::directory_entry> entries;
+    std::map<std::string, Kind> entries;
     for (fs::directory_iterator entry(folder, error); !error && entry != fs::directory_iterator();
          entry.increment(error))
-        entries.emplace(entry->path().filename().string(), *entry);
+        entries.emplace(entry->path().filename().string(), kind_of(*entry));
     if (error) jobs.push_back({folder, {}, "cannot list the folder: " + error.message()});
-    for (const auto& [name, entry] : entries) {
-        if (is_input(entry.path(), entry.is_directory(error), wanted)) {
-            jobs.push_back({entry.path(), target / name});
-        } else if (entry.is_directory(error) && !entry.is_symlink(error) &&
-                   !fs::equivalent(entry.path(), output_root, error)) {
-            add_folder(entry.path(), target / name, output_root, wanted, jobs);
+    for (const auto& [name, kind] : entries) {
+        fs::path path = folder / name;
+        if (is_input(path, kind != Kind::file, wanted)) {
+            jobs.push_back({std::move(path), target / name});
+        } else if (kind == Kind::folder && !fs::equivalent(path, output_root, error)) {
+            add_folder(path, target / name, output_root, wanted, jobs);
         }
     }
 }

@@ -13,11 +13,11 @@ constexpr std::size_t largest_font = std::numeric_limits<int>::max();
 }  // namespace
 
 std::string input_name(const std::filesystem::path& file) {
-    return file == "-" ? std::string(stdin_name) : file.string();
+    return file.native() == "-" ? std::string(stdin_name) : file.string();
 }
 
 std::string read_input(const std::filesystem::path& file, std::size_t limit) {
-    if (file != "-") return read_bytes(file, limit);
+    if (file.native() != "-") return read_bytes(file, limit);
     std::string bytes;
     while (read_some_input(bytes))
         if (bytes.size() > limit)

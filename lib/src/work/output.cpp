@@ -13,6 +13,7 @@
 
 #ifdef __linux__
 #include <fcntl.h>
+#include <unistd.h>
 #endif
 
 namespace cubist {
@@ -103,6 +104,15 @@ struct OutputFile::State {
                std::fclose(closed) == 0;
     }
 
+    /// Throws unless the system lets this user write to the target.
+    void ask_for_permission() {
+#ifdef __linux__
+        if (faccessat(AT_FDCWD, target.c_str(), W_OK, AT_EACCESS) == 0) return;
+#endif
+        open(target.string(), "ab");
+        close();
+    }
+
     void open_descriptor() {
         if (target.filename() == "stdout" || target.filename() == "1") {
             stream = stdout;
@@ -133,7 +143,7 @@ struct OutputFile::State {
 
 OutputFile::OutputFile(const fs::path& target) : state_(std::make_unique<State>()) {
     State& state = *state_;
-    if (target.empty() || target == "-") {
+    if (target.empty() || target.string() == "-") {
         state.name = "<stdout>";
         state.stream = stdout;
         return;
@@ -151,8 +161,7 @@ OutputFile::OutputFile(const fs::path& target) : state_(std::make_unique<State>(
         state.open(state.target.string(), "wb");
     } else {
         require_writable(target, before);
-        state.open(state.target.string(), "ab");  // Only to ask the system whether this user may.
-        state.close();
+        state.ask_for_permission();
         state.open_temporary();
         fs::permissions(state.temporary, before.permissions() & fs::perms::all, ignored);
     }
