@@ -73,6 +73,13 @@ Approximation snap(const Source& source, const GridRules& rules, double so_far) 
     return result;
 }
 
+std::size_t segment_count(std::span<const Source> sources) {
+    std::size_t count = 0;
+    for (const Source& source : sources)
+        count += source.segments.size();
+    return count;
+}
+
 std::vector<Source> sources_of(const Path& path, const GridRules& rules) {
     // An extremum that is less than a unit beyond its nodes would not survive rounding.
     const Path cut =
@@ -93,6 +100,7 @@ std::vector<Source> sources_of(const Path& path, const GridRules& rules) {
 
 GridOutline fit_to_grid(const Path& path, const GridRules& rules) {
     constexpr int attempts = 4;
+    constexpr std::size_t most_growth = 2;  // Of the number of segments, in one attempt.
     if (!(rules.tolerance >= least_grid_tolerance * (1 - 1e-9)))
         throw Error("whole units cannot meet so small a tolerance");
     std::vector<Source> sources = sources_of(path, rules);
@@ -109,8 +117,11 @@ GridOutline fit_to_grid(const Path& path, const GridRules& rules) {
         const std::vector<Flaw> flaws = mended.flaws;
         if (!best || mended.is_better_than(*best)) best = std::move(mended);
         if (flaws.empty()) break;
+        // Along a sliver, one long curve has many flaws. Halving it for each would only add more.
+        const std::size_t before = segment_count(sources);
         for (const Flaw& flaw : flaws)
-            sources[flaw.contour].refine(flaw.place, 1.5 * rules.tolerance);
+            if (segment_count(sources) < most_growth * before)
+                sources[flaw.contour].refine(flaw.place, 1.5 * rules.tolerance);
     }
     return {std::move(best->fitted), best->crossings() > 0};
 }

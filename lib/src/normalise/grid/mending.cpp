@@ -10,8 +10,9 @@ namespace {
 
 constexpr std::array<Point, 8> unit_steps{
     {{1, 0}, {-1, 0}, {0, 1}, {0, -1}, {1, 1}, {1, -1}, {-1, 1}, {-1, -1}}};
-constexpr double same_place = 1.5;       // Rounding moves a node, or a contact, less than this.
-constexpr std::size_t most_nudges = 64;  // In one outline, which bounds the time.
+constexpr double same_place = 1.5;          // Rounding moves a node, or a contact, less than this.
+constexpr std::size_t most_nudges = 64;     // In one outline, which bounds the time.
+constexpr std::size_t most_crossings = 32;  // With more, the contours run along each other.
 
 /// The turn at the start of each segment.
 std::vector<Turn> turns_of(std::span<const Segment> segments, bool closed) {
@@ -52,7 +53,8 @@ private:
     /// Nudges until `find()` is empty, or no nudge that `is_harmless()` lessens what it finds.
     void lessen(const auto& find, const auto& is_harmless) {
         std::vector<Flaw> flaws = find();
-        for (std::size_t i = 0; i < flaws.size() && nudges_ < most_nudges;) {
+        const bool is_hopeless = flaws.size() > most_crossings && flaws[0].is_crossing;
+        for (std::size_t i = 0; i < flaws.size() && nudges_ < most_nudges && !is_hopeless;) {
             const auto helps = [&] { return total(find()) < total(flaws) && is_harmless(); };
             ++nudges_;
             if (nudge_near(flaws[i], helps)) {
