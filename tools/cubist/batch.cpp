@@ -1,6 +1,7 @@
 #include "batch.hpp"
 
 #include "command.hpp"
+#include "cubist/convert/container.hpp"
 #include "cubist/work/output.hpp"
 #include "words.hpp"
 
@@ -53,6 +54,10 @@ void add_folder(const fs::path& folder, const fs::path& target, const fs::path& 
 bool is_folder(const fs::path& path) {
     std::error_code ignored;
     return fs::is_directory(path, ignored);
+}
+
+bool is_plain_folder(const fs::path& path) {
+    return is_folder(path) && !is_ufo(path);
 }
 
 std::vector<Job> plan_jobs(std::span<const fs::path> inputs, const Wanted& wanted,

@@ -16,6 +16,8 @@ struct Job {
 };
 
 [[nodiscard]] bool is_folder(const std::filesystem::path& path);
+/// A folder that is not a UFO.
+[[nodiscard]] bool is_plain_folder(const std::filesystem::path& path);
 
 /// What a subcommand looks for in a folder.
 struct Wanted {

@@ -178,7 +178,7 @@ void run(Settings settings, Console& console) {
     const fs::path target = given.has_filename() ? given : given.parent_path();
     const bool names_ufo =
         container_of(target) == Container::ufo || settings.container == Container::ufo;
-    if (settings.inputs.size() > 1 || (is_folder(input) && !is_ufo(input)) ||
+    if (settings.inputs.size() > 1 || is_plain_folder(input) ||
         (settings.container && !given.has_filename() && !given.empty() && !names_ufo))
         return run_batch(settings, console);
 

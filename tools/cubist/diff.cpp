@@ -1,6 +1,5 @@
 #include "batch.hpp"
 #include "cubist/compare/folders.hpp"
-#include "cubist/convert/container.hpp"
 #include "cubist/work/output.hpp"
 #include "input.hpp"
 #include "options.hpp"
@@ -43,9 +42,6 @@ void run_folders(const Settings& settings, Console& console) {
 
 void run(const Settings& settings, Console& console) {
     static_cast<void>(settings.destination.file_format());  // Bad usage shows before any work.
-    const auto is_plain_folder = [](const std::string& each) {
-        return is_folder(each) && !is_ufo(each);
-    };
     // Beside a folder, a name that is not there is more likely a slip than a family.
     const auto is_missing = [](const std::string& each) {
         std::error_code ignored;

@@ -1,6 +1,6 @@
 #include "options.hpp"
 
-#include "cubist/convert/container.hpp"
+#include "batch.hpp"
 #include "cubist/svg/document.hpp"
 #include "cubist/svg/path_data.hpp"
 
@@ -105,8 +105,7 @@ bool Destination::is_folder() const {
 
 void Destination::spare(const std::filesystem::path& input) const {
     std::error_code ignored;
-    const bool is_plain_folder = is_directory(input, ignored) && !is_ufo(input);
-    if (is_file() && !is_plain_folder && std::filesystem::equivalent(path, input, ignored))
+    if (is_file() && !is_plain_folder(input) && std::filesystem::equivalent(path, input, ignored))
         throw UsageError(
             fmt::format("-o names the input, {}, which would be lost", input.string()));
 }

@@ -17,9 +17,6 @@ Sharing sharing_for(Format format) {
     return format == Format::eps ? Sharing::glyphs : Sharing::none;
 }
 
-}  // namespace
-namespace {
-
 std::string to_json(const Typeset& text) {
     JsonWriter json;
     json.begin_file().field("units_per_em", text.units_per_em);

@@ -15,11 +15,11 @@ namespace {
 namespace fs = std::filesystem;
 
 bool holds_path_data(const fs::path& file) {
+    if (!equal_ignoring_case(file.extension().string(), ".txt")) return false;
     constexpr std::size_t enough_to_tell = 64;
     std::string start(enough_to_tell, ' ');
     std::ifstream(file, std::ios::binary).read(start.data(), enough_to_tell);
-    return equal_ignoring_case(file.extension().string(), ".txt") &&
-           looks_like_path_data(decode_marked(std::move(start)));
+    return looks_like_path_data(decode_marked(std::move(start)));
 }
 
 /// Relative to `folder`.
