@@ -46,18 +46,79 @@ TEST_CASE("Transform lists compose from the right") {
     CHECK_THROWS_WITH(read_transform("scale(1,)"), has("1:9: expected a number"));
 }
 
-TEST_CASE("A number reads the same wherever it stands in path data") {
+namespace {
+
+/// Mostly right, so that errors come late. Spaces are the only white space in it.
+std::string random_path_data(Random& random) {
+    const auto any_of = [&](std::string_view choices) {
+        return choices[random.below(choices.size())];
+    };
+    const auto digits = [&](std::size_t most) {
+        std::string text;
+        for (std::size_t size = random.below(most + 1); size > 0; --size)
+            text += any_of("0123456789");
+        return text;
+    };
+    constexpr std::string_view commands = "mMlLhHvVcCsSqQtTaAzZ";
+    constexpr std::array<std::size_t, 10> counts{2, 2, 1, 1, 6, 4, 4, 2, 7, 0};
+    std::string data = "M0 0";
+    for (std::size_t left = random.below(200); left > 0; --left) {
+        const std::size_t command = random.below(commands.size());
+        const std::size_t count = counts[command / 2];
+        data += commands[command];
+        const std::size_t numbers = random.below(4) == 0 ? 2 * count : count;
+        for (std::size_t i = 0; i < numbers; ++i) {
+            if (count == 7 && (i % 7 == 3 || i % 7 == 4)) {
+                data += std::string{' ', any_of("01")}.substr(i % 7 == 4 ? random.below(2) : 0);
+                continue;
+            }
+            data += i == 0 ? any_of(" -") : any_of("  ,-");
+            data += random.below(3) == 0 ? "" : digits(3) + "1";
+            if (!std::isdigit(data.back()) || random.below(2) == 0) data += "." + digits(3) + "5";
+            if (random.below(4) == 0 && i + 1 < count && count != 7 &&
+                data.find_last_of('.') == data.find_last_not_of("0123456789")) {
+                data += ".25";
+                ++i;
+            }
+        }
+    }
+    for (std::size_t faults = random.below(3); faults > 0; --faults)
+        data.insert(1 + random.below(data.size()), 1, any_of("0.-+eE ,xz\xC3"));
+    return data;
+}
+
+}  // namespace
+
+TEST_CASE("Path data reads the same in bulk as one number after the other") {
     Random random(73);
-    constexpr std::string_view alphabet = "0123456789000111..--+eE ,\xC3";
+    std::size_t verbs = 0;
+    for (int round = 0; round < rounds(400); ++round) {
+        const std::string data = random_path_data(random);
+        // Reading in bulk stops at a tab, so with one around each letter it takes no command.
+        std::string with_tabs;
+        for (const char c : data) {
+            const bool is_command = c > '9' && c != 'e' && c != 'E';
+            with_tabs += is_command ? std::string{'\t', c, '\t'} : std::string{c == ' ' ? '\t' : c};
+        }
+        const PathPrefix in_bulk = read_path_data_prefix(data);
+        const PathPrefix singly = read_path_data_prefix(with_tabs);
+        INFO(data);
+        REQUIRE(in_bulk.path == singly.path);
+        REQUIRE(in_bulk.error.has_value() == singly.error.has_value());
+        if (in_bulk.error) REQUIRE(in_bulk.error->message == singly.error->message);
+        verbs += in_bulk.path.verbs().size();
+    }
+    CHECK(verbs > 20 * static_cast<std::size_t>(rounds(400)));
+}
+
+TEST_CASE("Short numbers are read to the nearest double") {
+    Random random(74);
     for (int round = 0; round < rounds(20'000); ++round) {
-        std::string word;
-        for (std::size_t size = 1 + random.below(6); size > 0; --size)
-            word += alphabet[random.below(alphabet.size())];
-        // Near the end of the text, numbers are read one character at a time.
-        const PathPrefix at_end = read_path_data_prefix("M0 0H" + word + "z");
-        const PathPrefix inside = read_path_data_prefix("M0 0H" + word + "z         ");
+        std::string word = std::to_string(random.below(1'000'000));
+        word.insert(random.below(word.size()), ".");
+        if (random.below(2) == 0) word.insert(0, "-");
         INFO(word);
-        REQUIRE(inside.path == at_end.path);
-        REQUIRE(inside.error.has_value() == at_end.error.has_value());
+        REQUIRE(read_path_data("M0 0H" + word).points().back().x ==
+                std::strtod(word.c_str(), nullptr));
     }
 }

@@ -1,7 +1,6 @@
 #pragma once
 
 #include "base/number.hpp"
-#include "base/short_number.hpp"
 #include "base/text.hpp"
 #include "cubist/base/error.hpp"
 #include "cubist/base/export.hpp"
@@ -63,15 +62,8 @@ public:
         return value;
     }
 
-    /// `number` and then `skip_separator`, but quicker.
+    /// Takes a separator too.
     std::optional<double> number_in_list() {
-        if (last_ - at_ >= short_number_room) {
-            const auto [value, next] = parse_short_number(at_);
-            if (next != at_ && *next > ',') [[likely]] {
-                at_ = next;
-                return value;
-            }
-        }
         const std::optional<double> value = number();
         if (value) skip_separator();
         return value;

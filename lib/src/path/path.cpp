@@ -10,6 +10,7 @@
 namespace cubist {
 
 std::size_t Path::count(Verb verb) const {
+    if (verb == Verb::arc) return arcs_.size();
     std::size_t count = 0;
     for (const Verb each : verbs_)  // std::count takes a branch for each, and mispredicts it.
         count += each == verb ? 1 : 0;

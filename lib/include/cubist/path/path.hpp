@@ -17,8 +17,8 @@ enum class Verb : std::uint8_t { move, line, quadratic, cubic, arc, close };
 
 /// How many of a path's points a verb takes. The last of them is where it ends.
 [[nodiscard]] constexpr std::size_t point_count(Verb verb) {
-    constexpr std::array<std::uint8_t, 6> counts{1, 1, 2, 3, 1, 0};
-    return counts[static_cast<std::size_t>(verb)];
+    // A literal, since an array would be built anew on the stack in each call.
+    return static_cast<std::size_t>("\1\1\2\3\1\0"[static_cast<std::size_t>(verb)]);
 }
 
 /// A forward range over part of a path. Like a `std::span`, it lives no longer than the path.

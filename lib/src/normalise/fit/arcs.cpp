@@ -12,6 +12,7 @@ namespace {
 struct Division {
     double pieces;
     CircleFit fit;
+    double error = fit.max_error();
 };
 
 /// The fewest equal pieces of `sweep` whose error on the unit circle is at most `allowed`.
@@ -21,11 +22,11 @@ Division divide(double sweep, double allowed, ArcFit kind) {
     };
     constexpr double quarter_turn = std::numbers::pi / 2 * (1 + 1e-12);
     const Division coarsest = into(sweep <= quarter_turn ? 1 : std::ceil(sweep / quarter_turn));
-    const double excess = coarsest.fit.max_error() / allowed;
-    if (excess <= 1) return coarsest;
+    if (coarsest.error <= allowed) return coarsest;
+    const double excess = coarsest.error / allowed;
     // The error falls with the sixth power of the angle, to within 1%. Start just below that count.
     Division division = into(std::ceil(0.998 * coarsest.pieces * std::pow(excess, 1.0 / 6)));
-    while (division.fit.max_error() > allowed)
+    while (division.error > allowed)
         division = into(division.pieces + 1);
     return division;
 }
@@ -37,7 +38,7 @@ double append_arc(const Arc& arc, double tolerance, ArcFit kind, const Limits& l
     const double radius = arc.major_radius();
     const double margin = rounding_margin(magnitude(arc));
     if (!std::isfinite(radius)) throw Error("an arc's radius is too large for a double");
-    const auto [count, fit] = divide(arc.sweep, (tolerance - margin) / radius, kind);
+    const auto [count, fit, error] = divide(arc.sweep, (tolerance - margin) / radius, kind);
     const std::size_t pieces = require_room(size, count, limits);
 
     Point node = arc.start;
@@ -50,7 +51,7 @@ double append_arc(const Arc& arc, double tolerance, ArcFit kind, const Limits& l
         node = rest.start;
         handle = next_handle;
     }
-    return fit.max_error() * radius + margin;
+    return error * radius + margin;
 }
 
 }  // namespace
