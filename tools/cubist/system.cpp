@@ -35,6 +35,9 @@ void prepare_process() {
     // anew.
     mallopt(M_TRIM_THRESHOLD, 32 << 20);
     mallopt(M_MMAP_THRESHOLD, 16 << 20);
+    // Small free blocks must join their neighbours, or the paths of a large document leave holes
+    // that their converted forms do not fit into.
+    mallopt(M_MXFAST, 0);
 #endif
 }
 

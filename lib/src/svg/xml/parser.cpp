@@ -11,6 +11,7 @@
 #include <array>
 #include <cstdint>
 #include <exception>
+#include <limits>
 #include <new>
 #include <set>
 
@@ -44,6 +45,8 @@ public:
           with_text_(with_text), limits_(limits), warnings_(warnings) {}
 
     XmlContent parse() {
+        if (text_.size() > std::numeric_limits<decltype(TextPosition::offset)>::max())
+            throw Error("a document of 4 GiB or more cannot be read");
         [[maybe_unused]] static const bool initialised = (xmlInitParser(), true);
         context_.reset(xmlNewParserCtxt());
         if (!context_) throw std::bad_alloc();
@@ -196,8 +199,8 @@ private:
     void start(std::string_view name, std::string_view prefix, std::string_view uri,
                std::span<const xmlChar*> attributes) {
         // No '<' can stand inside a tag, so the last one is its start.
-        const std::string_view passed =
-            text_.substr(position_.offset, offset() - std::min(offset(), position_.offset));
+        const std::string_view passed = text_.substr(
+            position_.offset, offset() - std::min<std::size_t>(offset(), position_.offset));
         std::size_t tag = std::string_view::npos;
         // Searching forwards takes many bytes at once, and a tag can be long.
         for (std::size_t at = passed.find('<'); at != std::string_view::npos;

@@ -27,7 +27,7 @@ void TextPosition::advance_to(std::string_view text, std::size_t target) {
         }
         column += static_cast<std::uint32_t>(std::ranges::count_if(passed, starts_character));
     }
-    offset = target;
+    offset = static_cast<std::uint32_t>(target);
 }
 
 std::optional<std::string_view> XmlElement::find(std::string_view attribute) const {

@@ -21,7 +21,7 @@ namespace cubist::svg {
 
 /// A place in a text that can walk forward.
 struct TextPosition {
-    std::size_t offset = 0;
+    std::uint32_t offset = 0;
     std::uint32_t line = 1;
     std::uint32_t column = 1;
 
