@@ -18,7 +18,7 @@ PARTS = [
     "syntax/", "write/", "print/", "inspect/",
     "font/",
     "svg/tree/", "svg/xml/", "svg/css/", "svg/style/", "svg/read/", "svg/bake/", "svg/write/",
-    "text/", "work/", "convert/", "examine/", "capi/",
+    "svg/seal/", "text/", "work/", "convert/", "examine/", "capi/",
 ]
 # Parts that must not use some before them, since they link without those.
 APART = {"svg/": "font/", "text/": "svg/"}

@@ -28,6 +28,16 @@ std::string whole(const std::string& text, const svg::Keep& keep = {}) {
     return result;
 }
 
+std::string smooth_run(Random& random) {
+    const auto step = [&] { return std::to_string(1 + random.below(20)); };
+    std::string data = "M0 20q9-9 25-12";
+    for (int curve = 0; curve < 3; ++curve) {
+        data += "t" + step();
+        data += " " + step();
+    }
+    return data;
+}
+
 }  // namespace
 
 TEST_CASE("A silhouette unites fills and strokes and leaves out what is invisible") {
@@ -198,4 +208,48 @@ TEST_CASE("A sprite is not replaced by a document that draws nothing") {
     CHECK(run_cubist({"svg", file, "-o", file}).status == 1);
     CHECK(contents(file) == sprite);
     CHECK(run_cubist({"svg", file, "-o", file, "--keep", "symbols"}).status == 0);
+}
+
+TEST_CASE("A result that a second run could change is sealed against it") {
+    const NormaliseOptions options{.tolerance = 0.5, .simplify = Simplify::fewest, .round = true};
+    Random random(18);
+    std::string result;
+    for (int tries = 0; tries < 3000 && result.find("data-cubist") == std::string::npos; ++tries)
+        result = to_svg(normalised(in_svg("<path d='" + smooth_run(random) + "'/>"), options));
+    REQUIRE_THAT(result, has("data-cubist="));
+    CHECK(to_svg(normalised(result, options)) == result);
+    CHECK(to_svg(normalise(svg::read_document(result, {.keep = {.classes = true}}), options)) ==
+          result);
+
+    SECTION("but not against other options") {
+        const svg::Document flat = normalised(result, {.tolerance = 0.5, .to = Target::lines});
+        CHECK(outlines(flat).at(0).path.count(Verb::cubic) == 0);
+        CHECK_THAT(to_svg(normalised(result, {})), !has("data-cubist"));
+    }
+    SECTION("nor once it is edited") {
+        std::string edited = result;
+        edited.insert(edited.find("</svg>"), "<circle r='1'/>");
+        CHECK(outlines(normalised(edited, options)).at(1).path.count(Verb::arc) == 0);
+    }
+    SECTION("and other results have no seal") {
+        CHECK_THAT(to_svg(normalised(in_svg("<circle r='9'/>"), options)), !has("data-cubist"));
+    }
+}
+
+TEST_CASE("Normalising random drawings again changes nothing") {
+    const NormaliseOptions options =
+        GENERATE(NormaliseOptions{.simplify = Simplify::fewest, .round = true},
+                 NormaliseOptions{.to = Target::lines, .round = true},
+                 NormaliseOptions{.split_at_extrema = true, .round = true},
+                 NormaliseOptions{.outline_strokes = true, .remove_overlaps = true, .round = true},
+                 NormaliseOptions{
+                     .simplify = Simplify::extrema, .round = true, .silhouette = Silhouette::all});
+    Random random(19);
+    for (int round = 0; round < rounds(12); ++round) {
+        const std::string data = smooth_run(random);
+        const std::string result = to_svg(
+            normalised(in_svg("<path stroke='red' stroke-width='3' d='" + data + "'/>"), options));
+        INFO(data);
+        REQUIRE(to_svg(normalised(result, options)) == result);
+    }
 }

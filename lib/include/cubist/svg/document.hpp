@@ -109,6 +109,9 @@ struct Document {
     std::vector<std::string> notices{};  ///< The comments that start with "!", such as a licence.
     std::vector<Document> symbols{};     ///< If they are kept. Each root has its symbol's id.
     std::vector<Markup> carried{};       ///< Kept views, and the embedded fonts of carried text.
+    /// How `normalise` knows a result that it must leave alone. Any change to the document voids
+    /// it.
+    std::string seal{};
 };
 
 /// What the normal form otherwise resolves or drops.
@@ -140,7 +143,8 @@ struct ReadOptions {
                                      Warnings* warnings = nullptr, std::string name = {});
 
 /// The normal form: transforms baked, groups that carry nothing dissolved, every path converted.
-/// The tolerance holds in the units of the canvas.
+/// The tolerance holds in the units of the canvas. Without a transform or an offset, normalising
+/// the result again changes nothing.
 [[nodiscard]] Document normalise(Document document, const NormaliseOptions& options = {},
                                  Warnings* warnings = nullptr);
 

@@ -114,6 +114,7 @@ Document read_root(Reader& reader, const XmlDocument& xml) {
     if (reader.has_carried_text && !reader.fonts().embedding_rules().empty())
         document.carried.push_back({"style", reader.fonts().embedding_rules(), {}, {}, {}, {}});
     document.notices = xml.notices();
+    document.seal = root.get(seal_attribute);
     if (style.background_color.alpha > 0 && has_area(shown)) {
         const Affine to_canvas =
             fit_view_box(shown, pixels.max, aspect).inverse().value_or(Affine{});

@@ -127,6 +127,7 @@ bool is_label(std::string_view name, const XmlElement& element, const Keep& keep
     if (name == "inkscape:groupmode" || name == "inkscape:label")
         return keep.layers && is_layer(element);
     if (name.find(':') != std::string::npos) return name == "xml:lang";
+    if (name == seal_attribute) return false;
     if (name == "class" || name.starts_with("data-")) return keep.classes;
     return name == "role" || name == "lang" || name.starts_with("aria-");
 }

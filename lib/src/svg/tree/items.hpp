@@ -9,6 +9,7 @@ namespace cubist::svg {
 
 inline constexpr std::string_view inkscape_namespace =
     "http://www.inkscape.org/namespaces/inkscape";
+inline constexpr std::string_view seal_attribute = "data-cubist";
 
 [[nodiscard]] Path rectangle(const Box& box);
 [[nodiscard]] Item group_of(std::vector<Item> items, const Affine& transform = {});

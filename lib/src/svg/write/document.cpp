@@ -143,6 +143,7 @@ private:
         }
         if (document.view_box) append_attribute(out, "viewBox", *document.view_box);
         append_common(out, document.root, std::move(style));
+        if (!document.seal.empty()) append_attribute(out, seal_attribute, document.seal);
         out += ">\n";
         for (const std::string& notice : document.notices)
             out += concat("<!--", as_comment(notice), "-->\n");

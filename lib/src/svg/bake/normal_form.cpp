@@ -1,3 +1,5 @@
+#include "svg/bake/normal_form.hpp"
+
 #include "base/number.hpp"
 #include "base/places.hpp"
 #include "base/text.hpp"
@@ -117,7 +119,7 @@ bool convert(Document& document, const NormaliseOptions& options, Warnings* warn
 
 }  // namespace
 
-Document normalise(Document document, const NormaliseOptions& options, Warnings* warnings) {
+Document normal_form(Document document, const NormaliseOptions& options, Warnings* warnings) {
     if (!options.transform.inverse())
         throw Error("the transform flattens the document", {document.file});
     if (options.centre_lines && (options.outline_strokes || options.silhouette != Silhouette::none))
