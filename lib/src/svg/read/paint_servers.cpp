@@ -147,8 +147,11 @@ std::optional<Paint> read_pattern(Reader& reader, const Server& server, const Xm
     const XmlElement& holder =
         server.first([](const XmlElement& each) { return !each.children.empty(); });
     if (holder.children.empty()) return std::nullopt;
-    pattern.items.push_back(
-        group_of(draw_children(reader, holder, reader.scope_inside(holder, viewport)), content));
+    pattern.items = draw_children(reader, holder, reader.scope_inside(holder, viewport));
+    if (content != Affine{}) {
+        Item scaled = group_of(std::exchange(pattern.items, {}), content);
+        pattern.items.push_back(std::move(scaled));
+    }
     return Paint{std::make_shared<const Pattern>(std::move(pattern))};
 }
 
