@@ -168,3 +168,33 @@ TEST_CASE("The spline for one cubic is within the tolerance or too long") {
         CHECK(to_quadratic_splines(cubic, 0.1, splines[0].size() - 1).empty());
     }
 }
+
+TEST_CASE("A run of quadratics merges alike wherever it lies and whatever came before") {
+    Random random(21);
+    const NormaliseOptions options{.tolerance = 1, .simplify = Simplify::fewest};
+    std::size_t saved = 0;
+    for (int round = 0; round < rounds(60); ++round) {
+        std::string data = "M0 0q40 0 70 9";
+        for (int curve = 0; curve < 4; ++curve) {
+            data += "t" + std::to_string(55 + random.below(6));
+            data += " " + std::to_string(25 + 12 * curve + static_cast<int>(random.below(6)));
+        }
+        INFO(data);
+        const Path run = read_path_data(data);
+        const Affine away = Affine::translate({4000.5, -977});
+        const Approximation first = normalise(run, options);
+        const Approximation moved = normalise(transformed(run, away), options);
+        CHECK(hausdorff_distance(transformed(first.path, away), moved.path, {.accuracy = 1e-7})
+                  .upper < 1e-6);
+        CHECK(hausdorff_distance(transformed(run, away), moved.path).lower <= moved.error_bound);
+        CHECK(moved.error_bound <= 1);
+        CHECK(normalise(run, {.tolerance = 0.01, .simplify = Simplify::fewest}).error_bound <=
+              0.01);
+
+        const Approximation again = normalise(run, options);
+        CHECK(again.path == first.path);
+        CHECK(again.error_bound == first.error_bound);
+        saved += run.verbs().size() - first.path.verbs().size();
+    }
+    CHECK(saved > 0);
+}

@@ -6,20 +6,6 @@
 namespace cubist {
 namespace {
 
-/// From the node at one end to the nearest control point that is elsewhere. Zero for a line.
-Point handle_of(const Segment& segment, bool at_start) {
-    return std::visit(
-        [=]<class AnyCurve>(const AnyCurve& curve) {
-            if constexpr (std::is_same_v<AnyCurve, Quadratic> || std::is_same_v<AnyCurve, Cubic>) {
-                const AnyCurve outward = at_start ? curve : reversed(curve);
-                for (const Point p : outward.points())
-                    if (p != outward.start()) return p - outward.start();
-            }
-            return Point{};
-        },
-        segment);
-}
-
 bool joins_smoothly(const Segment& before, const Segment& after, double tolerance) {
     constexpr double cosine_of_sharpest =
         0.9;  // About 26°: beyond that it is a corner, however small.
@@ -33,6 +19,19 @@ bool joins_smoothly(const Segment& before, const Segment& after, double toleranc
 }
 
 }  // namespace
+
+Point handle_of(const Segment& segment, bool at_start) {
+    return std::visit(
+        [=]<class AnyCurve>(const AnyCurve& curve) {
+            if constexpr (std::is_same_v<AnyCurve, Quadratic> || std::is_same_v<AnyCurve, Cubic>) {
+                const AnyCurve outward = at_start ? curve : reversed(curve);
+                for (const Point p : outward.points())
+                    if (p != outward.start()) return p - outward.start();
+            }
+            return Point{};
+        },
+        segment);
+}
 
 std::size_t end_of_smooth_run(std::span<const Segment> segments, std::size_t first,
                               double tolerance) {

@@ -1,15 +1,11 @@
-// A contour is cut into smooth runs at the nodes that must stay. In each run, the fewest cubics are
-// a shortest path over its nodes, whose edges are the stretches that one proven cubic can replace.
+// A contour is cut into smooth runs at the nodes that must stay, and each run is merged by itself.
 
 #include "normalise/fit/simplify.hpp"
 
-#include "base/checkpoint.hpp"
-#include "normalise/fit/cubic_fit.hpp"
-#include "normalise/fit/fewest_steps.hpp"
 #include "normalise/fit/joins.hpp"
+#include "normalise/fit/known_runs.hpp"
 #include "normalise/fit/masters.hpp"
-#include "normalise/fit/mix_proof.hpp"
-#include "normalise/fit/proof.hpp"
+#include "normalise/fit/run_merger.hpp"
 #include "normalise/fit/snapping.hpp"
 #include "path/cubics.hpp"
 
@@ -30,7 +26,7 @@ void mark_turning_points(std::span<const Segment> run, double Point::*axis, std:
             heading = rise;
             level_from = i + 1;
         }
-        if (i == 0 || tangent_at(run[i], 0).*axis != 0) continue;
+        if (i == 0 || handle_of(run[i], true).*axis != 0) continue;
         // A node with a level tangent may be a turning point even though its neighbours are not.
         const double node = start_of(run[i]).*axis;
         if ((point_at(run[i - 1], 0.75).*axis - node) * (point_at(run[i], 0.25).*axis - node) > 0)
@@ -41,8 +37,7 @@ void mark_turning_points(std::span<const Segment> run, double Point::*axis, std:
 class Simplifier {
 public:
     Simplifier(std::size_t masters, double tolerance, MergeRules rules)
-        : tolerance_(tolerance), rules_(rules), bound_(rules.known_bound), runs_(masters),
-          fitters_(masters) {}
+        : tolerance_(tolerance), rules_(rules), bound_(rules.known_bound), masters_(masters) {}
 
     [[nodiscard]] double bound() const { return bound_; }
 
@@ -53,11 +48,11 @@ public:
         for (std::size_t first = 0, last = 1; first < count; first = last++) {
             while (last < count && stays_[last] == 0)
                 ++last;
-            if (last - first > 1) take_run(contour, first, last);
-            emit(contour, first,
-                 steps_.find(last - first, [this](std::size_t from,
-                                                  std::size_t to) { return connect(from, to); }),
-                 out);
+            if (last - first == 1) {
+                keep(contour, first, out);
+            } else if (!add_if_known(std::span(contour[0]).subspan(first, last - first), out[0])) {
+                merge(contour, first, last, out);
+            }
         }
     }
 
@@ -78,108 +73,50 @@ private:
         }
     }
 
-    [[nodiscard]] std::span<const Cubic> part(std::size_t master, std::size_t from,
-                                              std::size_t to) const {
-        return std::span(runs_[master]).subspan(from, to - from);
-    }
-
-    /// A bound below this would not show in the result's.
-    [[nodiscard]] double enough() const { return std::max(bound_, negligible_share * tolerance_); }
-
-    [[nodiscard]] std::optional<ProvenCubic> proven_fit(std::size_t master, std::size_t from,
-                                                        std::size_t to, double enough) {
-        const std::span<const Cubic> run = part(master, from, to);
-        for (const bool dense : {false, true}) {
-            const std::optional<Cubic> cubic = fitters_[master].fit(from, to, tolerance_, dense);
-            if (!cubic) break;
-            if (rules_.on_grid) {
-                if (const auto snapped = snap_cubic(*cubic, run, tolerance_, enough))
-                    return snapped;
-            } else if (const auto bound = prove_distance(run, {&*cubic, 1}, tolerance_, enough)) {
-                return ProvenCubic{*cubic, *bound};
-            }
+    void keep(const MasterContour& contour, std::size_t segment, std::span<PathBuilder> out) {
+        if (rules_.on_grid) {
+            bound_ = add_on_grid(contour[0][segment], tolerance_, bound_, out[0]);
+            return;
         }
-        return std::nullopt;
+        for (std::size_t m = 0; m < masters_; ++m)
+            out[m].add(contour[m][segment]);
     }
 
-    /// `cubics` has one for each master.
-    [[nodiscard]] std::optional<double> prove(std::size_t from, std::size_t to,
-                                              std::span<const Cubic> cubics, double enough) const {
-        if (cubics.size() == 1)
-            return prove_distance(part(0, from, to), cubics, tolerance_, enough);
-        std::vector<RunPair> masters;
-        for (std::size_t m = 0; m < cubics.size(); ++m)
-            masters.push_back({{part(m, from, to).begin(), part(m, from, to).end()}, {cubics[m]}});
-        return prove_for_every_mix(masters, tolerance_, enough);
+    bool add_if_known(std::span<const Segment> run, PathBuilder& out) {
+        if (masters_ > 1 || rules_.on_grid) return false;
+        const std::optional<double> bound = add_known_run(run, tolerance_, out);
+        bound_ = std::max(bound_, bound.value_or(0));
+        return bound.has_value();
     }
 
-    /// Records one cubic as the way from `from` to `to`, if every mix of the masters has one.
-    bool connect(std::size_t from, std::size_t to) {
-        checkpoint();
-        // A cubic for the whole run is sure to be used, so its bound is made tight at once.
-        const bool is_final = runs_.size() == 1 && to - from == runs_[0].size();
-        std::optional<double> bound;
-        found_.clear();
-        for (std::size_t m = 0; m < runs_.size(); ++m) {
-            const auto fit = proven_fit(m, from, to, is_final ? enough() : tolerance_);
-            if (!fit) return false;
-            found_.push_back(fit->cubic);
-            bound = fit->error_bound;
-        }
-        if (found_.size() > 1) bound = prove(from, to, found_, tolerance_);
-        if (!bound) return false;
-        if (is_final) bound_ = std::max(bound_, *bound);
-        bounds_[to] = *bound;
-        std::ranges::copy(found_, &cubics_[to * runs_.size()]);
-        return true;
-    }
-
-    void take_run(const MasterContour& contour, std::size_t first, std::size_t last) {
-        const std::size_t count = last - first;
-        for (std::size_t m = 0; m < runs_.size(); ++m) {
+    void merge(const MasterContour& contour, std::size_t first, std::size_t last,
+               std::span<PathBuilder> out) {
+        runs_.resize(masters_);
+        for (std::size_t m = 0; m < masters_; ++m) {
             runs_[m].clear();
             for (std::size_t i = first; i < last; ++i)
                 runs_[m].push_back(as_cubic(contour[m][i]));
-            fitters_[m].set_run(runs_[m]);
         }
-        cubics_.resize((count + 1) * runs_.size());
-        bounds_.resize(count + 1);
-    }
-
-    void emit(const MasterContour& contour, std::size_t first, std::span<const std::size_t> nodes,
-              std::span<PathBuilder> out) {
+        const RunMerger::Nodes nodes = merger_.merge(runs_, tolerance_, rules_.on_grid, bound_);
         for (std::size_t k = 1; k < nodes.size(); ++k) {
-            const std::size_t from = nodes[k - 1];
-            const std::size_t to = nodes[k];
-            if (to - from > 1) {
-                const std::span cubics = std::span(cubics_).subspan(to * out.size(), out.size());
-                for (std::size_t m = 0; m < out.size(); ++m)
-                    out[m].add(cubics[m]);
-                // It is proven within the tolerance already; this is for a tight figure.
-                if (bounds_[to] > bound_)
-                    bound_ =
-                        std::max(bound_, prove(from, to, cubics, enough()).value_or(bounds_[to]));
-            } else if (rules_.on_grid) {
-                bound_ = add_on_grid(contour[0][first + from], tolerance_, bound_, out[0]);
-            } else {
-                for (std::size_t m = 0; m < out.size(); ++m)
-                    out[m].add(contour[m][first + from]);
+            if (nodes[k] - nodes[k - 1] == 1) {
+                keep(contour, first + nodes[k - 1], out);
+                continue;
             }
+            for (std::size_t m = 0; m < masters_; ++m)
+                out[m].add(merger_.cubics_to(nodes[k])[m]);
         }
     }
 
     double tolerance_;
     MergeRules rules_;
     double bound_;
+    std::size_t masters_;
 
     // For the contour and the run in hand. They are kept only to save allocations.
     std::vector<char> stays_;
     std::vector<std::vector<Cubic>> runs_;
-    std::vector<CubicFitter> fitters_;
-    FewestSteps steps_;
-    std::vector<Cubic> cubics_;   // The last of the way to each node, for each master.
-    std::vector<double> bounds_;  // And its bound.
-    std::vector<Cubic> found_;
+    RunMerger merger_;
 };
 
 }  // namespace
