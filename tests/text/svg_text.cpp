@@ -40,6 +40,34 @@ TEST_CASE("A font embedded as a data URL is used and stays with kept text") {
     CHECK(kept.warnings.empty());
 }
 
+TEST_CASE("An embedded font serves only its characters and its width") {
+    const auto face = [](const char* file, const std::string& descriptors) {
+        return "@font-face{font-family:Own;src:url(data:," +
+               percent_encoded(contents(own_font(file))) + ");" + descriptors + "}";
+    };
+    const auto plus_with = [](const std::string& faces, Warnings* warnings = nullptr) {
+        return bounds(drawn("<style>" + faces +
+                                "</style><text font-family='Own, DejaVu Sans' "
+                                "font-size='1000'>+</text>",
+                            warnings)
+                          .at(0)
+                          .path);
+    };
+    const Box own{{100, -500}, {500, 0}};
+    const Box installed = box_of("<text font-size='1000'>+</text>");
+    CHECK(plus_with(face("Variable.ttf", "unicode-range:U+41-5A, u+2b")) == own);
+    CHECK(plus_with(face("Variable.ttf", "unicode-range:U+2?")) == own);
+    CHECK(plus_with(face("Variable.ttf", "unicode-range:U+2C-7F,U+1??")) == installed);
+    CHECK(plus_with(face("Variable.ttf", "font-stretch:75%") +
+                    face("Awkward.ttf", "font-stretch:expanded")) == own);
+    CHECK(plus_with(face("Variable.ttf", "font-stretch:75%") + face("Awkward.ttf", "")) ==
+          installed);
+
+    Warnings warnings;
+    CHECK(plus_with(face("Variable.ttf", "unicode-range:U+5A-41"), &warnings) == own);
+    CHECK_THAT(warnings.at(0).message, has("'unicode-range'"));
+}
+
 TEST_CASE("An embedded font that is damaged is named") {
     Warnings warnings;
     static_cast<void>(drawn("<style>@font-face{font-family:Own;src:url(data:;base64,AAEAAA==)}</"

@@ -11,15 +11,21 @@ namespace {
 using Run = svg::TextEngine::Run;
 using EmbeddedFont = svg::TextEngine::EmbeddedFont;
 
-/// In the order in which CSS tries them: by slant, then on the preferred side of the weight, and
-/// then the nearest.
-std::tuple<bool, bool, int> mismatch(const EmbeddedFont& font, const Run& run) {
+/// In the order in which CSS tries them: by width, by slant and by weight. Of widths and weights,
+/// those on the preferred side come first, and then the nearest.
+auto mismatch(const EmbeddedFont& font, const Run& run) {
+    constexpr double normal_width = 100;
     constexpr int heaviest_regular = 500;
-    const int nearest = std::clamp(run.weight, std::min(font.least_weight, font.most_weight),
-                                   std::max(font.least_weight, font.most_weight));
-    const bool is_wrong_side =
-        run.weight > heaviest_regular ? nearest < run.weight : nearest > heaviest_regular;
-    return {font.italic != run.italic, is_wrong_side, std::abs(nearest - run.weight)};
+    const auto nearest = [](auto wanted, auto one_end, auto other_end) {
+        return std::clamp(wanted, std::min(one_end, other_end), std::max(one_end, other_end));
+    };
+    const double width = nearest(run.stretch, font.least_stretch, font.most_stretch);
+    const int weight = nearest(run.weight, font.least_weight, font.most_weight);
+    return std::tuple(run.stretch > normal_width ? width < run.stretch : width > run.stretch,
+                      std::abs(width - run.stretch), font.italic != run.italic,
+                      run.weight > heaviest_regular ? weight < run.weight
+                                                    : weight > heaviest_regular,
+                      std::abs(weight - run.weight));
 }
 
 }  // namespace
@@ -60,7 +66,7 @@ std::vector<ChosenFont> EmbeddedFonts::of_family(const Run& run, const std::stri
         within.weight = std::max(face->least_weight, std::min(run.weight, face->most_weight));
         chosen.push_back({varied_for(within, *opened.font),
                           run.weight >= least_bold && face->most_weight < least_bold,
-                          run.italic && !face->italic});
+                          run.italic && !face->italic, face->characters});
     }
     return chosen;
 }

@@ -6,6 +6,7 @@
 
 #include <fontconfig/fontconfig.h>
 
+#include <algorithm>
 #include <map>
 #include <mutex>
 
@@ -16,6 +17,14 @@ struct ChosenFont {
     Font font;
     bool needs_bold = false;
     bool needs_slant = false;
+    /// The ranges that an embedded font is limited to. Empty for an installed one.
+    std::span<const std::pair<char32_t, char32_t>> characters{};
+
+    [[nodiscard]] bool serves(char32_t c) const {
+        return characters.empty() || std::ranges::any_of(characters, [c](const auto& range) {
+                   return range.first <= c && c <= range.second;
+               });
+    }
 };
 
 /// At the run's weight and variations, as far as the font has those axes.

@@ -123,7 +123,7 @@ public:
         while (!text.empty()) {
             const char32_t c = take_utf8(text).value_or(replacement_character);
             const auto has_it = [c](const ChosenFont& each) {
-                return each.font.find_glyph(c).has_value();
+                return each.serves(c) && each.font.find_glyph(c);
             };
             if (is_ignorable(c)) continue;
             while (std::ranges::none_of(fonts, has_it) && add_next_family()) {
@@ -169,7 +169,11 @@ Font InstalledFonts::open(std::string_view name, FontOptions options, Warnings* 
 
 Metrics InstalledFonts::metrics(Run run) const {
     Warnings told_when_shaping;
-    const Font font = catalogue_->for_run(run, "", told_when_shaping).front().font;
+    const std::vector<ChosenFont> fonts = catalogue_->for_run(run, "", told_when_shaping);
+    // As in CSS, the first font is the first that serves for a space.
+    const auto first =
+        std::ranges::find_if(fonts, [](const ChosenFont& each) { return each.serves(U' '); });
+    const Font& font = (first != fonts.end() ? *first : fonts.front()).font;
     Metrics metrics = metrics_at(font, run.size);
     metrics.ex = ex_of(font, run.size, metrics.x_height);
     if (const std::optional<GlyphId> zero = font.find_glyph(U'0'))
@@ -192,8 +196,13 @@ std::vector<svg::TextEngine::Glyph> InstalledFonts::shape(std::string_view text,
         fonts.emplace_back();
         for (const ChosenFont& chosen : choices.back())
             fonts.back().push_back(chosen.font);
-        const LineStyle style{0, fonts.back(), run.size, read_features(run.features),
-                              hb_language_from_string(run.language.c_str(), -1)};
+        const LineStyle style{.fonts = fonts.back(),
+                              .size = run.size,
+                              .features = read_features(run.features),
+                              .language = hb_language_from_string(run.language.c_str(), -1),
+                              .serves = [&chosen = choices.back()](std::size_t font, char32_t c) {
+                                  return chosen[font].serves(c);
+                              }};
         line.add(own, std::exchange(start, run.end), style, choices.back(),
                  capitals_to_make_up(fonts.back()[0], run.features));
     }

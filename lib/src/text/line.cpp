@@ -98,10 +98,14 @@ void assign_fonts(std::span<Character> characters, std::span<const LineStyle> st
         const std::span<Character> cluster = characters.subspan(first, last - first);
         const std::span<const Font> fonts = styles[style].fonts;
         if (fonts.size() == 1) continue;
-        const auto coverage = [&](const Font& font) {
-            return std::pair(font.find_glyph(cluster[0].value).has_value(),
+        const auto coverage = [&, &serves = styles[style].serves](const Font& font) {
+            const auto has = [&](char32_t c) {
+                return font.find_glyph(c) &&
+                       (!serves || serves(static_cast<std::size_t>(&font - fonts.data()), c));
+            };
+            return std::pair(has(cluster[0].value),
                              std::ranges::count_if(cluster, [&](const Character& c) {
-                                 return is_ignorable(c.value) || font.find_glyph(c.value);
+                                 return is_ignorable(c.value) || has(c.value);
                              }));
         };
         const auto best =

@@ -4,6 +4,7 @@
 
 #include <hb.h>
 
+#include <functional>
 #include <span>
 #include <string_view>
 #include <vector>
@@ -17,6 +18,8 @@ struct LineStyle {
     double size = 0;
     std::vector<hb_feature_t> features{};
     hb_language_t language = nullptr;
+    /// Whether a font may be used for a character. Without this, all may.
+    std::function<bool(std::size_t font, char32_t)> serves{};
 };
 
 /// At the style's size, with y up.

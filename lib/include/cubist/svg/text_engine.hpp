@@ -11,6 +11,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 CUBIST_EXPORT_BEGIN
@@ -28,6 +29,10 @@ public:
         int most_weight = 400;
         bool italic = false;
         Limits limits{};
+        double least_stretch = 100;
+        double most_stretch = 100;
+        /// The first and last characters of the ranges that it serves.
+        std::vector<std::pair<char32_t, char32_t>> characters{{0, 0x10FFFF}};
     };
 
     /// A stretch of text in one style.

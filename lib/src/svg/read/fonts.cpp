@@ -4,6 +4,7 @@
 #include "svg/style/text_values.hpp"
 
 #include <algorithm>
+#include <charconv>
 
 namespace cubist::svg {
 namespace {
@@ -55,6 +56,36 @@ std::optional<std::string_view> embedded_source(std::string_view list) {
     return std::nullopt;
 }
 
+using CharacterRange = std::pair<char32_t, char32_t>;
+
+/// With each question mark as the digit `wild`.
+std::optional<char32_t> hexadecimal(std::string_view text, char wild) {
+    constexpr std::size_t most_digits = 6;
+    std::string digits(text);
+    std::ranges::replace(digits, '?', wild);
+    std::uint32_t value = 0;
+    const char* const last = digits.data() + digits.size();
+    const auto [end, error] = std::from_chars(digits.data(), last, value, 16);
+    if (error != std::errc{} || end != last || digits.size() > most_digits) return std::nullopt;
+    return value;
+}
+
+/// From "U+26, U+41-5A, U+4??".
+std::optional<std::vector<CharacterRange>> character_ranges(std::string_view list) {
+    std::vector<CharacterRange> ranges;
+    for (std::string_view item : css::split_outside(list, ",")) {
+        if (!starts_ignoring_case(item, "u+")) return std::nullopt;
+        item.remove_prefix(2);
+        const std::size_t dash = item.find('-');
+        const std::optional<char32_t> first = hexadecimal(item.substr(0, dash), '0');
+        const std::optional<char32_t> last =
+            hexadecimal(dash == std::string_view::npos ? item : item.substr(dash + 1), 'F');
+        if (!first || !last || *first > *last) return std::nullopt;
+        ranges.emplace_back(*first, *last);
+    }
+    return ranges;
+}
+
 }  // namespace
 
 Fonts::Fonts(const XmlDocument& xml, const ReadOptions& options, Cascade& cascade,
@@ -98,8 +129,14 @@ void Fonts::add(const css::StyleSheet::FontFace& face, const ReadOptions& option
             font.least_weight = values::font_weight(parts.front(), {}).value_or(font.least_weight);
             font.most_weight = values::font_weight(parts.back(), {}).value_or(font.most_weight);
         }
-        if (!values::keyword(
-                name, "font-family font-style font-weight font-stretch font-display unicode-range"))
+        if (name == "font-stretch") {
+            font.least_stretch = values::stretch_of(parts.front());
+            font.most_stretch = values::stretch_of(parts.back());
+        }
+        const auto ranges = name == "unicode-range" ? character_ranges(value) : std::nullopt;
+        if (ranges) font.characters = *ranges;
+        if (!ranges &&
+            !values::keyword(name, "font-family font-style font-weight font-stretch font-display"))
             reporter.warn(*face.style,
                           concat("the descriptor ", quote(name), " of a font is not applied"));
     }
