@@ -74,6 +74,22 @@ TEST_CASE("What has no sharp outline gets a warning in a silhouette") {
     CHECK_THAT(normal_svg(in_svg(body), {.silhouette = Silhouette::all}).warnings, has(words));
 }
 
+TEST_CASE("A wider view box does not uncover what the old one hid") {
+    const auto ink_in = [](const std::string& source, const Box& view_box) {
+        const svg::Document fitted = fit_to_view_box(svg::read_document(source), view_box);
+        return bounds(outlines(normalise(fitted, {.silhouette = Silhouette::all})).at(0).path);
+    };
+    const std::string bar = "<rect x='-40' y='10' width='200' height='10'/>";
+    const Box wide{{-100, 0}, {200, 100}};
+    CHECK(ink_in(in_svg(bar), wide) == Box{{0, 10}, {100, 20}});
+    CHECK(ink_in("<svg width='120' height='100' viewBox='0 0 100 100'>" + bar + "</svg>", wide) ==
+          Box{{-10, 10}, {110, 20}});
+    CHECK(ink_in("<svg overflow='visible' viewBox='0 0 100 100'>" + bar + "</svg>", wide) ==
+          Box{{-40, 10}, {160, 20}});
+    CHECK_THAT(to_svg(fit_to_view_box(svg::read_document(in_svg(bar)), {{0, 0}, {100, 300}})),
+               !has("clip"));
+}
+
 TEST_CASE("A view box scales evenly and centres") {
     const svg::Document fitted = normalise(fit_to_view_box(
         svg::read_document(in_svg("<rect width='50' height='100'/>")), {{0, -200}, {2000, 800}}));
