@@ -101,6 +101,8 @@ TEST_CASE("Two folders are compared file by file") {
     a.write("line.txt", "M0 0H9");
     b.write("line.txt", "M0 0H90");
     b.write("notes.txt", "Made by hand");
+    CHECK(run_cubist({"diff", a / "", b / "", "-o", b / "line.txt"}).status == 2);
+    CHECK(contents(b / "line.txt") == "M0 0H90");
     const FolderComparison comparison = compare_folders(a / "", b / "");
     CHECK(comparison.pairs.size() == 4);
     CHECK(comparison.unmatched[1] == Words{"extra.svg"});

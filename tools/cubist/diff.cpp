@@ -27,9 +27,23 @@ void report(const auto& comparison, const Destination& destination, Console& con
     if (!comparison.holds()) console.fail();
 }
 
+/// A file that is compared must not be replaced by the report.
+void spare_compared_files(const Settings& settings) {
+    namespace fs = std::filesystem;
+    std::error_code ignored;
+    for (const std::size_t side : {0U, 1U}) {
+        const fs::path name =
+            fs::relative(settings.destination.path, settings.inputs[side], ignored);
+        const bool is_inside = !name.empty() && *name.begin() != "..";
+        if (is_inside && fs::exists(settings.inputs[1 - side] / name, ignored))
+            settings.destination.spare(settings.inputs[side] / name);
+    }
+}
+
 void run_folders(const Settings& settings, Console& console) {
     if (!settings.selection.is_everything())
         throw UsageError("glyphs can be chosen only from a font");
+    spare_compared_files(settings);
     CompareOptions options = settings.options;
     options.jobs = settings.destination.jobs;
     options.progress = console.progress_in("files");
