@@ -37,6 +37,7 @@ typedef enum {
 
 enum { CUBIST_TO_CUBIC, CUBIST_TO_CUBIC_ONLY, CUBIST_TO_QUADRATIC, CUBIST_TO_LINES };
 enum { CUBIST_SIMPLIFY_NONE, CUBIST_SIMPLIFY_EXTREMA, CUBIST_SIMPLIFY_FEWEST };
+enum { CUBIST_SILHOUETTE_NONE, CUBIST_SILHOUETTE_ALL, CUBIST_SILHOUETTE_DARK };
 enum { CUBIST_ARC_MIDPOINT, CUBIST_ARC_BALANCED, CUBIST_ARC_MINIMAX };
 enum {
     CUBIST_AUTOMATIC,
@@ -92,7 +93,9 @@ typedef struct {
     const cubist_stroke* stroke; /* Of a path or a glyph. Its join is also that of an offset. */
     double offset;
     int apply_clips;
-    int decimals; /* If positive, rounds to so many. */
+    int decimals;     /* If positive, rounds to so many. */
+    int silhouette;   /* A document becomes one path. */
+    int centre_lines; /* A document's strokes are a tool's paths. */
 } cubist_options;
 
 typedef struct {

@@ -280,6 +280,27 @@ static void test_paint(cubist_log* log) {
     cubist_document_destroy(document);
 }
 
+static void test_icons_and_cutters(cubist_log* log) {
+    const char source[] =
+        "<svg><path d='M0 0h4v4h-4z' fill='none' stroke='red' stroke-width='2'/></svg>";
+    cubist_options options[2] = {{sizeof options[0]}, {sizeof options[1]}};
+    const char* const corners[2] = {"5 -1", "6 -2"};
+    options[0].silhouette = CUBIST_SILHOUETTE_ALL;
+    options[1].centre_lines = 1;
+    options[1].offset = 2;
+    for (int i = 0; i < 2; ++i) {
+        cubist_document* document;
+        cubist_string* svg;
+        options[i].round = 1;
+        OK(cubist_document_read(source, strlen(source), &options[i], &document, log));
+        OK(cubist_document_write(document, CUBIST_SVG, &svg, log));
+        CHECK(strstr(cubist_string_data(svg), corners[i]) != NULL);
+        CHECK((strstr(cubist_string_data(svg), "stroke") != NULL) == options[i].centre_lines);
+        cubist_string_destroy(svg);
+        cubist_document_destroy(document);
+    }
+}
+
 int main(int count, char** arguments) {
     cubist_log* log;
     cubist_font* font;
@@ -289,6 +310,7 @@ int main(int count, char** arguments) {
     test_paths(log);
     test_building(log);
     test_areas(log);
+    test_icons_and_cutters(log);
     test_fonts(arguments[1], log);
     test_variable_font(log);
     test_harfbuzz(arguments[1], log);

@@ -175,7 +175,9 @@ inline NormaliseOptions options_of(const cubist_options* given) {
             .offset = c.offset,
             .apply_clips = c.apply_clips != 0,
             .round = c.round != 0,
-            .precision = c.decimals > 0 ? std::optional(c.decimals) : std::nullopt};
+            .precision = c.decimals > 0 ? std::optional(c.decimals) : std::nullopt,
+            .silhouette = constant(c.silhouette, Silhouette::dark),
+            .centre_lines = c.centre_lines != 0};
 }
 
 class CallbackSink final : public Sink {
