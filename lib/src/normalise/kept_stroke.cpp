@@ -77,16 +77,13 @@ private:
 
         const std::optional<int> fewest =
             options_.round && !options_.precision ? decimals_for(tolerance) : std::nullopt;
-        std::optional<KeptStroke> unsettled;
         for (int extra = 0; fewest && extra <= most_extra_decimals; ++extra) {
             Approximation rounded = convert(source_, tolerance, end_angle, *fewest + extra);
             const std::optional<StrokeStyle> fitting = style_for(rounded.path, must_move_limit);
-            if (!fitting) continue;
-            if (is_settled(rounded.path, *fitting, *fewest, *fewest + extra))
+            if (fitting && is_settled(rounded.path, *fitting, *fewest, *fewest + extra))
                 return KeptStroke{std::move(rounded), *fitting};
-            if (!unsettled) unsettled = KeptStroke{std::move(rounded), *fitting};
         }
-        return unsettled.value_or(KeptStroke{std::move(plain), *style});
+        return KeptStroke{std::move(plain), *style};
     }
 
     /// Whether normalising the result again would keep its decimals.

@@ -5,6 +5,7 @@
 #include "cubist/path/builder.hpp"
 #include "syntax/tokens.hpp"
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 #include <utility>
@@ -51,12 +52,22 @@ public:
 
     PathPrefix read() {
         if (!in_.at_end() && to_lower(in_.peek()) != 'm') fail("'M' or 'm' to start the path");
-        while (!error_ && !in_.at_end())
-            if (!read_in_bulk()) read_one_command();
+        // Where the data is not plain, as with long numbers, bulk is tried ever more seldom.
+        constexpr std::size_t longest_pause = 256;
+        for (std::size_t pause = 1; goes_on();) {
+            if (read_in_bulk()) {
+                pause = 1;
+                continue;
+            }
+            for (std::size_t i = 0; i < pause && goes_on(); ++i)
+                read_one_command();
+            pause = std::min(4 * pause, longest_pause);
+        }
         return {out_.finish(), std::move(error_)};
     }
 
 private:
+    [[nodiscard]] bool goes_on() const { return !error_ && !in_.at_end(); }
     void fail(std::string_view expected) { error_ = in_.expected(expected); }
 
     void read_one_command() {
@@ -70,15 +81,22 @@ private:
             command = repetition_of(previous_);
         }
         const char kind = to_lower(command);
-        std::array<double, 7> arguments{};
-        for (std::size_t i = 0; std::cmp_less(i, argument_count(kind)); ++i) {
-            const bool wants_flag = kind == 'a' && (i == large_arc_flag || i == sweep_flag);
-            const std::optional<double> value = wants_flag ? in_.flag() : in_.number_in_list();
-            if (!value)
-                return fail(wants_flag ? "an arc flag, 0 or 1"
-                                       : concat("a number for ", quote({&command, 1})));
+        const auto count = static_cast<std::size_t>(argument_count(kind));
+        std::array<double, 7> arguments;
+        Scanner in = in_;  // A copy stays in registers.
+        std::size_t i = 0;
+        const auto wants_flag = [&] {
+            return kind == 'a' && (i == large_arc_flag || i == sweep_flag);
+        };
+        for (; i < count; ++i) {
+            const std::optional<double> value = wants_flag() ? in.flag() : in.number_in_list();
+            if (!value) break;
             arguments[i] = *value;
         }
+        in_ = in;
+        if (i < count)
+            return fail(wants_flag() ? "an arc flag, 0 or 1"
+                                     : concat("a number for ", quote({&command, 1})));
         draw(command, arguments.data());
     }
 

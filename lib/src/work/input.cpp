@@ -3,9 +3,14 @@
 #include "base/file.hpp"
 #include "base/unicode.hpp"
 #include "cubist/base/error.hpp"
+#include <algorithm>
 
 namespace cubist {
 namespace {
+
+bool is_line_break(char c) {
+    return c == '\n' || c == '\r';
+}
 
 void unify_line_endings(std::string& text) {
     if (text.find('\r') == std::string::npos) return;
@@ -49,10 +54,11 @@ std::optional<Lines> LineReader::next() {
     for (std::size_t searched = 0; !ended_; read_more()) {
         // A last CR may be half of a CR LF, so it waits.
         const std::size_t settled = pending_.size() - (pending_.ends_with('\r') ? 1 : 0);
-        const std::size_t last =
-            std::string_view(pending_).substr(searched, settled - searched).find_last_of("\r\n");
-        if (last != std::string_view::npos) {
-            end = searched + last + 1;
+        // Not `find_last_of`, which calls a function for each character of a long line.
+        const auto fresh = std::string_view(pending_).substr(searched, settled - searched);
+        const auto after_break = std::find_if(fresh.rbegin(), fresh.rend(), is_line_break).base();
+        if (after_break != fresh.begin()) {
+            end = searched + static_cast<std::size_t>(after_break - fresh.begin());
             break;
         }
         searched = settled;

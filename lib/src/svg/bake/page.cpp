@@ -1,11 +1,8 @@
 #include "svg/bake/page.hpp"
 
 #include "base/number.hpp"
-#include "cubist/path/measure.hpp"
-#include "normalise/budget.hpp"
 #include "svg/style/values.hpp"
 #include "svg/style/viewport.hpp"
-#include "svg/tree/items.hpp"
 
 #include <algorithm>
 
@@ -44,29 +41,6 @@ std::string box_text(const Box& box) {
     for (const double value : {box.min.x, box.min.y, box.width(), box.height()})
         append_number(text += text.empty() ? "" : " ", value);
     return text;
-}
-
-/// The canvas, and the margins that a page of other proportions shows beside it.
-Box shown_part(const Document& document) {
-    const Point size = page_size(document);
-    if (!(size.x > 0)) return document.canvas;
-    const Affine to_page =
-        fit_view_box(document.canvas, size, frame_value(document, "preserveAspectRatio"));
-    return transformed(Box{{}, size}, to_page.inverse().value_or(Affine{}));
-}
-
-/// Whether there is ink outside `shown`, on a side where `view_box` reaches further.
-bool uncovers_ink(const Document& document, const Box& shown, const Box& view_box) {
-    Box ink;
-    for (const Outline& outline : painted_outlines(document)) {
-        const double width = outline.stroked ? outline.painting.stroke_style.width : 0;
-        ink.include(bounds(outline.path).grown(width / 2 * outline.transform.max_scale()));
-    }
-    const Box roomy = shown.grown(tolerance_for_size(view_box.larger_side()));
-    return std::ranges::any_of(std::array{&Point::x, &Point::y}, [&](double Point::*axis) {
-        return std::max(ink.min.*axis, view_box.min.*axis) < roomy.min.*axis ||
-               std::min(ink.max.*axis, view_box.max.*axis) > roomy.max.*axis;
-    });
 }
 
 }  // namespace
@@ -111,16 +85,9 @@ Document fit_to_view_box(Document document, const Box& view_box) {
     if (document.view_box == view_box) return document;
     const Affine fit = Affine::translate(view_box.min) *
                        fit_view_box(document.canvas, view_box.max - view_box.min, "");
-    if (auto* const group = std::get_if<Group>(&document.root.content)) {
+    if (auto* const group = std::get_if<Group>(&document.root.content))
         for (Item& item : group->items)
             item.transform = fit * item.transform;
-        const Box shown = transformed(shown_part(document), fit);
-        if (frame_value(document, "overflow").empty() && uncovers_ink(document, shown, view_box)) {
-            Item clipped = group_of(std::exchange(group->items, {}));
-            clipped.clips.push_back(clip_to(shown));
-            group->items.push_back(std::move(clipped));
-        }
-    }
     for (Markup& view : document.carried)
         for (Attribute& attribute : view.attributes)
             if (const std::optional<Box> box =
