@@ -53,6 +53,8 @@ TEST_CASE("cubist inspect reports on whatever it is given") {
     CHECK_THAT(run_cubist({"inspect", own_font("Variable.ttf")}).out,
                has("axis wght  400 to 800") && has("Regular, Bold") &&
                    has("overlap       0         0      1") && !has("\x1B"));
+    CHECK_THAT(run_cubist({"inspect", own_font("Variable.ttf"), "--instance", "Bold"}).out,
+               has(", at wght=700"));
     CHECK(run_cubist({"inspect", own_font("Variable.ttf"), "--check"}).status == 1);
     CHECK(run_cubist({"inspect", own_font("Variable.ttf"), "--check", "--ignore", "overlap"})
               .status == 0);

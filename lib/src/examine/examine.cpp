@@ -6,12 +6,20 @@
 #include "cubist/path/measure.hpp"
 #include "examine/repeats.hpp"
 #include "examine/sliders.hpp"
+#include "font/face.hpp"
 
 #include <algorithm>
 #include <numeric>
 
 namespace cubist {
 namespace {
+
+/// A variable font's name is that of its default, so another location is added to it.
+std::string title_of(const Font& font) {
+    const std::vector<Variation>& location = FontFace::of(font).location();
+    const auto setting = [](const Variation& each) { return concat(each.axis, "=", each.value); };
+    return concat(font.info().name, location.empty() ? "" : ", at ", list_of(location, setting));
+}
 
 using Outer = FindingOptions::Outer;
 
@@ -54,7 +62,7 @@ public:
         std::optional<convert::Hinter> hinter;
         if (options_.hints) hinter.emplace(font, true);
 
-        Examination result{{font.info().name, metrics, std::vector<Specimen>(ids.size())},
+        Examination result{{title_of(font), metrics, std::vector<Specimen>(ids.size())},
                            font.info()};
         const auto examine_range = [&](std::size_t first, std::size_t last) -> Delivery {
             Warnings raised;
