@@ -68,6 +68,33 @@ TEST_CASE("An embedded font serves only its characters and its width") {
     CHECK_THAT(warnings.at(0).message, has("'unicode-range'"));
 }
 
+TEST_CASE("An embedded variable font takes the width that its rule allows") {
+    std::string bytes = contents(own_font("Variable.ttf"));
+    for (std::size_t at = 0; (at = bytes.find("wght", at)) != std::string::npos;)
+        bytes.replace(at, 4, "wdth");
+    const auto plus = [&](const std::string& descriptor, const std::string& attribute) {
+        return drawn("<style>@font-face{font-family:Own;src:url(data:," + percent_encoded(bytes) +
+                     ");" + descriptor + "}</style><text font-family='Own' " + attribute +
+                     ">+</text>")
+            .at(0)
+            .path;
+    };
+    const Path at_600 = plus("", "style='font-variation-settings:\"wdth\" 600'");
+    CHECK(plus("", "") != at_600);
+    CHECK(plus("", "font-stretch='600%'") == at_600);
+    CHECK(plus("font-stretch:600%", "") == at_600);
+    CHECK(plus("font-stretch:500% 600%", "font-stretch='800%'") == at_600);
+}
+
+TEST_CASE("Made-up small capitals come from a font that serves capitals") {
+    const std::string rule =
+        "<style>@font-face{font-family:Own;unicode-range:U+61-7A;src:url(data:," +
+        percent_encoded(contents(own_font("Points.ttf"))) + ")}</style>";
+    CHECK(
+        box_of(rule + "<text font-family='Own, DejaVu Sans' font-variant='small-caps'>a</text>") ==
+        box_of("<text font-variant='small-caps'>a</text>"));
+}
+
 TEST_CASE("An embedded font that is damaged is named") {
     Warnings warnings;
     static_cast<void>(drawn("<style>@font-face{font-family:Own;src:url(data:;base64,AAEAAA==)}</"

@@ -11,16 +11,21 @@ namespace {
 using Run = svg::TextEngine::Run;
 using EmbeddedFont = svg::TextEngine::EmbeddedFont;
 
+constexpr double normal_width = 100;
+
+/// The nearest to the run's that the rule allows, or `otherwise` if it states none.
+double width_for(const EmbeddedFont& font, const Run& run, double otherwise) {
+    if (!font.stretch) return otherwise;
+    return std::max(font.stretch->first, std::min(run.stretch, font.stretch->second));
+}
+
 /// In the order in which CSS tries them: by width, by slant and by weight. Of widths and weights,
 /// those on the preferred side come first, and then the nearest.
 auto mismatch(const EmbeddedFont& font, const Run& run) {
-    constexpr double normal_width = 100;
     constexpr int heaviest_regular = 500;
-    const auto nearest = [](auto wanted, auto one_end, auto other_end) {
-        return std::clamp(wanted, std::min(one_end, other_end), std::max(one_end, other_end));
-    };
-    const double width = nearest(run.stretch, font.least_stretch, font.most_stretch);
-    const int weight = nearest(run.weight, font.least_weight, font.most_weight);
+    const double width = width_for(font, run, normal_width);
+    const int weight = std::clamp(run.weight, std::min(font.least_weight, font.most_weight),
+                                  std::max(font.least_weight, font.most_weight));
     return std::tuple(run.stretch > normal_width ? width < run.stretch : width > run.stretch,
                       std::abs(width - run.stretch), font.italic != run.italic,
                       run.weight > heaviest_regular ? weight < run.weight
@@ -64,6 +69,8 @@ std::vector<ChosenFont> EmbeddedFonts::of_family(const Run& run, const std::stri
         }
         Run within = run;
         within.weight = std::max(face->least_weight, std::min(run.weight, face->most_weight));
+        within.variations =
+            concat("wdth=", width_for(*face, run, run.stretch), ",", run.variations);
         chosen.push_back({varied_for(within, *opened.font),
                           run.weight >= least_bold && face->most_weight < least_bold,
                           run.italic && !face->italic, face->characters});

@@ -59,6 +59,15 @@ Path styled_outline(const ChosenFont& chosen, GlyphId id) {
     return chosen.needs_slant ? transformed(std::move(outline), Affine{1, 0, slant, 1}) : outline;
 }
 
+/// The text, and after it all of its letters in upper case.
+std::string with_its_capitals(std::string_view text) {
+    std::string both(text);
+    while (!text.empty())
+        for (const char32_t c : upper_case(take_utf8(text).value_or(replacement_character)))
+            append_utf8(both, c);
+    return both;
+}
+
 /// A line's text and styles, with made-up small capitals in styles of their own.
 struct StyledLine {
     std::string text{};
@@ -193,6 +202,9 @@ std::vector<svg::TextEngine::Glyph> InstalledFonts::shape(std::string_view text,
     for (const Run& run : runs) {
         const std::string_view own = text.substr(start, run.end - start);
         choices.push_back(catalogue_->for_run(run, own, warnings));
+        const MadeUpCapitals made_up = capitals_to_make_up(choices.back()[0].font, run.features);
+        if (made_up != MadeUpCapitals::none)
+            choices.back() = catalogue_->for_run(run, with_its_capitals(own), warnings);
         fonts.emplace_back();
         for (const ChosenFont& chosen : choices.back())
             fonts.back().push_back(chosen.font);
@@ -203,8 +215,7 @@ std::vector<svg::TextEngine::Glyph> InstalledFonts::shape(std::string_view text,
                               .serves = [&chosen = choices.back()](std::size_t font, char32_t c) {
                                   return chosen[font].serves(c);
                               }};
-        line.add(own, std::exchange(start, run.end), style, choices.back(),
-                 capitals_to_make_up(fonts.back()[0], run.features));
+        line.add(own, std::exchange(start, run.end), style, choices.back(), made_up);
     }
     const ShapedLine shaped_line = shape_line(
         line.text, line.styles, right_to_left ? Direction::right_to_left : Direction::left_to_right,

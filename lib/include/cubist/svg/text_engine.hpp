@@ -29,8 +29,8 @@ public:
         int most_weight = 400;
         bool italic = false;
         Limits limits{};
-        double least_stretch = 100;
-        double most_stretch = 100;
+        /// Its least and its most, in percent, if the rule gives them.
+        std::optional<std::pair<double, double>> stretch{};
         /// The first and last characters of the ranges that it serves.
         std::vector<std::pair<char32_t, char32_t>> characters{{0, 0x10FFFF}};
     };

@@ -129,10 +129,9 @@ void Fonts::add(const css::StyleSheet::FontFace& face, const ReadOptions& option
             font.least_weight = values::font_weight(parts.front(), {}).value_or(font.least_weight);
             font.most_weight = values::font_weight(parts.back(), {}).value_or(font.most_weight);
         }
-        if (name == "font-stretch") {
-            font.least_stretch = values::stretch_of(parts.front());
-            font.most_stretch = values::stretch_of(parts.back());
-        }
+        if (name == "font-stretch" && !values::keyword(value, "auto"))
+            font.stretch =
+                std::minmax({values::stretch_of(parts.front()), values::stretch_of(parts.back())});
         const auto ranges = name == "unicode-range" ? character_ranges(value) : std::nullopt;
         if (ranges) font.characters = *ranges;
         if (!ranges &&
