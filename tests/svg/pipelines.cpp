@@ -90,6 +90,49 @@ TEST_CASE("A wider view box does not uncover what the old one hid") {
                !has("clip"));
 }
 
+TEST_CASE("Whatever may reach into the margins of a new view box is clipped") {
+    const auto [body, is_clipped] = GENERATE(table<std::string, bool>(
+        {{"<image y='110' width='40' height='40' href='data:,'/>", true},
+         {"<text y='140'>kept</text>", true},
+         {"<rect width='9' height='100' filter='drop-shadow(0 40px red)'/>", true},
+         {"<path d='M80 20L100 90L120 20' stroke='red' stroke-width='20'/>", true},
+         {"<path d='M80 20L100 90L120 20' stroke='red' stroke-width='18' stroke-linejoin='round'/>",
+          false},
+         {"<rect y='110' width='9' height='9' fill='none'/>", false},
+         {"<rect x='220' y='20' width='9' height='9'/>", true}}));
+    const svg::Document document = svg::read_document(
+        "<svg width='200' height='100' viewBox='0 0 200 100'>" + body + "</svg>");
+    INFO(body);
+    CHECK((to_svg(fit_to_view_box(document, {{0, 0}, {100, 100}})).find("clip") !=
+           std::string::npos) == is_clipped);
+    CHECK_THAT(to_svg(fit_to_view_box(document, {{0, 0}, {20, 10}})), !has("clip"));
+}
+
+TEST_CASE("A clip on the root refuses a view box of other proportions") {
+    const svg::Document document = svg::read_document(
+        "<svg viewBox='0 0 200 100' clip-path='url(#c)'><clipPath id='c'><circle r='40'/>"
+        "</clipPath><rect width='200' height='100'/></svg>");
+    CHECK_THROWS_WITH(fit_to_view_box(document, {{0, 0}, {100, 100}}), has("put it on a group"));
+    CHECK_NOTHROW(fit_to_view_box(document, {{0, 0}, {100, 50}}));
+}
+
+TEST_CASE("A value that is written as its default is left out") {
+    for (int degrees = 1; degrees <= 90; ++degrees)
+        CHECK_THAT(
+            whole(in_svg(
+                "<path d='M10 10H90' stroke='red' opacity='.99999999999' transform='rotate(" +
+                std::to_string(degrees) + ")'/>")),
+            !has("stroke-width") && !has("opacity"));
+}
+
+TEST_CASE("Strokes of any thinness leave a silhouette") {
+    const std::string width = GENERATE("1e-2", "1e-4", "1e-6", "1e-9", "2e-37");
+    const std::string square =
+        "<rect width='50' height='50' stroke='#000' stroke-width='" + width + "'/>";
+    CHECK_NEAR(signed_area(silhouette(square + square).path), std::pow(50 + std::stod(width), 2),
+               0.2);
+}
+
 TEST_CASE("A view box scales evenly and centres") {
     const svg::Document fitted = normalise(fit_to_view_box(
         svg::read_document(in_svg("<rect width='50' height='100'/>")), {{0, -200}, {2000, 800}}));
@@ -250,6 +293,17 @@ TEST_CASE("A result that a second run could change is sealed against it") {
     SECTION("and other results have no seal") {
         CHECK_THAT(to_svg(normalised(in_svg("<circle r='9'/>"), options)), !has("data-cubist"));
     }
+}
+
+TEST_CASE("A silhouette's pattern stays as it is in a second run") {
+    const auto once = [](const std::string& text) {
+        return to_svg(normalise(fit_to_view_box(svg::read_document(text), {{0, 0}, {1000, 1000}}),
+                                {.round = true, .silhouette = Silhouette::all}));
+    };
+    const std::string result = once(in_svg(
+        "<pattern id='p' width='7' height='7' patternUnits='userSpaceOnUse'><circle cx='3' cy='3' "
+        "r='2.5'/></pattern><circle cx='50' cy='50' r='40' fill='url(#p)'/>"));
+    CHECK(once(result) == result);
 }
 
 TEST_CASE("Normalising random drawings again changes nothing") {

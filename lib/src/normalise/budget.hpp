@@ -55,6 +55,9 @@ inline constexpr double clip_share = 1.0 / 64;
 /// For the shapes of a silhouette before they are united, and for each cut among them.
 inline constexpr double silhouette_shape_share = 0.3;
 inline constexpr double silhouette_cut_share = 1.0 / 1024;
+/// Of the usual tolerance, the least to which thin strokes lower a silhouette's. Its cuts need
+/// room.
+inline constexpr double least_silhouette_share = 1.0 / 256;
 /// The tolerances that are tried in turn to keep the paint of a stroke that stays one.
 inline constexpr std::array kept_stroke_shares{1.0, 1.0 / 4, 1.0 / 16, 1.0 / 64};
 

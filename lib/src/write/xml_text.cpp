@@ -10,6 +10,8 @@
 namespace cubist {
 namespace {
 
+constexpr int digits_of_a_size = 10;
+
 void append_escaped(std::string& xml, std::string_view text, bool in_attribute) {
     const auto is_plain = [](char c) {
         return c >= ' ' && c <= '~' && c != '&' && c != '<' && c != '>' && c != '"';
@@ -78,8 +80,14 @@ void append_attribute(std::string& xml, std::string_view name, double value) {
 
 void append_attribute(std::string& xml, std::string_view name, std::span<const double> values) {
     open_attribute(xml, name);
-    append_numbers(xml, values, 10);
+    append_numbers(xml, values, digits_of_a_size);
     xml += '"';
+}
+
+void append_unless(double usual, std::string& xml, std::string_view name, double value) {
+    if (value != usual &&
+        round_significant(value, digits_of_a_size) != round_significant(usual, digits_of_a_size))
+        append_attribute(xml, name, value);
 }
 
 void append_attribute(std::string& xml, std::string_view name, const Box& box) {

@@ -28,6 +28,8 @@ void append_attribute(std::string& xml, std::string_view name, std::string_view 
 /// To ten significant digits: for sizes and ratios, never for a path's coordinates.
 void append_attribute(std::string& xml, std::string_view name, double value);
 void append_attribute(std::string& xml, std::string_view name, std::span<const double> values);
+/// The same, unless it would read the same as `usual`.
+void append_unless(double usual, std::string& xml, std::string_view name, double value);
 /// As a `viewBox`.
 void append_attribute(std::string& xml, std::string_view name, const Box& box);
 /// With every digit, and not at all if it is the identity.

@@ -20,15 +20,17 @@ double usual_tolerance(const Document& document, const NormaliseOptions& options
     if (box.larger_side() == 0)
         for (const Outline& outline : outlines(document))
             box.include(bounds(transformed(outline.path, options.transform)));
-    double tolerance = tolerance_for_size(box.larger_side() > 0 ? box.larger_side() : 1);
-    if (options.silhouette == Silhouette::none) return tolerance;
+    const double usual = tolerance_for_size(box.larger_side() > 0 ? box.larger_side() : 1);
+    if (options.silhouette == Silhouette::none) return usual;
+    double tolerance = usual;
     for (const Outline& outline : outlines(document)) {
         const NormaliseOptions own{.transform = options.transform * outline.transform,
                                    .stroke = outline.painting.stroke_style,
                                    .outline_strokes = true};
-        if (outline.stroked) tolerance = default_tolerance(tolerance, own, nullptr);
+        if (outline.stroked)
+            tolerance = std::min(tolerance, default_tolerance(usual, own, nullptr));
     }
-    return tolerance;
+    return std::max(tolerance, least_silhouette_share * usual);
 }
 
 /// Such as an earlier silhouette, which is then left as it is.

@@ -1,6 +1,5 @@
 #include "svg/bake/page.hpp"
 
-#include "base/number.hpp"
 #include "svg/style/values.hpp"
 #include "svg/style/viewport.hpp"
 
@@ -36,13 +35,6 @@ bool has_unit(std::string_view length, std::string_view units) {
     return dimension && in.at_end() && values::keyword(dimension->unit, units);
 }
 
-std::string box_text(const Box& box) {
-    std::string text;
-    for (const double value : {box.min.x, box.min.y, box.width(), box.height()})
-        append_number(text += text.empty() ? "" : " ", value);
-    return text;
-}
-
 }  // namespace
 
 double pixel_of(const Document& document) {
@@ -50,6 +42,13 @@ double pixel_of(const Document& document) {
     if (!document.view_box || !has_area(*document.view_box) || !(size.x > 0)) return 1;
     return 1 / fit_view_box(*document.view_box, size, frame_value(document, "preserveAspectRatio"))
                    .max_scale();
+}
+
+Box shown_of(const Box& canvas, const Document& document) {
+    const Point size{pixels_of(document, "width"), pixels_of(document, "height")};
+    if (!(size.x > 0 && size.y > 0)) return canvas;
+    const Affine to_page = fit_view_box(canvas, size, frame_value(document, "preserveAspectRatio"));
+    return transformed(Box{{}, size}, to_page.inverse().value_or(Affine{}));
 }
 
 std::optional<Point> physical_size(const Document& document) {
@@ -70,31 +69,6 @@ double length_on_page(const Document& document, std::string_view length, Warning
             {"the document states no size, so one of its units is taken to be 1/96 of an inch",
              {document.file}});
     return is_plain ? value : value * pixel_of(document);
-}
-
-Document fit_to_view_box(Document document, const Box& view_box) {
-    if (!has_area(view_box) || !std::isfinite(view_box.width() + view_box.height()))
-        throw Error("a view box needs a width and a height above zero");
-    for (Document& symbol : document.symbols)
-        if (has_area(symbol.canvas)) symbol = fit_to_view_box(std::move(symbol), view_box);
-    if (!has_area(document.canvas)) {
-        if (!document.symbols.empty()) return document;
-        throw Error("the document has no size that could be fitted into a view box",
-                    {document.file});
-    }
-    if (document.view_box == view_box) return document;
-    const Affine fit = Affine::translate(view_box.min) *
-                       fit_view_box(document.canvas, view_box.max - view_box.min, "");
-    if (auto* const group = std::get_if<Group>(&document.root.content))
-        for (Item& item : group->items)
-            item.transform = fit * item.transform;
-    for (Markup& view : document.carried)
-        for (Attribute& attribute : view.attributes)
-            if (const std::optional<Box> box =
-                    attribute.name == "viewBox" ? parse_view_box(attribute.value) : std::nullopt)
-                attribute.value = box_text(transformed(*box, fit));
-    document.view_box = document.canvas = view_box;
-    return document;
 }
 
 }  // namespace cubist::svg

@@ -9,4 +9,7 @@ inline constexpr double millimetres_a_pixel = 25.4 / 96;
 /// The size of a pixel in the units of the canvas. It is 1 if the document does not state its size.
 [[nodiscard]] double pixel_of(const Document& document);
 
+/// What the document's page shows of a canvas: all of it, and margins if their proportions differ.
+[[nodiscard]] Box shown_of(const Box& canvas, const Document& document);
+
 }  // namespace cubist::svg

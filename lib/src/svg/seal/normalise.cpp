@@ -19,7 +19,9 @@ bool may_need_a_seal(const NormaliseOptions& options) {
                         options.to == Target::lines;
     const bool splits =
         options.split_at_extrema || options.split_at_inflections || options.max_length;
-    return refits || splits || options.remove_overlaps || options.outline_strokes;
+    const bool makes_areas = options.remove_overlaps || options.outline_strokes ||
+                             options.silhouette != Silhouette::none;
+    return refits || splits || makes_areas;
 }
 
 /// Every option that decides what a result looks like.

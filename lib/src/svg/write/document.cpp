@@ -32,18 +32,16 @@ void append_region(std::string& out, const Box& box) {
 
 /// Only what differs from `inherited`.
 void append_stroke_style(std::string& out, const StrokeStyle& style, const StrokeStyle& inherited) {
-    if (style.width != inherited.width) append_attribute(out, "stroke-width", style.width);
+    append_unless(inherited.width, out, "stroke-width", style.width);
     if (style.cap != inherited.cap) append_attribute(out, "stroke-linecap", name_of(style.cap));
     if (style.join != inherited.join) append_attribute(out, "stroke-linejoin", name_of(style.join));
-    if (style.miter_limit != inherited.miter_limit)
-        append_attribute(out, "stroke-miterlimit", style.miter_limit);
+    append_unless(inherited.miter_limit, out, "stroke-miterlimit", style.miter_limit);
     if (style.dashes.empty() && !inherited.dashes.empty()) {
         append_attribute(out, "stroke-dasharray", "none");
     } else if (style.dashes != inherited.dashes) {
         append_attribute(out, "stroke-dasharray", style.dashes);
     }
-    if (style.dash_offset != inherited.dash_offset)
-        append_attribute(out, "stroke-dashoffset", style.dash_offset);
+    append_unless(inherited.dash_offset, out, "stroke-dashoffset", style.dash_offset);
 }
 
 std::string gradient_text(const Gradient& gradient, std::string_view name) {
@@ -72,7 +70,7 @@ std::string gradient_text(const Gradient& gradient, std::string_view name) {
         out += "<stop";
         append_attribute(out, "offset", stop.offset);
         append_attribute(out, "stop-color", colour_text(stop.colour));
-        if (stop.opacity != 1) append_attribute(out, "stop-opacity", stop.opacity);
+        append_unless(1, out, "stop-opacity", stop.opacity);
         out += "/>\n";
     }
     return concat(out, "</", name, ">\n");
@@ -225,7 +223,7 @@ private:
             return label.name.starts_with("inkscape:");
         });
         append_attribute(out, "transform", item.transform);
-        if (item.opacity != 1) append_attribute(out, "opacity", item.opacity);
+        append_unless(1, out, "opacity", item.opacity);
         append_clips(out, item.clips);
         if (item.mask) append_attribute(out, "mask", url(define(*item.mask)));
         std::string filters;
@@ -273,8 +271,8 @@ private:
     void append_paint(std::string& out, std::string_view name, const Paint& paint,
                       const Paint& inherited) {
         if (paint.source != inherited.source) append_attribute(out, name, paint_text(paint));
-        if (paint.opacity != inherited.opacity)
-            append_attribute(out, concat(name, "-opacity"), paint.opacity);
+        if (paint.opacity != inherited.opacity)  // The name is costly to make.
+            append_unless(inherited.opacity, out, concat(name, "-opacity"), paint.opacity);
     }
 
     void append_painting(std::string& out, const Painting& painting, const Painting& inherited,
