@@ -12,7 +12,7 @@
 namespace cubist {
 namespace {
 
-// Together they keep a thread's memory below 8 MB, and usually below 2.
+// Together they keep a thread's memory below 11 MB.
 constexpr std::size_t longest_run = 16;
 constexpr std::size_t most_runs = 8192;
 
@@ -38,7 +38,8 @@ struct Hash {
     std::size_t operator()(const Question& question) const {
         constexpr std::uint64_t odd_mixer = 0x9E37'79B9'7F4A'7C15;
         std::uint64_t hash = std::bit_cast<std::uint64_t>(question.tolerance);
-        for (const Point point : question.points) {
+        for (const Point each : question.points) {
+            const Point point = each + Point{};  // A negative zero equals zero.
             // Whole numbers differ only in their high bits, which a product would push out.
             hash ^= std::rotl(std::bit_cast<std::uint64_t>(point.x), 32) ^
                     std::rotl(std::bit_cast<std::uint64_t>(point.y), 54);
