@@ -83,23 +83,29 @@ Path lines_inside(const Path& lines, const Path& region) {
 }
 
 Kerf::Kerf(const Document& document, const Affine& transform) {
+    std::vector<Box> boxes;
     for (const Outline& outline : outlines(document)) {
         if (!outline.stroked) continue;
         const Path placed = transformed(outline.path, transform);
-        for (const Contour contour : placed.contours())
-            if (is_loop(contour))
-                loops_.push_back({PathBuilder().add(contour).finish(), bounds(contour),
-                                  outline.painting.stroke});
+        for (const Contour contour : placed.contours()) {
+            if (!is_loop(contour)) continue;
+            loops_.push_back({PathBuilder().add(contour).finish(), outline.painting.stroke});
+            boxes.push_back(bounds(contour));
+        }
     }
+    boxes_ = BoxTree(boxes);
 }
 
 bool Kerf::is_hole(const Contour& contour, const Paint& stroke, double tolerance) const {
     const Box roomy = bounds(contour).grown(tolerance);  // So that no loop lies inside itself.
-    const auto around = std::ranges::count_if(loops_, [&](const Loop& loop) {
-        return loop.box.contains(roomy.min) && loop.box.contains(roomy.max) &&
-               have_one_colour(loop.stroke, stroke) &&
-               winding_number(loop.path, contour.start()) != 0;
-    });
+    std::size_t around = 0;
+    boxes_.search(
+        [&](const Box& box) { return box.contains(roomy.min) && box.contains(roomy.max); },
+        [&](std::size_t i) {
+            if (have_one_colour(loops_[i].stroke, stroke) &&
+                winding_number(loops_[i].path, contour.start()) != 0)
+                ++around;
+        });
     return around % 2 == 1;
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "cubist/svg/document.hpp"
+#include "path/box_tree.hpp"
 
 // Strokes as the paths that a cutter or a plotter follows.
 namespace cubist::svg {
@@ -27,13 +28,13 @@ public:
 private:
     struct Loop {
         Path path;
-        Box box;
         Paint stroke;
     };
 
     [[nodiscard]] bool is_hole(const Contour& contour, const Paint& stroke, double tolerance) const;
 
     std::vector<Loop> loops_;
+    BoxTree boxes_{std::span<const Box>{}};  // Of the loops.
 };
 
 }  // namespace cubist::svg
