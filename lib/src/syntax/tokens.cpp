@@ -147,8 +147,8 @@ CUBIST_AVX2 void Tokens::read_with_avx2(std::string_view data) {
         const std::string_view rest = data.substr(offset);
         const char* text = rest.data();
         std::array<char, window + word_size> padded;
-        if (rest.size() <
-            padded.size()) {  // A letter marks the end, and what follows is not plain.
+        if (rest.size() < padded.size()) {
+            // A letter marks the end, and what follows is not plain.
             padded.fill(0);
             padded[rest.copy(padded.data(), rest.size())] = 'Z';
             text = padded.data();

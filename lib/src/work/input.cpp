@@ -3,6 +3,7 @@
 #include "base/file.hpp"
 #include "base/unicode.hpp"
 #include "cubist/base/error.hpp"
+
 #include <algorithm>
 
 namespace cubist {

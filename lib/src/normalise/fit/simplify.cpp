@@ -36,8 +36,8 @@ void mark_turning_points(std::span<const Segment> run, double Point::*axis, std:
 
 class Simplifier {
 public:
-    Simplifier(std::size_t masters, double tolerance, MergeRules rules)
-        : tolerance_(tolerance), rules_(rules), bound_(rules.known_bound), masters_(masters) {}
+    Simplifier(double tolerance, MergeRules rules)
+        : tolerance_(tolerance), rules_(rules), bound_(rules.known_bound) {}
 
     [[nodiscard]] double bound() const { return bound_; }
 
@@ -50,7 +50,7 @@ public:
                 ++last;
             if (last - first == 1) {
                 keep(contour, first, out);
-            } else if (!add_if_known(std::span(contour[0]).subspan(first, last - first), out[0])) {
+            } else if (!add_if_known(contour, first, last, out[0])) {
                 merge(contour, first, last, out);
             }
         }
@@ -78,21 +78,23 @@ private:
             bound_ = add_on_grid(contour[0][segment], tolerance_, bound_, out[0]);
             return;
         }
-        for (std::size_t m = 0; m < masters_; ++m)
+        for (std::size_t m = 0; m < contour.size(); ++m)
             out[m].add(contour[m][segment]);
     }
 
-    bool add_if_known(std::span<const Segment> run, PathBuilder& out) {
-        if (masters_ > 1 || rules_.on_grid) return false;
-        const std::optional<double> bound = add_known_run(run, tolerance_, out);
+    bool add_if_known(const MasterContour& contour, std::size_t first, std::size_t last,
+                      PathBuilder& out) {
+        if (contour.size() > 1 || rules_.on_grid) return false;
+        const std::optional<double> bound =
+            add_known_run(std::span(contour[0]).subspan(first, last - first), tolerance_, out);
         bound_ = std::max(bound_, bound.value_or(0));
         return bound.has_value();
     }
 
     void merge(const MasterContour& contour, std::size_t first, std::size_t last,
                std::span<PathBuilder> out) {
-        runs_.resize(masters_);
-        for (std::size_t m = 0; m < masters_; ++m) {
+        runs_.resize(contour.size());
+        for (std::size_t m = 0; m < contour.size(); ++m) {
             runs_[m].clear();
             for (std::size_t i = first; i < last; ++i)
                 runs_[m].push_back(as_cubic(contour[m][i]));
@@ -103,7 +105,7 @@ private:
                 keep(contour, first + nodes[k - 1], out);
                 continue;
             }
-            for (std::size_t m = 0; m < masters_; ++m)
+            for (std::size_t m = 0; m < contour.size(); ++m)
                 out[m].add(merger_.cubics_to(nodes[k])[m]);
         }
     }
@@ -111,7 +113,6 @@ private:
     double tolerance_;
     MergeRules rules_;
     double bound_;
-    std::size_t masters_;
 
     // For the contour and the run in hand. They are kept only to save allocations.
     std::vector<char> stays_;
@@ -123,7 +124,7 @@ private:
 
 std::vector<Approximation> simplify(std::span<const Path> masters, double tolerance,
                                     MergeRules rules) {
-    Simplifier simplifier(masters.size(), tolerance, rules);
+    Simplifier simplifier(tolerance, rules);
     std::vector<Path> paths =
         rebuild_masters(masters, [&](const MasterContour& contour, std::span<PathBuilder> out) {
             simplifier.add(contour, out);

@@ -47,8 +47,7 @@ double pixel_of(const Document& document) {
 Box shown_of(const Box& canvas, const Document& document) {
     const Point size{pixels_of(document, "width"), pixels_of(document, "height")};
     if (!(size.x > 0 && size.y > 0)) return canvas;
-    const Affine to_page = fit_view_box(canvas, size, frame_value(document, "preserveAspectRatio"));
-    return transformed(Box{{}, size}, to_page.inverse().value_or(Affine{}));
+    return shown_in(size, canvas, frame_value(document, "preserveAspectRatio"));
 }
 
 std::optional<Point> physical_size(const Document& document) {

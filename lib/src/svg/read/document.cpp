@@ -116,10 +116,8 @@ Document read_root(Reader& reader, const XmlDocument& xml) {
     document.notices = xml.notices();
     document.seal = root.get(seal_attribute);
     if (style.background_color.alpha > 0 && has_area(shown)) {
-        const Affine to_canvas =
-            fit_view_box(shown, pixels.max, aspect).inverse().value_or(Affine{});
         items.insert(items.begin(), background(style.resolve(style.background_color),
-                                               transformed(pixels, to_canvas)));
+                                               shown_in(pixels.max, shown, aspect)));
     }
     document.root = group_of(std::move(items));
 

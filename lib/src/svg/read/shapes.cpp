@@ -66,9 +66,8 @@ Path polyline(const XmlElement& element, Reporter& reporter) {
     PathBuilder out;
     Scanner in(points);
     for (bool first = true; !in.at_end(); first = false) {
-        const std::optional<double> x = in.number();
-        if (x) in.skip_separator();
-        const std::optional<double> y = x ? in.number() : std::nullopt;
+        const std::optional<double> x = in.number_in_list();
+        const std::optional<double> y = x ? in.number_in_list() : std::nullopt;
         if (!y) {
             reporter.warn(
                 element,
@@ -76,7 +75,6 @@ Path polyline(const XmlElement& element, Reporter& reporter) {
                 "points", points.size() - in.rest().size());
             break;
         }
-        in.skip_separator();
         first ? out.move_to({*x, *y}) : out.line_to({*x, *y});
     }
     if (element.name == "polygon" && out.size() != 0) out.close();

@@ -44,4 +44,9 @@ Affine fit_view_box(const Box& view_box, Point size, std::string_view aspect_rat
            Affine::translate(-view_box.min);
 }
 
+Box shown_in(Point size, const Box& view_box, std::string_view aspect) {
+    return transformed(Box{{}, size},
+                       fit_view_box(view_box, size, aspect).inverse().value_or(Affine{}));
+}
+
 }  // namespace cubist::svg

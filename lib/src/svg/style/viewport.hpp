@@ -38,4 +38,7 @@ struct Viewport {
     return box.width() > 0 && box.height() > 0;
 }
 
+/// What a viewport of this size shows, in the units of the view box that is fitted into it.
+[[nodiscard]] Box shown_in(Point size, const Box& view_box, std::string_view aspect);
+
 }  // namespace cubist::svg
