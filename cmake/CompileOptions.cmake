@@ -25,6 +25,10 @@ function(cubist_compile_options target)
         -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wsign-conversion -Wdouble-promotion
         -Wold-style-cast -Wnon-virtual-dtor -Wimplicit-fallthrough
         $<$<BOOL:${CUBIST_STRICT}>:-Werror>)
+    # Otherwise a public function is never inlined, in case a preloaded library replaces it.
+    if(CMAKE_EXECUTABLE_FORMAT STREQUAL "ELF")
+        target_compile_options(${target} PRIVATE -fno-semantic-interposition -fno-plt)
+    endif()
     if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
         # GCC 12 reports these inside std::string and std::optional, where they are false.
         target_compile_options(${target} PRIVATE -Wno-restrict -Wno-maybe-uninitialized)

@@ -10,6 +10,7 @@
 #include <algorithm>
 #include <map>
 #include <optional>
+#include <unordered_map>
 
 namespace cubist::tool {
 namespace {
@@ -76,20 +77,21 @@ std::vector<Job> plan_jobs(std::span<const fs::path> inputs, const Wanted& wante
             jobs.push_back({input, {}, fmt::format("the folder holds {}", wanted.description)});
     }
     // Without regard to case, since the folder may be on, or bound for, a disk that has none.
-    std::map<std::string, const Job*> writers;
+    std::unordered_map<std::string, const Job*> writers(jobs.size());
     std::optional<std::string> made;
     for (Job& job : jobs) {
         if (!job.obstacle.empty()) continue;
-        if (!job.output.string().ends_with(new_extension))
-            job.output.replace_extension(new_extension);
-        const auto [first, is_first] = writers.try_emplace(lower_case(job.output.string()), &job);
+        std::string output = job.output.generic_string();
+        if (!output.ends_with(new_extension))
+            output = job.output.replace_extension(new_extension).generic_string();
+        const auto [first, is_first] = writers.try_emplace(lower_case(output), &job);
         if (!is_first)
             job.obstacle = fmt::format("its output, {}, is also that of {}", job.output.string(),
                                        first->second->input.string());
-        std::string folder = job.output.generic_string();
-        folder.erase(folder.rfind('/') + 1);
-        if (folder != made) make_folder(job.output.parent_path());
-        made = std::move(folder);
+        const std::string_view folder = std::string_view(output).substr(0, output.rfind('/') + 1);
+        if (folder == made) continue;
+        make_folder(job.output.parent_path());
+        made = folder;
     }
     return jobs;
 }

@@ -78,22 +78,38 @@ extern const std::array<Digits, 10'000> decimal_digits;
 /// For a value with more than four digits before or after its point.
 char* print_long_number(char* out, double value);
 
-/// Prints the shortest decimal without an exponent that reads back as finite `value`.
-inline char* print_number(char* out, double value) {
+inline constexpr std::uint32_t not_short = 100'000'000;
+
+/// A number's size in ten-thousandths, if it has at most four digits before and after its point.
+/// Otherwise `not_short`.
+inline std::uint32_t short_units(double value) {
     const double size = std::abs(value);
     const double scaled = round_small(size * 1e4);
-    if (!(size < 1e4) || scaled / 1e4 != size) [[unlikely]]
+    const double units = scaled / 1e4 == size ? scaled : not_short;
+    // Processors convert several doubles at once only to signed numbers.
+    return static_cast<std::uint32_t>(static_cast<std::int32_t>(units < not_short ? units : not_short));
+}
+
+/// As below, for a value whose `short_units` are known.
+inline char* print_number(char* out, double value, std::uint32_t units) {
+    if (units == not_short) [[unlikely]]
         return print_long_number(out, value);
 
     // Everything is stored and only the cursor depends on the value: no branch to mispredict.
-    const auto units = static_cast<std::uint32_t>(scaled);
     const Digits& whole = whole_digits[units / 10'000];
     const Digits& decimals = decimal_digits[units % 10'000];
+    char* const first = out + (value < 0 ? 1 : 0);
+    char* const point = first + whole.size;
+    char* const end = point + decimals.size;
     *out = '-';
-    out += value < 0 ? 1 : 0;
-    std::memcpy(out, &whole, sizeof whole);
-    std::memcpy(out + whole.size, &decimals, sizeof decimals);
-    return out + whole.size + decimals.size;
+    std::memcpy(first, &whole, sizeof whole);
+    std::memcpy(point, &decimals, sizeof decimals);
+    return end;
+}
+
+/// Prints the shortest decimal without an exponent that reads back as finite `value`.
+inline char* print_number(char* out, double value) {
+    return print_number(out, value, short_units(value));
 }
 
 void append_number(std::string& text, double value);

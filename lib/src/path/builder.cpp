@@ -47,6 +47,8 @@ PathBuilder& PathBuilder::add(const Arc& arc) {
     if (arc.sweep < 0 || arc.sweep > 2 * std::numbers::pi)
         throw Error("an arc's sweep lies between zero and a whole turn");
     if (arc.sweep == 0) return add(Line{arc.start, arc.end});
+    constexpr std::size_t arcs_of_ellipse = 4;
+    if (path_.arcs_.empty()) path_.arcs_.reserve(arcs_of_ellipse);
     path_.arcs_.push_back({arc.radial, arc.conjugate, arc.sweep});
     return from(arc.start).draw(Verb::arc, arc.end);
 }

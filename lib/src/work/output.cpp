@@ -13,6 +13,7 @@
 
 #ifdef __linux__
 #include <fcntl.h>
+#include <sys/stat.h>
 #include <unistd.h>
 #endif
 
@@ -35,9 +36,9 @@ std::array<std::atomic<const char*>, 256> unfinished;
 /// Whether it is one of the names that a process has for the files that it holds open.
 bool names_descriptor(const fs::path& file) {
     const std::string whole = file.string();
-    if (!std::ranges::all_of(whole.substr(whole.rfind('/') + 1), is_digit))
-        return whole.find("/std") != std::string::npos &&
-               (file == "/dev/stdout" || file == "/dev/stderr");
+    const std::string_view name = std::string_view(whole).substr(whole.rfind('/') + 1);
+    if (!std::ranges::all_of(name, is_digit))
+        return name.starts_with("std") && (file == "/dev/stdout" || file == "/dev/stderr");
     std::error_code ignored;
     const std::string folder = fs::canonical(file.parent_path(), ignored).string();
     return folder == "/dev/fd" || (folder.starts_with("/proc/") && folder.ends_with("/fd"));
@@ -76,7 +77,7 @@ std::string temporary_beside(const fs::path& target) {
 }  // namespace
 
 struct OutputFile::State {
-    fs::path name;
+    std::string name;
     fs::path target;
     std::string temporary;
     std::atomic<const char*>* slot = nullptr;
@@ -135,6 +136,15 @@ struct OutputFile::State {
         }
     }
 
+    void give_temporary(fs::perms permissions) const {
+#ifdef __linux__
+        fchmod(fileno(stream), static_cast<mode_t>(permissions));
+#else
+        std::error_code ignored;
+        fs::permissions(temporary, permissions, ignored);
+#endif
+    }
+
     void forget_temporary() {
         if (slot != nullptr) std::exchange(slot, nullptr)->store(nullptr);
         temporary.clear();
@@ -148,7 +158,7 @@ OutputFile::OutputFile(const fs::path& target) : state_(std::make_unique<State>(
         state.stream = stdout;
         return;
     }
-    state.name = target;
+    state.name = target.string();
     std::error_code ignored;
     fs::file_status before = fs::symlink_status(target, ignored);
     state.target = is_symlink(before) ? through_links(target) : target;
@@ -163,7 +173,7 @@ OutputFile::OutputFile(const fs::path& target) : state_(std::make_unique<State>(
         require_writable(target, before);
         state.ask_for_permission();
         state.open_temporary();
-        fs::permissions(state.temporary, before.permissions() & fs::perms::all, ignored);
+        state.give_temporary(before.permissions() & fs::perms::all);
     }
 }
 

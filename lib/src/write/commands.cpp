@@ -1,9 +1,22 @@
 #include "write/commands.hpp"
+#include "base/lanes.hpp"
 
 #include <cmath>
 #include <numbers>
+#include <algorithm>
 
 namespace cubist {
+
+const Point* PointUnits::work_out(std::span<const Point> points) {
+    const std::size_t count = std::min(points.size(), room);
+    run_wide([&] {
+        for (std::size_t i = 0; i < count; ++i) {
+            units[2 * i] = short_units(points[i].x);
+            units[2 * i + 1] = short_units(points[i].y);
+        }
+    });
+    return points.data() + count;
+}
 
 std::vector<std::array<double, 7>> arc_commands(const Arc& arc) {
     const Point u = arc.radial;

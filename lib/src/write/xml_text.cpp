@@ -43,7 +43,8 @@ void append_escaped(std::string& xml, std::string_view text, bool in_attribute) 
 void open_attribute(std::string& xml, std::string_view name) {
     xml += ' ';
     xml += name;
-    xml += "=\"";
+    xml += '=';
+    xml += '"';
 }
 
 void append_numbers(std::string& xml, std::span<const double> values, int digits) {
@@ -57,11 +58,9 @@ void append_numbers(std::string& xml, std::span<const double> values, int digits
 }  // namespace
 
 std::string hex_colour(const Tint& tint) {
-    std::string text = "#";
-    for (const std::uint8_t channel : {tint.red, tint.green, tint.blue})
-        for (const int digit : {channel / 16, channel % 16})
-            text += "0123456789abcdef"[digit];
-    return text;
+    const auto high = [](std::uint8_t channel) { return "0123456789abcdef"[channel / 16]; };
+    const auto low = [](std::uint8_t channel) { return "0123456789abcdef"[channel % 16]; };
+    return {'#', high(tint.red), low(tint.red), high(tint.green), low(tint.green), high(tint.blue), low(tint.blue)};
 }
 
 void append_xml_text(std::string& xml, std::string_view text) {

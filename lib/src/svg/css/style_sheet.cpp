@@ -36,7 +36,7 @@ void StyleSheet::add(const XmlElement& style) {
     if (!type.empty() && !equal_ignoring_case(type, "text/css")) {
         reporter_.warn(style, concat("a style sheet of type ", quote(type), " is ignored"));
     } else if (applies_to_screen(style.get("media"), style)) {
-        add_rules(sources_.emplace_back(without_comments(style.all_text())), style, false);
+        add_rules(sources_.emplace_front(without_comments(style.all_text())), style, false);
     }
 }
 

@@ -4,7 +4,7 @@
 #include "svg/css/syntax.hpp"
 #include "svg/xml/reporter.hpp"
 
-#include <deque>
+#include <forward_list>
 #include <string>
 #include <unordered_map>
 #include <vector>
@@ -41,8 +41,8 @@ private:
                      bool nested);
     bool applies_to_screen(std::string_view media, const XmlElement& style);
 
-    std::deque<std::string> sources_;
-    std::deque<Block> blocks_;
+    std::forward_list<std::string> sources_;
+    std::vector<Block> blocks_;
     std::vector<FontFace> font_faces_;
     /// By "#id", ".class", "type" or "", so that an element meets only rules that it may match.
     std::unordered_map<std::string, std::vector<Rule>> rules_;

@@ -162,10 +162,11 @@ Painting painting_of(Reader& reader, const XmlElement& element, const Scope& sco
     return painting;
 }
 
-std::optional<Item> draw_shape(Reader& reader, const XmlElement& element, const Scope& scope) {
+bool draw_shape(Reader& reader, const XmlElement& element, const Scope& scope, Item& item) {
     const Style& style = *scope.style;
-    Shape shape{outline_of(element, style, scope.viewport, reader.reporter()), 0, {}};
-    if (shape.path.empty()) return std::nullopt;
+    Shape& shape = item.content.emplace<Shape>();
+    shape.path = outline_of(element, style, scope.viewport, reader.reporter());
+    if (shape.path.empty()) return false;
     if (scope.copy) reader.charge(element, shape.path.points().size_bytes());
 
     Extent unasked;
@@ -173,18 +174,19 @@ std::optional<Item> draw_shape(Reader& reader, const XmlElement& element, const 
     if (scope.extent != nullptr || scope.context != nullptr || !style.fill.url.empty() ||
         !style.stroke.url.empty())
         extent.box = bounds(shape.path);
-    if (!style.visible) return std::nullopt;
+    if (!style.visible) return false;
 
     shape.painting = painting_of(reader, element, scope, extent);
     apply_path_length(shape, element);
     std::vector<Item> markers = draw_markers(reader, element, scope, shape.path);
     extent.ink = extent.box.grown(stroke_reach(shape.painting));
     extent.unbounded = !markers.empty() || shape.painting.non_scaling_stroke;
-    if (!markers.empty()) return with_markers(std::move(shape), std::move(markers), element, style);
-    Item item = item_of(std::move(shape), element);
-    if (scope.in_kept_symbol)
-        item.labels = stated_defaults(std::get<Shape>(item.content).painting, scope);
-    return item;
+    if (!markers.empty()) {
+        item = with_markers(std::move(shape), std::move(markers), element, style);
+    } else if (scope.in_kept_symbol) {
+        item.labels = stated_defaults(shape.painting, scope);
+    }
+    return true;
 }
 
 }  // namespace cubist::svg

@@ -6,10 +6,10 @@
 #include "svg/read/painting.hpp"
 #include "svg/read/shapes.hpp"
 #include "svg/read/text.hpp"
-#include "svg/style/values.hpp"
 #include "svg/tree/items.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace cubist::svg {
 namespace {
@@ -17,20 +17,20 @@ namespace {
 enum class Kind { shape, group, choice, use, viewport, text, image, undrawn, unknown };
 
 Kind kind_of(const XmlElement& element, const Scope& scope) {
-    const auto among = [&](std::string_view names) {
-        return values::keyword(element.name, names) == element.name;
-    };
-    if (element.foreign || element.name.empty()) return Kind::undrawn;
-    if (among("path circle rect ellipse line polygon polyline")) return Kind::shape;
-    if (among("g a")) return Kind::group;
-    if (among("use")) return Kind::use;
-    if (among("switch")) return Kind::choice;
-    if (among("text")) return Kind::text;
-    if (among("image")) return Kind::image;
-    if (among("svg") || (among("symbol") && scope.use != nullptr)) return Kind::viewport;
-    const bool known = among(
-        "defs title desc metadata style symbol linearGradient radialGradient pattern clipPath mask "
-        "marker filter view script set animate animateTransform animateMotion animateColor");
+    const std::string_view name = element.name;
+    if (element.foreign || name.empty()) return Kind::undrawn;
+    if (is_one_of(name, "path", "circle", "rect", "ellipse", "line", "polygon", "polyline"))
+        return Kind::shape;
+    if (name == "g" || name == "a") return Kind::group;
+    if (name == "use") return Kind::use;
+    if (name == "switch") return Kind::choice;
+    if (name == "text") return Kind::text;
+    if (name == "image") return Kind::image;
+    if (name == "svg" || (name == "symbol" && scope.use != nullptr)) return Kind::viewport;
+    const bool known =
+        is_one_of(name, "defs", "title", "desc", "metadata", "style", "symbol", "linearGradient",
+                  "radialGradient", "pattern", "clipPath", "mask", "marker", "filter", "view",
+                  "script", "set", "animate", "animateTransform", "animateMotion", "animateColor");
     return known ? Kind::undrawn : Kind::unknown;
 }
 
@@ -85,22 +85,25 @@ std::optional<Item> draw_nested(Reader& reader, const XmlElement& element, const
     return group_of(std::move(clipped), item.transform);
 }
 
-/// The item's transform is the offset that the element adds to its own `transform`.
-std::optional<Item> draw_content(Reader& reader, Kind kind, const XmlElement& element,
-                                 const Scope& scope, const Style* use) {
+/// Fills in an empty item, and returns whether there is anything to draw. The item's transform is
+/// the offset that the element adds to its own `transform`.
+bool draw_content(Reader& reader, Kind kind, const XmlElement& element, const Scope& scope,
+                  const Style* use, Item& item) {
+    const auto take = [&](std::optional<Item> drawn) {
+        if (drawn) item = std::move(*drawn);
+        return drawn.has_value();
+    };
     switch (kind) {
-    case Kind::shape: return draw_shape(reader, element, scope);
-    case Kind::choice: return draw_choice(reader, element, scope);
-    case Kind::use: return draw_use(reader, element, scope);
-    case Kind::viewport: return draw_nested(reader, element, scope, use);
-    case Kind::text: return draw_text(reader, element, scope);
-    case Kind::image: return carry_image(reader, element, scope);
-    default: {
-        Item item;
+    case Kind::shape: return draw_shape(reader, element, scope, item);
+    case Kind::choice: return take(draw_choice(reader, element, scope));
+    case Kind::use: return take(draw_use(reader, element, scope));
+    case Kind::viewport: return take(draw_nested(reader, element, scope, use));
+    case Kind::text: return take(draw_text(reader, element, scope));
+    case Kind::image: return take(carry_image(reader, element, scope));
+    default:
         item.content = Group{draw_children(reader, element, scope),
                              element.name == "a" ? safe_href(reader, element) : ""};
-        return item;
-    }
+        return true;
     }
 }
 
@@ -126,10 +129,10 @@ bool is_layer(const XmlElement& element) {
 bool is_label(std::string_view name, const XmlElement& element, const Keep& keep) {
     if (name == "inkscape:groupmode" || name == "inkscape:label")
         return keep.layers && is_layer(element);
-    if (name.find(':') != std::string::npos) return name == "xml:lang";
-    if (name == seal_attribute) return false;
-    if (name == "class" || name.starts_with("data-")) return keep.classes;
-    return name == "role" || name == "lang" || name.starts_with("aria-");
+    const bool is_wanted = is_one_of(name, "role", "lang") || name.starts_with("aria-") ||
+                           (keep.classes && (name == "class" || name.starts_with("data-")));
+    return name == "xml:lang" ||
+           (is_wanted && name != seal_attribute && name.find(':') == std::string::npos);
 }
 
 /// Replaces a group that carries nothing with its one item, unless transforms would be multiplied
@@ -147,6 +150,36 @@ void unwrap(Item& item) {
 bool needs_box(const Style& style) {
     return !style.clip_path.empty() || !style.mask.empty() || !style.filter.empty() ||
            style.transform_box != TransformBox::view_box;
+}
+
+/// As `draw_content`, with the element's own style, transform and effects.
+bool draw_element(Reader& reader, Kind kind, const XmlElement& element, const Scope& outer, Item& item) {
+    const Reader::Visit visit(reader, element);
+    const Style style = reader.cascade().compute(element, *outer.style, outer.used);
+    if (!style.displayed) {
+        if (reader.options().keep.layers && is_layer(element))
+            reader.warn(element, concat("the hidden layer ", quote(element.get("inkscape:label")),
+                                        " is dropped"));
+        return false;
+    }
+
+    Extent extent;
+    Scope scope = outer;
+    scope.style = &style;
+    scope.extent = outer.extent != nullptr || needs_box(style) ? &extent : nullptr;
+    scope.use = nullptr;
+    const bool has_content = draw_content(reader, kind, element, scope, outer.use, item);
+
+    item.transform = transform_of(reader, element, scope, extent) * item.transform;
+    extent.unbounded |= !style.filter.empty();
+    if (outer.extent != nullptr) outer.extent->include(extent, item.transform);
+    if (!has_content) return false;
+    if (!std::isnormal(item.transform.determinant())) {
+        reader.warn(element, "its transform flattens the element, so it is not drawn", "transform");
+        return false;
+    }
+    label(reader, item, element, scope);
+    return add_effects(reader, item, element, scope, extent);
 }
 
 }  // namespace
@@ -184,33 +217,8 @@ std::vector<Markup> descriptions_of(Reader& reader, const XmlElement& element, c
 void draw(Reader& reader, const XmlElement& element, const Scope& outer, std::vector<Item>& out) {
     const Kind kind = kind_of(element, outer);
     if (!may_draw(reader, kind, element, outer)) return;
-    const Reader::Visit visit(reader, element);
-    const Style style = reader.cascade().compute(element, *outer.style, outer.used);
-    if (!style.displayed) {
-        if (reader.options().keep.layers && is_layer(element))
-            reader.warn(element, concat("the hidden layer ", quote(element.get("inkscape:label")),
-                                        " is dropped"));
-        return;
-    }
-
-    Extent extent;
-    Scope scope = outer;
-    scope.style = &style;
-    scope.extent = outer.extent != nullptr || needs_box(style) ? &extent : nullptr;
-    scope.use = nullptr;
-    std::optional<Item> item = draw_content(reader, kind, element, scope, outer.use);
-
-    const Affine transform =
-        transform_of(reader, element, scope, extent) * (item ? item->transform : Affine{});
-    extent.unbounded |= !style.filter.empty();
-    if (outer.extent != nullptr) outer.extent->include(extent, transform);
-    if (!item) return;
-    if (!transform.inverse())
-        return reader.warn(element, "its transform flattens the element, so it is not drawn",
-                           "transform");
-    item->transform = transform;
-    label(reader, *item, element, scope);
-    if (add_effects(reader, *item, element, scope, extent)) out.push_back(std::move(*item));
+    // Made in its place, since an item is slow to move.
+    if (!draw_element(reader, kind, element, outer, out.emplace_back())) out.pop_back();
 }
 
 std::vector<Item> draw_children(Reader& reader, const XmlElement& element, const Scope& scope) {

@@ -1,7 +1,6 @@
 #include "svg/style/cascade.hpp"
 
 #include "svg/style/unapplied.hpp"
-#include "svg/style/values.hpp"
 #include "svg/style/viewport.hpp"
 
 #include <algorithm>
@@ -18,20 +17,19 @@ std::size_t find_var(std::string_view value) {
 
 bool set_property(const Property& property, Style& style, std::string_view value,
                   const Style& parent) {
-    const std::optional<std::string_view> wide =
-        values::keyword(value, "inherit initial unset revert");
-    if (!wide) {
-        const bool is_valid = property.set(style, value, parent);
-        if (is_valid) style.stated |= property.stated;
-        return is_valid;
+    const auto is = [&](std::string_view keyword) { return equal_ignoring_case(value, keyword); };
+    if (is("inherit") || is("initial") || is("unset") || is("revert")) {
+        const bool inherit = is("inherit") || (!is("initial") && property.inherited);
+        property.copy(style, inherit ? parent : Style{});
+        return true;
     }
-    const bool inherit = *wide == "inherit" || (*wide != "initial" && property.inherited);
-    property.copy(style, inherit ? parent : Style{});
-    return true;
+    const bool is_valid = property.set(style, value, parent);
+    if (is_valid) style.stated |= property.stated;
+    return is_valid;
 }
 
 bool takes_geometry_attributes(const XmlElement& element) {
-    return values::keyword(element.name, "rect circle ellipse image use svg symbol").has_value();
+    return is_one_of(element.name, "rect", "circle", "ellipse", "image", "use", "svg", "symbol");
 }
 
 bool chooses_the_font(std::string_view name) {
@@ -39,8 +37,7 @@ bool chooses_the_font(std::string_view name) {
 }
 
 bool clips_by_default(const XmlElement& element) {
-    return element.parent != nullptr && (element.name == "svg" || element.name == "symbol" ||
-                                         element.name == "marker" || element.name == "pattern");
+    return element.parent != nullptr && is_one_of(element.name, "svg", "symbol", "marker", "pattern");
 }
 
 }  // namespace
@@ -120,15 +117,16 @@ void Cascade::charge(std::size_t bytes, const XmlElement& element) {
 const Cascade::Declarations& Cascade::declarations_for(const XmlElement& element,
                                                        const XmlElement* used) {
     const std::optional<std::string_view> inline_style = element.find("style");
-    const auto [entry, is_new] = declarations_.try_emplace(
-        {has_sheet_ || inline_style ? &element : nullptr, has_sheet_ ? used : nullptr});
+    static const Declarations none;
+    if (!has_sheet_ && !inline_style) return none;
+    const auto [entry, is_new] = declarations_.try_emplace({&element, has_sheet_ ? used : nullptr});
     Declarations& list = entry->second;
     if (!is_new) return list;
 
     std::vector<const css::StyleSheet::Block*> blocks = sheet_.blocks_for(element, used);
     if (inline_style)
-        blocks.push_back(&inline_blocks_.emplace_back(
-            css::parse_declarations(texts_.emplace_back(css::without_comments(*inline_style)))));
+        blocks.push_back(&inline_blocks_.emplace_front(
+            css::parse_declarations(texts_.emplace_front(css::without_comments(*inline_style)))));
     for (const bool important : {false, true})
         for (const css::StyleSheet::Block* block : blocks)
             for (const css::Declaration& declaration : *block)
@@ -136,37 +134,44 @@ const Cascade::Declarations& Cascade::declarations_for(const XmlElement& element
     return list;
 }
 
-void Cascade::declare(Style& style, const css::Declaration& declaration, const XmlElement& element,
-                      const Style& parent) {
-    const auto& [name, value, important] = declaration;
+void Cascade::count_applied(std::string_view name, std::string_view value, const XmlElement& element) {
     applied_ += name.size() + value.size() + 2;
     if (applied_ > limits_.document_bytes) {
         throw Error(concat("with its styles applied, the document exceeds the limit of ",
                            limits_.document_bytes, " bytes"),
                     element.position.location());
     }
+}
+
+void Cascade::declare(Style& style, std::string_view name, std::string_view value, const XmlElement& element,
+                      const Style& parent) {
     const bool aliased =
         name.starts_with("-webkit-") &&
-        values::keyword(std::string_view(name).substr(8),
-                        "clip-path mask mask-image filter transform transform-origin");
-    const Property* const property = find_property(std::string_view(name).substr(aliased ? 8 : 0));
-    if (name.starts_with("--")) return;
+        is_one_of(name.substr(8), "clip-path", "mask", "mask-image", "filter", "transform", "transform-origin");
+    if (const Property* const property = find_property(name.substr(aliased ? 8 : 0)))
+        return apply(style, *property, name, value, element, parent);
+    count_applied(name, value, element);
     if (name.empty()) {
         reporter_.warn(element, concat(quote(value), " is not a CSS declaration, and is ignored"));
-    } else if (property == nullptr) {
-        if (!is_harmless(name, value, element.parent == nullptr))
-            reporter_.warn(element, concat("the CSS property ", quote(name),
+    } else if (!name.starts_with("--") && !is_harmless(name, value, element.parent == nullptr)) {
+        reporter_.warn(element, concat("the CSS property ", quote(name),
                                            " is not supported, and is dropped"));
-    } else if (find_var(value) != std::string_view::npos) {
+    }
+}
+
+void Cascade::apply(Style& style, const Property& property, std::string_view name, std::string_view value,
+                    const XmlElement& element, const Style& parent) {
+    count_applied(name, value, element);
+    if (find_var(value) != std::string_view::npos) {
         // A value that turns out invalid only now does not fall back to a weaker declaration.
         std::optional<std::string> expanded =
             Substitution(*this, element, style.variables).expand(value);
         const bool is_valid =
             expanded &&
-            set_property(*property, style, trim(texts_.emplace_back(std::move(*expanded))), parent);
+            set_property(property, style, trim(texts_.emplace_front(std::move(*expanded))), parent);
         const bool is_kept = keeps_variables_ && (name == "fill" || name == "stroke") &&
                              css::arguments_of("var", value);
-        if (!is_valid) set_property(*property, style, "unset", parent);
+        if (!is_valid) set_property(property, style, "unset", parent);
         if (is_kept) {
             (name == "fill" ? style.fill : style.stroke).variable = value;
         } else if (!is_valid) {
@@ -176,12 +181,17 @@ void Cascade::declare(Style& style, const css::Declaration& declaration, const X
                 element, concat("a variable is kept only as a whole fill or stroke, so the one in ",
                                 name, " is resolved"));
         }
-    } else if (value.empty() || !set_property(*property, style, value, parent)) {
+    } else if (value.empty() || !set_property(property, style, value, parent)) {
         reporter_.warn(element,
                        concat(quote(value), " is not a valid or supported value for ", name,
                               ", and is ignored"),
                        name);
     }
+}
+
+std::string_view Cascade::without_comments(std::string_view value) {
+    if (value.find("/*") == std::string::npos) return value;
+    return texts_.emplace_front(css::without_comments(value));
 }
 
 Style Cascade::compute(const XmlElement& element, const Style& parent, const XmlElement* used) {
@@ -196,31 +206,25 @@ Style Cascade::compute(const XmlElement& element, const Style& parent, const Xml
         style.white_space = *space == "preserve" ? "pre" : "normal";
 
     // Lengths in em and ex need the font, so that is settled in a pass of its own.
-    const auto apply = [&](bool for_font) {
+    const auto settle = [&](bool for_font) {
         for (const auto& [name, value] : element.attributes) {
             if (for_font != chooses_the_font(name)) continue;
-            if (name == "font-size-adjust")
-                declare(style, {std::string(name), value}, element, parent);
+            if (name == "font-size-adjust") declare(style, name, value, element, parent);
             const Property* const property = find_property(name);
             if (property == nullptr || property->attribute == Property::Attribute::nowhere)
                 continue;
             if (property->attribute == Property::Attribute::everywhere ||
                 takes_geometry_attributes(element))
-                declare(style,
-                        {std::string(name), trim(value.find("/*") == std::string::npos
-                                                     ? value
-                                                     : std::string_view(texts_.emplace_back(
-                                                           css::without_comments(value))))},
-                        element, parent);
+                apply(style, *property, name, trim(without_comments(value)), element, parent);
         }
         for (const css::Declaration* declaration : declarations)
             if (for_font == chooses_the_font(declaration->name))
-                declare(style, *declaration, element, parent);
+                declare(style, declaration->name, declaration->value, element, parent);
     };
-    apply(true);
+    settle(true);
     if (element.parent == nullptr) style.sizes.root_em = style.sizes.em;
     if (measure_font_) measure_font_(style);
-    apply(false);
+    settle(false);
     return style;
 }
 

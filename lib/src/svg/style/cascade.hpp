@@ -4,7 +4,7 @@
 #include "svg/style/style.hpp"
 #include "svg/xml/reporter.hpp"
 
-#include <deque>
+#include <forward_list>
 #include <functional>
 #include <map>
 #include <unordered_map>
@@ -41,8 +41,13 @@ private:
 
     /// The weakest first.
     const Declarations& declarations_for(const XmlElement& element, const XmlElement* used);
-    void declare(Style& style, const css::Declaration& declaration, const XmlElement& element,
+    /// Applies a declaration, or warns that its property is unknown.
+    void declare(Style& style, std::string_view name, std::string_view value, const XmlElement& element,
                  const Style& parent);
+    void apply(Style& style, const Property& property, std::string_view name, std::string_view value,
+               const XmlElement& element, const Style& parent);
+    std::string_view without_comments(std::string_view value);
+    void count_applied(std::string_view name, std::string_view value, const XmlElement& element);
     void charge(std::size_t bytes, const XmlElement& element);
 
     const Limits& limits_;
@@ -54,8 +59,8 @@ private:
     std::map<std::pair<const XmlElement*, const XmlElement*>, Declarations> declarations_;
     std::unordered_map<const XmlElement*, Style> in_place_;
     // What styles point into.
-    std::deque<std::string> texts_;
-    std::deque<css::StyleSheet::Block> inline_blocks_;
+    std::forward_list<std::string> texts_;
+    std::forward_list<css::StyleSheet::Block> inline_blocks_;
     std::size_t expanded_bytes_ = 0;
     std::size_t applied_ = 0;
 };

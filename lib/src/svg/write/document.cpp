@@ -170,7 +170,8 @@ private:
 
     void append_items(std::string& out, const std::vector<Item>& items, bool clipping) {
         for (const Item& item : items) {
-            out += concat("<", element_name(item));
+            out += '<';
+            out += element_name(item);
             append_item(out, item, clipping);
         }
     }

@@ -30,12 +30,6 @@ void TextPosition::advance_to(std::string_view text, std::size_t target) {
     offset = static_cast<std::uint32_t>(target);
 }
 
-std::optional<std::string_view> XmlElement::find(std::string_view attribute) const {
-    for (const XmlAttribute& each : attributes)
-        if (each.name == attribute) return each.value;
-    return std::nullopt;
-}
-
 std::string_view XmlElement::href() const {
     return trim(find("href").value_or(get("xlink:href")));
 }

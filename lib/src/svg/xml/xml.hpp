@@ -29,6 +29,10 @@ struct TextPosition {
     [[nodiscard]] Location location() const { return {.line = line, .column = column}; }
 };
 
+constexpr bool is_one_of(std::string_view name, const auto&... names) {
+    return ((name == names) || ...);
+}
+
 struct XmlAttribute {
     std::string_view name;
     std::string_view value;
@@ -50,7 +54,11 @@ struct XmlElement {
     /// Of character data.
     [[nodiscard]] std::string_view text() const { return name.empty() ? attributes[0].value : ""; }
     [[nodiscard]] bool is(std::string_view svg_name) const { return !foreign && name == svg_name; }
-    [[nodiscard]] std::optional<std::string_view> find(std::string_view attribute) const;
+    [[nodiscard]] std::optional<std::string_view> find(std::string_view attribute) const {
+        for (const XmlAttribute& each : attributes)
+            if (each.name == attribute) return each.value;
+        return std::nullopt;
+    }
     /// Empty if it is missing.
     [[nodiscard]] std::string_view get(std::string_view attribute) const {
         return find(attribute).value_or("");
