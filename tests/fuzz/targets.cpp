@@ -3,11 +3,13 @@
 #include "convert/opentype/tables.hpp"
 #include "cubist/cubist.hpp"
 #include "font/postscript/type1_charstring.hpp"
+#include "svg/xml/xml.hpp"
 #include "syntax/transform_list.hpp"
 
 #include <unistd.h>
 
 #include <fstream>
+#include <sstream>
 #include <stdexcept>
 
 using namespace cubist;
@@ -46,6 +48,23 @@ void convert_document(const std::string& text, const svg::TextEngine* engine = n
         require(std::string_view(error.what()).find("well-formed") == std::string_view::npos,
                 error.what());
     }
+}
+
+std::string tree_of(const std::string& text) {
+    constexpr std::array<std::string_view, 2> with_text{"text", "a"};
+    Warnings warnings;
+    const svg::XmlDocument xml({text}, with_text, limits, warnings);
+    std::ostringstream tree;
+    for (const svg::XmlElement& element : xml.elements()) {
+        tree << '<' << element.name << ' ' << element.foreign << ' ' << element.children.size()
+             << ' ' << element.position.line << ':' << element.position.column;
+        for (const auto& [name, value] : element.attributes)
+            tree << '<' << name << '<' << value;
+    }
+    for (const std::string& notice : xml.notices())
+        tree << "<!" << notice;
+    tree << '<' << warnings.size();
+    return tree.str();
 }
 
 const std::filesystem::path& folder() {
@@ -145,6 +164,17 @@ void fuzz::css(std::string_view input) {
         "<svg viewBox='0 0 9 9'><style><![CDATA[" + std::string(input) +
         "]]></style><g id='g' class='a b'><rect width='4' height='4'/><text>a</text><path "
         "id='p' d='M0 0H1V1'/></g><use href='#p'/></svg>");
+}
+
+/// An instruction at the end changes nothing, but only libxml2 reads it.
+void fuzz::xml(std::string_view input) {
+    if (!std::ranges::all_of(input, [](char c) { return c > 0 && c < 127; })) return;
+    const std::string tree = tree_of(std::string(input));
+    try {
+        require(tree == tree_of(std::string(input) + "<?end?>"), "libxml2 reads another tree");
+    } catch (const Error& error) {
+        require(false, error.what());
+    }
 }
 
 void fuzz::document(std::string_view input) {

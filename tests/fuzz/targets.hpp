@@ -11,6 +11,8 @@ void path_data(std::string_view input);
 void transform(std::string_view input);
 void length(std::string_view input);
 void css(std::string_view input);
+/// Holds the reader of plain XML against libxml2.
+void xml(std::string_view input);
 void document(std::string_view input);
 void ufo(std::string_view input);
 /// A Type 1 charstring, shifted so that 'A' is 0. Its tails are its subroutines and components.
@@ -26,11 +28,12 @@ void text(std::string_view input);
 /// The first four bytes choose the options, and the rest is path data.
 void normalise(std::string_view input);
 
-inline constexpr std::array<std::pair<std::string_view, void (*)(std::string_view)>, 12> targets{
+inline constexpr std::array<std::pair<std::string_view, void (*)(std::string_view)>, 13> targets{
     {{"path_data", path_data},
      {"transform", transform},
      {"length", length},
      {"css", css},
+     {"xml", xml},
      {"document", document},
      {"ufo", ufo},
      {"charstring", charstring},

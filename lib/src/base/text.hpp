@@ -44,6 +44,18 @@ constexpr bool starts_ignoring_case(std::string_view text, std::string_view pref
     return equal_ignoring_case(text.substr(0, prefix.size()), prefix);
 }
 
+constexpr bool is_one_of(std::string_view text, const auto&... words) {
+    return ((text == words) || ...);
+}
+
+/// Whether `is_sought` holds for any byte. Without an early exit, the loop takes many at once.
+constexpr bool has_byte(std::string_view text, auto is_sought) {
+    unsigned char found = 0;
+    for (const char c : text)
+        found |= static_cast<unsigned char>(is_sought(static_cast<unsigned char>(c)));
+    return found != 0;
+}
+
 constexpr std::string_view trim(std::string_view text) {
     while (!text.empty() && is_space(text.front()))
         text.remove_prefix(1);

@@ -3,6 +3,7 @@
 #include "base/owned.hpp"
 #include "base/text.hpp"
 #include "svg/tree/items.hpp"
+#include "svg/xml/tree_builder.hpp"
 
 #include <libxml/SAX2.h>
 #include <libxml/entities.h>
@@ -11,7 +12,6 @@
 #include <array>
 #include <cstdint>
 #include <exception>
-#include <limits>
 #include <new>
 #include <set>
 
@@ -35,18 +35,16 @@ std::optional<std::string_view> usual_prefix(std::string_view given, std::string
     return std::nullopt;
 }
 
-/// Builds the tree from SAX events. Every hook lives in the parser's own context, so nothing
+/// Hands SAX events to a `TreeBuilder`. Every hook lives in the parser's own context, so nothing
 /// changes for other users of libxml2 in the process.
 class Parser {
 public:
     Parser(const DecodedText& source, std::span<const std::string_view> with_text,
            const Limits& limits, Warnings& warnings)
-        : text_(source.text), body_(source.body), unread_(text_.substr(body_)),
-          with_text_(with_text), limits_(limits), warnings_(warnings) {}
+        : text_(source.text), body_(source.body), unread_(text_.substr(body_)), limits_(limits),
+          warnings_(warnings), tree_(text_, with_text, limits, [this] { return offset(); }) {}
 
     XmlContent parse() {
-        if (text_.size() > std::numeric_limits<decltype(TextPosition::offset)>::max())
-            throw Error("a document of 4 GiB or more cannot be read");
         [[maybe_unused]] static const bool initialised = (xmlInitParser(), true);
         context_.reset(xmlNewParserCtxt());
         if (!context_) throw std::bad_alloc();
@@ -59,9 +57,10 @@ public:
                             (has_entities ? 0 : XML_PARSE_HUGE);
         xmlFreeDoc(xmlCtxtReadIO(context_.get(), read, nullptr, this, nullptr, nullptr, options));
         if (failure_) std::rethrow_exception(failure_);
-        if (context_->wellFormed == 0 || content_.elements.empty())
+        XmlContent content = tree_.finish();
+        if (context_->wellFormed == 0 || content.elements.empty())
             throw Error("it is not well-formed XML");
-        return std::move(content_);
+        return content;
     }
 
 private:
@@ -92,9 +91,7 @@ private:
         sax.resolveEntity = nullptr;
         sax.unparsedEntityDecl = nullptr;
         sax.comment = [](void* data, const xmlChar* text) {
-            hook(data, [&](Parser& parser) {
-                if (view(text).starts_with('!')) parser.content_.notices.emplace_back(view(text));
-            });
+            hook(data, [&](Parser& parser) { parser.tree_.add_comment(view(text)); });
         };
         sax.reference = nullptr;
         sax.startElementNs = [](void* data, const xmlChar* name, const xmlChar* prefix,
@@ -106,17 +103,18 @@ private:
             });
         };
         sax.endElementNs = [](void* data, const xmlChar*, const xmlChar*, const xmlChar*) {
-            hook(data, [](Parser& parser) { parser.end(); });
+            hook(data, [](Parser& parser) { parser.tree_.close(); });
         };
         sax.characters = sax.cdataBlock =
             sax.ignorableWhitespace = [](void* data, const xmlChar* text, int size) {
-                hook(data, [&](Parser& parser) { parser.characters(view(text, text + size)); });
+                hook(data,
+                     [&](Parser& parser) { parser.tree_.add_characters(view(text, text + size)); });
             };
         sax.processingInstruction = [](void* data, const xmlChar* target, const xmlChar*) {
             hook(data, [&](Parser& parser) {
                 if (view(target) == "xml-stylesheet")
                     parser.warnings_.push_back(
-                        {"an external style sheet is never read", parser.here()});
+                        {"an external style sheet is never read", parser.tree_.here()});
             });
         };
         sax.entityDecl = [](void* data, const xmlChar* name, int type, const xmlChar*,
@@ -149,41 +147,18 @@ private:
                         body_ + input.consumed + static_cast<std::size_t>(input.cur - input.base));
     }
 
-    [[nodiscard]] Location here() const {
-        TextPosition position = position_;
-        position.advance_to(text_, offset());
-        return position.location();
-    }
-
     void charge(std::size_t& spent, std::size_t more, std::size_t limit,
                 std::string_view excess) const {
         spent += more;
-        if (spent > limit) throw Error(concat(excess, " the limit of ", limit, " bytes"), here());
-    }
-
-    XmlElement& add_child() {
-        if (content_.elements.size() >= limits_.elements)
-            throw Error(
-                concat("the document has more than the limit of ", limits_.elements, " elements"),
-                here());
-        XmlElement& child = content_.elements.emplace_back();
-        if (!open_.empty()) {
-            child.parent = open_.back().element;
-            children_.push_back(&child);
-        }
-        child.position = position_;
-        return child;
-    }
-
-    std::string_view kept(std::string_view text) {
-        return {content_.texts.keep(text).data(), text.size()};
+        if (spent > limit)
+            throw Error(concat(excess, " the limit of ", limit, " bytes"), tree_.here());
     }
 
     /// libxml2 gives the same name at the same address, so most need not be kept again.
     std::string_view kept_name(std::string_view name) {
         std::string_view& recent =
             recent_names_[reinterpret_cast<std::uintptr_t>(name.data()) % recent_names_.size()];
-        return recent == name ? recent : recent = kept(name);
+        return recent == name ? recent : recent = tree_.kept(name);
     }
 
     /// In the source, if it stands there as it is.
@@ -193,31 +168,22 @@ private:
                                reinterpret_cast<std::uintptr_t>(value.data()) -
                                reinterpret_cast<std::uintptr_t>(input.base);
         const std::string_view in_source = text_.substr(std::min(at, text_.size()), value.size());
-        return in_source == value ? in_source : kept(value);
+        return in_source == value ? in_source : tree_.kept(value);
+    }
+
+    /// No '<' can stand inside a tag, so the last one is its start.
+    [[nodiscard]] std::optional<std::size_t> start_of_tag() const {
+        const std::string_view passed = text_.substr(0, offset());
+        std::optional<std::size_t> tag;
+        // Searching forwards takes many bytes at once, and a tag can be long.
+        for (std::size_t at = passed.find('<', tree_.last_tag()); at != std::string_view::npos;
+             at = passed.find('<', at + 1))
+            tag = at;
+        return tag;
     }
 
     void start(std::string_view name, std::string_view prefix, std::string_view uri,
                std::span<const xmlChar*> attributes) {
-        // No '<' can stand inside a tag, so the last one is its start.
-        const std::string_view passed = text_.substr(
-            position_.offset, offset() - std::min<std::size_t>(offset(), position_.offset));
-        std::size_t tag = std::string_view::npos;
-        // Searching forwards takes many bytes at once, and a tag can be long.
-        for (std::size_t at = passed.find('<'); at != std::string_view::npos;
-             at = passed.find('<', at + 1))
-            tag = at;
-        end_characters();
-        if (tag != std::string_view::npos) position_.advance_to(text_, position_.offset + tag);
-        if (open_.size() >= limits_.depth)
-            throw Error(concat("elements nest deeper than the limit of ", limits_.depth),
-                        position_.location());
-
-        XmlElement& element = add_child();
-        open_.push_back({&element, children_.size()});
-        element.name = kept_name(name);
-        // No namespace at all is a missing `xmlns`, or an element out of an entity.
-        element.foreign =
-            uri.empty() ? !prefix.empty() && prefix != "svg" : uri != "http://www.w3.org/2000/svg";
         attributes_.clear();
         for (; !attributes.empty(); attributes = attributes.subspan(5)) {
             const std::optional<std::string_view> known =
@@ -228,40 +194,20 @@ private:
                    "the attributes exceed");
             const std::string_view own = view(attributes[0]);
             attributes_.push_back(
-                {known->empty() ? kept_name(own) : kept(concat(*known, own)), kept_value(value)});
+                {known->empty() ? kept_name(own) : tree_.kept(concat(*known, own)),
+                 kept_value(value)});
         }
-        element.attributes = content_.attributes.keep(attributes_);
-    }
-
-    void end() {
-        end_characters();
-        const auto [element, first_child] = open_.back();
-        element->children = content_.children.keep(std::span(children_).subspan(first_child));
-        children_.resize(first_child);
-        open_.pop_back();
-    }
-
-    [[nodiscard]] bool holds_text(const XmlElement& element) const {
-        return std::ranges::count(with_text_, element.name) != 0 ||
-               (element.foreign && element.parent != nullptr && holds_text(*element.parent));
-    }
-
-    void characters(std::string_view text) {
-        if (!open_.empty() && holds_text(*open_.back().element)) characters_ += text;
-    }
-
-    void end_characters() {
-        if (characters_.empty()) return;
-        add_child().attributes =
-            content_.attributes.keep(std::array{XmlAttribute{{}, kept(characters_)}});
-        characters_.clear();
+        // No namespace at all is a missing `xmlns`, or an element out of an entity.
+        const bool is_foreign =
+            uri.empty() ? !prefix.empty() && prefix != "svg" : uri != svg_namespace;
+        tree_.open(kept_name(name), is_foreign, attributes_, start_of_tag());
     }
 
     xmlEntity* look_up(const xmlChar* name) {
         if (refused_entities_.contains(view(name)))
             throw Error(concat("the entity ", quote(view(name)),
                                " stands for another file, which is never read"),
-                        here());
+                        tree_.here());
         xmlEntity* const entity = xmlGetDocEntity(context_->myDoc, name);
         if (entity != nullptr)
             charge(entity_bytes_, static_cast<std::size_t>(entity->length) + 1,
@@ -273,35 +219,26 @@ private:
         const std::string_view message = trim(error.message != nullptr ? error.message : "");
         const std::string_view first_line = message.substr(0, message.find('\n'));
         if (error.code == XML_ERR_ENTITY_LOOP)
-            throw Error("entities refer to themselves, or expand beyond all measure", here());
+            throw Error("entities refer to themselves, or expand beyond all measure", tree_.here());
         if (error.level == XML_ERR_FATAL)
-            throw Error(concat("it is not well-formed XML: ", first_line), here());
+            throw Error(concat("it is not well-formed XML: ", first_line), tree_.here());
         if (error.code == XML_WAR_UNDECLARED_ENTITY && reported_.emplace(first_line).second)
-            warnings_.push_back({concat(first_line, "; it is left out"), here()});
+            warnings_.push_back({concat(first_line, "; it is left out"), tree_.here()});
     }
 
     std::string_view text_;
     std::size_t body_;
     std::string_view unread_;
-    std::span<const std::string_view> with_text_;
     const Limits& limits_;
     Warnings& warnings_;
     Owned<xmlParserCtxt, xmlFreeParserCtxt> context_;
     std::exception_ptr failure_;
 
-    struct Open {
-        XmlElement* element;
-        std::size_t first_child;
-    };
     static constexpr std::size_t recent_name_count = 61;
 
-    XmlContent content_;
-    std::vector<Open> open_;
-    std::vector<const XmlElement*> children_;  // Of all that are open.
+    TreeBuilder tree_;
     std::vector<XmlAttribute> attributes_;
-    std::string characters_;
     std::array<std::string_view, recent_name_count> recent_names_{};
-    TextPosition position_;  // Of the last start tag.
     std::set<std::string, std::less<>> refused_entities_;
     std::set<std::string, std::less<>> reported_;
     std::size_t entity_bytes_ = 0;

@@ -3,19 +3,26 @@
 #include "base/text.hpp"
 #include "base/unicode.hpp"
 #include "svg/xml/parser.hpp"
+#include "svg/xml/plain.hpp"
 
 #include <algorithm>
 
 namespace cubist::svg {
+namespace {
+
+XmlContent content_of(const DecodedText& source, std::span<const std::string_view> with_text,
+                      const Limits& limits, Warnings& warnings) {
+    if (std::optional<XmlContent> plain = parse_plain_xml(source, with_text, limits))
+        return std::move(*plain);
+    return parse_xml(source, with_text, limits, warnings);
+}
+
+}  // namespace
 
 void TextPosition::advance_to(std::string_view text, std::size_t target) {
     if (target <= offset) return;
     std::string_view passed = text.substr(offset, target - offset);
-    // Without an early exit, this loop takes many bytes at once.
-    unsigned char is_unusual = 0;
-    for (const char c : passed)
-        is_unusual |= static_cast<signed char>(c) < ' ' ? 1 : 0;
-    if (is_unusual == 0) {
+    if (!has_byte(passed, [](unsigned char c) { return c < ' ' || c > '~'; })) {
         column += static_cast<std::uint32_t>(passed.size());
     } else {
         for (std::size_t i = offset; i < target && i < text.size(); ++i) {
@@ -44,7 +51,7 @@ std::string XmlElement::all_text() const {
 XmlDocument::XmlDocument(DecodedText source, std::span<const std::string_view> with_text,
                          const Limits& limits, Warnings& warnings)
     : source_(std::make_unique<DecodedText>(std::move(source))),
-      content_(parse_xml(*source_, with_text, limits, warnings)) {}
+      content_(content_of(*source_, with_text, limits, warnings)) {}
 
 Location XmlDocument::locate(const XmlElement& element, std::string_view attribute,
                              std::size_t index) const {

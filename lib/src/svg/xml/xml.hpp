@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/text.hpp"
 #include "cubist/base/error.hpp"
 #include "cubist/base/export.hpp"
 #include "cubist/base/limits.hpp"
@@ -28,10 +29,6 @@ struct TextPosition {
     void advance_to(std::string_view text, std::size_t target);
     [[nodiscard]] Location location() const { return {.line = line, .column = column}; }
 };
-
-constexpr bool is_one_of(std::string_view name, const auto&... names) {
-    return ((name == names) || ...);
-}
 
 struct XmlAttribute {
     std::string_view name;
