@@ -60,7 +60,9 @@ Path approximate(Path path, double arc_share, const NormaliseOptions& options, B
     // Nodes at extrema that exist before the merging cost fewer segments than ones added after.
     if (options.split_at_extrema && options.simplify == Simplify::extrema)
         path = subdivide(std::move(path), {.split_at_extrema = true}, budget.rounding_reach());
-    return std::move(refit({std::move(path)}, options, budget).front());
+    std::vector<Path> masters;
+    masters.push_back(std::move(path));  // A braced list would copy it.
+    return std::move(refit(std::move(masters), options, budget).front());
 }
 
 }  // namespace
