@@ -74,6 +74,9 @@ TEST_CASE("Runs follow direction and fallback fonts") {
 TEST_CASE("A font is found by name or not at all") {
     const InstalledFonts installed;
     CHECK(installed.open("dejavu serif:bold").info().name == "DejaVu Serif Bold");
+    CHECK_THROWS_WITH(installed.open("DejaVu Snas:bold"), has("did you mean 'DejaVu Sans'?"));
+    CHECK_THROWS_WITH(installed.open("Dejavu sans blod"), has("did you mean 'DejaVu Sans Bold'?"));
+    CHECK_THROWS_WITH(installed.open("Nothing Like It"), !has("did you mean"));
     CHECK(installed.open("DejaVu Sans Bold").info().name == "DejaVu Sans Bold");
     CHECK_THROWS_WITH(installed.open("No Such Family"), has("no file or installed font"));
 }

@@ -1,6 +1,7 @@
 #include "command.hpp"
 
 #include "cubist/base/error.hpp"
+#include "cubist/base/spelling.hpp"
 #include "words.hpp"
 
 #include <CLI/App.hpp>

@@ -2,6 +2,7 @@
 
 #include "command.hpp"
 #include "console.hpp"
+#include "cubist/base/spelling.hpp"
 #include "cubist/font/font.hpp"
 #include "cubist/normalise/normalise.hpp"
 #include "cubist/write/format.hpp"

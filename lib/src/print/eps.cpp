@@ -39,7 +39,8 @@ std::string to_eps(const Artwork& artwork, Warnings* warnings) {
             return stamp.colour.alpha != 255;
         }))
         warnings->push_back({"EPS has no opacity, so translucent colours are opaque"});
-    return eps + "end restore showpage\n%%EOF\n";
+    eps += "end restore showpage\n%%EOF\n";
+    return eps;
 }
 
 }  // namespace cubist

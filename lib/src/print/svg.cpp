@@ -36,7 +36,8 @@ std::string svg_of(const Artwork& artwork, bool has_size) {
         append_attribute(svg, "d", transformed(shape, Affine::scale(1, -1) * transform));
         svg += "/>\n";
     }
-    return svg + "</svg>\n";
+    svg += "</svg>\n";
+    return svg;
 }
 
 }  // namespace

@@ -1,6 +1,7 @@
 #include "text/font_catalogue.hpp"
 
 #include "base/text.hpp"
+#include "cubist/base/spelling.hpp"
 #include "font/face.hpp"
 
 #include <algorithm>
@@ -103,6 +104,21 @@ Font open(const Pattern& found, FontOptions options, Warnings* warnings) {
     return Font::open(file, options, warnings);
 }
 
+/// The families and full names of all fonts, the shortest first.
+std::vector<std::string> all_names(FcConfig* config) {
+    const Pattern any(FcPatternBuild(nullptr, FC_OUTLINE, FcTypeBool, FcTrue, nullptr));
+    const Owned<FcFontSet, FcFontSetDestroy> set(FcFontList(config, any.get(), nullptr));
+    std::vector<std::string> names;
+    for (int i = 0; set && i < set->nfont; ++i)
+        for (const char* property : {FC_FAMILY, FC_FULLNAME})
+            std::ranges::move(strings(Pattern(FcPatternDuplicate(set->fonts[i])), property),
+                              std::back_inserter(names));
+    std::ranges::sort(names, {}, [](const std::string& name) {
+        return std::pair(name.size(), std::string_view(name));
+    });
+    return names;
+}
+
 /// Families with the same widths, which Chromium takes for each other.
 constexpr auto stand_ins = std::to_array<std::array<const char*, 4>>({
     {"Helvetica", "Arial", "Liberation Sans", "Arimo"},
@@ -156,7 +172,8 @@ Font FontCatalogue::by_name(const std::string& name, FontOptions options, Warnin
         if (set && set->nfont > 0)
             return open(Pattern(FcPatternDuplicate(set->fonts[0])), std::move(options), warnings);
     }
-    throw Error(concat("there is no file or installed font named ", quote(name)));
+    throw Error(concat("there is no file or installed font named ", quote(name),
+                       suggestion(family, all_names(config_.get()))));
 }
 
 std::optional<ChosenFont> FontCatalogue::of_family(const Run& run, const std::string& family) {

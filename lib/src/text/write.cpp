@@ -31,13 +31,12 @@ std::string to_json(const Typeset& text) {
     return json.end_file().take();
 }
 
-}  // namespace
-
-Artwork artwork_of(const Typeset& text) {
+/// Takes the outlines, which for a long text are most of the memory.
+Artwork into_artwork(Typeset text) {
     Artwork artwork;
     artwork.text = text.text;
-    for (const Glyph& glyph : text.glyphs)
-        artwork.shapes.push_back(glyph.outline);
+    for (Glyph& glyph : text.glyphs)
+        artwork.shapes.push_back(std::move(glyph.outline));
     for (const Typeset::Placed& placed : text.placements)
         artwork.stamps.push_back(
             {placed.glyph,
@@ -46,19 +45,26 @@ Artwork artwork_of(const Typeset& text) {
     return artwork;
 }
 
+}  // namespace
+
+Artwork artwork_of(const Typeset& text) {
+    return into_artwork(text);
+}
+
 std::string write_text(const Layout& layout, Format format, const NormaliseOptions& options,
                        Warnings* warnings) {
     const auto set = [&] { return typeset(layout, options, sharing_for(format), warnings); };
     switch (format) {
     case Format::json: return to_json(set());
     case Format::pdf: return to_pdf(layout, {}, options, warnings);
-    case Format::eps: return to_eps(artwork_of(set()), warnings);
-    case Format::svg: return to_sized_svg(artwork_of(set()));
+    case Format::eps: return to_eps(into_artwork(set()), warnings);
+    case Format::svg: return to_sized_svg(into_artwork(set()));
     case Format::path_data: {
         std::string data;
         for (const Glyph& glyph : set().glyphs)
             append_path_data(data, glyph.outline);
-        return data + '\n';
+        data += '\n';
+        return data;
     }
     default: throw Error("text cannot be written in this format");
     }

@@ -168,7 +168,8 @@ std::string write_glyphs(std::span<const Glyph> glyphs, Format format, const Fon
         if (i != 0) text += writer.separator();
         writer.append(text, glyphs[i], i);
     }
-    return text + writer.footer();
+    text += writer.footer();
+    return text;
 }
 
 }  // namespace cubist
