@@ -57,6 +57,20 @@ TEST_CASE("A silhouette is cut by clips and by masks in paint order") {
     CHECK_NEAR(signed_area(outline.path), 80.0 * 60 - 40 * 40 + 10 * 10, 1e-6);
 }
 
+TEST_CASE("A silhouette ends at the edge of the page") {
+    const auto [root, area] =
+        GENERATE(table<std::string, double>({{"viewBox='0 0 10 10'", 10 * 5},
+                                             {"width='10' height='10'", 10 * 5},
+                                             {"viewBox='0 0 10 10' width='20' height='10'", 20 * 5},
+                                             {"viewBox='0 0 10 10' overflow='visible'", 40 * 200},
+                                             {"width='10'", 40 * 200}}));
+    const double scale = GENERATE(1, 3);
+    const std::string text = "<svg " + root + "><path d='M-20 5h40v200h-40z'/></svg>";
+    const svg::Document result =
+        normalised(text, {.transform = Affine::scale(scale), .silhouette = Silhouette::all});
+    CHECK_NEAR(signed_area(outlines(result).at(0).path), scale * scale * area, 1e-6);
+}
+
 TEST_CASE("Light paint erases only what lies under it") {
     const std::string sign = "<rect width='50' height='50'/><g><rect width='20' height='20' "
                              "fill='#fff'/></g><rect width='5' height='5'/>";
@@ -128,9 +142,20 @@ TEST_CASE("A value that is written as its default is left out") {
 TEST_CASE("Strokes of any thinness leave a silhouette") {
     const std::string width = GENERATE("1e-2", "1e-4", "1e-6", "1e-9", "2e-37");
     const std::string square =
-        "<rect width='50' height='50' stroke='#000' stroke-width='" + width + "'/>";
+        "<rect x='1' y='1' width='50' height='50' stroke='#000' stroke-width='" + width + "'/>";
     CHECK_NEAR(signed_area(silhouette(square + square).path), std::pow(50 + std::stod(width), 2),
                0.2);
+}
+
+TEST_CASE("A silhouette warns of a stroke that is too thin for its least tolerance") {
+    const auto warnings_at = [](const std::string& width) {
+        Warnings warnings;
+        normalised(in_svg("<path d='M1 1H90' stroke='red' stroke-width='" + width + "'/>"),
+                   {.silhouette = Silhouette::all}, &warnings);
+        return warnings;
+    };
+    CHECK(warnings_at("1e-2").empty());
+    CHECK_THAT(warnings_at("1e-4").at(0).message, has("too thin"));
 }
 
 TEST_CASE("A view box scales evenly and centres") {

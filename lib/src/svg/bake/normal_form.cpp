@@ -9,13 +9,15 @@
 #include "svg/bake/bake.hpp"
 #include "svg/bake/page.hpp"
 #include "svg/bake/silhouette.hpp"
+#include "svg/tree/items.hpp"
 
 #include <algorithm>
 
 namespace cubist::svg {
 namespace {
 
-double usual_tolerance(const Document& document, const NormaliseOptions& options) {
+double usual_tolerance(const Document& document, const NormaliseOptions& options,
+                       Warnings* warnings) {
     Box box = document.canvas;
     if (box.larger_side() == 0)
         for (const Outline& outline : outlines(document))
@@ -30,7 +32,12 @@ double usual_tolerance(const Document& document, const NormaliseOptions& options
         if (outline.stroked)
             tolerance = std::min(tolerance, default_tolerance(usual, own, nullptr));
     }
-    return std::max(tolerance, least_silhouette_share * usual);
+    const double least = least_silhouette_share * usual;
+    if (tolerance < least && warnings != nullptr)
+        warnings->push_back(
+            {"a stroke is too thin beside the drawing to be sure of keeping its width",
+             {document.file}});
+    return std::max(tolerance, least);
 }
 
 /// Such as an earlier silhouette, which is then left as it is.
@@ -60,6 +67,25 @@ std::optional<int> own_decimals(const Path& path, double tolerance) {
     return std::nullopt;
 }
 
+/// Cuts off what the page hides, and returns whether there was any. `transform` has been applied
+/// to the shape, and moves the page too.
+bool cut_to_page(Shape& shape, const Document& document, const Affine& transform, double tolerance,
+                 const Limits& limits) {
+    const std::optional<Box> page = edge_of_page(document);
+    if (!page || shape.path.empty()) return false;
+    const Affine back = transform.inverse().value_or(Affine{});
+    const Box ink = bounds(transformed(shape.path, back));
+    // An earlier silhouette may stand out by its bound.
+    const Box roomy = page->grown(tolerance / transform.max_scale());
+    if (roomy.contains(ink.min) && roomy.contains(ink.max)) return false;
+    Approximation inside =
+        combine({shape.path}, Operation::intersect, {transformed(rectangle(*page), transform)},
+                silhouette_cut_share * tolerance, limits);
+    shape.path = std::move(inside.path);
+    shape.error_bound += inside.error_bound;
+    return true;
+}
+
 /// Replaces the items with their silhouette, and returns the options that are left to apply.
 NormaliseOptions unite(Document& document, const NormaliseOptions& options, double tolerance,
                        Warnings* warnings) {
@@ -77,8 +103,11 @@ NormaliseOptions unite(Document& document, const NormaliseOptions& options, doub
         bake(document, {first, silhouette_shape_share * tolerance, pixel_of(document)}, warnings);
     }
     Shape shape = with_place(in_file(document.file), [&] {
-        return silhouette_of(document, options.silhouette, silhouette_cut_share * tolerance,
-                             options.limits, warnings);
+        Shape whole = silhouette_of(document, options.silhouette, silhouette_cut_share * tolerance,
+                                    options.limits, warnings);
+        rest.remove_overlaps |=
+            cut_to_page(whole, document, options.transform, tolerance, options.limits);
+        return whole;
     });
     std::vector<Item>& items = std::get<Group>(document.root.content).items;
     if (shape.path.empty() && !items.empty() && warnings != nullptr)
@@ -108,7 +137,7 @@ bool convert(Document& document, const NormaliseOptions& options, Warnings* warn
     if (!std::holds_alternative<Group>(document.root.content))
         throw Error("a document's root is a group", {document.file});
     const double tolerance =
-        options.tolerance ? *options.tolerance : usual_tolerance(document, options);
+        options.tolerance ? *options.tolerance : usual_tolerance(document, options, warnings);
     if (!options.tolerance && options.to == Target::lines && warnings != nullptr)
         warn_of_coarse_lines(document, tolerance, *warnings);
     const NormaliseOptions rest = options.silhouette != Silhouette::none

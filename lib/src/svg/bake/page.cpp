@@ -50,6 +50,14 @@ Box shown_of(const Box& canvas, const Document& document) {
     return shown_in(size, canvas, frame_value(document, "preserveAspectRatio"));
 }
 
+std::optional<Box> edge_of_page(const Document& document) {
+    const bool is_sized = document.view_box ||
+                          (pixels_of(document, "width") > 0 && pixels_of(document, "height") > 0);
+    if (!is_sized || !has_area(document.canvas) || !frame_value(document, "overflow").empty())
+        return std::nullopt;
+    return shown_of(document.canvas, document);
+}
+
 std::optional<Point> physical_size(const Document& document) {
     const bool is_physical = has_unit(frame_value(document, "width"), physical_units) ||
                              has_unit(frame_value(document, "height"), physical_units);

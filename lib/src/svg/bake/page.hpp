@@ -12,4 +12,7 @@ inline constexpr double millimetres_a_pixel = 25.4 / 96;
 /// What the document's page shows of a canvas: all of it, and margins if their proportions differ.
 [[nodiscard]] Box shown_of(const Box& canvas, const Document& document);
 
+/// Beyond this, the page hides all ink. Nothing if ink may overflow, or the page has no known size.
+[[nodiscard]] std::optional<Box> edge_of_page(const Document& document);
+
 }  // namespace cubist::svg
