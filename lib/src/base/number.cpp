@@ -84,6 +84,13 @@ ParsedNumber parse_long_number(const char* first, const char* last) {
     return parse_unsigned(first, last);
 }
 
+std::optional<std::uint32_t> parse_hexadecimal(std::string_view digits) {
+    std::uint32_t value = 0;
+    const char* const last = digits.data() + digits.size();
+    const auto [end, error] = std::from_chars(digits.data(), last, value, 16);
+    return error == std::errc{} && end == last ? std::optional(value) : std::nullopt;
+}
+
 char* print_long_number(char* out, double value) {
     // Up to eight decimals are still far quicker from the tables.
     const double size = std::abs(value);

@@ -8,6 +8,7 @@
 #include <cmath>
 #include <cstdint>
 #include <cstring>
+#include <optional>
 #include <string>
 
 // Numbers to and from text, exactly and whatever the locale. The common short decimal takes a
@@ -64,6 +65,9 @@ inline ParsedNumber parse_number(const char* first, const char* last) {
             p};
 }
 
+/// Nothing unless all of `digits` is one hexadecimal number that fits.
+[[nodiscard]] std::optional<std::uint32_t> parse_hexadecimal(std::string_view digits);
+
 /// Room that `print_number` may need: the smallest double has 324 decimals.
 inline constexpr std::size_t number_room = 352;
 
@@ -87,7 +91,8 @@ inline std::uint32_t short_units(double value) {
     const double scaled = round_small(size * 1e4);
     const double units = scaled / 1e4 == size ? scaled : not_short;
     // Processors convert several doubles at once only to signed numbers.
-    return static_cast<std::uint32_t>(static_cast<std::int32_t>(units < not_short ? units : not_short));
+    return static_cast<std::uint32_t>(
+        static_cast<std::int32_t>(units < not_short ? units : not_short));
 }
 
 /// As below, for a value whose `short_units` are known.

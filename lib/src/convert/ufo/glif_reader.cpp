@@ -1,11 +1,11 @@
 #include "convert/ufo/glif_reader.hpp"
 
+#include "base/number.hpp"
 #include "base/text.hpp"
 #include "convert/ufo/plist.hpp"
 #include "cubist/path/builder.hpp"
 
 #include <algorithm>
-#include <charconv>
 
 namespace cubist::convert {
 namespace {
@@ -60,11 +60,10 @@ char32_t read_codepoint(const XmlElement& unicode) {
     constexpr std::uint32_t last_codepoint = 0x10FFFF;
     std::string_view hex = trim(unicode.get("hex"));
     if (starts_ignoring_case(hex, "0x")) hex.remove_prefix(2);
-    std::uint32_t code = 0;
-    const auto [end, error] = std::from_chars(hex.data(), hex.data() + hex.size(), code, 16);
-    if (error != std::errc{} || end != hex.data() + hex.size() || code > last_codepoint)
+    const std::optional<std::uint32_t> code = parse_hexadecimal(hex);
+    if (!code || *code > last_codepoint)
         throw Error(concat(quote(hex), " is not a code point"), unicode.position.location());
-    return code;
+    return *code;
 }
 
 }  // namespace

@@ -1,9 +1,9 @@
 #include "font/postscript/type1.hpp"
 
+#include "base/number.hpp"
 #include "base/scanner.hpp"
 #include "cubist/base/error.hpp"
 
-#include <charconv>
 #include <cstdint>
 
 namespace cubist {
@@ -16,11 +16,8 @@ bool is_hex_digit(char c) {
 std::string from_hex(std::string digits) {
     std::erase_if(digits, is_space);
     std::string bytes;
-    for (std::size_t i = 0; i + 1 < digits.size(); i += 2) {
-        unsigned byte = 0;
-        std::from_chars(&digits[i], &digits[i] + 2, byte, 16);
-        bytes += static_cast<char>(byte);
-    }
+    for (std::size_t i = 0; i + 1 < digits.size(); i += 2)
+        bytes += static_cast<char>(parse_hexadecimal(digits.substr(i, 2)).value_or(0));
     return bytes;
 }
 

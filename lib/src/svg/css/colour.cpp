@@ -1,11 +1,11 @@
 #include "svg/css/colour.hpp"
 
+#include "base/number.hpp"
 #include "base/scanner.hpp"
 #include "cubist/base/inplace_vector.hpp"
 #include "svg/css/syntax.hpp"
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 
 namespace cubist::svg::css {
@@ -19,12 +19,10 @@ Colour from_bits(std::uint32_t rgb) {
 }
 
 std::optional<Rgba> parse_hex(std::string_view digits) {
-    std::uint32_t bits = 0;
-    const char* const last = digits.data() + digits.size();
     const std::size_t count = digits.size();
-    if ((count != 3 && count != 4 && count != 6 && count != 8) ||
-        std::from_chars(digits.data(), last, bits, 16).ptr != last)
-        return std::nullopt;
+    const std::optional<std::uint32_t> number = parse_hexadecimal(digits);
+    if (!number || (count != 3 && count != 4 && count != 6 && count != 8)) return std::nullopt;
+    std::uint32_t bits = *number;
     if (count <= 4)
         bits = ((bits & 0xF000) << 12 | (bits & 0xF00) << 8 | (bits & 0xF0) << 4 | (bits & 0xF)) *
                0x11;

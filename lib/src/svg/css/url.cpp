@@ -1,8 +1,7 @@
 #include "svg/css/url.hpp"
 
+#include "base/number.hpp"
 #include "base/text.hpp"
-
-#include <charconv>
 
 namespace cubist::svg::css {
 namespace {
@@ -31,12 +30,11 @@ std::optional<std::string> base64_decoded(std::string_view text) {
 std::string percent_decoded(std::string_view text) {
     std::string plain;
     for (std::size_t i = 0; i < text.size(); ++i) {
-        unsigned char byte = 0;
-        const char* const digits = text.data() + i + 1;
-        const bool escape = text[i] == '%' && i + 2 < text.size() &&
-                            std::from_chars(digits, digits + 2, byte, 16).ptr == digits + 2;
-        plain += escape ? static_cast<char>(byte) : text[i];
-        i += escape ? 2 : 0;
+        const std::optional<std::uint32_t> byte = text[i] == '%' && i + 2 < text.size()
+                                                      ? parse_hexadecimal(text.substr(i + 1, 2))
+                                                      : std::nullopt;
+        plain += byte ? static_cast<char>(*byte) : text[i];
+        if (byte) i += 2;
     }
     return plain;
 }

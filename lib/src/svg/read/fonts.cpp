@@ -1,10 +1,10 @@
 #include "svg/read/fonts.hpp"
 
+#include "base/number.hpp"
 #include "svg/css/url.hpp"
 #include "svg/style/text_values.hpp"
 
 #include <algorithm>
-#include <charconv>
 
 namespace cubist::svg {
 namespace {
@@ -63,11 +63,7 @@ std::optional<char32_t> hexadecimal(std::string_view text, char wild) {
     constexpr std::size_t most_digits = 6;
     std::string digits(text);
     std::ranges::replace(digits, '?', wild);
-    std::uint32_t value = 0;
-    const char* const last = digits.data() + digits.size();
-    const auto [end, error] = std::from_chars(digits.data(), last, value, 16);
-    if (error != std::errc{} || end != last || digits.size() > most_digits) return std::nullopt;
-    return value;
+    return digits.size() <= most_digits ? parse_hexadecimal(digits) : std::nullopt;
 }
 
 /// From "U+26, U+41-5A, U+4??".
