@@ -158,3 +158,15 @@ TEST_CASE("SVG text becomes outlines in its places") {
     CHECK_THAT(run_cubist({"svg", "-", "--keep-text"}, in_svg("<text>A</text>")).out,
                has(">A</text>"));
 }
+
+TEST_CASE("A feature that is misspelled or that the font lacks is not passed over") {
+    const Font font = Font::open(system_font("DejaVuSans.ttf"));
+    const auto warnings_for = [&](const std::string& features) {
+        Warnings warnings;
+        static_cast<void>(shape(font, "a", {.features = features}, &warnings));
+        return warnings;
+    };
+    CHECK(warnings_for("salt, liga off,'dlig' on,aalt = 2,-smcp,rclt").empty());
+    CHECK_THAT(warnings_for("salt,slat").at(0).message, has("no feature 'slat'"));
+    CHECK_THROWS_WITH(warnings_for("salt dlig"), has("commas"));
+}

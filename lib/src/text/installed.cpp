@@ -6,6 +6,7 @@
 #include "font/face.hpp"
 #include "normalise/budget.hpp"
 #include "text/embedded_fonts.hpp"
+#include "text/features.hpp"
 #include "text/line.hpp"
 #include "text/small_capitals.hpp"
 

@@ -13,7 +13,7 @@ namespace cubist {
 
 Layout shape(std::span<const Font> fonts, std::string_view text, const TextOptions& options,
              Warnings* warnings) {
-    const Paragraph paragraph(fonts, options);
+    const Paragraph paragraph(fonts, options, warnings);
     if (!is_utf8(text)) throw Error("the text is not UTF-8");
     Layout layout{{fonts.begin(), fonts.end()}, paragraph.font_size(), {}, std::string(text)};
 

@@ -225,19 +225,6 @@ std::vector<Layer> layers_to_draw(const Font& font, GlyphId id, Warnings& warnin
     return {{id, std::nullopt}};
 }
 
-std::vector<hb_feature_t> read_features(std::string_view list) {
-    std::vector<hb_feature_t> features;
-    while (!list.empty()) {
-        const std::size_t end = std::min(list.find(','), list.size());
-        const std::string_view text = trim(list.substr(0, end));
-        list.remove_prefix(std::min(end + 1, list.size()));
-        if (!text.empty() && hb_feature_from_string(text.data(), static_cast<int>(text.size()),
-                                                    &features.emplace_back()) == 0)
-            throw Error(concat(quote(text), " is not a feature such as smcp, -liga or aalt=2"));
-    }
-    return features;
-}
-
 ShapedLine shape_line(std::string_view line, std::span<const LineStyle> styles, Direction direction,
                       hb_script_t script, Warnings& warnings) {
     if (line.size() > std::size_t{1} << 30)

@@ -42,8 +42,6 @@ struct ShapedLine {
 [[nodiscard]] ShapedLine shape_line(std::string_view line, std::span<const LineStyle> styles,
                                     Direction direction, hb_script_t script, Warnings& warnings);
 
-[[nodiscard]] std::vector<hb_feature_t> read_features(std::string_view list);
-
 [[nodiscard]] bool is_mark(char32_t c);
 /// Whether a character is invisible, so that a font need not have it.
 [[nodiscard]] bool is_ignorable(char32_t character);

@@ -4,6 +4,7 @@
 #include "base/text.hpp"
 #include "font/face.hpp"
 #include "path/line_setting.hpp"
+#include "text/features.hpp"
 
 #include <algorithm>
 
@@ -48,7 +49,7 @@ std::vector<std::string_view> lines_of(std::string_view text) {
     return lines;
 }
 
-Paragraph::Paragraph(std::span<const Font> fonts, const TextOptions& options)
+Paragraph::Paragraph(std::span<const Font> fonts, const TextOptions& options, Warnings* warnings)
     : direction_(options.direction), script_(script_named(options.script)),
       letter_spacing_(options.letter_spacing) {
     if (fonts.empty()) throw Error("shaping needs a font");
@@ -59,6 +60,7 @@ Paragraph::Paragraph(std::span<const Font> fonts, const TextOptions& options)
     line_height_ = options.line_height.value_or(font_size() * natural_line_height(fonts[0]));
     if (!(font_size() > 0) || !std::isfinite(font_size() + line_height_ + letter_spacing_))
         throw Error("the font size must be positive, and it and the spacings finite");
+    if (warnings != nullptr) warn_of_missing_features(style_.features, fonts, *warnings);
 }
 
 Paragraph::Extent Paragraph::add_line(std::string_view line, std::size_t first_byte, Point origin,

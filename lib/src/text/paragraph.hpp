@@ -11,7 +11,7 @@ namespace cubist {
 class Paragraph {
 public:
     /// Throws if there is no font, or an option is misspelled or out of range.
-    Paragraph(std::span<const Font> fonts, const TextOptions& options);
+    Paragraph(std::span<const Font> fonts, const TextOptions& options, Warnings* warnings);
 
     [[nodiscard]] double font_size() const { return style_.size; }
     [[nodiscard]] bool is_vertical() const {

@@ -57,7 +57,7 @@ void write_pages(const ByteSink& sink, std::span<const Font> fonts, std::string_
     if (!page.size) throw Error("pages need a size");
     require_room(page);
     if (!is_utf8(text)) throw Error("the text is not UTF-8");
-    const Paragraph paragraph(fonts, style);
+    const Paragraph paragraph(fonts, style, warnings);
     const FontMetrics& metrics = fonts[0].info().metrics;
     const double scale = paragraph.font_size() / metrics.units_per_em;
     const Box area = Box{{}, *page.size}.grown(-page.margin);
@@ -106,7 +106,9 @@ void write_pages(const ByteSink& sink, std::span<const Font> fonts, std::string_
         raised.push_back({concat(
             "line ", too_long[0],
             too_long.size() == 1 ? " runs" : concat(" and ", too_long.size() - 1, " more run"),
-            " beyond the margin, since lines are not broken")});
+            " beyond the margin",
+            options.transform != Affine{} ? " after the transform"
+                                          : ", since lines are not broken")});
     writer.finish("", style.language);
 }
 
