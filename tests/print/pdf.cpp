@@ -275,3 +275,13 @@ TEST_CASE("A transform that takes a line off its page gets a warning") {
     CHECK_THAT(messages("scale(40)"), has("line 1 runs beyond the margin"));
     CHECK(messages("scale(0.5)").empty());
 }
+
+TEST_CASE("An advance that shaping has widened does not split a word") {
+    Layout layout = in_dejavu("mitt");
+    constexpr double wider = 12;
+    layout.placements[1].advance += wider;
+    for (Placement& later : std::span(layout.placements).subspan(2))
+        later.position.x += wider;
+    const Reading reading(write_text(layout, Format::pdf));
+    CHECK(reading.by_poppler() == Words{"mitt"});
+}

@@ -32,6 +32,13 @@ double degrees_of_chord(const Placement& first, const Placement& last) {
     return std::atan2(chord.y, chord.x) * 180 / std::numbers::pi;
 }
 
+/// A glyph's own advance, so that kerning makes no new characters. But where shaping has made it
+/// much wider, readers would take the rest for a space.
+double width_of(double own, double shaped, double em) {
+    constexpr double gap_within_a_word = 0.1;  // Of the em.
+    return shaped > own + gap_within_a_word * em ? std::round(shaped) : own;
+}
+
 }  // namespace
 
 InFontUnits in_font_units(NormaliseOptions options, const Font& font, double font_size) {
@@ -107,9 +114,12 @@ pdf::PlacedCharacter PdfText::character_of(const Layout& layout, std::span<const
         frame_of(base, layout.font_size / em_of(base)).inverse().value_or(Affine{});
     for (const Placement& glyph : glyphs) {
         const Affine within = steadied(to_base * frame_of(glyph, layout.font_size / em_of(glyph)));
-        if (&glyph == &letter || takes_room(glyph))
-            placed.character.width =
-                std::max(placed.character.width, within({known_glyph(glyph).advance, 0}).x);
+        if (&glyph == &letter || takes_room(glyph)) {
+            const double width =
+                width_of(known_glyph(glyph).advance,
+                         glyph.advance * em_of(glyph) / layout.font_size, em_of(glyph));
+            placed.character.width = std::max(placed.character.width, within({width, 0}).x);
+        }
         for (const pdf::Character::Part& layer : known_glyph(glyph).layers)
             placed.character.parts.push_back({layer.outline, within, layer.ink});
     }
