@@ -348,3 +348,43 @@ TEST_CASE("Normalising random drawings again changes nothing") {
         REQUIRE(to_svg(normalised(result, options)) == result);
     }
 }
+
+TEST_CASE("Path data warns of holes that only the evenodd rule makes") {
+    const auto [data, needs_it] =
+        GENERATE(table<std::string, bool>({{"M0 0H10V10H0ZM2 2H8V8H2Z", true},
+                                           {"M0 0H10V10H0ZM2 2V8H8V2Z", false},
+                                           {"M50 0L79 90L2 35H98L21 90Z", true},
+                                           {"M0 5A5 5 0 0 1 10 5A5 5 0 0 1 0 5Z", false}}));
+    const bool removes_overlaps = GENERATE(false, true);
+    Warnings warnings;
+    const std::string lines =
+        to_painted_path_lines(normalised(in_svg("<path fill-rule='evenodd' d='" + data + "'/>"),
+                                         {.remove_overlaps = removes_overlaps}),
+                              &warnings);
+    CHECK(std::ranges::count(lines, '\n') == 1);
+    CHECK(warnings.size() == (needs_it && !removes_overlaps ? 1 : 0));
+}
+
+TEST_CASE("A view box that changes a physical size warns") {
+    const auto warnings_for = [](const std::string& text, Point size) {
+        Warnings warnings;
+        static_cast<void>(fit_to_view_box(svg::read_document(text), {{}, size}, &warnings));
+        return warnings;
+    };
+    CHECK_THAT(warnings_for(on_sheet(""), {100, 100}).at(0).message, has("0.5 times"));
+    CHECK(warnings_for(on_sheet(""), {100, 50}).empty());
+    CHECK(warnings_for(in_svg(""), {100, 50}).empty());
+}
+
+TEST_CASE("An offset warns of a loop that is drawn in open pieces") {
+    const auto [pieces, encloses] = GENERATE(
+        table<std::string, bool>({{"<path d='M10 10H90V90'/><path d='M10 10V90H90'/>", true},
+                                  {"<path d='M10 10H90M90 10V90M90 90L10 10.000001'/>", true},
+                                  {"<path d='M10 10H90V90'/><path d='M10 10V90H80'/>", false},
+                                  {"<path d='M10 10H90H10'/>", false}}));
+    Warnings warnings;
+    normalised(
+        in_svg("<g fill='none' stroke='red'>" + pieces + "<circle cx='70' cy='30' r='5'/></g>"),
+        {.offset = 1, .centre_lines = true}, &warnings);
+    CHECK(warnings.size() == (encloses ? 1 : 0));
+}

@@ -2,7 +2,6 @@
 #include "cubist/text/installed.hpp"
 #include "cubist/work/output.hpp"
 #include "cubist/write/document.hpp"
-#include "cubist/write/path_data.hpp"
 #include "input.hpp"
 #include "options.hpp"
 #include "parallel.hpp"
@@ -32,10 +31,7 @@ struct Settings {
 std::string written(const svg::Document& document, Format format, Warnings& warnings) {
     if (format == Format::svg) return to_svg(document);
     if (format == Format::json) return to_json(document);
-    std::string lines;
-    for (const svg::Outline& outline : painted_outlines(document, &warnings))
-        lines += to_path_data(outline.path) + '\n';
-    return lines;
+    return to_painted_path_lines(document, &warnings);
 }
 
 NormaliseOptions options_for(const svg::Document& document, const Settings& settings,
@@ -65,7 +61,8 @@ Outcome convert(const Job& job, const Settings& settings, Format format, const C
         const bool is_large = bytes.size() > large_document;
         svg::Document document = svg::read_document(std::move(bytes), settings.reading, &warnings,
                                                     input_name(job.input));
-        if (settings.view_box) document = fit_to_view_box(std::move(document), *settings.view_box);
+        if (settings.view_box)
+            document = fit_to_view_box(std::move(document), *settings.view_box, &warnings);
         const NormaliseOptions options =
             for_format(options_for(document, settings, warnings), format);
         if (console.wants_tally())

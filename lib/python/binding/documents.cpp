@@ -59,7 +59,8 @@ Document normalised(const Document& document, const py::kwargs& given) {
 
 Document fitted(const Document& document, const std::array<double, 4>& view_box) {
     const auto [x, y, width, height] = view_box;
-    return fit_to_view_box(document, {{x, y}, {x + width, y + height}});
+    const Box box{{x, y}, {x + width, y + height}};
+    return released([&](Warnings* warnings) { return fit_to_view_box(document, box, warnings); });
 }
 
 std::vector<svg::Outline> outlines_of(const Document& document) {

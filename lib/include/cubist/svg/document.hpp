@@ -151,6 +151,8 @@ struct ReadOptions {
 /// The same picture in other units: its canvas is scaled evenly, and centred in `view_box`. Throws
 /// if either has no area.
 [[nodiscard]] Document fit_to_view_box(Document document, const Box& view_box);
+/// The same, with a warning if the drawing's physical size changes.
+[[nodiscard]] Document fit_to_view_box(Document document, const Box& view_box, Warnings* warnings);
 
 /// In millimetres. Nothing unless the document gives its size in units such as mm, in or pt.
 [[nodiscard]] std::optional<Point> physical_size(const Document& document);

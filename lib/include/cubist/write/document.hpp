@@ -17,5 +17,9 @@ namespace cubist::svg {
 /// Its `outlines` as path data, one a line.
 [[nodiscard]] std::string to_path_lines(const Document& document);
 
+/// The same for its `painted_outlines`, with a warning of what path data cannot say.
+[[nodiscard]] std::string to_painted_path_lines(const Document& document,
+                                                Warnings* warnings = nullptr);
+
 }  // namespace cubist::svg
 CUBIST_EXPORT_END

@@ -144,7 +144,15 @@ bool convert(Document& document, const NormaliseOptions& options, Warnings* warn
                                       ? unite(document, options, tolerance, warnings)
                                       : options;
     std::optional<Kerf> kerf;
-    if (rest.centre_lines && rest.offset != 0) kerf.emplace(document, rest.transform);
+    if (rest.centre_lines && rest.offset != 0) {
+        kerf.emplace(document, rest.transform);
+        if (warnings != nullptr &&
+            has_loop_in_pieces(document, tolerance / rest.transform.max_scale()))
+            warnings->push_back(
+                {"open lines meet end to end in a ring, but only closed lines move and "
+                 "make holes; join them into one path",
+                 {document.file}});
+    }
     return bake(document, {rest, tolerance, pixel_of(document), kerf ? &*kerf : nullptr}, warnings);
 }
 

@@ -4,6 +4,7 @@
 #include "cubist/path/measure.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <map>
 
 namespace cubist::svg {
@@ -80,6 +81,33 @@ Path lines_inside(const Path& lines, const Path& region) {
             kept.add(make_path(run));
     }
     return kept.finish();
+}
+
+bool has_loop_in_pieces(const Document& document, double tolerance) {
+    // Each end is a place on a grid. A ring closes where a piece joins two that are joined already.
+    std::map<std::pair<double, double>, std::size_t> places;
+    std::vector<std::size_t> leaders;
+    const auto leader_at = [&](Point end) {
+        const auto [place, is_new] = places.try_emplace(
+            {std::round(end.x / tolerance), std::round(end.y / tolerance)}, leaders.size());
+        if (is_new) leaders.push_back(place->second);
+        std::size_t i = place->second;
+        for (; leaders[i] != i; i = leaders[i])
+            leaders[i] = leaders[leaders[i]];
+        return i;
+    };
+    for (const Outline& outline : outlines(document)) {
+        if (!outline.stroked) continue;
+        for (const Contour contour : outline.path.contours()) {
+            const Point end = contour.points().back();
+            if (contour.closed() || distance(contour.start(), end) <= 2 * tolerance) continue;
+            const std::size_t first = leader_at(contour.start());
+            const std::size_t second = leader_at(end);
+            if (first == second) return true;
+            leaders[first] = second;
+        }
+    }
+    return false;
 }
 
 Kerf::Kerf(const Document& document, const Affine& transform) {

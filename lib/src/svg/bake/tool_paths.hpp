@@ -9,6 +9,9 @@ namespace cubist::svg {
 /// The parts of the lines that lie in the region, or on its edge.
 [[nodiscard]] Path lines_inside(const Path& lines, const Path& region);
 
+/// Whether some open strokes meet end to end, within about `tolerance`, in a ring.
+[[nodiscard]] bool has_loop_in_pieces(const Document& document, double tolerance);
+
 /// Moves closed lines away from the part that they cut out.
 class Kerf {
 public:

@@ -111,4 +111,20 @@ Document fit_to_view_box(Document document, const Box& view_box) {
     return document;
 }
 
+Document fit_to_view_box(Document document, const Box& view_box, Warnings* warnings) {
+    const Box before = document.canvas;
+    const double old_pixel = pixel_of(document);
+    document = fit_to_view_box(std::move(document), view_box);
+    if (warnings == nullptr || !physical_size(document) || !has_area(before)) return document;
+    const double scale = fit_view_box(before, view_box.max - view_box.min, "").max_scale();
+    const double growth = round_significant(scale * old_pixel / pixel_of(document), 4);
+    if (growth != 1)
+        warnings->push_back(
+            {concat(
+                 "the page keeps its size, so in a view box of these proportions the drawing is ",
+                 growth, " times as large"),
+             {document.file}});
+    return document;
+}
+
 }  // namespace cubist::svg
