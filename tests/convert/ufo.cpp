@@ -145,3 +145,23 @@ TEST_CASE("A UFO's warning names only what the font had") {
           "these do not carry over into the UFO: positioning other than plain kerning, hints; "
           "fontmake builds features from a feature file\n");
 }
+
+TEST_CASE("A quadratic UFO keeps its curves and its direction on the way to TrueType") {
+    const Font font = Font::open(system_font("DejaVuSansMono.ttf"));
+    const Scratch scratch;
+    const UfoFolder written = to_ufo(font, {.ufo_flavour = Flavour::truetype});
+    save_ufo(written, scratch / "A.ufo");
+    const Font ufo = open_ufo(scratch / "A.ufo");
+    const Font result = reopened(to_opentype(ufo, Flavour::truetype).bytes);
+    for (const char32_t c : std::u32string_view(U"gS&8é"))
+        CHECK(result.outline(result.glyph_for(c)) == font.outline(font.glyph_for(c)));
+    CHECK(run_cubist(
+              {"inspect", scratch / "A.ufo", "--text=gS&8", "--only=wrong-direction", "--check"})
+              .status == 0);
+}
+
+TEST_CASE("A symbol encoding does not leave for a UFO in silence") {
+    Warnings warnings;
+    static_cast<void>(to_ufo(Font::open(own_font("Symbol.ttf")), {}, &warnings));
+    CHECK_THAT(messages_of(warnings), has("symbol encoding"));
+}

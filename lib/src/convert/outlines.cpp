@@ -26,6 +26,15 @@ bool loses_a_speck(const Path& before, const Path& after, double ink_sign) {
            std::any_of(before.contours().begin(), before.contours().end(), is_speck);
 }
 
+/// A UFO's own quadratics need no fitting to become TrueType's.
+Glyph source_glyph(const Font& font, GlyphId id, Flavour flavour) {
+    Glyph glyph = font.glyph(id);
+    const SourceNotes* const notes = FontFace::of(font).source_notes();
+    if (flavour == Flavour::truetype && notes != nullptr && !notes->quadratic_outlines.empty())
+        glyph.outline = notes->quadratic_outlines[id];
+    return glyph;
+}
+
 }  // namespace
 
 bool asks_for_repairs(const ConvertOptions& options) {
@@ -146,7 +155,7 @@ ConversionReport convert_outlines(const Font& font, std::span<const GlyphId> ids
         ConversionReport report;
         Remarks remarks;
         for (std::size_t position = first; position < last; ++position) {
-            const Glyph source = font.glyph(ids[position]);
+            const Glyph source = source_glyph(font, ids[position], converter.flavour());
             with_place(in_glyph(FontFace::of(font).file(), source.id, source.name), [&] {
                 ConvertedGlyph converted = converter.prepare(source);
                 converted.position = position;

@@ -28,6 +28,7 @@ public:
                    Warnings& warnings);
 
     [[nodiscard]] const ConvertOptions& options() const { return options_; }
+    [[nodiscard]] Flavour flavour() const { return flavour_; }
     [[nodiscard]] double tolerance() const { return tolerance_; }
     [[nodiscard]] bool removes_overlaps() const { return removes_overlaps_; }
 

@@ -14,6 +14,16 @@
 namespace cubist {
 namespace {
 
+/// A quadratic UFO may follow either convention, so most of its glyphs decide.
+bool runs_as_truetype(const Font& font) {
+    const SourceNotes* const notes = FontFace::of(font).source_notes();
+    if (notes == nullptr) return font.info().outline_format == OutlineFormat::truetype;
+    int lead = 0;
+    for (const Path& outline : notes->quadratic_outlines)
+        if (!outline.empty()) lead += signed_area(outline) < 0 ? 1 : -1;
+    return lead > 0;
+}
+
 /// A variable font's name is that of its default, so another location is added to it.
 std::string title_of(const Font& font) {
     const std::vector<Variation>& location = FontFace::of(font).location();
@@ -142,9 +152,7 @@ private:
             conversion_.offset != 0)
             return Outer::positive;
         const bool mirrored = conversion_.transform.determinant() < 0;
-        return (font.info().outline_format == OutlineFormat::truetype) != mirrored
-                   ? Outer::negative
-                   : Outer::positive;
+        return runs_as_truetype(font) != mirrored ? Outer::negative : Outer::positive;
     }
 
     void add_findings(Specimen& specimen, const FindingOptions& rules) const {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "cubist/path/path.hpp"
+
 #include <map>
 #include <set>
 #include <string>
@@ -15,6 +17,8 @@ struct SourceNotes {
     std::string weight_name;
     std::vector<std::string> postscript_info;  ///< The keys that only CFF has a place for.
     std::vector<std::string> unplaced_info;    ///< Those for which OpenType has none.
+    /// If its curves are all quadratic, each glyph's outline before they became cubics.
+    std::vector<Path> quadratic_outlines;
 };
 
 }  // namespace cubist

@@ -49,6 +49,7 @@ public:
             warnings_.push_back({"a UFO's features are not read; fontmake compiles them",
                                  {files_.path_of("features.fea")}});
         read_glyphs();
+        note_quadratic_outlines();
         if (files_.has("fontinfo.plist")) {
             files_.read_xml("fontinfo.plist",
                             [&](const XmlElement& plist, Warnings&) { make_tables(&plist); });
@@ -133,6 +134,18 @@ private:
             }
         }
         description_.characters.assign(characters.begin(), characters.end());
+    }
+
+    void note_quadratic_outlines() {
+        const auto any_has = [&](Verb verb) {
+            return std::ranges::any_of(sources_, [&](const auto& source) {
+                return source.second.glif->outline.count(verb) != 0;
+            });
+        };
+        if (any_has(Verb::cubic) || !any_has(Verb::quadratic)) return;
+        for (const PackedGlyph& glyph : glyphs_)
+            notes_.quadratic_outlines.push_back(
+                sources_.contains(glyph.name) ? glif_named(glyph.name, 0).outline : Path{});
     }
 
     void make_tables(const XmlElement* font_info) {

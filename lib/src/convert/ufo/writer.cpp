@@ -146,6 +146,8 @@ void warn_of_losses(const FontFace& face, bool positions_more, Warnings& warning
     check("bitmaps", {"EBDT"});
     check("the layout of mathematics", {"MATH"});
     check("baselines", {"BASE"});
+    if (face.characters().source() == CharacterSource::symbol)
+        lost.emplace_back("the symbol encoding, by which a key such as 'a' reaches U+F061");
     if (has_hints(face)) lost.emplace_back("hints");
     if (!face.info().axes.empty() && face.location().empty())
         lost.emplace_back("every instance but the default");
