@@ -63,6 +63,13 @@ TEST_CASE("Outlines are read beside bitmaps") {
     CHECK(bounds(Font::open(own_font("Legacy.ttf")).outline(1)) == Box{{100, 0}, {200, 700}});
 }
 
+TEST_CASE("Bitmaps beside empty outlines are not taken for a blank font") {
+    std::string bytes = contents(own_font("Legacy.ttf"));
+    const std::string offsets = table_of(bytes, "loca");
+    bytes.replace(bytes.rfind(offsets), offsets.size(), offsets.size(), '\0');
+    CHECK_THROWS_WITH(font_in(bytes), has("only bitmaps"));
+}
+
 TEST_CASE("A Mac Roman map serves lookup and shaping and conversion") {
     const Font source = Font::open(own_font("Legacy.ttf"));
     const Flavour flavour = GENERATE(Flavour::cff, Flavour::truetype);

@@ -85,6 +85,15 @@ OutlineSource from_glyf(const Sfnt& font, Coordinates location) {
     return source;
 }
 
+/// Whether all glyphs but `.notdef` are without data in `glyf`.
+bool draws_only_notdef(const Sfnt& font) {
+    const std::size_t entry = font.get(head::has_long_offsets) != 0 ? 4 : 2;
+    const std::string_view offsets = font.table("loca").rest();
+    if (offsets.size() < 3 * entry) return false;
+    // Each offset after the first equals the next.
+    return offsets.substr(entry, offsets.size() - 2 * entry) == offsets.substr(2 * entry);
+}
+
 Error without_outlines(bool has_bitmaps) {
     return Error(has_bitmaps ? "the font has only bitmaps, and no outlines to read"
                              : "the font has no outlines");
@@ -103,7 +112,8 @@ OutlineSource outlines_of(const Sfnt& font, Coordinates location, Warnings& warn
     const bool all_are_empty = font.has("loca") && font.table("loca").rest().find_first_not_of(
                                                        '\0') == std::string_view::npos;
     const bool has_glyf = font.has("glyf") || (all_are_empty && !has_cff && !has_bitmaps);
-    if (!has_cff && !has_glyf) throw without_outlines(has_bitmaps);
+    if (!has_cff && (!has_glyf || (has_bitmaps && draws_only_notdef(font))))
+        throw without_outlines(has_bitmaps);
     const bool reads_cff = has_cff && (!has_glyf || font.prefers_cff());
     if (has_cff && has_glyf)
         warnings.push_back({concat("the font has both TrueType and CFF outlines; reading the ",
