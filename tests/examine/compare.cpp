@@ -118,3 +118,13 @@ TEST_CASE("cubist diff exits 1 for a different fill unless told to ignore it") {
     CHECK(run_cubist({"diff", std::string(ring), std::string(filled_ring), "--ignore", "fill"})
               .status == 0);
 }
+
+TEST_CASE("Each line of a file of path data starts from the origin") {
+    const auto [text, same_as, warns] = GENERATE(table<std::string, std::string, bool>(
+        {{"M5 5H9V9Z\r\n\r\nm20 0h10\r\n", "M5 5H9V9ZM20 0H30", true},
+         {"M5 5H9V9Z\nM20 0h10", "M5 5H9V9ZM20 0H30", false},
+         {"M5 5H9\nV9Z\nm20 0h10", "M5 5H9V9ZM25 5H35", false}}));
+    Warnings warnings;
+    CHECK(std::get<Path>(read_source(text, "a.txt", {}, &warnings)) == read_path_data(same_as));
+    CHECK(warnings.empty() != warns);
+}

@@ -144,3 +144,15 @@ TEST_CASE("A folder does not hide the family of its name") {
                            "--text=l", "-o", "Cantarell/"})
                   .status == 0);
 }
+
+TEST_CASE("Converting or comparing a collection warns unless a face is chosen") {
+    const Scratch scratch;
+    const std::string pair = own_font("Pair.ttc").string();
+    for (std::vector<std::string> command :
+         {std::vector<std::string>{"convert", pair, "-o", scratch / "a.otf"},
+          {"diff", pair, pair}}) {
+        CHECK_THAT(run_cubist(command).err, has("the collection has 2 fonts"));
+        command.emplace_back("--face-index=0");
+        CHECK_THAT(run_cubist(command).err, !has("collection"));
+    }
+}

@@ -20,7 +20,7 @@ namespace fs = std::filesystem;
 
 struct Settings {
     std::vector<fs::path> inputs;
-    FontOptions font_options;
+    FontOptions font_options{.expects_one_face = true};
     std::optional<Container> container;
     std::optional<Flavour> flavour;
     bool without_hints = false;

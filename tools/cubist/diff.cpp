@@ -14,7 +14,7 @@ namespace {
 struct Settings {
     std::array<std::string, 2> inputs;
     CompareOptions options;
-    FontOptions font_options;
+    FontOptions font_options{.expects_one_face = true};
     GlyphSelection selection;
     Destination destination;
 };

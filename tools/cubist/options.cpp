@@ -273,9 +273,11 @@ void add_font_options(Command& command, FontOptions& options) {
                    });
     command.option("--instance", "NAME", "A named instance of a variable font",
                    [&](const std::string& name) { options.instance = name; });
-    command.option(
-        "--face-index", "N", "Which font of a collection, from 0",
-        [&](const std::string& index) { options.face_index = whole_number(index, 0, 0xFFFF); });
+    command.option("--face-index", "N", "Which font of a collection, from 0",
+                   [&](const std::string& index) {
+                       options.face_index = whole_number(index, 0, 0xFFFF);
+                       options.expects_one_face = false;
+                   });
 }
 
 }  // namespace cubist::tool

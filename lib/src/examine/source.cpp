@@ -50,6 +50,25 @@ Path path_from(std::string_view data, std::string name) {
     throw Error(*prefix.error);
 }
 
+/// `cubist path` and `--format path` have a path on each line, so there a line's first `m` starts
+/// from the origin. If a line starts otherwise, the file is one path that was wrapped.
+Path paths_from(std::string_view text, const std::string& name, Warnings* warnings) {
+    Path as_one = path_from(text, name);
+    Path by_lines;
+    while (!text.empty()) {
+        const std::string_view line = text.substr(0, text.find_first_of("\r\n"));
+        text.remove_prefix(std::min(line.size() + 1, text.size()));
+        const PathPrefix own = read_path_data_prefix(line);
+        if (own.error) return as_one;
+        by_lines.append(own.path);
+    }
+    if (warnings != nullptr && by_lines != as_one)
+        warnings->push_back({"each line is read as a path of its own, so its first 'm' starts from "
+                             "the origin; join the lines if they are one path",
+                             {name}});
+    return by_lines;
+}
+
 /// Without a face or a location that the font has no use for.
 FontOptions applicable(FontOptions options, std::span<const std::byte> bytes,
                        const std::string& name) {
@@ -59,8 +78,11 @@ FontOptions applicable(FontOptions options, std::span<const std::byte> bytes,
             .info();
     };
     if (info_of(0).face_count == 1) options.face_index = 0;
-    if (!info_of(options.face_index).axes.empty()) return options;
-    return {.face_index = options.face_index, .limits = options.limits};
+    if (info_of(options.face_index).axes.empty()) {
+        options.instance.clear();
+        options.variations.clear();
+    }
+    return options;
 }
 
 }  // namespace
@@ -94,7 +116,8 @@ Source read_source(std::string bytes, const std::string& name, const SourceOptio
         const InstalledFonts fonts;
         return svg::read_document(std::move(bytes), {options.font.limits, &fonts}, warnings, name);
     }
-    if (looks_like_path_data(start)) return path_from(decode_marked(std::move(bytes)), name);
+    if (looks_like_path_data(start))
+        return paths_from(decode_marked(std::move(bytes)), name, warnings);
     const std::span font = std::as_bytes(std::span(bytes));
     return Font::from_memory(
         font, options.only_where_applicable ? applicable(options.font, font, name) : options.font,

@@ -41,6 +41,10 @@ void FontFace::open(const FontOptions& options, Warnings& warnings) {
     sfnt_ = Sfnt::read(bytes_of(bytes_), face_index);
     freetype_ = std::make_unique<FreeTypeFace>(bytes_of(bytes_), face_index);
     info_.face_count = freetype_->face_count();
+    if (options.expects_one_face && info_.face_count > 1)
+        warnings.push_back(
+            {concat("the collection has ", info_.face_count, " fonts, and only number ", face_index,
+                    " is read; --face-index chooses one")});
     if (!sfnt_ && freetype_->is_sfnt()) {  // It is wrapped, as in a Macintosh resource.
         Blob inner = to_blob(freetype_->unpacked());
         face_index = 0;

@@ -96,6 +96,7 @@ Font open(const Pattern& found, FontOptions options, Warnings* warnings) {
     const std::string file = strings(found, FC_FILE).at(0);
     const auto index = static_cast<std::size_t>(integer(found, FC_INDEX));
     options.face_index = index & 0xFFFF;
+    options.expects_one_face = false;  // The name has chosen one.
     if (const std::size_t instance = index >> 16; instance != 0 && options.instance.empty()) {
         const std::vector<NamedInstance> instances =
             Font::open(file, {.face_index = options.face_index}).info().instances;

@@ -49,6 +49,8 @@ struct FontOptions {
     /// must then stay unchanged while the font is in use, or the system may end the program.
     bool map_file = false;
     Limits limits{};
+    /// Warns if the file is a collection, for work that should cover all of a file.
+    bool expects_one_face = false;
 };
 
 enum class OutlineFormat { truetype, cff, cff2, type1, other };
