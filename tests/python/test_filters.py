@@ -81,6 +81,28 @@ def test_overlaps_go_before_or_after_the_conversion(pre):
     assert area(font.getGlyphSet()["mixed"]) == -700
 
 
+@pytest.mark.parametrize("has_contours", [False, True])
+def test_components_fill_after_the_filter_what_they_did_before(has_contours):
+    ufo = cubic_ufo()
+    square = cubist.Path("M0 0H20V20H0Z")
+    square.draw(ufo.newGlyph("square").getPen())
+    cubist.Path("M5 5V15H15V5Z").draw(ufo.newGlyph("cut").getPen())
+    parts = {"mirrored": ("square", (-1, 0, 0, 1, 30, 10)), "ring": ("cut", (1, 0, 0, 1, 0, 0))}
+    for name, component in parts.items():
+        pen = ufo.newGlyph(name).getPen()
+        if has_contours:
+            square.draw(pen)
+        else:
+            pen.addComponent("square", (1, 0, 0, 1, 0, 0))
+        pen.addComponent(*component)
+    RemoveOverlapsFilter()(ufo)
+    assert abs(area(ufo["ring"])) == 400 - 100
+    if has_contours:
+        assert abs(area(ufo["mirrored"])) == 700
+    else:
+        assert len(ufo["mirrored"].components) == 2
+
+
 @pytest.mark.parametrize("pen", ["getPen", "getPointPen"])
 def test_union_takes_either_kind_of_pen(pen):
     ufo = cubic_ufo()
