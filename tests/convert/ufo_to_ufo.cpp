@@ -75,3 +75,33 @@ TEST_CASE("cubist convert mirrors a folder and goes on after a bad font") {
     CHECK_THAT(outcome.err, has("broken.otf") && has("1 converted, 1 failed"));
     CHECK(Font::open(scratch / "out/deep/A.otf").info().outline_format == OutlineFormat::cff);
 }
+
+TEST_CASE("A lib's note of the curve type follows the flavour") {
+    const auto lib = [](const std::string& type) {
+        return "<plist><dict><key>com.github.googlei18n.cu2qu.curve_type</key>\n<string>" + type +
+               "</string></dict></plist>";
+    };
+    const Scratch scratch;
+    write_ufo(scratch);
+    scratch.write("A.ufo/lib.plist", lib("quadratic"));
+    const Flavour flavour = GENERATE(Flavour::cff, Flavour::truetype);
+    save_ufo(convert_ufo(scratch / "A.ufo", {.ufo_flavour = flavour}), scratch / "B.ufo");
+    CHECK(contents(scratch / "B.ufo/lib.plist") ==
+          lib(flavour == Flavour::cff ? "cubic" : "quadratic"));
+}
+
+TEST_CASE("What a UFO holds for a compiler is not dropped in silence") {
+    const Scratch scratch;
+    write_ufo(scratch);
+    scratch.write("A.ufo/lib.plist",
+                  "<plist><dict><key>public.unicodeVariationSequences</key><dict/></dict></plist>");
+    scratch.write("A.ufo/glyphs/contents.plist",
+                  "<plist><dict><key>a</key><string>m.glif</string>"
+                  "<key>b</key><string>m.glif</string></dict></plist>");
+    scratch.write("A.ufo/glyphs/m.glif",
+                  "<glyph><unicode hex='301'/><anchor name='_top'/></glyph>");
+    Warnings warnings;
+    static_cast<void>(open_ufo(scratch / "A.ufo", {}, &warnings));
+    CHECK_THAT(messages_of(warnings),
+               has("unicodeVariationSequences") && has("anchors") && has("U+0301"));
+}

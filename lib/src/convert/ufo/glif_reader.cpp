@@ -124,6 +124,8 @@ Glif read_glif(const XmlElement& root, const BaseOutline& outline_of, Warnings& 
             glif.vertical_advance = number_in(*child, child->get("height"), 0);
         } else if (child->name == "unicode") {
             glif.codepoints.push_back(read_codepoint(*child));
+        } else if (child->name == "anchor") {
+            glif.is_attached |= child->get("name").starts_with('_');
         } else if (child->name == "outline") {
             glif.outline = read_outline(*child, outline_of, warnings);
         } else if (child->name == "lib" && !child->children.empty()) {

@@ -17,6 +17,7 @@ struct Glif {
     double vertical_advance = 0;
     std::optional<double> vertical_origin;
     std::vector<char32_t> codepoints;
+    bool is_attached = false;  ///< It is a mark that an anchor places on other glyphs.
 };
 
 /// Empty if it is a single point.

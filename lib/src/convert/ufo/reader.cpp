@@ -14,6 +14,7 @@
 #include "font/face.hpp"
 
 #include <algorithm>
+#include <array>
 
 namespace cubist {
 namespace {
@@ -21,6 +22,13 @@ namespace {
 namespace fs = std::filesystem;
 using namespace convert;
 using svg::XmlElement;
+
+/// Those that change the font which a compiler makes.
+constexpr auto unread_lib_keys = std::to_array<std::string_view>(
+    {"public.openTypeCategories", "public.openTypeMeta", "public.openTypePostUnderlinePosition",
+     "public.truetype.instructions", "public.unicodeVariationSequences",
+     "com.github.googlei18n.ufo2ft.colorLayers", "com.github.googlei18n.ufo2ft.colorPalettes",
+     "com.github.googlei18n.ufo2ft.filters"});
 
 /// Whether a feature file holds more than comments.
 bool has_rules(std::string bytes) {
@@ -68,6 +76,10 @@ private:
     };
 
     void read_lib(const XmlElement& plist) {
+        for (const std::string_view key : unread_lib_keys)
+            if (value_of(plist, key) != nullptr)
+                warnings_.push_back({concat(key, " is not read; fontmake applies it"),
+                                     {files_.path_of("lib.plist")}});
         if (const XmlElement* const order = value_of(plist, "public.glyphOrder"))
             for (const XmlElement* name : order->children)
                 listed_order_.push_back(name->all_text());
@@ -113,6 +125,7 @@ private:
 
     void read_glyphs() {
         std::map<char32_t, GlyphId> characters;
+        bool has_marks = false;
         for (const std::string& name : glyph_order()) {
             const auto id = static_cast<GlyphId>(glyphs_.size());
             if (!sources_.contains(name)) {
@@ -128,11 +141,22 @@ private:
             glyph.advance = glif.advance;
             glyph.vertical_advance = glif.vertical_advance;
             for (const char32_t c : glif.codepoints) {
-                const auto [owner, is_new] = characters.try_emplace(c, id);
-                if (!is_new && notes_.skipped_glyphs.contains(glyphs_[owner->second].name))
+                const auto owner = characters.try_emplace(c, id).first;
+                if (owner->second == id) continue;
+                const std::string& earlier = glyphs_[owner->second].name;
+                if (notes_.skipped_glyphs.contains(earlier)) {
                     owner->second = id;
+                } else if (!notes_.skipped_glyphs.contains(name)) {
+                    warnings_.push_back({concat(codepoint_name(c), " belongs to ", quote(earlier),
+                                                " and to ", quote(name), "; the first keeps it"),
+                                         {name_}});
+                }
             }
+            has_marks |= glif.is_attached;
         }
+        if (has_marks)
+            warnings_.push_back(
+                {"anchors are not read, so marks are not placed; fontmake does that", {name_}});
         description_.characters.assign(characters.begin(), characters.end());
     }
 

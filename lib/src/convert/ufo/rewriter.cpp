@@ -138,6 +138,18 @@ private:
     bool turns_;
 };
 
+/// Build tools skip their own conversion if a lib says that it was done, so that must stay true.
+std::string with_curve_type(std::string plist, Flavour flavour) {
+    constexpr std::string_view opening = "<string>";
+    const std::size_t value =
+        plist.find(opening, plist.find("<key>com.github.googlei18n.cu2qu.curve_type</key>"));
+    if (value == std::string::npos) return plist;
+    const std::size_t start = value + opening.size();
+    plist.replace(start, plist.find('<', start) - start,
+                  flavour == Flavour::truetype ? "quadratic" : "cubic");
+    return plist;
+}
+
 class UfoRewriter {
 public:
     UfoRewriter(const std::filesystem::path& folder, const ConvertOptions& options,
@@ -155,6 +167,9 @@ public:
             rewrite(layer);
         }
         UfoFolder ufo{{}, report_};
+        for (const std::string& file : files_.all())
+            if (file == "lib.plist" || file.ends_with("/layerinfo.plist"))
+                rewritten_[file] = with_curve_type(files_.bytes_of(file), options_.ufo_flavour);
         for (const std::string& file : files_.all())
             ufo.files.push_back({file, rewritten_.contains(file) ? std::move(rewritten_[file])
                                                                  : files_.bytes_of(file)});
@@ -190,6 +205,8 @@ private:
         return [this, &name, &glyph, text = std::move(text), report = rewriter.report,
                 remarks = rewriter.remarks, loses_labels = rewriter.loses_labels] {
             if (!text.empty()) rewritten_[glyph.file] = text;
+            if (text.find("public.truetype.instructions") != std::string::npos)
+                instructed_.push_back(name);
             add(report_, report);
             remarks_.add(remarks);
             if (loses_labels) without_labels_.push_back(name);
@@ -209,6 +226,8 @@ private:
         warn_of(
             "a composite depends on the direction of their contours, so these are not repaired: ",
             unrepaired_);
+        warn_of("TrueType instructions stay, but may name points of the old contours in ",
+                instructed_);
         warn_of("components stay, and may still overlap in ", overlapping_);
         warn_of("a composite enlarges the rounding beyond the tolerance for ", enlarged_);
     }
@@ -227,6 +246,7 @@ private:
     std::vector<std::string> unrepaired_;
     std::vector<std::string> overlapping_;
     std::vector<std::string> enlarged_;
+    std::vector<std::string> instructed_;
 };
 
 }  // namespace
