@@ -285,3 +285,16 @@ TEST_CASE("An advance that shaping has widened does not split a word") {
     const Reading reading(write_text(layout, Format::pdf));
     CHECK(reading.by_poppler() == Words{"mitt"});
 }
+
+TEST_CASE("Lines on a page move apart as a transform enlarges them") {
+    const auto pages_at = [](const std::string& transform) {
+        return Reading(run_cubist({"text", "DejaVu Sans", "a\nb\nc\nd", "--page-size=200x60",
+                                   "--margin=0", "--transform", transform, "--format=pdf"})
+                           .out)
+            .facts();
+    };
+    CHECK_THAT(pages_at("skewX(10)"), has("Pages:           1"));
+    CHECK_THAT(pages_at("scale(2)"), has("Pages:           2"));
+    CHECK(run_cubist({"text", "DejaVu Sans", "a", "--direction=ttb", "--along=M0 0V99"}).status ==
+          2);
+}

@@ -70,6 +70,10 @@ void run(const Settings& settings, Console& console) {
     const Format format = settings.destination.file_format();
     if (format != Format::pdf && (settings.page_size || settings.margin))
         throw UsageError("--page-size and --margin are for PDF");
+    const Direction direction = settings.text_options.direction;
+    if (settings.along &&
+        (direction == Direction::top_to_bottom || direction == Direction::bottom_to_top))
+        throw UsageError("--along needs horizontal text");
     settings.destination.spare(settings.font);
     for (const std::string& name : settings.fallbacks)
         settings.destination.spare(name);

@@ -29,6 +29,12 @@ Box with_baselines(Box ink, const Layout& text, const Affine& transform) {
     return ink;
 }
 
+/// How many times as thick the transform makes a line.
+double thickening(const Affine& transform, bool is_vertical) {
+    const double length = norm(transform.linear(is_vertical ? Point{0, 1} : Point{1, 0}));
+    return length > 0 ? std::abs(transform.determinant()) / length : 1;
+}
+
 }  // namespace
 
 std::string to_pdf(const Layout& text, const PageSetup& page, const NormaliseOptions& options,
@@ -71,6 +77,8 @@ void write_pages(const ByteSink& sink, std::span<const Font> fonts, std::string_
     const Point first = vertical ? area.max - Point{thickness / 2, 0}
                                  : Point{area.min.x, area.max.y - scale * metrics.ascender};
 
+    const Point step = thickening(options.transform, vertical) * paragraph.line_step();
+
     Warnings ignored;
     Warnings& raised = warnings != nullptr ? *warnings : ignored;
     pdf::Writer writer(sink, deflated);
@@ -100,7 +108,7 @@ void write_pages(const ByteSink& sink, std::span<const Font> fonts, std::string_
             too_long.push_back(number);
         if (!line.empty())
             setter.draw(layout, Affine::translate(first + offset + indent), {}, raised);
-        offset = offset + paragraph.line_step();
+        offset = offset + step;
     }
     if (!too_long.empty())
         raised.push_back({concat(
