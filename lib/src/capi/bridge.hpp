@@ -19,6 +19,7 @@ struct cubist_string {
 };
 struct cubist_path {
     cubist::Approximation value;
+    cubist::FillRule fill_rule = cubist::FillRule::nonzero;  ///< That it was normalised under.
 };
 struct cubist_font {
     cubist::Font value;

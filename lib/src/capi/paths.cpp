@@ -11,7 +11,8 @@ cubist_status cubist_path_read(const char* data, cubist_path** path, cubist_log*
 cubist_status cubist_path_normalise(const cubist_path* path, const cubist_options* options,
                                     cubist_path** result, cubist_log* log) {
     return produce(result, log, [&](Warnings& warnings) {
-        return normalise(given(path).value.path, options_of(options), &warnings);
+        const NormaliseOptions own = options_of(options);
+        return cubist_path{normalise(given(path).value.path, own, &warnings), own.fill_rule};
     });
 }
 
@@ -33,9 +34,9 @@ cubist_status cubist_path_write(const cubist_path* path, cubist_format format,
         switch (format_of(format)) {
         case Format::path_data: return to_path_data(value.path);
         case Format::json: return to_json(value);
-        case Format::svg: return to_svg(artwork_of({&value.path, 1}));
-        case Format::pdf: return to_compressed_pdf(artwork_of({&value.path, 1}));
-        default: return to_eps(artwork_of({&value.path, 1}));
+        case Format::svg: return to_svg(artwork_of({&value.path, 1}, path->fill_rule));
+        case Format::pdf: return to_compressed_pdf(artwork_of({&value.path, 1}, path->fill_rule));
+        default: return to_eps(artwork_of({&value.path, 1}, path->fill_rule));
         }
     });
 }
