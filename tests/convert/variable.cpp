@@ -222,3 +222,11 @@ TEST_CASE("An instance of a CFF2 font has its vertical metrics with or without V
     CHECK(read_with_harfbuzz(instance, {}).vertical_advance == 1060);
     CHECK(field_of(instance, {"VORG", 10, Field::i16}) == 905);
 }
+
+TEST_CASE("Design spaces are not taken to agree if either has an axis more") {
+    const auto with_axes = [](std::size_t axes) {
+        return font_in(variable_font(random_glyph(1, 1, Flavour::cff), axes, Flavour::cff));
+    };
+    CHECK_THROWS_WITH(compare(with_axes(1), with_axes(2), {.variable = true}), has("ax01"));
+    CHECK_THROWS_WITH(compare(with_axes(2), with_axes(1), {.variable = true}), has("ax01"));
+}

@@ -156,3 +156,18 @@ TEST_CASE("Converting or comparing a collection warns unless a face is chosen") 
         CHECK_THAT(run_cubist(command).err, !has("collection"));
     }
 }
+
+TEST_CASE("A curve that hardly turns back lacks no extremum") {
+    const auto status_of = [](const std::string& data) {
+        return run_cubist(
+                   {"inspect", data, "--only=missing-extremum", "--check", "--severity=warning"})
+            .status;
+    };
+    CHECK(status_of("M0 0C100 301 200 -1 300 300L0 300Z") == 0);
+    CHECK(status_of("M0 0C100 600 200 -300 300 300L0 300Z") == 1);
+}
+
+TEST_CASE("A conic's weight is refused where it would do nothing") {
+    CHECK_THAT(run_cubist({"curve", "conic", "0,0", "2,0", "--weight=3"}).err, has("--weight"));
+    CHECK(run_cubist({"curve", "conic", "0,0", "1,1", "2,0", "--weight=3"}).status == 0);
+}

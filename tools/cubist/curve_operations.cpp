@@ -205,6 +205,8 @@ void measure(const Request& request, CurveReport& report) {
 }
 
 void conic(const Request& request, CurveReport& report) {
+    if (request.weight != 1 && (request.rational || request.points.size() == 2))
+        throw Error("--weight is for the middle one of three points without weights");
     Request rational = request;
     rational.rational = true;
     RationalCurve curve;

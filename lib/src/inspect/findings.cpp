@@ -122,10 +122,15 @@ private:
                 FindingKind::cusp_or_loop, loop->point, "the curve has a loop",
                 "--remove-overlaps");
         for (const Point axis : {Point{1, 0}, Point{0, 1}}) {
-            for (const double t : extrema_along(curve, axis)) {
+            const auto turns = extrema_along(curve, axis);
+            for (const double t : turns) {
                 const Point point = point_at(curve, t);
-                const double overshoot = std::min(std::abs(dot(point - start_of(curve), axis)),
-                                                  std::abs(dot(point - end_of(curve), axis)));
+                double overshoot = std::min(std::abs(dot(point - start_of(curve), axis)),
+                                            std::abs(dot(point - end_of(curve), axis)));
+                for (const double other : turns)  // It may turn forward again at once.
+                    if (other != t)
+                        overshoot = std::min(overshoot,
+                                             std::abs(dot(point - point_at(curve, other), axis)));
                 if (overshoot <= least_overshoot * unit_) continue;
                 add(by_size(overshoot), FindingKind::missing_extremum, point,
                     concat("the curve turns back in ", axis.x != 0 ? "x" : "y", " without a node"),

@@ -1,5 +1,6 @@
 #include "examine/compare/design_space.hpp"
 
+#include "base/text.hpp"
 #include "examine/compare/fonts.hpp"
 #include "examine/compare/pairing.hpp"
 #include "font/face.hpp"
@@ -137,6 +138,10 @@ Comparison compare_variable_fonts(const Font& first, const Font& second,
             throw Error("a comparison covers either the whole design space or one location",
                         {face.file()});
     }
+    for (const Axis& axis : second.info().axes)
+        if (std::ranges::count(first.info().axes, axis.tag, &Axis::tag) == 0)
+            throw Error(concat("the other font has no axis ", quote(axis.tag)),
+                        {FontFace::of(second).file()});
     Comparison all;
     for (const Place& place : places_to_sample(first.info().axes))
         merge(all,
