@@ -71,6 +71,16 @@ TEST_CASE("A silhouette ends at the edge of the page") {
     CHECK_NEAR(signed_area(outlines(result).at(0).path), scale * scale * area, 1e-6);
 }
 
+TEST_CASE("Cutting a heap of shapes at the page needs no more crossings than uniting it") {
+    std::string heap;
+    for (int i = 0; i < 400; ++i)
+        heap += "<circle cx='" + std::to_string(i % 20) + "' cy='" + std::to_string(i / 20) +
+                "' r='9'/>";
+    const svg::Document result =
+        normalised(in_svg(heap), {.limits = {.crossings = 20'000}, .silhouette = Silhouette::all});
+    CHECK_NEAR(bounds(outlines(result).at(0).path).min, Point{}, 1e-6);
+}
+
 TEST_CASE("Light paint erases only what lies under it") {
     const std::string sign = "<rect width='50' height='50'/><g><rect width='20' height='20' "
                              "fill='#fff'/></g><rect width='5' height='5'/>";

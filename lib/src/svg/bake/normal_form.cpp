@@ -78,11 +78,13 @@ bool cut_to_page(Shape& shape, const Document& document, const Affine& transform
     // An earlier silhouette may stand out by its bound.
     const Box roomy = page->grown(tolerance / transform.max_scale());
     if (roomy.contains(ink.min) && roomy.contains(ink.max)) return false;
-    Approximation inside =
-        combine({shape.path}, Operation::intersect, {transformed(rectangle(*page), transform)},
-                silhouette_cut_share * tolerance, limits);
+    // Uniting a heap of shapes first takes far fewer crossings than cutting it at once.
+    const double step = silhouette_cut_share * tolerance;
+    const Approximation united = remove_overlaps({shape.path}, step, limits);
+    Approximation inside = combine({united.path}, Operation::intersect,
+                                   {transformed(rectangle(*page), transform)}, step, limits);
     shape.path = std::move(inside.path);
-    shape.error_bound += inside.error_bound;
+    shape.error_bound += united.error_bound + inside.error_bound;
     return true;
 }
 

@@ -23,8 +23,8 @@ Path rounded_rectangle(const Box& box, Point radii, std::size_t first_side) {
                                      Point{0, -radii.y}};
     const auto side_start = [&](std::size_t side) { return corners[side % 4] + steps[side % 4]; };
     PathBuilder out;
-    constexpr std::size_t verbs_of_ellipse = 6;
-    out.reserve(verbs_of_ellipse);
+    constexpr std::size_t points_of_ellipse = 5;
+    out.reserve(points_of_ellipse);
     out.move_to(side_start(first_side));
     for (std::size_t side = first_side; side < first_side + 4; ++side) {
         const Point corner = corners[(side + 1) % 4];
