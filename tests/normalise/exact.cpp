@@ -30,6 +30,15 @@ TEST_CASE("Subdivision cuts where it is asked to") {
     }
 }
 
+TEST_CASE("A polygon has its vertices at the places where the curves are split") {
+    const NormaliseOptions coarse{.tolerance = 20, .to = Target::lines};
+    NormaliseOptions split = coarse;
+    split.split_at_extrema = split.split_at_inflections = true;
+    CHECK(normal("M0 0C0 8 8 8 8 0", coarse) == "M0 0L8 0");
+    CHECK(normal("M0 0C0 8 8 8 8 0", split) == "M0 0L4 6L8 0");
+    CHECK_THAT(normal("M0 0C8 8 16-8 24 0", split), has("L12 0L"));
+}
+
 TEST_CASE("Arcs become the fewest equal cubics within the bound after the transform") {
     Random random(18);
     for (int round = 0; round < 45; ++round) {

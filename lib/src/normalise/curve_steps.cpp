@@ -54,8 +54,14 @@ Path approximate(Path path, double arc_share, const NormaliseOptions& options, B
     if (path.count(Verb::arc) != 0)
         path = budget.spend(
             convert_arcs(path, arc_share * budget.left(), options.arc_fit, options.limits));
-    if (options.to == Target::lines)
-        return budget.spend(flatten(path, budget.left(), options.limits, end_angle));
+    if (options.to == Target::lines) {
+        // Lines have neither extrema nor inflections, so those are found on the curves.
+        path = subdivide(std::move(path),
+                         {.split_at_extrema = options.split_at_extrema,
+                          .split_at_inflections = options.split_at_inflections},
+                         budget.rounding_reach());
+        return budget.spend(flatten(path, budget.left(), options, end_angle));
+    }
     if (options.simplify == Simplify::none && options.to != Target::quadratic) return path;
     // Nodes at extrema that exist before the merging cost fewer segments than ones added after.
     if (options.split_at_extrema && options.simplify == Simplify::extrema)

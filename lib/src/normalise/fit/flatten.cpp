@@ -144,15 +144,36 @@ private:
     std::vector<Cubic> pieces_;
 };
 
+/// Whether two curves meet at an extremum or an inflection that the options ask for.
+bool is_split_between(const Segment& before, const Segment& after,
+                      const NormaliseOptions& options) {
+    const Point in = end_of(before) - start_of(before);
+    const Point out = end_of(after) - start_of(after);
+    if (options.split_at_extrema && (in.x * out.x < 0 || in.y * out.y < 0)) return true;
+    return options.split_at_inflections &&
+           cross(handle_of(before, true), in) * cross(handle_of(after, true), out) < 0;
+}
+
+std::size_t end_of_run(std::span<const Segment> segments, std::size_t first, double tolerance,
+                       const NormaliseOptions& options) {
+    std::size_t last = first + 1;
+    while (last < segments.size() &&
+           joins_smoothly(segments[last - 1], segments[last], tolerance) &&
+           !is_split_between(segments[last - 1], segments[last], options))
+        ++last;
+    return last;
+}
+
 }  // namespace
 
-Approximation flatten(const Path& path, double tolerance, const Limits& limits, double end_angle) {
-    Flattener flattener(tolerance, limits, end_angle);
+Approximation flatten(const Path& path, double tolerance, const NormaliseOptions& options,
+                      double end_angle) {
+    Flattener flattener(tolerance, options.limits, end_angle);
     std::vector<Path> paths =
         rebuild_masters({&path, 1}, [&](const MasterContour& contour, std::span<PathBuilder> out) {
             const std::span<const Segment> segments = contour[0];
             for (std::size_t first = 0, last = 1; first < segments.size(); first = last++) {
-                last = end_of_smooth_run(segments, first, tolerance);
+                last = end_of_run(segments, first, tolerance, options);
                 if (std::holds_alternative<Line>(segments[first])) {
                     out[0].add(segments[first]);
                 } else {

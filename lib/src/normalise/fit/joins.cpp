@@ -4,7 +4,6 @@
 #include <cmath>
 
 namespace cubist {
-namespace {
 
 bool joins_smoothly(const Segment& before, const Segment& after, double tolerance) {
     constexpr double cosine_of_sharpest =
@@ -17,8 +16,6 @@ bool joins_smoothly(const Segment& before, const Segment& after, double toleranc
     return std::abs(cross(in, out)) <=
            std::min(1.0, 4 * tolerance) * (std::abs(span.x) + std::abs(span.y));
 }
-
-}  // namespace
 
 Point handle_of(const Segment& segment, bool at_start) {
     return std::visit(
