@@ -47,6 +47,13 @@ TEST_CASE("A UFO's groups and exceptions become GPOS and come back") {
     CHECK(advances_of(open_ufo(scratch / "B.ufo"), "AVBVBA") == expected);
 }
 
+TEST_CASE("A kerned font says that its layout looks at two glyphs") {
+    const Scratch scratch;
+    write_kerned_ufo(scratch);
+    const std::string font = to_opentype(open_ufo(scratch / "A.ufo"), Flavour::cff).bytes;
+    CHECK(field_of(font, os2::longest_context) == 2);
+}
+
 TEST_CASE("A real font is spaced the same after a UFO") {
     const Scratch scratch;
     const Font font = Font::open(system_font("NotoSerifArmenian-Regular.ttf"));

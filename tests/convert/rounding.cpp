@@ -49,8 +49,9 @@ TEST_CASE("After overlaps are removed rounding makes no new one") {
                     "M200 0C200 110 110 200 0 200S-200 110-200 0S-110-200 0-200S200-110 200 0Z"),
                 place));
         }
-        const Path result =
-            converted({.outline = discs.finish()}, 1000, flavour, {.remove_overlaps = true});
+        Glyph glyph;
+        glyph.outline = discs.finish();
+        const Path result = converted(glyph, 1000, flavour, {.remove_overlaps = true});
         CHECK(places_of(FindingKind::overlap, result, 1000).empty());
     }
 }

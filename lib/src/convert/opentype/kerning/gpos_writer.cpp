@@ -129,6 +129,10 @@ void add_kerning(Tables& tables, const Kerning& kerning, const CharacterList& ch
     }
     add_kern_feature(index, std::move(lookups), tables, has_hebrew(characters));
     tables["GPOS"] = write_gpos(index, data);
+    constexpr double glyphs_in_a_pair = 2;
+    if (tables.holds(os2::longest_context) && tables.get(os2::version) >= 2)
+        tables.set(os2::longest_context,
+                   std::max(tables.get(os2::longest_context), glyphs_in_a_pair));
 }
 
 void warn_of_unplaced_marks(const CharacterList& characters, Warnings& warnings) {
