@@ -128,3 +128,38 @@ TEST_CASE("Each line of a file of path data starts from the origin") {
     CHECK(std::get<Path>(read_source(text, "a.txt", {}, &warnings)) == read_path_data(same_as));
     CHECK(warnings.empty() != warns);
 }
+
+TEST_CASE("Documents that agree get a warning of what was not compared") {
+    const auto said = [](const svg::Document& a, const svg::Document& b) {
+        Warnings warnings;
+        static_cast<void>(compare(a, b, {}, &warnings));
+        return warnings.empty() ? "" : warnings.front().message;
+    };
+    const svg::Document plain = document(shape_of(ring));
+    const svg::Document clipped =
+        document("<clipPath id='c'><circle r='9'/></clipPath><g clip-path='url(#c)'>" +
+                 shape_of(ring) + "</g>");
+    const svg::Document cropped =
+        svg::read_document("<svg viewBox='0 0 50 50'>" + shape_of(ring) + "</svg>");
+    CHECK(said(plain, plain).empty());
+    CHECK_THAT(said(plain, clipped), has("not compared: clips"));
+    CHECK_THAT(said(plain, cropped), has("view boxes"));
+    CHECK(said(document(shape_of("M0 0H9V9Z")), clipped).empty());  // They differ anyway.
+}
+
+TEST_CASE("An open contour of a UFO is a finding") {
+    const auto open_contours = [](const Font& font) {
+        std::vector<std::string> glyphs;
+        const Examination examination = examine(font);
+        for (const Specimen& specimen : examination.inspection.specimens)
+            for (const Finding& finding : specimen.findings)
+                if (finding.kind == FindingKind::open_contour)
+                    glyphs.push_back(specimen.glyph.name);
+        return glyphs;
+    };
+    const Font unchanged = edited("glyphs/square.glif", "line", "line");
+    CHECK(open_contours(unchanged).empty());
+    CHECK_THAT(to_json(examine(unchanged)), has(R"("format":"UFO")"));
+    CHECK(open_contours(edited("glyphs/square.glif", "\"line\"", "\"move\"")) ==
+          std::vector<std::string>{"square"});
+}

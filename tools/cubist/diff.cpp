@@ -78,7 +78,10 @@ void run(const Settings& settings, Console& console) {
     if (const auto* font = std::get_if<Font>(&first);
         font != nullptr && !settings.selection.is_everything())
         options.glyphs = glyphs_of(*font, settings.selection, console);
-    report(compare(first, second, options), settings.destination, console);
+    Warnings warnings;
+    const Comparison comparison = compare(first, second, options, &warnings);
+    console.warn(warnings);
+    report(comparison, settings.destination, console);
 }
 
 void add_comparison_options(Command& command, CompareOptions& options) {

@@ -9,6 +9,7 @@
 #include "font/face.hpp"
 
 #include <algorithm>
+#include <iterator>
 #include <numeric>
 
 namespace cubist {
@@ -22,6 +23,25 @@ bool runs_as_truetype(const Font& font) {
     for (const Path& outline : notes->quadratic_outlines)
         if (!outline.empty()) lead += signed_area(outline) < 0 ? 1 : -1;
     return lead > 0;
+}
+
+/// A UFO's open contours are closed as they are read, so its outlines no longer show them.
+std::vector<Finding> open_in_source(const Font& font, const Glyph& glyph) {
+    const SourceNotes* const notes = FontFace::of(font).source_notes();
+    if (notes == nullptr || !notes->open_starts.contains(glyph.id) || glyph.outline.empty())
+        return {};
+    const std::vector<Contour> contours = glyph.outline.contours().to_vector();
+    std::vector<Finding> findings;
+    for (const Point start : notes->open_starts.at(glyph.id)) {
+        const auto contour = std::ranges::min_element(
+            contours, {}, [&](const Contour& each) { return distance(each.start(), start); });
+        findings.push_back({.kind = FindingKind::open_contour,
+                            .contour = static_cast<std::size_t>(contour - contours.begin()),
+                            .point = start,
+                            .message = "the contour is not closed",
+                            .severity = FindingSeverity::error});
+    }
+    return findings;
 }
 
 /// A variable font's name is that of its default, so another location is added to it.
@@ -74,6 +94,8 @@ public:
 
         Examination result{{title_of(font), metrics, std::vector<Specimen>(ids.size())},
                            font.info()};
+        // That a UFO is read by way of CFF is of no use to its author.
+        if (FontFace::of(font).source_notes() != nullptr) result.font->format = "UFO";
         const auto examine_range = [&](std::size_t first, std::size_t last) -> Delivery {
             Warnings raised;
             std::vector<Diagnostic> failures;
@@ -85,6 +107,7 @@ public:
                         converts_ ? font.glyph(ids[i], conversion_, &raised) : font.glyph(ids[i]);
                     if (converts_)
                         specimen.source = transformed(font.outline(ids[i]), conversion_.transform);
+                    if (!converts_) specimen.findings = open_in_source(font, specimen.glyph);
                     add_findings(specimen, rules);
                     if (hinter) specimen.hints = hint_bands(*hinter, font, ids[i]);
                 } catch (const Error& error) {
@@ -156,7 +179,8 @@ private:
     }
 
     void add_findings(Specimen& specimen, const FindingOptions& rules) const {
-        specimen.findings = find_faults(specimen.glyph.outline, rules);
+        std::ranges::move(find_faults(specimen.glyph.outline, rules),
+                          std::back_inserter(specimen.findings));
         std::erase_if(specimen.findings, [&](const Finding& each) {
             return options_.ignored.contains(each.kind) || each.severity < options_.least_severity;
         });

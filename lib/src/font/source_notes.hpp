@@ -19,6 +19,8 @@ struct SourceNotes {
     std::vector<std::string> unplaced_info;    ///< Those for which OpenType has none.
     /// If its curves are all quadratic, each glyph's outline before they became cubics.
     std::vector<Path> quadratic_outlines;
+    /// Where the contours start that the source leaves open, by the glyph's id.
+    std::map<std::size_t, std::vector<Point>> open_starts;
 };
 
 }  // namespace cubist

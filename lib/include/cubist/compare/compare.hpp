@@ -89,6 +89,9 @@ struct Comparison {
 /// Throws if only one of the two is a font.
 [[nodiscard]] Comparison compare(const Source& first, const Source& second,
                                  const CompareOptions& options = {});
+/// The same, with a warning where drawings agree but their outlines are not all that they show.
+[[nodiscard]] Comparison compare(const Source& first, const Source& second,
+                                 const CompareOptions& options, Warnings* warnings);
 
 /// For people. It calls the first A and the second B.
 [[nodiscard]] std::string to_text(const Comparison& comparison);

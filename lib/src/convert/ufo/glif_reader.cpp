@@ -34,7 +34,8 @@ void add_segment(PathBuilder& out, std::span<const Point> handles, const GlifPoi
     }
 }
 
-Path read_outline(const XmlElement& outline, const BaseOutline& outline_of, Warnings& warnings) {
+void read_outline(const XmlElement& outline, const BaseOutline& outline_of, Glif& glif,
+                  Warnings& warnings) {
     constexpr std::size_t most_segments = 0xFFFF;
     PathBuilder out;
     for (const XmlElement* part : outline.children) {
@@ -44,6 +45,7 @@ Path read_outline(const XmlElement& outline, const BaseOutline& outline_of, Warn
             out.add(contour);
             if (is_open) {
                 out.fold_and_close();
+                glif.open_starts.push_back(contour.points().front());
                 warnings.push_back(
                     {"an open contour is read as closed", part->position.location()});
             }
@@ -53,7 +55,7 @@ Path read_outline(const XmlElement& outline, const BaseOutline& outline_of, Warn
         if (out.size() > most_segments)
             throw Error("with its components, the glyph has more segments than a font can hold");
     }
-    return out.finish();
+    glif.outline = out.finish();
 }
 
 char32_t read_codepoint(const XmlElement& unicode) {
@@ -127,7 +129,7 @@ Glif read_glif(const XmlElement& root, const BaseOutline& outline_of, Warnings& 
         } else if (child->name == "anchor") {
             glif.is_attached |= child->get("name").starts_with('_');
         } else if (child->name == "outline") {
-            glif.outline = read_outline(*child, outline_of, warnings);
+            read_outline(*child, outline_of, glif, warnings);
         } else if (child->name == "lib" && !child->children.empty()) {
             if (const XmlElement* const origin =
                     value_of(*child->children[0], "public.verticalOrigin"))

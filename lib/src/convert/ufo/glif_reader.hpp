@@ -12,7 +12,8 @@ namespace cubist::convert {
 
 /// One glyph of a UFO.
 struct Glif {
-    Path outline;  ///< With its components resolved.
+    Path outline;                    ///< With its components resolved.
+    std::vector<Point> open_starts;  ///< Of its own contours that were open, and are now closed.
     double advance = 0;
     double vertical_advance = 0;
     std::optional<double> vertical_origin;

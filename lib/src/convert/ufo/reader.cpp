@@ -152,6 +152,7 @@ private:
                                          {name_}});
                 }
             }
+            if (!glif.open_starts.empty()) notes_.open_starts[id] = glif.open_starts;
             has_marks |= glif.is_attached;
         }
         if (has_marks)

@@ -6,6 +6,7 @@
 #include "examine/compare/fill.hpp"
 #include "examine/compare/fonts.hpp"
 #include "examine/compare/outlines.hpp"
+#include "examine/compare/uncompared.hpp"
 #include "normalise/budget.hpp"
 
 #include <algorithm>
@@ -123,6 +124,14 @@ Comparison compare(const Source& first, const Source& second, const CompareOptio
     if (first_font != nullptr || second_font != nullptr)
         throw Error("a font can be compared only with another font");
     return compare_drawings({first, options.fill_rule}, {second, options.fill_rule}, options);
+}
+
+Comparison compare(const Source& first, const Source& second, const CompareOptions& options,
+                   Warnings* warnings) {
+    Comparison result = compare(first, second, options);
+    if (warnings != nullptr && result.holds())
+        warn_of_uncompared(first, second, result.tolerance, *warnings);
+    return result;
 }
 
 }  // namespace cubist

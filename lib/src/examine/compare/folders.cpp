@@ -99,7 +99,7 @@ FolderComparison compare_folders(const fs::path& first, const fs::path& second,
         try {
             const Source a = open_source(files[0].string(), {font_options, true}, &raised);
             const Source b = open_source(files[1].string(), {font_options, true}, &raised);
-            pairs[i].comparison = compare(a, b, for_one);
+            pairs[i].comparison = compare(a, b, for_one, &raised);
         } catch (const Error& error) {
             failure = error.diagnostic();
             if (failure->location.file.empty()) failure->location.file = files[0].string();
