@@ -171,3 +171,34 @@ TEST_CASE("A conic's weight is refused where it would do nothing") {
     CHECK_THAT(run_cubist({"curve", "conic", "0,0", "2,0", "--weight=3"}).err, has("--weight"));
     CHECK(run_cubist({"curve", "conic", "0,0", "1,1", "2,0", "--weight=3"}).status == 0);
 }
+
+TEST_CASE("An option that would do nothing gets a warning") {
+    const Scratch scratch;
+    const std::string icon = scratch.write("a.svg", in_svg("<circle r='5'/>"));
+    const std::string font = own_font("Awkward.ttf");
+    for (const auto& [arguments, said] : std::vector<std::pair<Words, std::string>>{
+             {{"path", square, "--offset=1", "--stroke-width=3"}, "--outline-strokes"},
+             {{"glyphs", font, "--offset=1", "--stroke-linecap=round"}, "--outline-strokes"},
+             {{"text", font, "A", "--offset=1", "--stroke-dasharray=2"}, "--outline-strokes"},
+             {{"inspect", icon, "--fill-rule=evenodd"}, "its own strokes and fill rules"},
+             {{"inspect", icon, "--instance=Bold"}, "not a font"},
+             {{"diff", square, square, "--variations=wght=700"}, "not a font"}})
+        CHECK_THAT(run_cubist(arguments).err, has("warning") && has(said));
+    CHECK(run_cubist({"path", square, "--offset=1", "--stroke-linejoin=round"}).err.empty());
+}
+
+TEST_CASE("Several documents are not taken to become one file") {
+    const Scratch scratch;
+    const std::string a = scratch.write("a.svg", in_svg("<circle r='5'/>"));
+    const std::string b = scratch.write("b.svg", in_svg("<circle r='6'/>"));
+    CHECK(run_cubist({"svg", a, b, "--strict", "-o", scratch / "ab.svg"}).status == 1);
+    CHECK_FALSE(std::filesystem::exists(scratch / "ab.svg"));
+    CHECK_THAT(run_cubist({"svg", a, b, "-o", scratch / "ab.svg"}).err, has("becomes a folder"));
+    CHECK_THAT(run_cubist({"svg", a, b, "-o", scratch / "ab"}).err, !has("warning"));
+}
+
+TEST_CASE("A zipped font is named as such") {
+    const Scratch scratch;
+    const std::string zipped = scratch.write("A.ufoz", "PK\3\4metainfo.plist");
+    CHECK_THAT(run_cubist({"glyphs", zipped}).err, has("ZIP archive; unpack it"));
+}

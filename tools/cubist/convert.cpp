@@ -129,6 +129,8 @@ void run_batch(const Settings& settings, Console& console) {
         throw UsageError("several fonts need -o to name a folder, and --format");
     const Container container = *settings.container;
     require_fitting_flavour(settings, container);
+    settings.destination.warn_if_named_as_file(console);
+    if (console.failed()) return;
     const Wanted fonts{has_font_extension, "no font"};
     const std::vector<Job> jobs = plan_jobs(settings.inputs, fonts, settings.destination.path,
                                             extensions[static_cast<std::size_t>(container)]);

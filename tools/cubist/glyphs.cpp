@@ -123,6 +123,7 @@ void run(const Settings& settings, Console& console) {
     settings.destination.spare(settings.font);
     const Font font = font_argument(settings.font.string(), settings.font_options, console);
     const std::vector<GlyphId> ids = glyphs_of(font, settings.selection, console);
+    warn_of_unused_stroke(settings.options, console);
     if (console.failed()) return;
     const Destination& destination = settings.destination;
     const Format format =

@@ -45,6 +45,12 @@ ExamineOptions options_for(const Source& source, const Settings& settings, Conso
     options.hints = settings.hints;
     options.least_severity = settings.least_severity;
     if (settings.converts) options.conversion = settings.options;
+    if (!std::holds_alternative<svg::Document>(source)) {
+        warn_of_unused_stroke(settings.options, console);
+    } else if (settings.options.stroke || settings.options.fill_rule != FillRule::nonzero) {
+        console.warn(
+            {{"a document has its own strokes and fill rules, so those options are unused"}});
+    }
     for (const auto& [name, kind] : named_kinds())
         if (!settings.only.empty() && !settings.only.contains(kind)) options.ignored.insert(kind);
     if (const auto* font = std::get_if<Font>(&source)) {

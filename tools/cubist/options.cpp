@@ -3,6 +3,7 @@
 #include "batch.hpp"
 #include "cubist/svg/document.hpp"
 #include "cubist/svg/path_data.hpp"
+#include "cubist/work/source.hpp"
 
 #include <fmt/format.h>
 
@@ -103,6 +104,12 @@ bool Destination::is_folder() const {
     return is_file() && (!path.has_filename() || std::filesystem::is_directory(path, ignored));
 }
 
+void Destination::warn_if_named_as_file(Console& console) const {
+    if (!is_folder() && (has_document_extension(path) || has_font_extension(path)))
+        console.warn(
+            {{"each input gets a file of its own, so this becomes a folder", {path.string()}}});
+}
+
 void Destination::spare(const std::filesystem::path& input) const {
     std::error_code ignored;
     if (is_file() && !is_plain_folder(input) && std::filesystem::equivalent(path, input, ignored))
@@ -126,6 +133,15 @@ NormaliseOptions for_format(NormaliseOptions options, Format format) {
         throw UsageError("the --stroke options need --outline-strokes, --offset or --canonical");
     options.round = format != Format::json;
     return options;
+}
+
+void warn_of_unused_stroke(const NormaliseOptions& options, Console& console) {
+    if (!options.stroke || options.outline_strokes || options.offset == 0) return;
+    const StrokeStyle& stroke = *options.stroke;
+    const StrokeStyle usual;
+    if (stroke.width != usual.width || stroke.cap != usual.cap || !stroke.dashes.empty())
+        console.warn({{"--offset moves the fill, which has no width, caps or dashes; add "
+                       "--outline-strokes to move the stroke"}});
 }
 
 NormaliseOptions for_glyphs(NormaliseOptions options, Format format,

@@ -50,6 +50,8 @@ struct Destination {
     [[nodiscard]] bool is_file() const { return !path.empty() && path != "-"; }
     /// It ends in a slash, or is a folder already.
     [[nodiscard]] bool is_folder() const;
+    /// For several outputs, which need a folder whatever its name is.
+    void warn_if_named_as_file(Console& console) const;
     /// Throws if it is `input`, for which the result would be no substitute.
     void spare(const std::filesystem::path& input) const;
     /// `--format`, or else by the file's extension, or else the default.
@@ -65,6 +67,7 @@ constexpr bool is_print(Format format) {
 
 /// Text formats are rounded, and JSON keeps every digit.
 [[nodiscard]] NormaliseOptions for_format(NormaliseOptions options, Format format);
+void warn_of_unused_stroke(const NormaliseOptions& options, Console& console);
 
 /// The same for glyphs, whose y is up unless path data or JSON is to have it down.
 [[nodiscard]] NormaliseOptions for_glyphs(NormaliseOptions options, Format format,

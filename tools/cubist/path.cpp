@@ -92,6 +92,7 @@ void run(const Settings& settings, Console& console) {
     if (settings.data) refuse_file_name(*settings.data);
     const Format format = settings.destination.file_format();
     const NormaliseOptions options = for_format(settings.options, format);
+    warn_of_unused_stroke(options, console);
     OutputFile output(settings.destination.path);
     std::vector<Path> paths;
     Tally tally;

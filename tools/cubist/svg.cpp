@@ -110,6 +110,8 @@ void run_batch(const Settings& settings, Console& console) {
     if (!settings.destination.is_file())
         throw UsageError(
             "put -o before the output: a file for one document, or a folder for several");
+    settings.destination.warn_if_named_as_file(console);
+    if (console.failed()) return;
     const Format format = settings.destination.folder_format();
     const std::vector<Job> jobs =
         plan_jobs(settings.inputs, {has_document_extension, "no .svg or .svgz file"},

@@ -84,6 +84,7 @@ void run(const Settings& settings, Console& console) {
     for (const std::string& name : settings.fallbacks)
         fonts.push_back(font_argument(name, {}, console, &installed));
     check_usage(fonts, settings.text_options);
+    warn_of_unused_stroke(settings.options, console);
 
     std::string text = settings.text;
     if (const auto& file = settings.text_file)

@@ -85,6 +85,13 @@ FontOptions applicable(FontOptions options, std::span<const std::byte> bytes,
     return options;
 }
 
+void warn_of_unused(const SourceOptions& options, const std::string& name, Warnings* warnings) {
+    const FontOptions& font = options.font;
+    const bool chooses = font.face_index != 0 || !font.instance.empty() || !font.variations.empty();
+    if (warnings != nullptr && chooses && !options.only_where_applicable)
+        warnings->push_back({"it is not a font, so no face or location is chosen", {name}});
+}
+
 }  // namespace
 
 bool looks_like_path_data(std::string_view text) {
@@ -113,11 +120,14 @@ Source read_source(std::string bytes, const std::string& name, const SourceOptio
     if (trim(start).starts_with('<') || bytes.starts_with(gzip_signature) ||
         (has_document_extension(name) && !looks_like_path_data(start) &&
          start.find('\0') == std::string::npos)) {
+        warn_of_unused(options, name, warnings);
         const InstalledFonts fonts;
         return svg::read_document(std::move(bytes), {options.font.limits, &fonts}, warnings, name);
     }
-    if (looks_like_path_data(start))
+    if (looks_like_path_data(start)) {
+        warn_of_unused(options, name, warnings);
         return paths_from(decode_marked(std::move(bytes)), name, warnings);
+    }
     const std::span font = std::as_bytes(std::span(bytes));
     return Font::from_memory(
         font, options.only_where_applicable ? applicable(options.font, font, name) : options.font,
@@ -128,8 +138,10 @@ Source open_source(const std::string& file_or_path_data, const SourceOptions& op
                    Warnings* warnings) {
     const fs::path file = file_or_path_data;
     std::error_code ignored;
-    if (!exists(file, ignored) && looks_like_path_data(file_or_path_data))
+    if (!exists(file, ignored) && looks_like_path_data(file_or_path_data)) {
+        warn_of_unused(options, "<argument>", warnings);
         return path_from(file_or_path_data, "<argument>");
+    }
     if (may_name_a_family(file_or_path_data)) {
         const InstalledFonts installed;
         const bool is_static =

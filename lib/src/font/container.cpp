@@ -91,6 +91,8 @@ Blob read_font_file(const std::filesystem::path& file, const FontOptions& option
 
 Blob unpacked(Blob file, const Limits& limits) {
     const std::string_view bytes = bytes_of(file);
+    if (bytes.starts_with("PK\3\4"))
+        throw Error("it is a ZIP archive; unpack it, and give the font or the UFO inside");
     const bool is_woff2 = bytes.starts_with("wOF2");
     if (!is_woff2 && !bytes.starts_with("wOFF")) return file;
     check_woff_header(bytes, limits);
