@@ -198,3 +198,23 @@ TEST_CASE("A run of quadratics merges alike wherever it lies and whatever came b
     }
     CHECK(saved > 0);
 }
+
+TEST_CASE("More runs than a thread remembers each get their own cubic") {
+    constexpr int count = 9000;
+    PathBuilder runs;
+    for (int i = 0; i < count; ++i) {
+        const double size = 100 + i;
+        const auto [first, second] = split(Quadratic{{0, 0}, {size, 0}, {size, size}}, 0.5);
+        runs.add(first).add(second);
+    }
+    const Path merged =
+        normalise(runs.finish(), {.tolerance = 50, .simplify = Simplify::fewest}).path;
+    REQUIRE(merged.count(Verb::cubic) == count);
+    double size = 100;
+    double worst = 0;
+    for (const Segment& segment : merged.segments()) {
+        worst = std::max(worst, distance(point_at(segment, 0.5), {0.75 * size, 0.25 * size}));
+        ++size;
+    }
+    CHECK(worst < 50);
+}

@@ -6,11 +6,10 @@
 namespace cubist {
 
 bool joins_smoothly(const Segment& before, const Segment& after, double tolerance) {
-    constexpr double cosine_of_sharpest =
-        0.9;  // About 26°: beyond that it is a corner, however small.
+    constexpr double sharpest_slope = 0.4843;  // About 26°: beyond it is a corner, however small.
     const Point in = -handle_of(before, false);
     const Point out = handle_of(after, true);
-    if (!(dot(in, out) > cosine_of_sharpest * norm(in) * norm(out))) return false;
+    if (!(std::abs(cross(in, out)) < sharpest_slope * dot(in, out))) return false;
     // The node and the line through its handles can each be off by half a unit in x and in y.
     const Point span = in + out;
     return std::abs(cross(in, out)) <=
