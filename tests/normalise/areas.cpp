@@ -213,7 +213,7 @@ TEST_CASE("A short elliptical arc far from the origin is stroked finely or refus
             .path;
     };
     CHECK_NEAR(signed_area(stroked(1e-5)), length(arc), 1e-3);
-    CHECK_THROWS_WITH(stroked(1e-6), has("too fine"));
+    CHECK_THROWS_WITH(stroked(1e-6), has("too fine") && has("times as large"));
 }
 
 TEST_CASE("An offset grows or shrinks an outline") {

@@ -71,6 +71,18 @@ TEST_CASE("A silhouette ends at the edge of the page") {
     CHECK_NEAR(signed_area(outlines(result).at(0).path), scale * scale * area, 1e-6);
 }
 
+TEST_CASE("A background far larger than the page does not upset a silhouette") {
+    const std::string vast = "x='-1e6' y='-1e6' width='2e6' height='2e6'";
+    const std::string bar = "<rect y='20' width='100' height='2' ";
+    for (const auto& [body, area] : std::vector<std::pair<std::string, double>>{
+             {"<rect fill='#fff' " + vast + "/>" + bar + "/>", 200},
+             {"<rect " + vast + "/>" + bar + "fill='#fff'/>", 9800},
+             {"<mask id='m' maskUnits='userSpaceOnUse' " + vast + "><rect fill='#fff' " + vast +
+                  "/></mask>" + bar + "mask='url(#m)'/>",
+              200}})
+        CHECK_NEAR(signed_area(silhouette(body, Silhouette::dark).path), area, 1e-6);
+}
+
 TEST_CASE("Cutting a heap of shapes at the page needs no more crossings than uniting it") {
     std::string heap;
     for (int i = 0; i < 400; ++i)

@@ -105,8 +105,10 @@ NormaliseOptions unite(Document& document, const NormaliseOptions& options, doub
         bake(document, {first, silhouette_shape_share * tolerance, pixel_of(document)}, warnings);
     }
     Shape shape = with_place(in_file(document.file), [&] {
-        Shape whole = silhouette_of(document, options.silhouette, silhouette_cut_share * tolerance,
-                                    options.limits, warnings);
+        std::optional<Box> page = edge_of_page(document);
+        if (page) page = bounds(transformed(rectangle(*page), options.transform));
+        Shape whole =
+            silhouette_of(document, options.silhouette, tolerance, page, options.limits, warnings);
         rest.remove_overlaps |=
             cut_to_page(whole, document, options.transform, tolerance, options.limits);
         return whole;

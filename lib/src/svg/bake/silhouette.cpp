@@ -7,6 +7,7 @@
 #include "base/text.hpp"
 #include "cubist/normalise/combine.hpp"
 #include "cubist/path/builder.hpp"
+#include "normalise/budget.hpp"
 #include "svg/tree/items.hpp"
 
 #include <algorithm>
@@ -65,8 +66,9 @@ struct Layer {
 
 class Tracer {
 public:
-    Tracer(const std::string& file, double tolerance, const Limits& limits, Warnings* warnings)
-        : file_(file), tolerance_(tolerance), limits_(limits), warnings_(warnings) {}
+    Tracer(const std::string& file, double tolerance, const std::optional<Box>& page,
+           const Limits& limits, Warnings* warnings)
+        : file_(file), tolerance_(tolerance), page_(page), limits_(limits), warnings_(warnings) {}
 
     /// Black, unless all ink has one paint.
     [[nodiscard]] Paint paint() const {
@@ -119,7 +121,8 @@ private:
             cut_by(
                 trace(item.mask->items, transform, 1, item.mask->alpha ? Rule::opaque : Rule::light)
                     .ink);
-            cut_by({transformed(rectangle(item.mask->region), transform)});
+            cut_by(
+                area_of(transformed(rectangle(item.mask->region), transform), FillRule::nonzero));
         }
         return layer;
     }
@@ -135,10 +138,20 @@ private:
         const bool erases = !is_ink && rule != Rule::opaque && tone.opacity >= half_strength;
         if (!is_ink && !erases) return {};
         if (is_ink && (rule == Rule::any || rule == Rule::dark)) note(painting.fill, opacity);
-        Approximation area = remove_overlaps({transformed(path, transform), painting.fill_rule},
-                                             tolerance_, limits_);
+        Approximation area = area_of(transformed(path, transform), painting.fill_rule);
         area.error_bound += error_bound * transform.max_scale();
         return is_ink ? Layer{std::move(area)} : Layer{{}, std::move(area)};
+    }
+
+    /// A vast background is trimmed, since later cuts need more precision than its corners have.
+    [[nodiscard]] Approximation area_of(const Path& path, FillRule rule) const {
+        constexpr double vast = 16;  // Times the page.
+        const double side = page_ ? page_->larger_side() : 0;
+        const auto is_near = [&](Point point) { return page_->grown(vast * side).contains(point); };
+        if (!page_ || std::ranges::all_of(path.points(), is_near))
+            return remove_overlaps({path, rule}, silhouette_cut_share * tolerance_, limits_);
+        return combine({path, rule}, Operation::intersect, {rectangle(page_->grown(side))},
+                       silhouette_trim_share * tolerance_, limits_);
     }
 
     bool takes_as_ink(const Item& item, const Tone& tone, Rule rule) {
@@ -163,7 +176,8 @@ private:
     [[nodiscard]] Approximation combined(const Approximation& area, Operation operation,
                                          const Approximation& other) const {
         if (area.path.empty()) return {};
-        Approximation result = combine({area.path}, operation, {other.path}, tolerance_, limits_);
+        Approximation result = combine({area.path}, operation, {other.path},
+                                       silhouette_cut_share * tolerance_, limits_);
         result.error_bound += std::max(area.error_bound, other.error_bound);
         return result;
     }
@@ -175,6 +189,7 @@ private:
 
     const std::string& file_;
     double tolerance_;
+    std::optional<Box> page_;
     const Limits& limits_;
     Warnings* warnings_;
     std::set<std::string> said_;
@@ -185,8 +200,8 @@ private:
 }  // namespace
 
 Shape silhouette_of(const Document& document, Silhouette kind, double tolerance,
-                    const Limits& limits, Warnings* warnings) {
-    Tracer tracer(document.file, tolerance, limits, warnings);
+                    const std::optional<Box>& page, const Limits& limits, Warnings* warnings) {
+    Tracer tracer(document.file, tolerance, page, limits, warnings);
     Approximation ink = tracer
                             .trace(std::get<Group>(document.root.content).items, {}, 1,
                                    kind == Silhouette::dark ? Rule::dark : Rule::any)

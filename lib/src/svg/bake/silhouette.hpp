@@ -5,8 +5,9 @@
 namespace cubist::svg {
 
 /// One shape that covers, under the non-zero rule, all that the items paint. Their strokes must be
-/// outlines already. Its contours still overlap. Each cut may spend `tolerance`.
+/// outlines already. Its contours still overlap. Far outside `page`, ink may be missing.
 [[nodiscard]] Shape silhouette_of(const Document& document, Silhouette kind, double tolerance,
-                                  const Limits& limits, Warnings* warnings);
+                                  const std::optional<Box>& page, const Limits& limits,
+                                  Warnings* warnings);
 
 }  // namespace cubist::svg
