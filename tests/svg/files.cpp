@@ -29,6 +29,8 @@ TEST_CASE("A file gives the same result however it was saved") {
     for (const std::string& saved :
          {"\xEF\xBB\xBF" + clean, recoded(declared("UTF-8"), "UTF-16"), recoded(clean, "UTF-16BE"),
           recoded(clean, "UTF-16LE"), declared("UTF-16"), recoded(declared("ISO-8859-1"), "LATIN1"),
+          recoded(clean, "UTF-32"),
+          "<?xml version='1.0' encoding='UTF-7'?>" + in_svg("<path id='+AOk' d='M0 0H1'/>"),
           recoded(declared("macintosh"), "MACINTOSH"), "\r\n\r\n" + declared("utf-8"),
           in_svg("<path id='é' d='M0 0\rH1'/>"), "<svg viewBox='0 0 100 100'>" + content + "</svg>",
           run_program({"gzip"}, clean).out,

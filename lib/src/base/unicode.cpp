@@ -96,6 +96,11 @@ std::string codepoint_name(char32_t character) {
     return "U+" + digits;
 }
 
+bool has_utf32_mark(std::string_view bytes) {
+    using namespace std::string_view_literals;
+    return bytes.starts_with("\xFF\xFE\0\0"sv) || bytes.starts_with("\0\0\xFE\xFF"sv);
+}
+
 EncodingMark encoding_mark(std::string_view bytes) {
     using Encoding = EncodingMark::Encoding;
     if (bytes.starts_with("\xEF\xBB\xBF")) return {Encoding::eight_bit, 3};

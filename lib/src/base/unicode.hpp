@@ -39,6 +39,7 @@ struct EncodingMark {
 };
 
 [[nodiscard]] EncodingMark encoding_mark(std::string_view bytes);
+[[nodiscard]] bool has_utf32_mark(std::string_view bytes);
 
 /// Drops a byte-order mark and turns UTF-16 into UTF-8. Other text is returned as it is.
 [[nodiscard]] std::string decode_marked(std::string bytes);

@@ -118,6 +118,7 @@ Source read_source(std::string bytes, const std::string& name, const SourceOptio
     if (bytes.empty()) throw Error("the file is empty", {name});
     const std::string start = decode_marked(bytes.substr(0, enough_to_tell));
     if (trim(start).starts_with('<') || bytes.starts_with(gzip_signature) ||
+        has_utf32_mark(bytes) ||
         (has_document_extension(name) && !looks_like_path_data(start) &&
          start.find('\0') == std::string::npos)) {
         warn_of_unused(options, name, warnings);

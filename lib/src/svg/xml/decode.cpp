@@ -120,6 +120,7 @@ std::string mended_utf8(std::string_view bytes, Warnings& warnings) {
 }
 
 std::string to_utf8(std::string bytes, Warnings& warnings) {
+    if (has_utf32_mark(bytes)) return convert_from("UTF-32", std::move(bytes));
     const EncodingMark mark = encoding_mark(bytes);
     bytes = decode_marked(std::move(bytes));
     // A mark outranks the declaration, which editors leave as it was when they re-encode a file.
@@ -128,8 +129,9 @@ std::string to_utf8(std::string bytes, Warnings& warnings) {
     for (const std::string_view western :
          {"iso-8859-1", "latin1", "latin-1", "windows-1252", "cp1252"})
         if (declared == western) return decode_windows_1252(bytes);
-    if (!declared.empty() && !declared.starts_with("utf") && !declared.ends_with("ascii"))
-        return convert_from(declared, std::move(bytes));
+    const bool may_be_utf8 = declared.empty() || declared.ends_with("ascii") ||
+                             (declared.starts_with("utf") && declared != "utf-7");
+    if (!may_be_utf8) return convert_from(declared, std::move(bytes));
     if (is_utf8(bytes)) return bytes;
 
     return mended_utf8(bytes, warnings);
