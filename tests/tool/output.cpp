@@ -110,3 +110,14 @@ TEST_CASE("A quiet conversion to WOFF2 prints nothing") {
     CHECK(outcome.out.starts_with("wOF2"));
     CHECK(outcome.err.empty());
 }
+
+TEST_CASE("Path data with an error is not replaced by the part before it") {
+    const Scratch scratch;
+    const auto after_converting = [&](const std::string& data) {
+        const std::string file = scratch.write("paths.txt", data);
+        run_program({"sh", "-c", R"("$0" path -o "$1" <"$1")", CUBIST_TOOL, file});
+        return contents(file);
+    };
+    CHECK(after_converting("M0 0H1\nM5 5L6 6 x L7 7\n") == "M0 0H1\nM5 5L6 6 x L7 7\n");
+    CHECK(after_converting("M0 0H1\n") == "M0 0L1 0\n");
+}

@@ -126,8 +126,10 @@ void run(const Settings& settings, Console& console) {
                      : format == Format::pdf ? to_compressed_pdf(artwork)
                                              : to_eps(artwork));
     }
-    // With a line for every line, the output is whole even where a path was not.
-    if (!console.strict || !console.failed()) output.commit();
+    // With a line for every line, the output is whole even where a path was not. But in place of
+    // the input, it would lose what follows each error.
+    const bool must_be_faultless = console.strict || is_standard_input(settings.destination.path);
+    if (!must_be_faultless || !console.failed()) output.commit();
     console.sum_up(tally);
 }
 

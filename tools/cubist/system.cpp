@@ -5,6 +5,7 @@
 #include "input.hpp"
 
 #include <fcntl.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <array>
@@ -45,6 +46,13 @@ void release_free_memory() {
 #ifdef __GLIBC__
     malloc_trim(0);
 #endif
+}
+
+bool is_standard_input(const std::filesystem::path& file) {
+    struct stat input = {};
+    struct stat named = {};
+    return fstat(STDIN_FILENO, &input) == 0 && stat(file.c_str(), &named) == 0 &&
+           input.st_dev == named.st_dev && input.st_ino == named.st_ino;
 }
 
 bool output_is_terminal() {

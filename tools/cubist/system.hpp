@@ -1,5 +1,6 @@
 #pragma once
 
+#include <filesystem>
 #include <memory>
 #include <string>
 
@@ -12,6 +13,7 @@ void prepare_process();
 /// Hands freed memory back to the system, so that it does not add to what is needed next.
 void release_free_memory();
 
+[[nodiscard]] bool is_standard_input(const std::filesystem::path& file);
 [[nodiscard]] bool output_is_terminal();
 [[nodiscard]] bool errors_go_to_terminal();
 
