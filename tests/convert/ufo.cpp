@@ -25,6 +25,11 @@ public:
             </glyph>)");
     }
 
+    void leave_the_part_open() const {
+        std::string glif = contents(scratch_ / "A.ufo/glyphs/p.glif");
+        scratch_.write("A.ufo/glyphs/p.glif", glif.replace(glif.find("\"line\""), 6, "\"move\""));
+    }
+
     [[nodiscard]] Font open() const { return open_ufo(scratch_ / "A.ufo"); }
     [[nodiscard]] std::string compiled(Flavour flavour = Flavour::cff,
                                        Warnings* warnings = nullptr) const {
@@ -164,4 +169,15 @@ TEST_CASE("A symbol encoding does not leave for a UFO in silence") {
     Warnings warnings;
     static_cast<void>(to_ufo(Font::open(own_font("Symbol.ttf")), {}, &warnings));
     CHECK_THAT(messages_of(warnings), has("symbol encoding"));
+}
+
+TEST_CASE("A component's open contour is found in the glyph that uses it") {
+    const SmallUfo ufo;
+    ufo.leave_the_part_open();
+    const Font font = ufo.open();
+    const Examination examination = examine(font, {.glyphs = {{font.glyph_for(U'X')}}});
+    std::vector<Point> starts;
+    for (const Finding& finding : examination.inspection.specimens.at(0).findings)
+        if (finding.kind == FindingKind::open_contour) starts.push_back(finding.point);
+    CHECK(starts == std::vector<Point>{{50, 0}, {550, 0}});
 }

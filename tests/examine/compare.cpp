@@ -142,7 +142,16 @@ TEST_CASE("Documents that agree get a warning of what was not compared") {
     const svg::Document cropped =
         svg::read_document("<svg viewBox='0 0 50 50'>" + shape_of(ring) + "</svg>");
     CHECK(said(plain, plain).empty());
-    CHECK_THAT(said(plain, clipped), has("not compared: clips"));
+    CHECK_THAT(said(plain, clipped), has("clips and masks do not"));
+    CHECK(said(clipped, normalise(clipped)).empty());
+    const auto with_root = [](const std::string& attributes) {
+        return svg::read_document("<svg viewBox='0 0 100 100' " + attributes + ">" +
+                                  shape_of(ring) + "</svg>");
+    };
+    CHECK_THAT(said(plain, with_root("transform='scale(.5)'")), has("transforms"));
+    CHECK_THAT(said(with_root("width='1in'"), with_root("width='2in'")), has("physical sizes"));
+    CHECK(said(with_root("width='1in'"), with_root("width='25.4mm'")).empty());
+    CHECK_THAT(said(plain, with_root("filter='blur(1px)'")), has("not compared: filters"));
     CHECK_THAT(said(plain, cropped), has("view boxes"));
     CHECK(said(document(shape_of("M0 0H9V9Z")), clipped).empty());  // They differ anyway.
 }
@@ -161,5 +170,5 @@ TEST_CASE("An open contour of a UFO is a finding") {
     CHECK(open_contours(unchanged).empty());
     CHECK_THAT(to_json(examine(unchanged)), has(R"("format":"UFO")"));
     CHECK(open_contours(edited("glyphs/square.glif", "\"line\"", "\"move\"")) ==
-          std::vector<std::string>{"square"});
+          std::vector<std::string>{"square", "rotated", "nested"});
 }

@@ -34,7 +34,7 @@ void add_segment(PathBuilder& out, std::span<const Point> handles, const GlifPoi
     }
 }
 
-void read_outline(const XmlElement& outline, const BaseOutline& outline_of, Glif& glif,
+void read_outline(const XmlElement& outline, const BaseGlyph& base_named, Glif& glif,
                   Warnings& warnings) {
     constexpr std::size_t most_segments = 0xFFFF;
     PathBuilder out;
@@ -50,8 +50,13 @@ void read_outline(const XmlElement& outline, const BaseOutline& outline_of, Glif
                     {"an open contour is read as closed", part->position.location()});
             }
         }
-        if (part->name == "component")
-            out.add(placed(outline_of(std::string(part->get("base"))), placement_of(*part)));
+        if (part->name == "component") {
+            const Glif& base = base_named(std::string(part->get("base")));
+            const Affine placement = placement_of(*part);
+            out.add(placed(base.outline, placement));
+            for (const Point start : base.open_starts)
+                glif.open_starts.push_back(placement(start));
+        }
         if (out.size() > most_segments)
             throw Error("with its components, the glyph has more segments than a font can hold");
     }
@@ -118,7 +123,7 @@ Path placed(const Path& base, const Affine& map) {
     return map.determinant() < 0 ? reversed(moved) : moved;
 }
 
-Glif read_glif(const XmlElement& root, const BaseOutline& outline_of, Warnings& warnings) {
+Glif read_glif(const XmlElement& root, const BaseGlyph& base_named, Warnings& warnings) {
     Glif glif;
     for (const XmlElement* child : root.children) {
         if (child->name == "advance") {
@@ -129,7 +134,7 @@ Glif read_glif(const XmlElement& root, const BaseOutline& outline_of, Warnings& 
         } else if (child->name == "anchor") {
             glif.is_attached |= child->get("name").starts_with('_');
         } else if (child->name == "outline") {
-            read_outline(*child, outline_of, glif, warnings);
+            read_outline(*child, base_named, glif, warnings);
         } else if (child->name == "lib" && !child->children.empty()) {
             if (const XmlElement* const origin =
                     value_of(*child->children[0], "public.verticalOrigin"))

@@ -13,7 +13,7 @@ namespace cubist::convert {
 /// One glyph of a UFO.
 struct Glif {
     Path outline;                    ///< With its components resolved.
-    std::vector<Point> open_starts;  ///< Of its own contours that were open, and are now closed.
+    std::vector<Point> open_starts;  ///< Of the contours that were open, and are now closed.
     double advance = 0;
     double vertical_advance = 0;
     std::optional<double> vertical_origin;
@@ -28,10 +28,10 @@ struct Glif {
 /// A mirrored component is reversed, so that it adds to the other parts and cuts no hole in them.
 [[nodiscard]] Path placed(const Path& base, const Affine& map);
 
-/// The outline of the glyph that a component names.
-using BaseOutline = std::function<const Path&(const std::string& name)>;
+/// The glyph that a component names.
+using BaseGlyph = std::function<const Glif&(const std::string& name)>;
 
-[[nodiscard]] Glif read_glif(const svg::XmlElement& root, const BaseOutline& outline_of,
+[[nodiscard]] Glif read_glif(const svg::XmlElement& root, const BaseGlyph& base_named,
                              Warnings& warnings);
 
 }  // namespace cubist::convert

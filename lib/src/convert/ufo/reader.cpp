@@ -113,12 +113,12 @@ private:
                        limits_.depth));
         Source& source = found->second;
         if (source.glif) return *source.glif;
-        const auto outline_of = [&](const std::string& base) -> const Path& {
-            return glif_named(base, depth + 1).outline;
+        const auto base_named = [&](const std::string& base) -> const Glif& {
+            return glif_named(base, depth + 1);
         };
         Glif glif;
         files_.read_xml(source.file, [&](const XmlElement& root, Warnings& raised) {
-            glif = read_glif(root, outline_of, raised);
+            glif = read_glif(root, base_named, raised);
         });
         return source.glif.emplace(std::move(glif));
     }
