@@ -42,7 +42,7 @@ def race(name, ours, theirs, rounds=7, clock="user"):
     costs = [(cost(f"{CUBIST} {ours}"), cost(theirs)) for _ in range(rounds)]
     own, other = (median(getattr(each, clock) for each in side) for side in zip(*costs))
     print(f"{name:46}{own:8.3f} s{other:8.3f} s{other / own:8.2f}"
-          f"{costs[0][0].megabytes:7.0f} MB{costs[0][1].megabytes:7.0f} MB", flush=True)
+          f"{costs[0][0].megabytes:7.0f} MiB{costs[0][1].megabytes:7.0f} MiB", flush=True)
 
 
 def prepare():
@@ -83,7 +83,19 @@ def beside_peers():
              clock="elapsed")
     race("one icon / an empty program", f"svg {icon}", "./empty", 61, "elapsed")
     race("one glyph / an empty program", f"glyphs {DEJAVU} --text g", "./empty", 61, "elapsed")
-    subprocess.run(["node", "peers.js", "skia", "overlaps.txt"], check=True)
+
+
+def beside_skia(rounds=7):
+    """Each side times itself, since only the removal counts, and not the reading."""
+    def seconds(*command):
+        said = subprocess.check_output(command, text=True, stderr=subprocess.DEVNULL)
+        return float(re.search(r"([\d.]+) ms", said)[1]) / 1000
+
+    times = [(seconds("../tests/bench/cubist-bench", "--benchmark_time_unit=ms",
+                      "--benchmark_filter=remove_overlaps_of_glyphs"),
+              seconds("node", "peers.js", "skia", "overlaps.txt")) for _ in range(rounds)]
+    own, other = map(median, zip(*times))
+    print(f"{'overlaps of glyphs / Skia':46}{own:8.3f} s{other:8.3f} s{other / own:8.2f}")
 
 
 def at_ten_times():
@@ -143,4 +155,5 @@ def at_ten_times():
 
 prepare()
 beside_peers()
+beside_skia()
 at_ten_times()
