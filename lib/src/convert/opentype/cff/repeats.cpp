@@ -25,9 +25,11 @@ public:
     explicit SortedSuffixes(Text text, std::size_t alphabet)
         : order(text.size()), rank(text.size()) {
         sort_by_first_symbol(text, alphabet);
-        for (Index sorted = 1; !ties_.empty(); sorted *= 2)
-            for (const Range tie : std::exchange(ties_, {}))
-                break_tie(tie, sorted);
+        for (Index sorted = 1; !ties_.empty(); sorted *= 2) {
+            const std::vector<Range> ties = std::exchange(ties_, {});
+            for (std::span rest(ties); !rest.empty();)
+                rest = rest.subspan(break_first_ties(rest, sorted));
+        }
     }
 
     std::vector<Index> order;
@@ -48,18 +50,34 @@ private:
             order[next[text[i]]++] = i;
     }
 
-    /// These suffixes agree in their first `sorted` symbols, so what follows decides.
-    void break_tie(Range tie, Index sorted) {
+    /// The suffixes of a tie agree in their first `sorted` symbols, so what follows decides. Its
+    /// rank is fetched for several ties at once, so that the waits for memory overlap. Returns how
+    /// many those were.
+    std::size_t break_first_ties(std::span<const Range> ties, Index sorted) {
+        constexpr std::size_t enough_suffixes = 1024;
         keyed_.clear();
-        for (Index k = tie.first; k < tie.end; ++k)
-            keyed_.push_back(std::uint64_t{rank[order[k] + sorted]} << 32 | order[k]);
-        std::ranges::sort(keyed_);
+        std::size_t count = 0;
+        for (; count < ties.size() && keyed_.size() < enough_suffixes; ++count)
+            keyed_.insert(keyed_.end(), order.data() + ties[count].first,
+                          order.data() + ties[count].end);
+        for (std::uint64_t& suffix : keyed_)
+            suffix |= std::uint64_t{rank[static_cast<Index>(suffix) + sorted]} << 32;
+        std::span rest(keyed_);
+        for (const Range tie : ties.first(count)) {
+            break_tie(tie, rest.first(tie.end - tie.first));
+            rest = rest.subspan(tie.end - tie.first);
+        }
+        return count;
+    }
+
+    void break_tie(Range tie, std::span<std::uint64_t> keyed) {
+        std::ranges::sort(keyed);
         Index first = tie.first;
         for (Index k = tie.first; k < tie.end; ++k) {
-            const std::uint64_t entry = keyed_[k - tie.first];
+            const std::uint64_t entry = keyed[k - tie.first];
             order[k] = static_cast<Index>(entry);
             rank[order[k]] = first;
-            if (k + 1 < tie.end && keyed_[k + 1 - tie.first] >> 32 == entry >> 32) continue;
+            if (k + 1 < tie.end && keyed[k + 1 - tie.first] >> 32 == entry >> 32) continue;
             if (k > first) ties_.push_back({first, k + 1});
             first = k + 1;
         }
@@ -94,13 +112,15 @@ struct Found {
 std::vector<Found> wanted_ranges(Text text, const SortedSuffixes& suffixes,
                                  const std::function<bool(const Repeats::Run&)>& is_wanted) {
     const std::vector<Index> shared = shared_lengths(text, suffixes);
-    const auto symbol_before = [&](Index k) {
-        return suffixes.order[k] > 0 ? text[suffixes.order[k] - 1] : text.back();
-    };
+    std::vector<std::uint8_t> follows_another_symbol(text.size() + 1);
+    Index before_previous = 0;
+    for (Index k = 0; k < text.size(); ++k) {
+        const Index before = suffixes.order[k] > 0 ? text[suffixes.order[k] - 1] : text.back();
+        follows_another_symbol[k] = before != std::exchange(before_previous, before) ? 1 : 0;
+    }
     std::vector<Found> found;
     std::vector<Found> open{{0, 0, 0}};
-    Index last_change =
-        0;  // Where the symbol before the suffix last differed from its neighbour's.
+    Index last_change = 0;  // The latest suffix that follows another symbol than its neighbour.
     for (Index k = 1; k <= text.size(); ++k) {
         Index first = k - 1;
         for (; open.back().length > shared[k]; open.pop_back()) {
@@ -111,7 +131,7 @@ std::vector<Found> wanted_ranges(Text text, const SortedSuffixes& suffixes,
                 found.push_back(range);
         }
         if (open.back().length < shared[k]) open.push_back({first, 0, shared[k]});
-        if (k < text.size() && symbol_before(k) != symbol_before(k - 1)) last_change = k;
+        if (follows_another_symbol[k] != 0) last_change = k;
     }
     return found;
 }

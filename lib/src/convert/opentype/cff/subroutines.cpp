@@ -96,9 +96,9 @@ private:
     void spell(Index start, Index length, Index self, auto use) {
         costs_.resize(length + 1);
         choices_.resize(length);
-        costs_[length] = 0;
+        float best = costs_[length] = 0;
         for (Index i = length; i-- > 0;) {
-            float best = static_cast<float>(tokens_.bytes(start + i, 1).size()) + costs_[i + 1];
+            best += static_cast<float>(tokens_.bytes(start + i, 1).size());
             Index choice = none;
             for (Index k = repeats_.longest_at[start + i]; k != none;
                  k = repeats_.runs[k].shorter) {
@@ -152,7 +152,8 @@ private:
         const auto count = [&](Index, Index called) {
             if (called != none) ++candidates_[called].uses;
         };
-        for (std::size_t glyph = 0; glyph + 1 < tokens_.starts().size(); ++glyph)
+        // Backwards, as each is spelled, so that memory is read in one direction.
+        for (std::size_t glyph = tokens_.starts().size() - 1; glyph-- > 0;)
             spell_charstring(glyph, count);
         for (auto k = by_length_.rbegin(); k != by_length_.rend(); ++k)
             if (candidates_[*k].uses > 0) spell_candidate(*k, count);
