@@ -1,9 +1,9 @@
 #include "write/commands.hpp"
 #include "base/lanes.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <numbers>
-#include <algorithm>
 
 namespace cubist {
 

@@ -13,8 +13,8 @@ namespace cubist {
 /// where the end points no longer fix the ellipse.
 [[nodiscard]] std::vector<std::array<double, 7>> arc_commands(const Arc& arc);
 
-/// The `short_units` of the coordinates of some points, x before y. They are quicker to work out for
-/// many points at once.
+/// The `short_units` of the coordinates of some points, x before y. They are quicker to work out
+/// for many points at once.
 struct PointUnits {
     static constexpr std::size_t room = 128;  ///< In points.
     std::array<std::uint32_t, 2 * room> units;
@@ -26,7 +26,8 @@ struct PointUnits {
 /// Prints one command. `Syntax` supplies the punctuation: `start(out, letter)`, the `separator`
 /// after each number, and `finish(out, has_numbers)`.
 template <class Syntax>
-char* print_command(char* out, char letter, std::span<const Point> points, const std::uint32_t* units) {
+char* print_command(char* out, char letter, std::span<const Point> points,
+                    const std::uint32_t* units) {
     out = Syntax::start(out, letter);
     for (const Point point : points) {
         out = print_number(out, point.x, *units++);
@@ -72,7 +73,8 @@ void append_commands(std::string& text, const Path& path) {
                 ++next_arc;
             out = print_arc<Syntax>(out, std::get<Arc>(*next_arc++));
         } else {
-            out = print_command<Syntax>(out, "MLQCAZ"[static_cast<std::size_t>(verb)], points, units);
+            out =
+                print_command<Syntax>(out, "MLQCAZ"[static_cast<std::size_t>(verb)], points, units);
         }
         point += points.size();
         units += 2 * points.size();

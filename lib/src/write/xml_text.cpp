@@ -60,7 +60,13 @@ void append_numbers(std::string& xml, std::span<const double> values, int digits
 std::string hex_colour(const Tint& tint) {
     const auto high = [](std::uint8_t channel) { return "0123456789abcdef"[channel / 16]; };
     const auto low = [](std::uint8_t channel) { return "0123456789abcdef"[channel % 16]; };
-    return {'#', high(tint.red), low(tint.red), high(tint.green), low(tint.green), high(tint.blue), low(tint.blue)};
+    return {'#',
+            high(tint.red),
+            low(tint.red),
+            high(tint.green),
+            low(tint.green),
+            high(tint.blue),
+            low(tint.blue)};
 }
 
 void append_xml_text(std::string& xml, std::string_view text) {

@@ -8,6 +8,7 @@ namespace cubist::svg {
 [[nodiscard]] Painting painting_of(Reader& reader, const XmlElement& element, const Scope& scope,
                                    const Extent& extent);
 /// Fills in an empty item, and returns whether the shape draws anything.
-[[nodiscard]] bool draw_shape(Reader& reader, const XmlElement& element, const Scope& scope, Item& item);
+[[nodiscard]] bool draw_shape(Reader& reader, const XmlElement& element, const Scope& scope,
+                              Item& item);
 
 }  // namespace cubist::svg

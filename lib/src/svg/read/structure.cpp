@@ -153,7 +153,8 @@ bool needs_box(const Style& style) {
 }
 
 /// As `draw_content`, with the element's own style, transform and effects.
-bool draw_element(Reader& reader, Kind kind, const XmlElement& element, const Scope& outer, Item& item) {
+bool draw_element(Reader& reader, Kind kind, const XmlElement& element, const Scope& outer,
+                  Item& item) {
     const Reader::Visit visit(reader, element);
     const Style style = reader.cascade().compute(element, *outer.style, outer.used);
     if (!style.displayed) {

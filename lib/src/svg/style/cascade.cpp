@@ -37,7 +37,8 @@ bool chooses_the_font(std::string_view name) {
 }
 
 bool clips_by_default(const XmlElement& element) {
-    return element.parent != nullptr && is_one_of(element.name, "svg", "symbol", "marker", "pattern");
+    return element.parent != nullptr &&
+           is_one_of(element.name, "svg", "symbol", "marker", "pattern");
 }
 
 }  // namespace
@@ -134,7 +135,8 @@ const Cascade::Declarations& Cascade::declarations_for(const XmlElement& element
     return list;
 }
 
-void Cascade::count_applied(std::string_view name, std::string_view value, const XmlElement& element) {
+void Cascade::count_applied(std::string_view name, std::string_view value,
+                            const XmlElement& element) {
     applied_ += name.size() + value.size() + 2;
     if (applied_ > limits_.document_bytes) {
         throw Error(concat("with its styles applied, the document exceeds the limit of ",
@@ -143,24 +145,24 @@ void Cascade::count_applied(std::string_view name, std::string_view value, const
     }
 }
 
-void Cascade::declare(Style& style, std::string_view name, std::string_view value, const XmlElement& element,
-                      const Style& parent) {
+void Cascade::declare(Style& style, std::string_view name, std::string_view value,
+                      const XmlElement& element, const Style& parent) {
     const bool aliased =
-        name.starts_with("-webkit-") &&
-        is_one_of(name.substr(8), "clip-path", "mask", "mask-image", "filter", "transform", "transform-origin");
+        name.starts_with("-webkit-") && is_one_of(name.substr(8), "clip-path", "mask", "mask-image",
+                                                  "filter", "transform", "transform-origin");
     if (const Property* const property = find_property(name.substr(aliased ? 8 : 0)))
         return apply(style, *property, name, value, element, parent);
     count_applied(name, value, element);
     if (name.empty()) {
         reporter_.warn(element, concat(quote(value), " is not a CSS declaration, and is ignored"));
     } else if (!name.starts_with("--") && !is_harmless(name, value, element.parent == nullptr)) {
-        reporter_.warn(element, concat("the CSS property ", quote(name),
-                                           " is not supported, and is dropped"));
+        reporter_.warn(
+            element, concat("the CSS property ", quote(name), " is not supported, and is dropped"));
     }
 }
 
-void Cascade::apply(Style& style, const Property& property, std::string_view name, std::string_view value,
-                    const XmlElement& element, const Style& parent) {
+void Cascade::apply(Style& style, const Property& property, std::string_view name,
+                    std::string_view value, const XmlElement& element, const Style& parent) {
     count_applied(name, value, element);
     if (find_var(value) != std::string_view::npos) {
         // A value that turns out invalid only now does not fall back to a weaker declaration.

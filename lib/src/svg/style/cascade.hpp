@@ -42,10 +42,10 @@ private:
     /// The weakest first.
     const Declarations& declarations_for(const XmlElement& element, const XmlElement* used);
     /// Applies a declaration, or warns that its property is unknown.
-    void declare(Style& style, std::string_view name, std::string_view value, const XmlElement& element,
-                 const Style& parent);
-    void apply(Style& style, const Property& property, std::string_view name, std::string_view value,
-               const XmlElement& element, const Style& parent);
+    void declare(Style& style, std::string_view name, std::string_view value,
+                 const XmlElement& element, const Style& parent);
+    void apply(Style& style, const Property& property, std::string_view name,
+               std::string_view value, const XmlElement& element, const Style& parent);
     std::string_view without_comments(std::string_view value);
     void count_applied(std::string_view name, std::string_view value, const XmlElement& element);
     void charge(std::size_t bytes, const XmlElement& element);
