@@ -218,3 +218,23 @@ TEST_CASE("More runs than a thread remembers each get their own cubic") {
     }
     CHECK(worst < 50);
 }
+
+TEST_CASE("Quadratics merge at the same nodes with or without a cubic in their path") {
+    Random random(22);
+    const Path cubic = read_path_data("M0 0C1 5 9 5 9 0");
+    const auto node = [](const Segment& segment) { return end_of(segment); };
+    for (int round = 0; round < rounds(40); ++round) {
+        const Path alone =
+            normalise(random.path(), {.tolerance = 0.2, .to = Target::quadratic}).path;
+        Path mixed = alone;
+        mixed.append(cubic);
+        const NormaliseOptions options{
+            .tolerance = 1, .simplify = round % 2 == 0 ? Simplify::extrema : Simplify::fewest};
+        Path merged = normalise(alone, options).path;
+        merged.append(cubic);
+        const Path expected = normalise(mixed, options).path;
+        INFO(to_path_data(alone));
+        REQUIRE(std::ranges::equal(merged.verbs(), expected.verbs()));
+        CHECK(std::ranges::equal(merged.segments(), expected.segments(), {}, node, node));
+    }
+}

@@ -13,6 +13,9 @@ namespace cubist {
 #if defined(__GNUC__) && !defined(CUBIST_PORTABLE)
 #define CUBIST_HAS_VECTOR_TYPES
 #define CUBIST_LANEWISE [[gnu::always_inline]] inline
+#if __has_builtin(__builtin_shufflevector)
+#define CUBIST_HAS_SHUFFLES
+#endif
 #else
 #define CUBIST_LANEWISE inline
 #endif
@@ -29,7 +32,16 @@ struct Lanes {
     Values values{};
 
     Lanes() = default;
+#ifdef CUBIST_HAS_SHUFFLES
+    // Given four copies, GCC puts them in one by one, and does so anew in each round of a loop.
+    CUBIST_LANEWISE Lanes(double all) {
+        using Pair [[gnu::vector_size(2 * sizeof(double))]] = double;
+        const Pair pair{all, all};
+        values = __builtin_shufflevector(pair, pair, 0, 0, 0, 0);
+    }
+#else
     CUBIST_LANEWISE Lanes(double all) : values{all, all, all, all} {}
+#endif
     CUBIST_LANEWISE Lanes(double a, double b, double c, double d) : values{a, b, c, d} {}
     CUBIST_LANEWISE explicit Lanes(const Values& each) : values(each) {}
 

@@ -25,6 +25,8 @@ constexpr double furthest_meeting = 1.2;
 constexpr double handle_share_of_meeting = 0.6;
 constexpr double long_handle = 0.6;
 constexpr double short_handle = 0.15;
+constexpr std::size_t most_pieces_of_a_whole = 4;
+constexpr double most_uneven_handles = 4;
 
 // Samples.
 constexpr std::size_t usual_samples = 12;
@@ -73,6 +75,28 @@ Point even_handles(Point chord, Point start_direction, Point end_direction) {
     return {third, third};
 }
 
+/// The handles of the cubic that a few curves seem to have been cut from, if there is one. The two
+/// handles at a cut are in the same ratio as the ranges of the parameter on its two sides.
+std::optional<Point> handles_of_whole(std::span<const Cubic> pieces, double length) {
+    if (pieces.size() > most_pieces_of_a_whole) return std::nullopt;
+    const auto leg = [](const Cubic& piece, std::size_t k) {
+        return squared_norm(piece[k + 1] - piece[k]);
+    };
+    double range = 1;  // Both in units of the first piece's range.
+    double whole_range = 1;
+    for (std::size_t i = 1; i < pieces.size(); ++i) {
+        range *= std::sqrt(leg(pieces[i], 0) / leg(pieces[i - 1], 2));
+        whole_range += range;
+    }
+    const Point handles = whole_range * Point{std::sqrt(leg(pieces.front(), 0)),
+                                              std::sqrt(leg(pieces.back(), 2)) / range};
+    // A leg without length gives no number, and fails these tests too.
+    const bool is_likely = handles.x < most_uneven_handles * handles.y &&
+                           handles.y < most_uneven_handles * handles.x &&
+                           handles.x + handles.y < longest_handle * length;
+    return is_likely ? std::optional(handles) : std::nullopt;
+}
+
 /// The normal equations of a weighted least-squares problem in two unknowns.
 struct NormalEquations {
     double aa = 0, ab = 0, bb = 0;
@@ -108,26 +132,36 @@ void CubicFitter::take_samples(std::size_t first, std::size_t last, std::size_t 
     const auto measure = [&](std::size_t node) {
         return lengths_[node] + turn_weight * turns_[node];
     };
+    const double spacing = (measure(last) - measure(first)) / static_cast<double>(count + 1);
+    Lanes places = measure(first) + spacing * Lanes{1, 2, 3, 4};
     samples_.resize(count / Lanes::count);
     std::size_t i = first;
-    for (std::size_t k = 1; k <= count; ++k) {
-        const double place = mix(measure(first), measure(last),
-                                 static_cast<double>(k) / static_cast<double>(count + 1));
-        for (std::size_t stride = (last - i) / 2; stride > 0; stride /= 2)
-            while (i + stride < last && measure(i + stride) <= place)
-                i += stride;
-        const double t =
-            std::clamp((place - measure(i)) / (measure(i + 1) - measure(i) + 1e-300), 0.0, 1.0);
-        const PowerCubic curve(run_[i]);
-        Samples& four = samples_[(k - 1) / Lanes::count];
-        const std::size_t lane = (k - 1) % Lanes::count;
-        four.point.set(lane, curve.at(t) - run_[first].start());
-        four.normal.set(lane, curve.velocity(t));
-        four.share.set(lane, mix(lengths_[i], lengths_[i + 1], t));
-    }
     for (Samples& four : samples_) {
-        four.normal = unit_normal(four.normal);
-        four.share = (four.share - lengths_[first]) / length;
+        std::array<std::size_t, Lanes::count> curves{};
+        for (std::size_t lane = 0; lane < Lanes::count; ++lane) {
+            for (std::size_t stride = (last - i) / 2; stride > 0; stride /= 2)
+                while (i + stride < last && measure(i + stride) <= places[lane])
+                    i += stride;
+            curves[lane] = i;
+        }
+        const auto gather = [&](auto value_of) {
+            return Lanes{value_of(curves[0]), value_of(curves[1]), value_of(curves[2]),
+                         value_of(curves[3])};
+        };
+        const auto control = [&](std::size_t k) {
+            return LanePoint{gather([&](std::size_t curve) { return run_[curve][k].x; }),
+                             gather([&](std::size_t curve) { return run_[curve][k].y; })};
+        };
+        const Lanes start = gather(measure);
+        const Lanes end = gather([&](std::size_t curve) { return measure(curve + 1); });
+        const Lanes t = lesser(greater((places - start) / (end - start + next_to_nothing), 0), 1);
+        const auto [behind, ahead] = tangents({control(0), control(1), control(2), control(3)}, t);
+        const Lanes before = gather([&](std::size_t curve) { return lengths_[curve]; });
+        const Lanes after = gather([&](std::size_t curve) { return lengths_[curve + 1]; });
+        four.point = between(behind, ahead, t) - run_[first].start();
+        four.normal = unit_normal(ahead - behind);
+        four.share = (before + t * (after - before) - lengths_[first]) / length;
+        places = places + spacing * Lanes::count;
     }
 }
 
@@ -139,12 +173,11 @@ struct CubicFitter::Measured {
 };
 
 /// How far the samples are from the cubic with these handles. Reweighting takes the tolerance.
-CubicFitter::Measured CubicFitter::measure(const Ends& ends, Point handles, int projections,
+CubicFitter::Measured CubicFitter::measure(const Ends& ends, Point handles,
                                            std::optional<double> reweighting_by) {
     const PowerCubic candidate(ends.with(handles));
-    for (int step = 0; step < projections; ++step)
-        for (Samples& four : samples_)
-            four.t = projected(candidate, four.point, four.t);
+    for (Samples& four : samples_)
+        four.t = projected(candidate, four.point, four.t);
 
     Lanes aa, ab, bb, worst, squares, weights;
     LanePoint right;
@@ -181,8 +214,8 @@ double CubicFitter::improve(const Ends& ends, Point& handles, double tolerance) 
     double damping = first_damping;
     Point trial = handles;
     for (int round = 0; round < most_rounds; ++round) {
-        const auto [equations, worst, squares, weights] = measure(
-            ends, trial, round < 2 ? 2 : 1, reweighting ? std::optional(tolerance) : std::nullopt);
+        const auto [equations, worst, squares, weights] =
+            measure(ends, trial, reweighting ? std::optional(tolerance) : std::nullopt);
         if (worst < least) {
             least = worst;
             handles = trial;
@@ -222,10 +255,11 @@ std::optional<Cubic> CubicFitter::fit(std::size_t first, std::size_t last, doubl
         return std::nullopt;
     run_wide([&] { take_samples(first, last, dense ? dense_samples : usual_samples); });
 
+    std::optional<Point> guess = handles_of_whole(run_.subspan(first, last - first), ends.length);
+    if (!guess) guess = even_handles(ends.chord, ends.start_direction, ends.end_direction);
     // A cubic has up to three good fits: with even handles, or with either one the longer.
-    for (const Point shares :
-         {even_handles(ends.chord, ends.start_direction, ends.end_direction) / ends.length,
-          Point{long_handle, short_handle}, Point{short_handle, long_handle}}) {
+    for (const Point shares : {*guess / ends.length, Point{long_handle, short_handle},
+                               Point{short_handle, long_handle}}) {
         Point handles = ends.length * shares;
         const double error = run_wide([&] {
             for (Samples& four : samples_) {

@@ -45,7 +45,7 @@ private:
 
     void take_samples(std::size_t first, std::size_t last, std::size_t count);
     struct Measured;
-    [[nodiscard]] Measured measure(const Ends& ends, Point handles, int projections,
+    [[nodiscard]] Measured measure(const Ends& ends, Point handles,
                                    std::optional<double> reweighting_by);
     [[nodiscard]] double improve(const Ends& ends, Point& handles, double tolerance);
 

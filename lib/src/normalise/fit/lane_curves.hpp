@@ -33,6 +33,9 @@ CUBIST_LANEWISE LanePoint operator*(const Lanes& s, const LanePoint& a) {
 CUBIST_LANEWISE Lanes dot(const LanePoint& a, const LanePoint& b) {
     return a.x * b.x + a.y * b.y;
 }
+CUBIST_LANEWISE Lanes squared_norm(const LanePoint& a) {
+    return dot(a, a);
+}
 
 /// Added to a divisor that may be zero, where the dividend then is too.
 inline constexpr double next_to_nothing = 1e-300;
@@ -60,19 +63,23 @@ CUBIST_LANEWISE Lanes projected(const PowerCubic& curve, const LanePoint& point,
 
 using LaneCubic = std::array<LanePoint, 4>;
 
+CUBIST_LANEWISE LanePoint between(const LanePoint& a, const LanePoint& b, const Lanes& t) {
+    return a + t * (b - a);
+}
+
+/// The last two points of de Casteljau's construction. Each curve touches the line between them.
+CUBIST_LANEWISE std::array<LanePoint, 2> tangents(const LaneCubic& curves, const Lanes& t) {
+    const LanePoint middle = between(curves[1], curves[2], t);
+    return {between(between(curves[0], curves[1], t), middle, t),
+            between(middle, between(curves[2], curves[3], t), t)};
+}
+
 /// The control points of the pieces from `from` to `to`, by three interpolations each. Those are
 /// convex, so the pieces may enter a proof.
 CUBIST_LANEWISE LaneCubic pieces(const Cubic& curve, const Lanes& from, const Lanes& to) {
-    const auto between = [](const LanePoint& a, const LanePoint& b, const Lanes& t) {
-        return a + t * (b - a);
-    };
-    const auto tangent = [&](const Lanes& t) {
-        const LanePoint middle = between(curve[1], curve[2], t);
-        return std::array{between(between(curve[0], curve[1], t), middle, t),
-                          between(middle, between(curve[2], curve[3], t), t)};
-    };
-    const std::array early = tangent(from);
-    const std::array late = tangent(to);
+    const LaneCubic copies{curve[0], curve[1], curve[2], curve[3]};
+    const std::array early = tangents(copies, from);
+    const std::array late = tangents(copies, to);
     return {between(early[0], early[1], from), between(early[0], early[1], to),
             between(late[0], late[1], from), between(late[0], late[1], to)};
 }

@@ -4,6 +4,7 @@
 #include "curve/precision.hpp"
 #include "normalise/fit/lane_curves.hpp"
 #include "normalise/fit/power_cubic.hpp"
+#include "normalise/fit/sliding.hpp"
 
 #include <cmath>
 
@@ -74,9 +75,10 @@ private:
     struct Quarters {
         LaneCubic own;
         LaneCubic other;
-        Lanes hulls;
-        double widest_gap;  // Between matched points.
-        double end;         // The parameter on the other curve.
+        Lanes bounds;
+        double widest_gap;    // Between the matched points at the cuts.
+        double widest_inner;  // An estimate for those between the cuts.
+        double end;           // The parameter on the other curve.
     };
 
     [[nodiscard]] Foot foot_on(const Stretch& stretch, Point point) const {
@@ -138,9 +140,14 @@ private:
         const LaneCubic b =
             pieces(other, {from, feet[0], second, third}, {feet[0], second, third, end});
 
-        const auto gaps = [&](std::size_t k) { return dot(a[k] - b[k], a[k] - b[k]); };
-        const Lanes at_nodes = greater(gaps(0), gaps(3));
-        return {a, b, greater(at_nodes, greater(gaps(1), gaps(2))), greatest(at_nodes), end};
+        const auto gaps = [&](std::size_t k) { return squared_norm(a[k] - b[k]); };
+        const Lanes at_cuts = greater(gaps(0), gaps(3));
+        LaneDistances distances{greater(at_cuts, greater(gaps(1), gaps(2))), 0};
+        if (greatest(distances.at_most) > goal_) {
+            const LaneDistances slid = distances_with_sliding(a, b);
+            distances = {lesser(slid.at_most, distances.at_most), slid.at_least};
+        }
+        return {a, b, distances.at_most, greatest(at_cuts), greatest(distances.at_least), end};
     }
 
     /// Matches `own` with `other` from the parameter `at` to about `to`, and moves `at` on.
@@ -148,12 +155,13 @@ private:
         const Quarters parts = run_wide([&] { return quarter(own, other, at, to); });
         at = parts.end;
         if (!note(parts.widest_gap)) return false;
+        settle_for(parts.widest_inner);
         for (std::size_t i = 0; i < Lanes::count; ++i) {
             const auto lane = [i](const LaneCubic& c) {
                 return Cubic{c[0][i], c[1][i], c[2][i], c[3][i]};
             };
-            if (parts.hulls[i] <= goal_) {
-                bound_ = std::max(bound_, parts.hulls[i]);
+            if (parts.bounds[i] <= goal_) {
+                bound_ = std::max(bound_, parts.bounds[i]);
             } else if (!refine(lane(parts.own), lane(parts.other), depth + 1)) {
                 return false;
             }
@@ -183,8 +191,10 @@ private:
     }
 
     /// The bound cannot end below a distance that was met.
+    void settle_for(double gap) { goal_ = std::clamp(slack * gap, goal_, limit_); }
+
     bool note(double gap) {
-        goal_ = std::clamp(slack * gap, goal_, limit_);
+        settle_for(gap);
         return gap <= limit_;
     }
 

@@ -2,10 +2,10 @@
 
 #include "normalise/fit/simplify.hpp"
 
-#include "normalise/fit/joins.hpp"
-#include "normalise/fit/known_runs.hpp"
+#include "normalise/fit/fixed_nodes.hpp"
 #include "normalise/fit/masters.hpp"
 #include "normalise/fit/run_merger.hpp"
+#include "normalise/fit/simplify_quadratics.hpp"
 #include "normalise/fit/snapping.hpp"
 #include "path/cubics.hpp"
 
@@ -13,26 +13,6 @@
 
 namespace cubist {
 namespace {
-
-/// Marks the nodes of a smooth run at which it turns back along one axis. Where it turns inside a
-/// curve, the outermost node stands for that. A level stretch in a steady rise is no turn.
-void mark_turning_points(std::span<const Segment> run, double Point::*axis, std::span<char> stays) {
-    double heading = 0;
-    std::size_t level_from = 0;
-    for (std::size_t i = 0; i < run.size(); ++i) {
-        const double rise = end_of(run[i]).*axis - start_of(run[i]).*axis;
-        if (rise * heading < 0) stays[level_from] = stays[i] = 1;
-        if (rise != 0) {
-            heading = rise;
-            level_from = i + 1;
-        }
-        if (i == 0 || handle_of(run[i], true).*axis != 0) continue;
-        // A node with a level tangent may be a turning point even though its neighbours are not.
-        const double node = start_of(run[i]).*axis;
-        if ((point_at(run[i - 1], 0.75).*axis - node) * (point_at(run[i], 0.25).*axis - node) > 0)
-            stays[i] = 1;
-    }
-}
 
 class Simplifier {
 public:
@@ -42,18 +22,15 @@ public:
     [[nodiscard]] double bound() const { return bound_; }
 
     void add(const MasterContour& contour, std::span<PathBuilder> out) {
-        const std::size_t count = contour[0].size();
         if (rules_.on_grid) out[0].move_to(on_grid(out[0].position()));
         find_fixed_nodes(contour);
-        for (std::size_t first = 0, last = 1; first < count; first = last++) {
-            while (last < count && stays_[last] == 0)
-                ++last;
+        for_each_run(stays_, [&](std::size_t first, std::size_t last) {
             if (last - first == 1) {
                 keep(contour, first, out);
-            } else if (!add_if_known(contour, first, last, out[0])) {
+            } else {
                 merge(contour, first, last, out);
             }
-        }
+        });
     }
 
 private:
@@ -61,16 +38,8 @@ private:
         stays_.assign(contour[0].size() + 1, 0);
         for (std::size_t i = 0; i < contour[0].size() && !rules_.fixed_nodes.empty(); ++i)
             if (std::ranges::count(rules_.fixed_nodes, start_of(contour[0][i])) != 0) stays_[i] = 1;
-        for (const std::span<const Segment> segments : contour) {
-            for (std::size_t first = 0, last = 1; first < segments.size(); first = last++) {
-                last = end_of_smooth_run(segments, first, tolerance_);
-                stays_[last] = 1;
-                if (!rules_.keep_extrema || last - first == 1) continue;
-                for (const auto axis : {&Point::x, &Point::y})
-                    mark_turning_points(segments.subspan(first, last - first), axis,
-                                        std::span(stays_).subspan(first));
-            }
-        }
+        for (const std::span<const Segment> segments : contour)
+            mark_fixed_nodes(segments, tolerance_, rules_.keep_extrema, stays_);
     }
 
     void keep(const MasterContour& contour, std::size_t segment, std::span<PathBuilder> out) {
@@ -80,15 +49,6 @@ private:
         }
         for (std::size_t m = 0; m < contour.size(); ++m)
             out[m].add(contour[m][segment]);
-    }
-
-    bool add_if_known(const MasterContour& contour, std::size_t first, std::size_t last,
-                      PathBuilder& out) {
-        if (contour.size() > 1 || rules_.on_grid) return false;
-        const std::optional<double> bound =
-            add_known_run(std::span(contour[0]).subspan(first, last - first), tolerance_, out);
-        bound_ = std::max(bound_, bound.value_or(0));
-        return bound.has_value();
     }
 
     void merge(const MasterContour& contour, std::size_t first, std::size_t last,
@@ -120,10 +80,20 @@ private:
     RunMerger merger_;
 };
 
+bool is_one_quadratic_path(std::span<const Path> masters) {
+    return masters.size() == 1 && masters[0].count(Verb::arc) == 0 &&
+           masters[0].count(Verb::cubic) == 0;
+}
+
 }  // namespace
 
 std::vector<Approximation> simplify(std::span<const Path> masters, double tolerance,
                                     MergeRules rules) {
+    if (!rules.on_grid && rules.fixed_nodes.empty() && is_one_quadratic_path(masters)) {
+        std::vector<Approximation> results;  // A braced list would copy the path.
+        results.push_back(simplify_quadratics(masters[0], tolerance, rules.keep_extrema));
+        return results;
+    }
     Simplifier simplifier(tolerance, rules);
     std::vector<Path> paths =
         rebuild_masters(masters, [&](const MasterContour& contour, std::span<PathBuilder> out) {
