@@ -58,8 +58,8 @@ std::string tree_of(const std::string& text) {
     for (const svg::XmlElement& element : xml.elements()) {
         tree << '<' << element.name << ' ' << element.foreign << ' ' << element.children.size()
              << ' ' << element.position.line << ':' << element.position.column;
-        for (const auto& [name, value] : element.attributes)
-            tree << '<' << name << '<' << value;
+        for (const auto& attribute : element.attributes)
+            tree << '<' << attribute.name() << '<' << attribute.value();
     }
     for (const std::string& notice : xml.notices())
         tree << "<!" << notice;

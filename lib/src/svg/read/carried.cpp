@@ -82,8 +82,9 @@ void add_text_placement(Reader& reader, Markup& markup, const XmlElement& elemen
         if (!list.empty()) markup.attributes.push_back({std::string(name), std::move(list)});
     }
     for (const XmlAttribute& attribute : element.attributes)
-        if (values::keyword(attribute.name, "rotate textLength lengthAdjust method spacing side") ==
-            attribute.name)
+        if (values::keyword(attribute.name(),
+                            "rotate textLength lengthAdjust method spacing side") ==
+            attribute.name())
             markup.attributes.push_back(attribute.copy());
 }
 

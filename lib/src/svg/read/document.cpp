@@ -59,7 +59,7 @@ bool has_percentages(const XmlElement& element) {
         if (fills_its_viewport(*child)) return true;
         return has_percentages(*child) ||
                std::ranges::any_of(child->attributes, [](const XmlAttribute& each) {
-                   return each.value.ends_with('%');
+                   return each.value().ends_with('%');
                });
     });
 }

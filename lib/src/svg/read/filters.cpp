@@ -42,7 +42,7 @@ void add_primitives(Reader& reader, Markup& parent, const XmlElement& container,
         Markup& primitive = parent.children.emplace_back();
         primitive.name = element->name;
         for (const XmlAttribute& attribute : element->attributes)
-            if (is_copied(attribute.name)) primitive.attributes.push_back(attribute.copy());
+            if (is_copied(attribute.name())) primitive.attributes.push_back(attribute.copy());
 
         if (!style.color_interpolation_filters.empty() && container.name == "filter")
             primitive.attributes.push_back(

@@ -41,8 +41,8 @@ bool uses_font_units(const XmlElement& element) {
     if (element.parent == nullptr || element.foreign || element.name.empty()) return false;
     if (element.name == "style") return has_font_units(element.all_text());
     return std::ranges::any_of(element.attributes, [](const XmlAttribute& each) {
-        return each.name != "d" && each.name != "points" && !each.name.ends_with("href") &&
-               has_font_units(each.value);
+        return each.name() != "d" && each.name() != "points" && !each.name().ends_with("href") &&
+               has_font_units(each.value());
     });
 }
 

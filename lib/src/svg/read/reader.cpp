@@ -40,9 +40,9 @@ void Reader::warn_of_behaviour(const XmlElement& element) {
     if (!element.foreign && (element.name.starts_with("animate") || element.name == "set"))
         warn(element, concat("the animation <", element.name, "> is dropped"));
     for (const XmlAttribute& attribute : element.attributes)
-        if (attribute.name.starts_with("on"))
-            warn(element, concat("the event attribute ", quote(attribute.name), " is dropped"),
-                 attribute.name);
+        if (attribute.name().starts_with("on"))
+            warn(element, concat("the event attribute ", quote(attribute.name()), " is dropped"),
+                 attribute.name());
 }
 
 /// Browsers keep the definitions inside a hidden group, but not inside anything else that is
@@ -117,7 +117,7 @@ Reader::Visit::Visit(Reader& reader, const XmlElement& element) : reader_(reader
     }
     std::size_t bytes = element.children.size();
     for (const XmlAttribute& attribute : element.attributes)
-        bytes += attribute.name.size() + attribute.value.size();
+        bytes += attribute.name().size() + attribute.value().size();
     reader.charge(element, bytes);
     reader.visiting_.push_back(&element);
 }

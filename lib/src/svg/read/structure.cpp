@@ -190,8 +190,8 @@ void label(Reader& reader, Item& item, const XmlElement& element, const Scope& s
     item.column = element.position.column;
     if (scope.clipping) return;
     for (const XmlAttribute& attribute : element.attributes) {
-        const std::string_view name = attribute.name;
-        if (name == "id" && !scope.copy) item.id = attribute.value;
+        const std::string_view name = attribute.name();
+        if (name == "id" && !scope.copy) item.id = attribute.value();
         if (is_label(name, element, reader.options().keep)) {
             std::erase_if(item.labels,
                           [&](const Attribute& earlier) { return earlier.name == name; });

@@ -209,7 +209,9 @@ Style Cascade::compute(const XmlElement& element, const Style& parent, const Xml
 
     // Lengths in em and ex need the font, so that is settled in a pass of its own.
     const auto settle = [&](bool for_font) {
-        for (const auto& [name, value] : element.attributes) {
+        for (const XmlAttribute& attribute : element.attributes) {
+            const std::string_view name = attribute.name();
+            const std::string_view value = attribute.value();
             if (for_font != chooses_the_font(name)) continue;
             if (name == "font-size-adjust") declare(style, name, value, element, parent);
             const Property* const property = find_property(name);

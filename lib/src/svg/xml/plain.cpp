@@ -101,7 +101,7 @@ private:
             if (!read_attribute()) return false;
         const bool is_empty = take("/");
         if (!take(">")) return false;
-        std::erase_if(attributes_, [](const XmlAttribute& each) { return each.name == "xmlns"; });
+        std::erase_if(attributes_, [](const XmlAttribute& each) { return each.name() == "xmlns"; });
         tree_.open(name, false, attributes_, tag);
         if (is_empty) tree_.close();
         return true;
@@ -115,7 +115,7 @@ private:
             std::ranges::count(attributes_, name, &XmlAttribute::name) != 0)
             return false;
         const std::string_view value = take_first(rest_.find(quote.front()));
-        attributes_.push_back({name, value});
+        attributes_.emplace_back(name, value);
         return take(quote) && is_plain_value(value) && (name != "xmlns" || value == svg_namespace);
     }
 

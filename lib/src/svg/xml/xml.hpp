@@ -6,6 +6,7 @@
 #include "cubist/base/limits.hpp"
 #include "cubist/svg/document.hpp"
 #include "svg/xml/arena.hpp"
+#include "svg/xml/compact_span.hpp"
 #include "svg/xml/decode.hpp"
 
 #include <cstdint>
@@ -30,11 +31,18 @@ struct TextPosition {
     [[nodiscard]] Location location() const { return {.line = line, .column = column}; }
 };
 
-struct XmlAttribute {
-    std::string_view name;
-    std::string_view value;
+class XmlAttribute {
+public:
+    XmlAttribute(std::string_view name, std::string_view value)
+        : name_(std::span(name)), value_(std::span(value)) {}
 
-    [[nodiscard]] Attribute copy() const { return {std::string(name), std::string(value)}; }
+    [[nodiscard]] std::string_view name() const { return {name_.begin(), name_.size()}; }
+    [[nodiscard]] std::string_view value() const { return {value_.begin(), value_.size()}; }
+    [[nodiscard]] Attribute copy() const { return {std::string(name()), std::string(value())}; }
+
+private:
+    CompactSpan<char> name_;
+    CompactSpan<char> value_;
 };
 
 /// An element, or character data if it has no name. It points into its document.
@@ -42,18 +50,20 @@ struct XmlElement {
     std::string_view name;  ///< Without a prefix.
     /// Those of XLink, XML and Inkscape have their usual prefixes. Other namespaces are left out.
     /// Character data has one without a name.
-    std::span<const XmlAttribute> attributes;
+    CompactSpan<XmlAttribute> attributes;
+    CompactSpan<const XmlElement*> children;
     const XmlElement* parent = nullptr;
-    std::span<const XmlElement* const> children;
     TextPosition position;
     bool foreign = false;  ///< In another namespace than SVG's.
 
     /// Of character data.
-    [[nodiscard]] std::string_view text() const { return name.empty() ? attributes[0].value : ""; }
+    [[nodiscard]] std::string_view text() const {
+        return name.empty() ? attributes[0].value() : "";
+    }
     [[nodiscard]] bool is(std::string_view svg_name) const { return !foreign && name == svg_name; }
     [[nodiscard]] std::optional<std::string_view> find(std::string_view attribute) const {
         for (const XmlAttribute& each : attributes)
-            if (each.name == attribute) return each.value;
+            if (each.name() == attribute) return each.value();
         return std::nullopt;
     }
     /// Empty if it is missing.
