@@ -12,6 +12,8 @@ struct FlatSegments {
     std::vector<PathPosition> starts;
 
     explicit FlatSegments(const Path& path) {
+        segments.reserve(path.verbs().size());
+        starts.reserve(path.verbs().size());
         PathPosition at;
         for (const Contour contour : path.contours()) {
             at.segment = 0;

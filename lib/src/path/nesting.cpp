@@ -78,13 +78,18 @@ void find_windings(const Contour& contour, const Contacts& contacts, double nois
     nesting.winds_both_ways = positive && negative;
 }
 
-}  // namespace
-
-std::vector<Nesting> nesting_of(const Path& path) {
+Path with_closed_contours(const Path& path) {
+    if (path.count(Verb::close) == path.count(Verb::move)) return path;
     PathBuilder builder;
     for (const Contour contour : path.contours())
         builder.add(contour).close();
-    const Path closed = builder.finish();
+    return builder.finish();
+}
+
+}  // namespace
+
+std::vector<Nesting> nesting_of(const Path& path) {
+    const Path closed = with_closed_contours(path);
     const std::vector<Contour> contours = closed.contours().to_vector();
 
     std::map<std::pair<std::size_t, std::size_t>, Contacts> contacts;

@@ -46,9 +46,11 @@ Path transformed(Path path, const Affine& map) {
 
 Path reversed(const Path& path) {
     PathBuilder builder;
+    builder.reserve(path.points().size() + path.count(Verb::close));
+    std::vector<Segment> segments;
     for (const Contour contour : path.contours()) {
         builder.move_to(contour.closed() ? contour.start() : contour.points().back());
-        const std::vector<Segment> segments = contour.segments().to_vector();
+        segments.assign(contour.segments().begin(), contour.segments().end());
         for (auto segment = segments.rbegin(); segment != segments.rend(); ++segment)
             builder.add(reversed(*segment));
         if (contour.closed()) builder.fold_and_close();

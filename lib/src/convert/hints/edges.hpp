@@ -2,6 +2,8 @@
 
 #include "cubist/path/path.hpp"
 
+#include <memory>
+#include <span>
 #include <vector>
 
 namespace cubist::convert {
@@ -14,14 +16,19 @@ struct Edge {
     double to = 0;
     bool is_bottom = false;  ///< The ink lies above it.
     /// The steps of the outline that end on it, and those that start on it.
-    std::vector<std::size_t> arriving{};
-    std::vector<std::size_t> leaving{};
+    std::span<const std::size_t> arriving{};
+    std::span<const std::size_t> leaving{};
 
     [[nodiscard]] double length() const { return to - from; }
 };
 
-/// Ascending. The outline runs counter-clockwise around its ink. `unit` is 1/1000 of the em.
-[[nodiscard]] std::vector<Edge> edges_of(const Path& outline, bool vertical, double unit);
+struct Edges {
+    std::vector<Edge> list;                ///< Ascending.
+    std::unique_ptr<std::size_t[]> steps;  ///< What they point to.
+};
+
+/// The outline runs counter-clockwise around its ink. `unit` is 1/1000 of the em.
+[[nodiscard]] Edges edges_of(const Path& outline, bool vertical, double unit);
 
 /// The point at `along` on an edge's line, in the outline's own coordinates.
 [[nodiscard]] inline Point point_at(bool vertical, double place, double along) {

@@ -41,9 +41,9 @@ public:
             vertical_ = vertical;
             edges_ = edges_of(outline_, vertical, unit_);
             if (has_overlaps)
-                std::erase_if(edges_, [&](const Edge& edge) { return is_buried(edge); });
+                std::erase_if(edges_.list, [&](const Edge& edge) { return is_buried(edge); });
             std::vector<const Edge*> lone;
-            for (const Edge& edge : edges_)
+            for (const Edge& edge : edges_.list)
                 if (!add_stem_of(edge) && !vertical) lone.push_back(&edge);
             for (const bool held : {true, false})
                 for (const Edge* const edge : lone)
@@ -81,7 +81,7 @@ private:
     [[nodiscard]] const Edge* partner_of(const Edge& edge) const {
         const Edge* best = nullptr;
         double best_merit = 0;
-        for (const Edge& other : edges_) {
+        for (const Edge& other : edges_.list) {
             const double width =
                 edge.is_bottom ? other.place - edge.place : edge.place - other.place;
             if (other.is_bottom == edge.is_bottom || width <= 0 || width > widest_stem * unit_ ||
@@ -180,7 +180,7 @@ private:
     std::span<const Zone> zones_;
     double unit_;
     bool vertical_ = false;
-    std::vector<Edge> edges_;
+    Edges edges_;
     std::vector<FoundStem> stems_;
 };
 
