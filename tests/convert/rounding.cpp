@@ -55,3 +55,12 @@ TEST_CASE("After overlaps are removed rounding makes no new one") {
         CHECK(places_of(FindingKind::overlap, result, 1000).empty());
     }
 }
+
+TEST_CASE("A corner with a repeated point stays where it is") {
+    const Glyph glyph{.outline =
+                          read_path_data("M400 -7C432 -7 471 -4 502 0L502 0L940 0V600H400Z")};
+    for (const Flavour flavour : {Flavour::cff, Flavour::truetype}) {
+        const Path outline = converted(glyph, 1000, flavour, {});
+        CHECK(std::ranges::count(outline.points(), Point{502, 0}) > 0);
+    }
+}

@@ -76,8 +76,8 @@ TEST_CASE("A path moved within the tolerance never differs in fill") {
 TEST_CASE("A changed advance is reported") {
     const Comparison comparison =
         compare(Font::open(own_font("Awkward.ttf")), edited("glyphs/square.glif", "600", "601"));
-    CHECK_THAT(to_text(comparison),
-               has("glyph 2 (square): the advance is 600 in A and 601 in B") && has("not met"));
+    CHECK_THAT(to_text(comparison), has("glyph 2 (square): the advance is 600 in A and 601 in B") &&
+                                        has("not exceeded, but the other checks are not met"));
     CHECK_THAT(to_json(comparison),
                has(R"("advances":[{"a":600,"b":601,"id":2,"name":"square"}])"));
 }

@@ -49,3 +49,15 @@ TEST_CASE("A container is known by its extension") {
     CHECK(required_flavour(Container::ttf) == Flavour::truetype);
     CHECK(usual_flavour(Font::open(own_font("Awkward.ttf")), Container::ufo) == Flavour::cff);
 }
+
+TEST_CASE("A mirrored component that runs backwards is only a note") {
+    const Font font = Font::open(own_font("Points.ttf"));
+    const auto finding_in = [&](const char* name) {
+        const Examination found = examine(font, {.glyphs = std::vector{font.glyph_named(name)}});
+        REQUIRE(found.inspection.specimens.at(0).findings.size() == 1);
+        return found.inspection.specimens[0].findings[0];
+    };
+    CHECK(finding_in("mirrored").kind == FindingKind::wrong_direction);
+    CHECK(finding_in("mirrored").severity == FindingSeverity::note);
+    CHECK(finding_in("backwards").severity == FindingSeverity::warning);
+}

@@ -129,3 +129,11 @@ TEST_CASE("An appended path keeps its contours and arcs") {
     path.append(read_path_data("M1 1A2 3 0 0 0 4 1Z"));
     CHECK(path == read_path_data("M0 0A5 5 0 0 1 9 0M1 1A2 3 0 0 0 4 1Z"));
 }
+
+TEST_CASE("A path too small to measure is refused or gets a true bound") {
+    const Path arch = read_path_data("M0 0C0 1e-165 2e-165 1e-165 2e-165 0");
+    CHECK_THROWS_WITH(normalise(arch, {.to = Target::lines}), has("too small"));
+    CHECK(normalise(arch, {.tolerance = 1, .to = Target::lines}).error_bound >= 0.75e-165);
+    CHECK(normalise(transformed(arch, Affine::scale(1e30)), {.to = Target::lines})
+              .path.count(Verb::line) > 10);
+}

@@ -24,6 +24,8 @@ TEST_CASE("A near miss gets the right word") {
              {{"path", square, "--tol=1"}, "'--tolerance'"},
              {{"path", square, "--to", "quad"}, "'quadratic'"},
              {{"curve", "spilne"}, "'spline'"},
+             {{"text", "Lato", "a", "--size=9"}, "'--font-size'"},
+             {{"svg", square}, "'cubist path'"},
              {{"path", "icon.SVG"}, "'cubist svg icon.SVG'"},
              {{"svg", own_font("Awkward.ttf")}, "'cubist glyphs'"}}) {
         const Outcome outcome = run_cubist(arguments);
@@ -201,4 +203,29 @@ TEST_CASE("A zipped font is named as such") {
     const Scratch scratch;
     const std::string zipped = scratch.write("A.ufoz", "PK\3\4metainfo.plist");
     CHECK_THAT(run_cubist({"glyphs", zipped}).err, has("ZIP archive; unpack it"));
+}
+
+TEST_CASE("What a font's name cannot choose is not passed over in silence") {
+    const auto letter_in = [](const std::string& name) { return run_cubist({"text", name, "l"}); };
+    for (const char* name : {"Lato:wght=700", "Lato:fontfeatures=smcp"})
+        CHECK_THAT(letter_in(name).err, has("warning: ") && has("is ignored"));
+    CHECK(letter_in("Lato:Style=Bold").out == letter_in("Lato:bold").out);
+    CHECK(letter_in("Lato:Style=Bold").err.empty());
+    CHECK_THAT(letter_in("Lato:bld").err, has("'Bold Italic'"));
+    CHECK_THAT(run_cubist({"text", "Lato", "l", "--face-index=1"}).err, has("index is ignored"));
+    CHECK_THAT(run_cubist({"glyphs", "Lato", "--glyphs=A"}).err, has("the font has no names"));
+}
+
+TEST_CASE("A drawing given as a font gets the right subcommand") {
+    const Outcome outcome = run_cubist({"glyphs", "-"}, "\xEF\xBB\xBF\n" + in_svg(""));
+    CHECK(outcome.status == 1);
+    CHECK_THAT(outcome.err, has("did you mean 'cubist svg'?"));
+}
+
+TEST_CASE("A converted family's file has no colon in its name") {
+    const Scratch scratch;
+    const Outcome outcome = run_cubist({"convert", "Noto Sans Ogham:regular", "-o", scratch / "",
+                                        "--format=ttf", "-q", "--stats"});
+    CHECK(std::filesystem::exists(scratch / "Noto Sans Ogham-regular.ttf"));
+    CHECK_THAT(outcome.err, has("error bound") && !has("converted"));
 }

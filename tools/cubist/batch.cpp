@@ -50,6 +50,15 @@ void add_folder(const fs::path& folder, const fs::path& target, const fs::path& 
     }
 }
 
+/// A font's name, such as "Lato:bold", may hold what some disks do not allow.
+fs::path name_for(const fs::path& input) {
+    std::string name = input.filename().string();
+    std::error_code ignored;
+    if (name.find(':') != std::string::npos && !fs::exists(input, ignored))
+        std::ranges::replace(name, ':', '-');
+    return name;
+}
+
 }  // namespace
 
 bool is_folder(const fs::path& path) {
@@ -71,7 +80,7 @@ std::vector<Job> plan_jobs(std::span<const fs::path> inputs, const Wanted& wante
         if (is_folder(input) && !is_input(input, true, wanted)) {
             add_folder(input, target, target, wanted, jobs);
         } else {
-            jobs.push_back({input, target / input.filename()});
+            jobs.push_back({input, target / name_for(input)});
         }
         if (jobs.size() == before)
             jobs.push_back({input, {}, fmt::format("the folder holds {}", wanted.description)});

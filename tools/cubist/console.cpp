@@ -42,6 +42,10 @@ void Console::note(std::string_view line) {
     if (!quiet) print(plain_line(std::string(line)));
 }
 
+void Console::sum_up(std::string_view line) {
+    if (stats || !quiet) print(plain_line(std::string(line)));
+}
+
 bool Console::wants_tally() const {
     static const bool on_terminal = errors_go_to_terminal();
     return stats || (on_terminal && !quiet);

@@ -37,6 +37,8 @@ public:
     }
     /// A line that is neither a warning nor an error.
     void note(std::string_view line);
+    /// As `note`, but `--stats` shows it even when all else is quiet.
+    void sum_up(std::string_view line);
     /// Counting takes time, so it is done only if the tally will be shown.
     [[nodiscard]] bool wants_tally() const;
     void sum_up(const Tally& tally, std::string_view remark = {});

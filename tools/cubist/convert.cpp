@@ -145,7 +145,7 @@ void run_batch(const Settings& settings, Console& console) {
             if (fs::exists(job.output) && std::ranges::any_of(jobs, is_output))
                 throw Error("its output would replace an input", {job.input.string()});
             const auto line = Conversion(settings, container, console).run(job.input, job.output);
-            if (line) console.note(fmt::format("{}: {}", job.output.string(), *line));
+            if (line) console.sum_up(fmt::format("{}: {}", job.output.string(), *line));
             converted += line ? 1U : 0U;
         } catch (const Error& error) {
             console.error(error.diagnostic());
@@ -190,7 +190,7 @@ void run(Settings settings, Console& console) {
     require_fitting_flavour(settings, container);
     settings.destination.spare(input);
     if (const auto line = Conversion(settings, container, console).run(input, target))
-        console.note(*line);
+        console.sum_up(*line);
 }
 
 }  // namespace
@@ -237,6 +237,7 @@ void add_convert(Command& tool, Console& console) {
     command.flag("--no-hints", "Make no hints for CFF", settings->without_hints);
     add_font_options(command, settings->font_options);
     add_run_options(command, settings->destination, console);
+    add_stats_option(command, console);
     command.action([settings, &console] { run(*settings, console); });
 }
 

@@ -1,4 +1,5 @@
 #include "batch.hpp"
+#include "cubist/svg/path_data.hpp"
 #include "cubist/text/installed.hpp"
 #include "cubist/work/output.hpp"
 #include "cubist/write/document.hpp"
@@ -139,12 +140,21 @@ void run_batch(const Settings& settings, Console& console) {
     console.sum_up(tally);
 }
 
+bool is_path_data(const fs::path& argument) {
+    const PathPrefix read = read_path_data_prefix(argument.string());
+    std::error_code ignored;
+    return !read.error && !read.path.empty() && !fs::exists(argument, ignored);
+}
+
 void run(Settings settings, Console& console) {
     const InstalledFonts fonts(settings.font_folders);
     settings.reading.text = &fonts;
     settings.reading.dissolve_groups = true;
     if (settings.inputs.size() == 1 && has_font_extension(settings.inputs[0]))
         throw Error("it is a font, not a document; did you mean 'cubist glyphs'?",
+                    {settings.inputs[0].string()});
+    if (is_path_data(settings.inputs[0]))
+        throw Error("there is no such file; for path data, did you mean 'cubist path'?",
                     {settings.inputs[0].string()});
     if (settings.inputs.size() > 1 || is_folder(settings.inputs[0]) ||
         settings.destination.is_folder())

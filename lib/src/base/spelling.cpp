@@ -40,7 +40,8 @@ std::string suggestion(std::string_view typed, std::span<const std::string> word
     for (const std::string& word : words) {
         const std::string letters = to_lower(letters_of(word));
         if (letters == given) return word == typed ? "" : "; did you mean " + quote(word) + "?";
-        const bool is_cut_short = given.size() >= letters_a_slip && letters.starts_with(given);
+        const bool is_cut_short = given.size() >= letters_a_slip &&
+                                  (letters.starts_with(given) || letters.ends_with("-" + given));
         const std::size_t slips = is_cut_short ? 0 : slips_between(given, letters);
         if (slips >= fewest) continue;
         fewest = slips;

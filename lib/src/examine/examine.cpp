@@ -4,6 +4,7 @@
 #include "convert/direction.hpp"
 #include "convert/hints/hinter.hpp"
 #include "cubist/path/measure.hpp"
+#include "examine/mirrors.hpp"
 #include "examine/repeats.hpp"
 #include "examine/sliders.hpp"
 #include "font/face.hpp"
@@ -108,7 +109,7 @@ public:
                     if (converts_)
                         specimen.source = transformed(font.outline(ids[i]), conversion_.transform);
                     if (!converts_) specimen.findings = open_in_source(font, specimen.glyph);
-                    add_findings(specimen, rules);
+                    add_findings(specimen, rules, converts_ ? nullptr : &font);
                     if (hinter) specimen.hints = hint_bands(*hinter, font, ids[i]);
                 } catch (const Error& error) {
                     failures.push_back(error.diagnostic());
@@ -178,9 +179,13 @@ private:
         return runs_as_truetype(font) != mirrored ? Outer::negative : Outer::positive;
     }
 
-    void add_findings(Specimen& specimen, const FindingOptions& rules) const {
+    /// `font` is the one that has the specimen as it is, if any does.
+    void add_findings(Specimen& specimen, const FindingOptions& rules,
+                      const Font* font = nullptr) const {
         std::ranges::move(find_faults(specimen.glyph.outline, rules),
                           std::back_inserter(specimen.findings));
+        if (font != nullptr)
+            excuse_mirrored_components(*font, specimen.glyph.id, specimen.findings);
         std::erase_if(specimen.findings, [&](const Finding& each) {
             return options_.ignored.contains(each.kind) || each.severity < options_.least_severity;
         });

@@ -39,7 +39,7 @@ Font installed_font(const std::string& name, const InstalledFonts& installed,
     } catch (const Error&) {
         std::error_code ignored;
         if (!fs::is_directory(name, ignored)) throw;
-        throw Error("the folder is not a UFO", {name});
+        throw Error("the folder is not a UFO; name one of its files", {name});
     }
 }
 

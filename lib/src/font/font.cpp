@@ -75,6 +75,13 @@ GlyphId Font::glyph_for(char32_t codepoint) const {
 
 GlyphId Font::glyph_named(std::string_view name) const {
     if (const std::optional<GlyphId> id = find_glyph(name)) return *id;
+    const auto is_made_up = [](const auto& entry) {
+        return entry.second == 0 || entry.first == concat("gid", entry.second);
+    };
+    if (std::ranges::all_of(face_->names(), is_made_up))
+        throw Error(concat("there is no glyph named ", quote(name),
+                           "; the font has no names, so choose glyphs by character or id"),
+                    {face_->file()});
     throw Error(concat("there is no glyph named ", quote(name), "; the font has ",
                        info().glyph_count, " glyphs, the nearest names being ",
                        neighbours(face_->names(), name, quote)),

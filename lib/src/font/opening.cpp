@@ -3,6 +3,7 @@
 #include "font/face.hpp"
 
 #include "base/places.hpp"
+#include "base/unicode.hpp"
 #include "font/freetype_face.hpp"
 #include "font/location.hpp"
 #include "font/postscript/type1.hpp"
@@ -16,6 +17,11 @@ void require_readable_axes(const Sfnt& font) {
     const bool has_avar2 = font.has("avar") && font.table("avar").u16() >= 2;
     if (has_avar2 && hb_version_atleast(6, 0, 0) == 0)
         throw Error("version 2 of the 'avar' table needs HarfBuzz 6 or later");
+}
+
+bool is_markup(std::string_view bytes) {
+    constexpr std::size_t enough_to_tell = 64;
+    return trim(decode_marked(std::string(bytes.substr(0, enough_to_tell)))).starts_with('<');
 }
 
 }  // namespace
@@ -36,6 +42,8 @@ Font FontFace::at(std::vector<Variation> location) const {
 
 void FontFace::open(const FontOptions& options, Warnings& warnings) {
     if (bytes_of(bytes_).empty()) throw Error("the file is empty");
+    if (is_markup(bytes_of(bytes_)))
+        throw Error("it is XML, not a font; for a drawing, did you mean 'cubist svg'?");
     bytes_ = unpacked(std::move(bytes_), options.limits);
     std::size_t face_index = options.face_index;
     sfnt_ = Sfnt::read(bytes_of(bytes_), face_index);

@@ -13,6 +13,10 @@ namespace {
 
 constexpr int most_decimals = static_cast<int>(powers_of_ten.size()) - 1;
 
+// Distances are compared by their squares, which underflow.
+constexpr double least_seen_distance = 1e-150;
+constexpr double least_size = 1e-140;
+
 /// Half the diagonal of the grid of so many decimals.
 double reach_of(int decimals) {
     return std::numbers::sqrt2 / 2 / powers_of_ten[static_cast<std::size_t>(decimals)];
@@ -78,6 +82,12 @@ Budget::Budget(std::span<const Path> paths, const NormaliseOptions& options) {
 
     tolerance_ = options.tolerance.value_or(std::max(default_tolerance(box), 64 * margin_));
     require_attainable(tolerance_, 0);
+    if (size > 0 && size < least_size) {
+        if (tolerance_ < least_size)
+            throw Error(concat("coordinates of at most ", round_significant(size, 3),
+                               " are too small for doubles to measure; scale the path up"));
+        spent_ = least_seen_distance;
+    }
 
     decimals_ = choose_decimals(options, tolerance_);
     decimals_are_given_ = options.precision.has_value();

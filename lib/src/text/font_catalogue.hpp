@@ -1,10 +1,8 @@
 #pragma once
 
-#include "base/owned.hpp"
 #include "cubist/font/font.hpp"
 #include "cubist/svg/text_engine.hpp"
-
-#include <fontconfig/fontconfig.h>
+#include "text/font_patterns.hpp"
 
 #include <algorithm>
 #include <map>
@@ -47,9 +45,7 @@ public:
                                                        char32_t character);
 
 private:
-    using Pattern = Owned<FcPattern, FcPatternDestroy>;
-
-    Pattern match(Pattern wanted);
+    fontconfig::Pattern match(fontconfig::Pattern wanted);
     const std::optional<ChosenFont>& find(const Run& run, const std::string& family,
                                           bool substitute, char32_t character);
 

@@ -117,8 +117,11 @@ std::string to_text(const Comparison& comparison) {
                        comparison.is_proven_everywhere
                            ? "the upper figure is proven for all others too\n"
                            : "nothing is proven for the others\n");
-    return text + concat("tolerance  ", comparison.tolerance,
-                         comparison.holds() ? ", met\n" : ", not met\n");
+    const bool is_near = comparison.outlines.empty() && comparison.failures.empty();
+    const char* const verdict = comparison.holds() ? "met"
+                                : is_near ? "not exceeded, but the other checks are not met"
+                                          : "not met";
+    return text + concat("tolerance  ", comparison.tolerance, ", ", verdict, "\n");
 }
 
 std::string to_json(const Comparison& comparison) {

@@ -103,7 +103,9 @@ private:
     Turn source_turn_at(Point place) {
         if (source_turns_.empty()) {
             for (const Contour contour : source_.contours()) {
-                const std::vector<Segment> segments = contour.segments().to_vector();
+                std::vector<Segment> segments = contour.segments().to_vector();
+                // A repeated point has no direction, and would hide a corner.
+                std::erase_if(segments, [](const Segment& segment) { return is_point(segment); });
                 const std::vector<Turn> turns = turns_of(segments, contour.closed());
                 for (std::size_t i = 0; i < segments.size(); ++i)
                     source_turns_.emplace_back(start_of(segments[i]), turns[i]);
