@@ -46,7 +46,7 @@ private:
 
     // Together they keep what is remembered to a few megabytes.
     static constexpr std::size_t most_runs = 8192;
-    static constexpr std::size_t most_points = 1 << 17;
+    static constexpr std::size_t most_points = 1 << 16;
     static constexpr std::uint16_t vacant = 0;
 
     // A hash table in flat arrays, since a `std::unordered_map` misses the cache several times for

@@ -86,7 +86,7 @@ private:
 }  // namespace
 
 Approximation simplify_quadratics(const Path& path, double tolerance, bool keep_extrema) {
-    constexpr std::size_t large_path = 1 << 14;  // Its buffers are not worth keeping.
+    constexpr std::size_t large_path = 1 << 12;  // Its buffers are not worth keeping.
     // It is taken out while in use, since a caller's test for cancellation may convert paths too.
     thread_local std::unique_ptr<QuadraticSimplifier> idle;
     std::unique_ptr<QuadraticSimplifier> simplifier =
