@@ -1,5 +1,6 @@
 #pragma once
 
+#include "cubist/base/export.hpp"
 #include "cubist/curve/segment.hpp"
 
 #include <algorithm>
@@ -7,6 +8,7 @@
 #include <span>
 
 // A curve here is a `Segment`, or a `Quadratic`, which is quicker where there is nothing else.
+CUBIST_EXPORT_BEGIN
 namespace cubist {
 
 /// From the node at one end to the nearest control point that is elsewhere. Zero for a line.
@@ -43,3 +45,4 @@ template <class AnyCurve>
 }
 
 }  // namespace cubist
+CUBIST_EXPORT_END
