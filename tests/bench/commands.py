@@ -63,7 +63,7 @@ def beside_peers():
 
     serif, icon = SERIF / "TTF/SourceSerif4-Regular.ttf", EMOJI / "1f600.svg"
     print(f"{'One thread, user time':46}{'Cubist':>10}{'other':>10}{'ratio':>8}")
-    race("path / kurbo", "path -j1 --precision 3 <paths.txt", "./kurbo <paths.txt", 15)
+    race("path / kurbo", "path -j1 --precision 3 <paths.txt", "./kurbo <paths.txt", 31)
     race("glyphs, Noto Sans CJK / tx", f"glyphs {CJK} -j1 -o out/a.svg",
          f"/usr/libexec/afdko/tx -svg -i 0 {CJK} out/b.svg")
     race("svg, Twemoji / usvg", f"svg {EMOJI} -j1 -o out/", f"node peers.js usvg {EMOJI}", 15)
@@ -72,7 +72,7 @@ def beside_peers():
          export(DEJAVU, "SelectAll(); AutoHint();"))
     for mode in ("extrema", "fewest"):
         race(f"simplify={mode} / FontForge",
-             f"glyphs {serif} -j1 --simplify={mode} -o out/a.svg", export(serif), 15)
+             f"glyphs {serif} -j1 --simplify={mode} -o out/a.svg", export(serif), 101)
     variable = SERIF / "VAR/SourceSerif4Variable-Roman.ttf"
     race("convert --variable / one instance", f"convert {variable} -j1 --variable -o out/a.otf",
          f"{CUBIST} convert {variable} -j1 -o out/b.otf", 3)
