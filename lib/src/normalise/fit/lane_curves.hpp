@@ -15,10 +15,6 @@ struct LanePoint {
     CUBIST_LANEWISE LanePoint(Point all) : x(all.x), y(all.y) {}
 
     CUBIST_LANEWISE Point operator[](std::size_t lane) const { return {x[lane], y[lane]}; }
-    CUBIST_LANEWISE void set(std::size_t lane, Point point) {
-        x.set(lane, point.x);
-        y.set(lane, point.y);
-    }
 };
 
 CUBIST_LANEWISE LanePoint operator+(const LanePoint& a, const LanePoint& b) {
