@@ -27,7 +27,7 @@ file(GLOB sources CONFIGURE_DEPENDS
     tool/*.cpp work/*.cpp)
 add_executable(cubist-tests ${sources} fuzz/replay.cpp fuzz/targets.cpp
     support/fonts.cpp support/geometry.cpp support/paint_oracle.cpp support/support.cpp
-    support/variable_fonts.cpp)
+    support/variable_fonts.cpp support/worn.cpp)
 pkg_check_modules(cairo REQUIRED IMPORTED_TARGET cairo)
 find_package(Freetype REQUIRED)
 target_link_libraries(cubist-tests

@@ -4,7 +4,8 @@ file(GLOB geometry_tests CONFIGURE_DEPENDS
     ${tests}/base/*.cpp ${tests}/curve/*.cpp ${tests}/path/*.cpp ${tests}/normalise/*.cpp
     ${tests}/syntax/*.cpp)
 add_executable(cubist-geometry-tests
-    ${geometry_tests} ${tests}/support/geometry.cpp ${tests}/support/paint_oracle.cpp)
+    ${geometry_tests} ${tests}/support/geometry.cpp ${tests}/support/paint_oracle.cpp
+    ${tests}/support/worn.cpp)
 target_link_libraries(cubist-geometry-tests PRIVATE cubist::geometry)
 target_include_directories(cubist-geometry-tests PRIVATE ${tests} ${tests}/../lib/src)
 target_precompile_headers(cubist-geometry-tests PRIVATE ${tests}/support/geometry.hpp)

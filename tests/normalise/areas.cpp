@@ -1,4 +1,5 @@
 #include "support/paint_oracle.hpp"
+#include "support/worn.hpp"
 
 namespace {
 
@@ -34,13 +35,6 @@ Path degenerate_path(Random& random) {
     return all.finish();
 }
 
-Path closed(const Path& path) {
-    PathBuilder builder;
-    for (const Contour contour : path.contours())
-        builder.add(contour).close();
-    return builder.finish();
-}
-
 bool fills(const Path& path, FillRule rule, Point point) {
     const int turns = winding_number(path, point);
     return (rule == FillRule::nonzero ? turns : turns % 2) != 0;
@@ -71,12 +65,14 @@ bool is_swept(const Path& cubics, double half, Point point) {
 TEST_CASE("Combined areas have the right winding numbers on degenerate paths") {
     Random random(40);
     for (long round = 0; round < asked_rounds(2000); ++round) {
-        const Path first = degenerate_path(random);
+        const Path clean = degenerate_path(random);
+        const Path first = round % 5 < 2 ? worn(clean, random) : clean;
         const Path second = round % 3 == 0 ? degenerate_path(random) : Path{};
         const auto rule = static_cast<FillRule>(round % 2);
         const auto operation =
             second.empty() ? Operation::unite : static_cast<Operation>(random.below(4));
         const double tolerance = round % 7 == 0 ? 0.01 : 0.3;
+        INFO("round " << round << ": " << to_path_data(first) << " with " << to_path_data(second));
         const auto [result, bound] = combine({first, rule}, operation, {second}, tolerance);
         REQUIRE(bound <= tolerance);
         const Path edges = closed(PathBuilder().add(first).add(second).finish());
@@ -91,8 +87,7 @@ TEST_CASE("Combined areas have the right winding numbers on degenerate paths") {
                 std::array{a || b, a && b, a && !b, a != b}[static_cast<std::size_t>(operation)];
             if (winding_number(result, point) != (expected ? 1 : 0) &&
                 distance(nearest(edges, point).point, point) > bound + 1e-9)
-                FAIL("round " << round << " at " << point << ": " << to_path_data(first) << " with "
-                              << to_path_data(second));
+                FAIL("at " << point);
         }
     }
 }
@@ -134,8 +129,8 @@ TEST_CASE("Strokes have the areas of their closed forms") {
 
 TEST_CASE("A round stroke is all that lies within half its width") {
     Random random(41);
-    for (int round = 0; round < rounds(120); ++round) {
-        const Path path = random.path();
+    for (long round = 0; round < asked_rounds(120); ++round) {
+        const Path path = round % 2 == 0 ? random.path() : worn(random.path(), random);
         const double half = std::pow(10, random.number(-0.5, 1.7));
         const auto [outline, bound] =
             normalise(path, {.tolerance = 0.05,
@@ -161,8 +156,9 @@ TEST_CASE("A stroke with butt ends is what its normals sweep however wide it is"
         Cubic cubic{random.point(50), random.point(50), random.point(50), random.point(50)};
         if (round % 4 == 1) cubic[1] = cubic[0] + random.point(round % 8 == 1 ? 0 : 0.01);
         const Point radii{random.number(1, 50), random.number(1, 50)};
-        const Path path = round % 4 == 3 ? make_path(std::array{Arc::around({}, radii, round, 1)})
-                                         : make_path(std::array{cubic});
+        Path path = round % 4 == 3 ? make_path(std::array{Arc::around({}, radii, round, 1)})
+                                   : make_path(std::array{cubic});
+        if (round % 4 == 2) path = worn(path, random);
         const double half = std::pow(10, random.number(0.5, 1.8));
         const auto [outline, bound] = normalise(
             path, {.tolerance = 0.05, .stroke = StrokeStyle{2 * half}, .outline_strokes = true});
@@ -253,7 +249,8 @@ TEST_CASE("A heap of discs is united without finding the hidden crossings") {
     PathBuilder heap;
     for (int i = 0; i < 150; ++i)
         heap.add(make_path(std::array{Arc::around(random.point(5), {20, 20}, 0, 2 * pi)}, true));
-    const Path discs = heap.finish();
+    const Path discs =
+        GENERATE(false, true) ? normalise(heap.finish(), {.precision = 2}).path : heap.finish();
     const auto [united, bound] = remove_overlaps({discs}, 0.01, {.crossings = 15'000});
     CHECK(united.count(Verb::move) == 1);
     for (int i = 0; i < 300; ++i) {
@@ -266,4 +263,26 @@ TEST_CASE("A heap of discs is united without finding the hidden crossings") {
     Path with_hole = discs;
     with_hole.append(read_path_data("M-1-1V1H1V-1Z"));
     CHECK(remove_overlaps({with_hole}, 0.01).path.count(Verb::move) == 1);
+}
+
+TEST_CASE("Ink that all but coincides stays simple") {
+    Random random(73);
+    const auto ring = [](std::string_view data) {
+        return normalise(read_path_data(data), {.tolerance = 0.0018,
+                                                .stroke = StrokeStyle{2, LineCap::round},
+                                                .outline_strokes = true})
+            .path;
+    };
+    const Path first = ring("M12 21a9 9 0 1 1 0 -18a9 9 0 0 1 0 18");
+    const Path second = ring("M3 12a9 9 0 1 0 18 0a9 9 0 1 0 -18 0");
+    for (int round = 0; round < rounds(3); ++round) {
+        // On either side of the noise, which is 3e-7 here.
+        const Point nudge =
+            round == 0 ? Point{} : random.point(std::pow(10, random.number(-8, -6)));
+        Path both = first;
+        both.append(transformed(second, Affine::translate(nudge)));
+        const Path united = remove_overlaps({both}, 0.003).path;
+        CHECK(united.verbs().size() < 64);
+        CHECK_NEAR(signed_area(united), pi * (100 - 64), 0.01);
+    }
 }

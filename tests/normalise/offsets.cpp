@@ -1,4 +1,5 @@
 #include "support/paint_oracle.hpp"
+#include "support/worn.hpp"
 
 namespace {
 
@@ -48,8 +49,8 @@ TEST_CASE("An offset fills what its definition says") {
         PathBuilder source;
         source.add(star(random, 15, 60, curved));
         if (round % 3 == 0) source.add(reversed(star(random, 1, 10, curved)));
-        const Path path =
-            transformed(source.finish(), Affine::rotate_degrees(random.number(0, 360)));
+        Path path = transformed(source.finish(), Affine::rotate_degrees(random.number(0, 360)));
+        if (round % 7 < 3) path = normalise(path, {.precision = 2}).path;
         const double distance =
             std::pow(10, random.number(-0.3, 1.4)) * (random.below(2) == 0 ? 1 : -1);
         const StrokeStyle joins{.join = static_cast<LineJoin>(random.below(3)),
@@ -75,6 +76,59 @@ TEST_CASE("An offset fills what its definition says") {
         }
     }
     SUCCEED();
+}
+
+TEST_CASE("An offset of a worn outline has no notch, and no spike beyond its miter limit") {
+    Random random(52);
+    const Path frame = read_path_data("M-200 -200V200H200V-200Z");
+    for (long round = 0; round < asked_rounds(300); ++round) {
+        const Path path = worn(star(random, 15, 60, true), random);
+        const double reach = std::pow(10, random.number(-0.3, 1.2));
+        const StrokeStyle joins{.join = round % 2 == 0 ? LineJoin::round
+                                                       : static_cast<LineJoin>(random.below(3))};
+        // Shrinking what lies around the shape moves its edge as growing the shape does.
+        const bool shrinks = round % 3 == 0;
+        const Path source =
+            shrinks ? combine({frame}, Operation::subtract, {path}, 1e-4).path : path;
+        INFO("round " << round << " by " << reach << ": " << to_path_data(path));
+        const auto [result, bound] = normalise(
+            source, {.tolerance = 0.05, .stroke = joins, .offset = shrinks ? -reach : reach});
+        REQUIRE(bound <= 0.05);
+
+        const double furthest = joins.join == LineJoin::miter ? joins.miter_limit * reach : reach;
+        for (const Segment& edge : path.segments()) {
+            for (int probe = 0; probe < 6; ++probe) {
+                const Point point = start_of(edge) + random.point(1.2 * reach);
+                const Point foot = nearest(source, point).point;
+                const bool is_at_corner =
+                    std::ranges::any_of(source.segments().to_vector(), [&](const Segment& each) {
+                        return distance(start_of(each), foot) < 0.1;
+                    });
+                const bool is_covered = (winding_number(result, point) != 0) != shrinks;
+                CAPTURE(point, joins.join);
+                if (distance(foot, point) < reach - bound - 1e-4 &&
+                    (joins.join == LineJoin::round || !is_at_corner))
+                    REQUIRE(is_covered);
+                if (distance(foot, point) > furthest + bound + 1e-4 &&
+                    winding_number(path, point) == 0)
+                    REQUIRE_FALSE(is_covered);
+            }
+        }
+    }
+}
+
+TEST_CASE("A loop that is thinner than noise takes no join from its corner") {
+    const Path stray = read_path_data("M0 0L100 0C100.01 -0.01 30 50 50 100Z");
+    const Path clean = read_path_data("M0 0L100 0C100 0 30 50 50 100Z");
+    const LineJoin join = GENERATE(LineJoin::round, LineJoin::miter);
+    CHECK(measured_distance(offset(stray, 10, join), offset(clean, 10, join)) < 0.2);
+    CHECK(winding_number(offset(stray, 10, LineJoin::bevel), {102, -0.5}) == 1);
+}
+
+TEST_CASE("Edges that meet at a tangent and cross by a hair keep their round join") {
+    const Path horn = read_path_data(
+        GENERATE("M0 0H100A49.999 49.999 0 0 0 50 50H0Z", "M0 0L100 0Q50 -0.005 50 50Z"));
+    CHECK_NEAR(bounds(offset(horn, 10, LineJoin::round)).max.x, 110.0, 0.03);
 }
 
 TEST_CASE("A mitre does not come out through the opposite wall") {

@@ -1,4 +1,5 @@
 #include "support/paint_oracle.hpp"
+#include "support/worn.hpp"
 
 namespace {
 
@@ -49,7 +50,12 @@ TEST_CASE("Thin ink stays when overlaps go, and none is added") {
                 hairlines.emplace_back(hairline(random, std::pow(10, random.number(-4, -1)))).path);
         if (round % 2 == 0)
             all.add(Arc::around(random.point(20), {random.number(2, 20), 10}, 0, 2 * pi)).close();
-        const Path source = all.finish();
+        if (round % 6 == 0) {
+            const Cubic blob{random.point(20), random.point(20), random.point(20),
+                             random.point(20)};
+            all.add(worn(make_path(std::array{blob}, true), random));
+        }
+        const Path source = closed(all.finish());
         const auto rule = static_cast<FillRule>(random.below(2));
         const auto [result, bound] = remove_overlaps({source, rule}, 0.25);
         if (bound > 0.25) FAIL("round " << round << " has a bound of " << bound);

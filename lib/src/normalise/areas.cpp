@@ -57,18 +57,24 @@ Path swept(const Path& path, Path placed, const NormaliseOptions& options, Budge
             {transformed(std::move(painted.path), options.transform), scale * painted.error_bound});
         if (options.transform.determinant() < 0) placed = reversed(placed);
     }
-    if (options.offset != 0) {
-        const FillRule rule = options.outline_strokes ? FillRule::nonzero : options.fill_rule;
-        const area::Boundary source =
-            area::boundary_of({placed, rule}, noise_around(placed, 0, 1), limits, warnings);
-        const double noise = noise_around(placed, std::max(0.0, options.offset), 1);
-        placed =
-            budget.spend(sweep_offset(source, options.offset, style, {for_arcs, noise, limits}));
-    }
-    const double noise = noise_around(placed, 0, 1);
-    placed = budget.spend(join_collinear_lines(placed, noise));
-    return tidied(area::tidy({std::move(placed)}, tidying_share * whole, noise, {}, limits), budget,
-                  warnings);
+    const auto tidy_up = [&](const Path& area) {
+        const double noise = noise_around(area, 0, 1);
+        Path joined = budget.spend(join_collinear_lines(area, noise));
+        return tidied(area::tidy({std::move(joined)}, tidying_share * whole, noise, {}, limits),
+                      budget, warnings);
+    };
+    if (options.offset == 0) return tidy_up(placed);
+
+    const FillRule rule = options.outline_strokes ? FillRule::nonzero : options.fill_rule;
+    const area::Boundary source =
+        area::boundary_of({placed, rule}, noise_around(placed, 0, 1), limits, warnings);
+    const double noise = noise_around(placed, std::max(0.0, options.offset), 1);
+    const double unspent = budget.left();
+    placed = tidy_up(
+        budget.spend(sweep_offset(source, options.offset, style, {for_arcs, noise, limits})));
+    if (style.join == LineJoin::round)
+        require_clearance(placed, source, std::abs(options.offset) - (unspent - budget.left()));
+    return placed;
 }
 
 }  // namespace

@@ -1,3 +1,4 @@
+#include "cubist/curve/features.hpp"
 #include "cubist/curve/nearest.hpp"
 #include "normalise/area/edges.hpp"
 #include "normalise/area/meetings.hpp"
@@ -11,26 +12,33 @@ bool is_node(double t) {
     return t == 0 || t == 1;
 }
 
-bool continues(const Edge& before, const Edge& after) {
-    return !before.ends_at_junction && before.segment == after.segment &&
-           before.t_to == after.t_from && !is_node(before.t_to) &&
-           (before.t_to - before.t_from) * (after.t_to - after.t_from) >= 0;
+/// Where vertices were merged, the edges between them are gone. So the second edge may start a
+/// little further on than the first ends.
+bool continues(const Edge& before, const Edge& after, const Sources& sources, double reach) {
+    if (before.ends_at_junction || before.segment != after.segment || is_node(before.t_to) ||
+        (before.t_to - before.t_from) * (after.t_to - after.t_from) < 0)
+        return false;
+    return before.t_to == after.t_from ||
+           bounds(piece(sources.segments[before.segment], before.t_to, after.t_from))
+                   .larger_side() <= 2 * reach;
 }
 
 /// The cycle with the edges of each stretch of one segment joined.
-std::vector<Edge> stretches_of(const std::vector<Edge>& cycle) {
+std::vector<Edge> stretches_of(const std::vector<Edge>& cycle, const Sources& sources,
+                               double reach) {
     std::vector<Edge> stretches;
     stretches.reserve(cycle.size());
     for (const Edge& edge : cycle) {
-        if (stretches.empty() || !continues(stretches.back(), edge)) {
+        if (stretches.empty() || !continues(stretches.back(), edge, sources, reach)) {
             stretches.push_back(edge);
         } else {
             Edge& last = stretches.back();
-            last = {last.from, edge.to, last.segment,         last.t_from,
-                    edge.t_to, false,   edge.ends_at_junction};
+            last.to = edge.to;
+            last.t_to = edge.t_to;
+            last.ends_at_junction = edge.ends_at_junction;
         }
     }
-    if (stretches.size() > 1 && continues(stretches.back(), stretches.front())) {
+    if (stretches.size() > 1 && continues(stretches.back(), stretches.front(), sources, reach)) {
         stretches.front().from = stretches.back().from;
         stretches.front().t_from = stretches.back().t_from;
         stretches.pop_back();
@@ -115,7 +123,7 @@ std::vector<std::vector<Stretch>> restore(std::span<const std::vector<Edge>> cyc
     std::vector<std::vector<Stretch>> restored;
     restored.reserve(cycles.size());
     for (const std::vector<Edge>& cycle : cycles) {
-        std::vector<Edge> stretches = stretches_of(cycle);
+        std::vector<Edge> stretches = stretches_of(cycle, sources, reach);
         // From here on, the ends of a stretch are points of the plane and no longer of the grid.
         for (std::size_t i = 0; i < stretches.size(); ++i)
             meet(stretches[i], stretches[(i + 1) % stretches.size()], sources, grid, reach);

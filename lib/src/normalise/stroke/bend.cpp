@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numbers>
 
 namespace cubist {
 namespace {
@@ -45,6 +46,18 @@ Segment Bend::offset(double distance) const {
     const double rest = radius() - distance;
     return Arc{from, to, -rest * perpendicular(start_direction),
                std::copysign(1.0, turn) * rest * start_direction, std::abs(turn)};
+}
+
+bool reverses(Point in, Point out) {
+    constexpr double reversal_sine = 1e-9;
+    return dot(in, out) < 0 && std::abs(cross(in, out)) < reversal_sine;
+}
+
+double turn_between(const Bend& before, const Bend& after) {
+    const Point in = before.end_direction;
+    const Point out = after.start_direction;
+    const double turn = std::atan2(cross(in, out), dot(in, out));
+    return turn > 0 && reverses(in, out) ? turn - 2 * std::numbers::pi : turn;
 }
 
 double swing_of_normals(const Cubic& curve, const Biarc& bends, double gap, double half_width) {

@@ -25,6 +25,11 @@ struct Bend {
     [[nodiscard]] Segment offset(double distance) const;
 };
 
+/// Whether the second direction is the opposite of the first, as far as rounding lets one tell.
+[[nodiscard]] bool reverses(Point in, Point out);
+/// At the node between two bends, in radians to the left. A reversal turns right.
+[[nodiscard]] double turn_between(const Bend& before, const Bend& after);
+
 using Biarc = std::array<Bend, 2>;
 
 /// What a pen of `half_width` adds to the distance `gap` between a curve and its biarc: the areas

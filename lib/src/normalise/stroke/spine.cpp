@@ -71,6 +71,17 @@ bool turns_as_its_polygon(const Cubic& c) {
     return least >= 0 || most <= 0;
 }
 
+/// Whether the curve leaves its start in `direction` and turns off within about `size`, as it does
+/// after a stray handle.
+bool starts_with_hook(const Cubic& c, Point direction, double size) {
+    constexpr double cosine_of_no_turn = 0.999;
+    constexpr double share_of_size = 1.0 / 16;  // The hook is a few times handle² / onward long.
+    const Point onward = c[2] - c[1];
+    return distance(c[0], c[3]) > size &&
+           squared_norm(c[1] - c[0]) < share_of_size * size * norm(onward) &&
+           dot(direction, onward) < cosine_of_no_turn * norm(onward);
+}
+
 }  // namespace
 
 std::vector<Bend> SpineBuilder::build(std::span<const Segment> segments,
@@ -165,9 +176,11 @@ void SpineBuilder::add_biarcs(const Cubic& curve, Point start_direction, Point e
                            " segments"));
 
     const bool exposed = is_near_blunt_node(curve);
+    const bool has_hook = starts_with_hook(curve, start_direction, hook_size_) ||
+                          starts_with_hook(reversed(curve), -end_direction, hook_size_);
     // Both tangents near the chord, so that the normals turn as the curve's do.
-    if (std::min(dot(start_direction, chord), dot(end_direction, chord)) >
-        least_cosine_to_chord * norm(chord)) {
+    if (!has_hook && std::min(dot(start_direction, chord), dot(end_direction, chord)) >
+                         least_cosine_to_chord * norm(chord)) {
         const Biarc bends = biarc_for(curve, start_direction, end_direction);
         const auto [first, first_error] = cubic_for(bends[0]);
         const auto [second, second_error] = cubic_for(bends[1]);
@@ -189,7 +202,7 @@ void SpineBuilder::add_biarcs(const Cubic& curve, Point start_direction, Point e
     const double extent =
         std::sqrt(squared_hull_distance(curve, to_cubic(Line{curve.start(), curve.start()})));
     const bool is_noise = extent <= rounding_margin(magnitude(curve));
-    if (extent <= limit / 8 && (!exposed || is_noise || turns_as_its_polygon(curve))) {
+    if (extent <= limit / 8 && (is_noise || turns_as_its_polygon(curve))) {
         bound_ = std::max(bound_, spent + 2 * extent);
         return add_polygon(curve, start_direction, end_direction);
     }

@@ -12,8 +12,9 @@ namespace cubist {
 /// Replaces segments with bends that share their end points and end tangents.
 class SpineBuilder {
 public:
-    SpineBuilder(double half_width, double tolerance, const Limits& limits)
-        : half_width_(half_width), tolerance_(tolerance), limits_(limits) {}
+    /// A turn that a curve makes within `hook_size` is not spread over a bend longer than that.
+    SpineBuilder(double half_width, double tolerance, const Limits& limits, double hook_size = 0)
+        : half_width_(half_width), tolerance_(tolerance), hook_size_(hook_size), limits_(limits) {}
 
     /// `blunt` has the nodes where the stroke paints less than a round pen would. Near them, the
     /// bends follow the curves' normals too.
@@ -33,6 +34,7 @@ private:
 
     double half_width_;
     double tolerance_;
+    double hook_size_;
     const Limits& limits_;
     double bound_ = 0;
     std::size_t count_ = 0;

@@ -4,7 +4,9 @@
 
 #include "normalise/stroke/stroke.hpp"
 
+#include "base/text.hpp"
 #include "cubist/curve/features.hpp"
+#include "cubist/curve/nearest.hpp"
 #include "normalise/stroke/dashes.hpp"
 #include "normalise/stroke/spine.hpp"
 #include "normalise/stroke/sweeper.hpp"
@@ -20,9 +22,14 @@ constexpr std::size_t bends_in_a_run = 10;
 /// The runs are united more finely than the whole, which then closes the cracks that they leave.
 constexpr double run_noise_share = 1.0 / 16;
 
+/// The bends of a knot are no longer than this share of the tolerance, or so many times the noise.
+constexpr double knot_share = 0.25;
+constexpr double least_knot_noises = 16;
+
 struct Spine {
     std::vector<Bend> bends;
     bool closed = false;
+    std::vector<Knot> knots{};
 };
 
 /// Butt ends and bevels. Every other cap and join covers all that a round one does.
@@ -60,7 +67,7 @@ Approximation with_added_bound(Approximation result, double bound) {
 Approximation paint(std::span<const Spine> spines, const StrokeStyle& style,
                     const SweepOptions& options) {
     Sweeper sweeper(style, options.noise);
-    for (const auto& [bends, closed] : spines) {
+    for (const auto& [bends, closed, knots] : spines) {
         if (closed) {
             sweeper.add_parallel(bends);
             sweeper.add_parallel(reversed(bends));
@@ -88,8 +95,11 @@ Approximation paint(std::span<const Spine> spines, const StrokeStyle& style,
 Approximation move_sideways(std::span<const Spine> spines, bool grows, const StrokeStyle& style,
                             const SweepOptions& options) {
     Sweeper sweeper(style, options.noise);
-    for (const Spine& spine : spines)
+    for (const Spine& spine : spines) {
         sweeper.add_parallel(spine.bends);
+        for (const Knot& knot : spine.knots)
+            sweeper.add_knot(knot);
+    }
     const Path nothing;
     const auto is_filled = [grows](area::Winding winding) {
         const int in_bands = winding.second != 0 ? -1 : 0;
@@ -100,11 +110,16 @@ Approximation move_sideways(std::span<const Spine> spines, bool grows, const Str
         return whole->path();
 
     std::vector<Path> runs;
-    for (const Spine& spine : spines)
+    for (const Spine& spine : spines) {
         for_each_run(spine, [&](std::span<const Bend> run, bool, bool) {
             sweeper.add_band(run);
             runs.push_back(sweeper.finish());
         });
+        for (const Knot& knot : spine.knots) {
+            sweeper.add_knot(knot);
+            runs.push_back(sweeper.finish());
+        }
+    }
     const Approximation bands =
         area::unite_all(std::move(runs), run_noise_share * options.noise, options.limits);
     for (const Spine& spine : spines)
@@ -113,6 +128,14 @@ Approximation move_sideways(std::span<const Spine> spines, bool grows, const Str
         area::resolve({sweeper.finish(), bands.path, is_filled}, options.noise, options.limits)
             .path(),
         bands.error_bound);
+}
+
+/// The exact pieces are swept, since a moved end would tilt a short one and its whole band.
+std::vector<Segment> pieces_to_sweep(std::span<const area::Stretch> cycle, double error_bound) {
+    std::vector<Segment> pieces;
+    for (const area::Stretch& stretch : cycle)
+        if (bounds(stretch.piece).larger_side() > 2 * error_bound) pieces.push_back(stretch.piece);
+    return pieces;
 }
 
 }  // namespace
@@ -145,19 +168,41 @@ Approximation sweep_offset(const area::Boundary& boundary, double distance, Stro
                            const SweepOptions& options) {
     style.width = 2 * std::abs(distance);
     require_valid(style, options.limits);
-    SpineBuilder builder(style.width / 2, options.tolerance, options.limits);
+    const double knot_reach =
+        std::max(knot_share * options.tolerance, least_knot_noises * options.noise);
+    SpineBuilder builder(style.width / 2, options.tolerance, options.limits, knot_reach);
     std::vector<Spine> spines;
     for (const std::vector<area::Stretch>& cycle : boundary.cycles) {
-        // The exact pieces are swept, since a moved end would tilt a short one and its whole band.
-        Stroke edge{{}, true};
-        for (const area::Stretch& stretch : cycle)
-            if (bounds(stretch.piece).larger_side() > 2 * boundary.error_bound)
-                edge.segments.push_back(stretch.piece);
-        const std::vector<Bend> bends = builder.build(edge.segments, blunt_nodes(edge, style));
-        if (!bends.empty()) spines.push_back({distance > 0 ? reversed(bends) : bends, true});
+        const Stroke edge{pieces_to_sweep(cycle, boundary.error_bound), true};
+        std::vector<Bend> bends = builder.build(edge.segments, blunt_nodes(edge, style));
+        if (bends.empty()) continue;
+        if (distance > 0) bends = reversed(bends);
+        std::vector<Knot> knots = untie(bends, style.join, knot_reach);
+        spines.push_back({.bends = std::move(bends), .closed = true, .knots = std::move(knots)});
     }
     return with_added_bound(move_sideways(spines, distance > 0, style, options),
                             builder.error_bound() + options.noise + 4 * boundary.error_bound);
+}
+
+// A part that the sweep had left out would have a corner, and so a node, too near to the source.
+void require_clearance(const Path& offset, const area::Boundary& source, double clearance) {
+    std::vector<Segment> edges;
+    for (const std::vector<area::Stretch>& cycle : source.cycles)
+        std::ranges::copy(pieces_to_sweep(cycle, source.error_bound), std::back_inserter(edges));
+    std::vector<Box> boxes(edges.size());
+    std::ranges::transform(edges, boxes.begin(), [](const Segment& each) { return bounds(each); });
+    const BoxTree tree(boxes);
+    for (const Point node : offset.points()) {
+        const auto is_near = [&](const Box& box) {
+            const Point beyond{std::max({box.min.x - node.x, node.x - box.max.x, 0.0}),
+                               std::max({box.min.y - node.y, node.y - box.max.y, 0.0})};
+            return norm(beyond) < clearance;
+        };
+        tree.search(is_near, [&](std::size_t i) {
+            if (nearest(edges[i], node).distance < clearance)
+                throw Error(concat("the offset could not be proven at ", node.x, ",", node.y));
+        });
+    }
 }
 
 }  // namespace cubist

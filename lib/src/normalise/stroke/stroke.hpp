@@ -23,4 +23,7 @@ void require_valid(const StrokeStyle& style, const Limits& limits);
 [[nodiscard]] Approximation sweep_offset(const area::Boundary& boundary, double distance,
                                          StrokeStyle style, const SweepOptions& options);
 
+/// Throws if a round offset, of lines and arcs, comes nearer to its source than `clearance`.
+void require_clearance(const Path& offset, const area::Boundary& source, double clearance);
+
 }  // namespace cubist

@@ -51,6 +51,16 @@ void Sweeper::add_spine(std::span<const Bend> spine) {
     out_.fold_and_close();
 }
 
+void Sweeper::add_knot(const Knot& knot) {
+    const auto& [node, in, out, takes_join] = knot;
+    out_.move_to(left_of(node, in));
+    add_round(node, in, in, 2 * pi);
+    out_.fold_and_close();
+    if (!takes_join || cross(in, out) >= 0 || !has_miter(style_, in, out)) return;
+    out_.move_to(node).line_to(left_of(node, in)).line_to(miter_tip(node, in, out));
+    out_.line_to(left_of(node, out)).close();
+}
+
 void Sweeper::line_to(Point to) {
     if (to != out_.position()) out_.line_to(to);
 }
@@ -76,7 +86,7 @@ std::optional<Point> Sweeper::inner_corner(const Bend& before, const Bend& after
     if (!(needed >= 0 && needed < dot(before.end - before.start, in) &&
           needed < dot(after.end - after.start, out)))
         return std::nullopt;
-    return before.end + half_ * perpendicular(in + out) / (1 + dot(in, out));
+    return miter_tip(before.end, in, out);
 }
 
 void Sweeper::add_left_side(std::span<const Bend> spine) {
@@ -109,29 +119,31 @@ void Sweeper::add_round(Point node, Point from_direction, Point to_direction, do
 }
 
 void Sweeper::add_join(const Bend& before, const Bend& after) {
-    constexpr double reversal_sine = 1e-9;  // Below it, rounding decides which way it turns.
     const Point node = before.end;
     const Point in = before.end_direction;
     const Point out = after.start_direction;
     if (half_ * distance(in, out) <= noise_) return;
-    const bool reverses = dot(in, out) < 0 && std::abs(cross(in, out)) < reversal_sine;
-    const double left_turn = std::atan2(cross(in, out), dot(in, out));
+    const double left_turn = turn_between(before, after);
     // Inside a segment the curve turns on the spot, and its normal sweeps both sides.
     const bool on_the_spot = before.inner_end;
 
-    if (left_turn > 0 && !reverses) {
+    if (left_turn > 0) {
         line_to(node);  // On the inner side, the two bends' loops simply overlap.
         if (on_the_spot) {
             add_round(node, out, in, left_turn);
             line_to(node);
         }
     } else if (on_the_spot || style_.join == LineJoin::round) {
-        add_round(node, in, out, left_turn > 0 ? 2 * pi - left_turn : -left_turn);
-        if (on_the_spot && reverses) add_round(node, out, out, 2 * pi);
+        add_round(node, in, out, -left_turn);
+        if (on_the_spot && reverses(in, out)) add_round(node, out, out, 2 * pi);
     } else if (has_miter(style_, in, out)) {
-        line_to(node + half_ * perpendicular(in + out) / (1 + dot(in, out)));
+        line_to(miter_tip(node, in, out));
     }
     line_to(left_of(node, out));
+    // The pieces of an area's edge meet only within noise. A step back would cancel other bands.
+    if (dot(after.start - node, out) >= 0) return;
+    for (const Point point : {node, after.start, left_of(after.start, out)})
+        line_to(point);
 }
 
 void Sweeper::add_cap(Point node, Point direction, LineCap cap) {

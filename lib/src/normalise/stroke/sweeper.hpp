@@ -3,6 +3,7 @@
 #include "cubist/path/builder.hpp"
 #include "cubist/path/style.hpp"
 #include "normalise/stroke/bend.hpp"
+#include "normalise/stroke/knots.hpp"
 
 #include <optional>
 #include <span>
@@ -28,12 +29,18 @@ public:
     void add_band(std::span<const Bend> spine);
     /// A closed spine itself.
     void add_spine(std::span<const Bend> spine);
+    /// The disc that the loop of a knot grows into, and the mitre of its corner.
+    void add_knot(const Knot& knot);
 
     [[nodiscard]] Path finish() { return out_.finish(); }
 
 private:
     [[nodiscard]] Point left_of(Point point, Point direction) const {
         return point + half_ * perpendicular(direction);
+    }
+    /// Where the parallels on the left of a corner meet.
+    [[nodiscard]] Point miter_tip(Point node, Point in, Point out) const {
+        return node + half_ * perpendicular(in + out) / (1 + dot(in, out));
     }
     [[nodiscard]] std::optional<Point> inner_corner(const Bend& before, const Bend& after) const;
 
