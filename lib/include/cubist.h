@@ -254,7 +254,8 @@ cubist_status cubist_path_draw(const cubist_path* path, const cubist_sink* sink,
 cubist_status cubist_path_write(const cubist_path* path, cubist_format format,
                                 cubist_string** result, cubist_log* log);
 cubist_status cubist_path_trace(const cubist_path* path, const cubist_pen* pen, cubist_log* log);
-/* Both paths fill by the non-zero rule; `remove_overlaps` makes an even-odd one so. */
+/* A document's outline fills by its own rule, and any other path by the non-zero rule;
+ * `remove_overlaps` makes an even-odd one so. */
 cubist_status cubist_path_combine(const cubist_path* first, int operation,
                                   const cubist_path* second, double tolerance, cubist_path** result,
                                   cubist_log* log);
@@ -334,7 +335,7 @@ cubist_status cubist_text_place(const cubist_font* const* fonts, size_t font_cou
 cubist_status cubist_text_from_glyphs(const cubist_font* const* fonts, size_t font_count,
                                       double font_size, const cubist_glyph* glyphs, size_t count,
                                       const char* text, cubist_text** result, cubist_log* log);
-/* A buffer that was shaped with `shaper`, at any scale. `text` must end where the buffer's does. */
+/* A buffer that was shaped with `shaper`, at any scale. `font` must be the shaper's. */
 cubist_status cubist_text_from_harfbuzz(struct hb_buffer_t* buffer, struct hb_font_t* shaper,
                                         const cubist_font* font, const char* text, size_t length,
                                         double font_size, cubist_text** result, cubist_log* log);
@@ -344,6 +345,7 @@ cubist_status cubist_text_along(const cubist_text* text, const cubist_path* path
 cubist_status cubist_text_get_glyph(const cubist_text* text, size_t index, cubist_glyph* glyph,
                                     cubist_log* log);
 const cubist_placement* cubist_text_placements(const cubist_text* text, size_t* count);
+/* A sink takes no colours, so the layers of a colour glyph get a warning. */
 cubist_status cubist_text_draw(const cubist_text* text, const cubist_options* options,
                                const cubist_sink* sink, cubist_log* log);
 cubist_status cubist_text_write(const cubist_text* text, const cubist_options* options,
@@ -354,6 +356,9 @@ void cubist_text_destroy(cubist_text* text);
 cubist_status cubist_document_read(const void* bytes, size_t size, const cubist_options* options,
                                    cubist_document** document, cubist_log* log);
 size_t cubist_document_outline_count(const cubist_document* document);
+/* Of all that shows, clip paths, masks and patterns too. */
+double cubist_document_error_bound(const cubist_document* document);
+/* The path keeps its shape's fill rule. A clip or a mask that it does not show gets a warning. */
 cubist_status cubist_document_outline(const cubist_document* document, size_t index,
                                       cubist_path** path, cubist_log* log);
 /* `stroke` may be NULL. */

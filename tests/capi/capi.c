@@ -91,7 +91,8 @@ static void test_documents(cubist_log* log) {
     cubist_document* document;
     cubist_path* path;
     CHECK(cubist_document_read(source, strlen(source), NULL, &document, log) == CUBIST_OK &&
-          cubist_document_outline_count(document) == 1);
+          cubist_document_outline_count(document) == 1 &&
+          cubist_document_error_bound(document) < 1);
     CHECK(cubist_document_outline(document, 1, &path, log) == CUBIST_BAD_ARGUMENT);
     CHECK(cubist_document_outline(document, 0, &path, log) == CUBIST_OK);
     CHECK(cubist_path_error_bound(path) > 1.09e-3 && cubist_path_error_bound(path) < 1.091e-3);

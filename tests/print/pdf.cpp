@@ -298,3 +298,63 @@ TEST_CASE("Lines on a page move apart as a transform enlarges them") {
     CHECK(run_cubist({"text", "DejaVu Sans", "a", "--direction=ttb", "--along=M0 0V99"}).status ==
           2);
 }
+
+TEST_CASE("A paragraph that is shaped once can be drawn line by line") {
+    const auto [text, features] = GENERATE(
+        table<std::string, std::string>({{"one staff two cafe\u0301 three", ""},
+                                         {"one staff two cafe\u0301 three", "-liga,salt"}}));
+    const Layout all = shape(Font::open(system_font("DejaVuSans.ttf")), text,
+                             {.font_size = 9, .features = features});
+    Warnings warnings;
+    const std::string file = written([&](PdfDocument& pdf) {
+        pdf.add_page({300, 300});
+        Layout line = all;
+        line.placements.clear();
+        double y = 280;
+        const auto end_line = [&] {
+            pdf.draw(line, Affine::translate({0, y -= 20}), {}, &warnings);
+            line.placements.clear();
+        };
+        for (const Placement& glyph : all.placements)
+            all.text[glyph.cluster] == ' ' ? end_line() : line.placements.push_back(glyph);
+        end_line();
+    });
+    CHECK(Reading(file).by_mupdf() == words_of(all.text));
+    CHECK(warnings.empty());
+}
+
+TEST_CASE("Glyphs without text get it from the font or are reported") {
+    const auto drawn_without_text = [](Layout layout, Warnings& warnings) {
+        layout.text.clear();
+        return written([&](PdfDocument& pdf) {
+            pdf.add_page({300, 100});
+            pdf.draw(layout, Affine::translate({9, 40}), {}, &warnings);
+        });
+    };
+    const Font serif = Font::open(system_font("NotoSerif-Regular.ttf"));
+    Warnings warnings;
+    const Layout small = shape(serif, "caps 12", {.font_size = 20, .features = "smcp,onum"});
+    REQUIRE(serif.glyph(small.placements[0].glyph).codepoints.empty());
+    CHECK(Reading(drawn_without_text(small, warnings)).by_poppler() == Words{"caps", "12"});
+    const Layout joined =
+        shape(Font::open(system_font("Lato-Regular.ttf")), "ti", {.font_size = 20});
+    REQUIRE(joined.placements.size() == 1);
+    CHECK(Reading(drawn_without_text(joined, warnings)).by_poppler() == Words{"ti"});
+    CHECK(warnings.empty());
+    drawn_without_text({{serif}, 20, {{.glyph = 0}}}, warnings);
+    CHECK(warnings.size() == 1);
+}
+
+TEST_CASE("A cluster inside a character is an error") {
+    Layout layout = in_dejavu("\u00F6x");
+    layout.placements[1].cluster = 1;
+    CHECK_THROWS_WITH(to_pdf(layout, {}, {}), has("cluster 1 is not the first byte"));
+}
+
+TEST_CASE("A font that is not the shaper's is an error") {
+    const Shaper shaper;
+    hb_buffer_t* const buffer = hb_buffer_get_empty();
+    CHECK_NOTHROW(layout_from(buffer, shaper.font, Font::open(own_font("Awkward.woff2"))));
+    CHECK_THROWS_WITH(layout_from(buffer, shaper.font, Font::open(own_font("Variable.ttf"))),
+                      has("not the one that shaped"));
+}

@@ -105,3 +105,9 @@ def test_convert_loses_nothing(tmp_path):
         warnings.simplefilter("error")
         cubist.convert(source, tmp_path / "instance.otf")
     assert [file.name for file in tmp_path.iterdir()] == ["Variable.ttf"]
+
+
+def test_a_documents_bound_covers_its_clips() -> None:
+    clipped = cubist.Document(b"<svg><clipPath id='c'><circle r='40'/></clipPath>"
+                              b"<rect width='9' height='9' clip-path='url(#c)'/></svg>")
+    assert 1 < cubist.normalise(clipped, to="lines", tolerance=2).error_bound <= 2

@@ -167,3 +167,17 @@ TEST_CASE("Links and titles inside text stay") {
         CHECK_THAT(normal_svg(text, {}, {.text = &fonts(), .keep = {.text = as_text}}).body,
                    has("href='#b'") && has("<title>tip</title>"));
 }
+
+TEST_CASE("An anchor takes the whole reach of its text") {
+    // The second H starts 3000 to the left of the first, and an H is 1540 wide.
+    const auto [anchor, share] =
+        GENERATE(table<std::string, double>({{"start", 0}, {"middle", 0.5}, {"end", 1}}));
+    CHECK_NEAR(box_of("<text text-anchor='" + anchor + "' dx='0 -4540'>HH</text>").min.x,
+               box_of("<text>H</text>").min.x - share * 4540, 1e-6);
+}
+
+TEST_CASE("Only a text itself can ask to keep its spaces") {
+    const Box collapsed = box_of("<text>H H</text>");
+    CHECK(box_of("<g xml:space='preserve'><text> H   H</text></g>") == collapsed);
+    CHECK(box_of("<text xml:space='preserve'>H   H</text>").width() == collapsed.width() + 2 * 651);
+}

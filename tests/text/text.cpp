@@ -112,6 +112,8 @@ TEST_CASE("A host's own HarfBuzz font and buffer are taken as they are") {
     hb_buffer_guess_segment_properties(buffer);
     hb_shape(shaper, buffer, nullptr, 0);
     const Layout layout = layout_from(buffer, shaper, font_from(shaper));
+    CHECK_THROWS_WITH(layout_from(buffer, shaper, Font::open(own_font("Variable.ttf"))),
+                      has("not at the location"));
     hb_buffer_destroy(buffer);
     hb_font_destroy(shaper);
     hb_face_destroy(face);

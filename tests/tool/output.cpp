@@ -121,3 +121,34 @@ TEST_CASE("Path data with an error is not replaced by the part before it") {
     CHECK(after_converting("M0 0H1\nM5 5L6 6 x L7 7\n") == "M0 0H1\nM5 5L6 6 x L7 7\n");
     CHECK(after_converting("M0 0H1\n") == "M0 0L1 0\n");
 }
+
+TEST_CASE("An interrupt among many threads leaves no unfinished file") {
+    const Scratch scratch;
+    const Outcome outcome = run_shell(scratch, R"(for round in 1 2 3 4 5 6; do
+            rm -rf out
+            env --default-signal "$0" glyphs "$1" -j 8 -o out/ &
+            until compgen -G 'out/*.svg' >/dev/null || ! kill -0 $!; do :; done
+            kill -INT $!; wait $!
+            ls -A out | grep tmp
+        done; echo ended)");
+    CHECK(outcome.out == "ended\n");
+}
+
+TEST_CASE("No output replaces a file inside an input UFO") {
+    const Scratch scratch;
+    REQUIRE(run_cubist({"convert", own_font("Awkward.ttf"), "-o", scratch / "A.ufo"}).status == 0);
+    const std::string part = scratch / "A.ufo/glyphs/square.glif";
+    const std::string before = contents(part);
+    const auto [subcommand, format] = GENERATE(table<std::string, std::string>(
+        {{"glyphs", "svg"}, {"convert", "otf"}, {"inspect", "json"}}));
+    CHECK_THAT(run_cubist({subcommand, scratch / "A.ufo", "--format", format, "-o", part}).err,
+               has("would be lost"));
+    CHECK(contents(part) == before);
+}
+
+TEST_CASE("An unwritable folder is one error") {
+    // Not even an administrator can make a file there.
+    const Outcome outcome = run_cubist({"glyphs", own_font("Awkward.ttf"), "-o", "/proc/"});
+    CHECK(outcome.status == 1);
+    CHECK(std::ranges::count(outcome.err, '\n') == 1);
+}

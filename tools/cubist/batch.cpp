@@ -70,6 +70,16 @@ bool is_plain_folder(const fs::path& path) {
     return is_folder(path) && !is_ufo(path);
 }
 
+bool is_part_of_ufo(const fs::path& path, const fs::path& ufo) {
+    std::error_code error;
+    if (!is_ufo(ufo)) return false;
+    for (fs::path above = fs::canonical(path, error); above.has_relative_path();) {
+        above = above.parent_path();
+        if (fs::equivalent(above, ufo, error)) return true;
+    }
+    return false;
+}
+
 std::vector<Job> plan_jobs(std::span<const fs::path> inputs, const Wanted& wanted,
                            const fs::path& target, std::string_view new_extension) {
     std::vector<Job> jobs;
@@ -100,6 +110,7 @@ std::vector<Job> plan_jobs(std::span<const fs::path> inputs, const Wanted& wante
         const std::string_view folder = std::string_view(output).substr(0, output.rfind('/') + 1);
         if (folder == made) continue;
         make_folder(job.output.parent_path());
+        require_writable_folder(job.output.parent_path());
         made = folder;
     }
     return jobs;

@@ -18,6 +18,9 @@ struct Job {
 [[nodiscard]] bool is_folder(const std::filesystem::path& path);
 /// A folder that is not a UFO.
 [[nodiscard]] bool is_plain_folder(const std::filesystem::path& path);
+/// Whether it exists, and lies inside that UFO.
+[[nodiscard]] bool is_part_of_ufo(const std::filesystem::path& path,
+                                  const std::filesystem::path& ufo);
 
 /// What a subcommand looks for in a folder.
 struct Wanted {

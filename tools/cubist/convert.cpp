@@ -18,7 +18,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-struct Settings {
+struct ConvertSettings {
     std::vector<fs::path> inputs;
     FontOptions font_options{.expects_one_face = true};
     std::optional<Container> container;
@@ -35,7 +35,7 @@ Container container_named(std::string_view name) {
                                     {"ufo", Container::ufo}});
 }
 
-Container chosen_container(const Settings& settings, const fs::path& target) {
+Container chosen_container(const ConvertSettings& settings, const fs::path& target) {
     if (settings.container) return *settings.container;
     if (const std::optional<Container> container = container_of(target)) return *container;
     throw UsageError("name an output that ends in .otf, .ttf, .woff2 or .ufo, or give --format");
@@ -57,7 +57,7 @@ std::string summary(const ConversionReport& report, const Font* font, std::size_
 /// One font on its way to one file.
 class Conversion {
 public:
-    Conversion(const Settings& settings, Container container, Console& console)
+    Conversion(const ConvertSettings& settings, Container container, Console& console)
         : settings_(settings), container_(container), console_(console),
           options_(settings.options) {
         options_.jobs = settings.destination.jobs;
@@ -110,20 +110,20 @@ private:
         return summary(ufo.report, font, size);
     }
 
-    const Settings& settings_;
+    const ConvertSettings& settings_;
     Container container_;
     Console& console_;
     ConvertOptions options_;
     Warnings warnings_;
 };
 
-void require_fitting_flavour(const Settings& settings, Container container) {
+void require_fitting_flavour(const ConvertSettings& settings, Container container) {
     const std::optional<Flavour> required = required_flavour(container);
     if (settings.flavour && required && settings.flavour != required)
         throw UsageError("--flavour is for WOFF2 and UFO");
 }
 
-void run_batch(const Settings& settings, Console& console) {
+void run_batch(const ConvertSettings& settings, Console& console) {
     constexpr std::array extensions{".otf", ".ttf", ".woff2", ".ufo"};
     if (!settings.destination.is_file() || !settings.container)
         throw UsageError("several fonts need -o to name a folder, and --format");
@@ -139,7 +139,8 @@ void run_batch(const Settings& settings, Console& console) {
         try {
             const auto is_output = [&](const Job& other) {
                 std::error_code ignored;
-                return fs::equivalent(other.input, job.output, ignored);
+                return fs::equivalent(other.input, job.output, ignored) ||
+                       is_part_of_ufo(job.output, other.input);
             };
             if (!job.obstacle.empty()) throw Error(job.obstacle, {job.input.string()});
             if (fs::exists(job.output) && std::ranges::any_of(jobs, is_output))
@@ -155,7 +156,7 @@ void run_batch(const Settings& settings, Console& console) {
 }
 
 /// `convert A B` stands for `convert A -o B`.
-void take_second_as_output(Settings& settings) {
+void take_second_as_output(ConvertSettings& settings) {
     if (settings.inputs.size() != 2 || !settings.destination.path.empty()) return;
     // It may as well be the second font that a wildcard matched.
     std::error_code ignored;
@@ -173,7 +174,7 @@ void take_second_as_output(Settings& settings) {
     settings.inputs.pop_back();
 }
 
-void run(Settings settings, Console& console) {
+void run(ConvertSettings settings, Console& console) {
     take_second_as_output(settings);
     const fs::path& input = settings.inputs[0];
     const fs::path& given = settings.destination.path;
@@ -196,7 +197,7 @@ void run(Settings settings, Console& console) {
 }  // namespace
 
 void add_convert(Command& tool, Console& console) {
-    const auto settings = std::make_shared<Settings>();
+    const auto settings = std::make_shared<ConvertSettings>();
     Command command =
         tool.subcommand("convert", "Convert a whole font to OTF, TTF, WOFF2 or UFO", R"(Examples:
   cubist convert Serif.ttf Serif.otf

@@ -17,7 +17,7 @@ namespace {
 
 using curve::Request;
 
-struct Settings {
+struct CurveSettings {
     std::vector<std::string> points;
     std::optional<std::filesystem::path> file;
     bool has_tangents = false;
@@ -90,7 +90,7 @@ Point plane_point(std::string_view text) {
 
 using Operation = void (*)(const Request&, CurveReport&);
 
-void run(Settings& settings, Operation operation) {
+void run(CurveSettings& settings, Operation operation) {
     Request& request = settings.request;
     if (settings.has_tangents != (request.spline.ends == SplineEnds::clamped))
         throw UsageError("--ends clamped goes together with --start-tangent and --end-tangent");
@@ -144,7 +144,7 @@ private:
                 const std::string& example) {
         Command command = parent_.subcommand(
             name, description, fmt::format("Example:\n  cubist curve {} {}", name, example));
-        Settings& settings = *settings_;
+        CurveSettings& settings = *settings_;
         if (operation != curve::circle) {
             command.positional(
                 "POINT", "x,y or x,y,z; @weight makes it rational, and @0 a direction",
@@ -205,7 +205,7 @@ private:
     }
 
     void declare_spline() {
-        Settings& settings = *settings_;
+        CurveSettings& settings = *settings_;
         SplineOptions& spline = request().spline;
         Command command = with_path(add("spline", curve::spline, "The C2 spline through points",
                                         "--ends natural --format json 0,0 1,2 3,3"));
@@ -234,7 +234,7 @@ private:
     }
 
     Command parent_;
-    std::shared_ptr<Settings> settings_ = std::make_shared<Settings>();
+    std::shared_ptr<CurveSettings> settings_ = std::make_shared<CurveSettings>();
 };
 
 }  // namespace

@@ -11,7 +11,7 @@
 namespace cubist::tool {
 namespace {
 
-struct Settings {
+struct DiffSettings {
     std::array<std::string, 2> inputs;
     CompareOptions options;
     FontOptions font_options{.expects_one_face = true};
@@ -28,7 +28,7 @@ void report(const auto& comparison, const Destination& destination, Console& con
 }
 
 /// A file that is compared must not be replaced by the report.
-void spare_compared_files(const Settings& settings) {
+void spare_compared_files(const DiffSettings& settings) {
     namespace fs = std::filesystem;
     std::error_code ignored;
     for (const std::size_t side : {0U, 1U}) {
@@ -40,7 +40,7 @@ void spare_compared_files(const Settings& settings) {
     }
 }
 
-void run_folders(const Settings& settings, Console& console) {
+void run_folders(const DiffSettings& settings, Console& console) {
     if (!settings.selection.is_everything())
         throw UsageError("glyphs can be chosen only from a font");
     spare_compared_files(settings);
@@ -54,7 +54,7 @@ void run_folders(const Settings& settings, Console& console) {
     report(comparison, settings.destination, console);
 }
 
-void run(const Settings& settings, Console& console) {
+void run(const DiffSettings& settings, Console& console) {
     static_cast<void>(settings.destination.file_format());  // Bad usage shows before any work.
     // Beside a folder, a name that is not there is more likely a slip than a family.
     const auto is_missing = [](const std::string& each) {
@@ -106,7 +106,7 @@ void add_comparison_options(Command& command, CompareOptions& options) {
 }  // namespace
 
 void add_diff(Command& tool, Console& console) {
-    const auto settings = std::make_shared<Settings>();
+    const auto settings = std::make_shared<DiffSettings>();
     Command command =
         tool.subcommand("diff", "Compare two fonts, documents, paths or folders", R"(Examples:
   cubist diff 'M0 0Q5 9 10 0' 'M0 0C3 6 7 6 10 0' --tolerance 0.1

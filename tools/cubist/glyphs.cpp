@@ -15,7 +15,7 @@ namespace {
 
 constexpr std::size_t glyphs_a_task = 64;
 
-struct Settings {
+struct GlyphsSettings {
     std::filesystem::path font;
     FontOptions font_options;
     GlyphSelection selection;
@@ -26,7 +26,7 @@ struct Settings {
 /// Converts glyphs on any thread, and keeps their tally.
 class Converter {
 public:
-    Converter(const Font& font, const Settings& settings, Format format, bool counts)
+    Converter(const Font& font, const GlyphsSettings& settings, Format format, bool counts)
         : font_(font), format_(format),
           options_(for_glyphs(settings.options, format, settings.destination)), counts_(counts) {}
 
@@ -59,8 +59,8 @@ private:
     Tally tally_;
 };
 
-void write_one_file(Converter& converter, std::span<const GlyphId> ids, const Settings& settings,
-                    Console& console) {
+void write_one_file(Converter& converter, std::span<const GlyphId> ids,
+                    const GlyphsSettings& settings, Console& console) {
     const GlyphWriter writer(converter.format(), converter.font().info().metrics, ids.size(),
                              converter.transform());
     OutputFile output(settings.destination.path);
@@ -91,7 +91,7 @@ void write_one_file(Converter& converter, std::span<const GlyphId> ids, const Se
 }
 
 /// The page's size depends on all its glyphs, so it cannot be streamed.
-void write_page(Converter& converter, std::span<const GlyphId> ids, const Settings& settings,
+void write_page(Converter& converter, std::span<const GlyphId> ids, const GlyphsSettings& settings,
                 Console& console) {
     std::vector<Glyph> glyphs(ids.size());
     for_each_in_parallel(settings.destination.jobs, ids.size(), "glyphs", console,
@@ -101,9 +101,10 @@ void write_page(Converter& converter, std::span<const GlyphId> ids, const Settin
     if (!console.failed()) write_file(settings.destination.path, converter.file_of(glyphs));
 }
 
-void write_folder(Converter& converter, std::span<const GlyphId> ids, const Settings& settings,
-                  Console& console) {
+void write_folder(Converter& converter, std::span<const GlyphId> ids,
+                  const GlyphsSettings& settings, Console& console) {
     make_folder(settings.destination.path);
+    require_writable_folder(settings.destination.path);
     GlyphFileNames names;
     std::vector<std::string> files;
     for (const GlyphId id : ids)
@@ -119,7 +120,7 @@ void write_folder(Converter& converter, std::span<const GlyphId> ids, const Sett
         });
 }
 
-void run(const Settings& settings, Console& console) {
+void run(const GlyphsSettings& settings, Console& console) {
     settings.destination.spare(settings.font);
     const Font font = font_argument(settings.font.string(), settings.font_options, console);
     const std::vector<GlyphId> ids = glyphs_of(font, settings.selection, console);
@@ -142,7 +143,7 @@ void run(const Settings& settings, Console& console) {
 }  // namespace
 
 void add_glyphs(Command& tool, Console& console) {
-    const auto settings = std::make_shared<Settings>();
+    const auto settings = std::make_shared<GlyphsSettings>();
     Command command =
         tool.subcommand("glyphs", "Write a font's glyphs as normalised outlines", R"(Examples:
   cubist glyphs Serif.ttf --text Bézier -o sheet.svg

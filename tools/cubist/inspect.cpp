@@ -14,7 +14,7 @@
 namespace cubist::tool {
 namespace {
 
-struct Settings {
+struct InspectSettings {
     std::string input;
     GlyphSelection selection;
     FontOptions font_options;
@@ -37,7 +37,8 @@ std::vector<std::pair<std::string_view, FindingKind>> named_kinds() {
     return kinds;
 }
 
-ExamineOptions options_for(const Source& source, const Settings& settings, Console& console) {
+ExamineOptions options_for(const Source& source, const InspectSettings& settings,
+                           Console& console) {
     ExamineOptions options{.fill_rule = settings.options.fill_rule,
                            .ignored = settings.ignored,
                            .jobs = settings.destination.jobs,
@@ -65,7 +66,8 @@ ExamineOptions options_for(const Source& source, const Settings& settings, Conso
     return options;
 }
 
-std::string written(const Examination& examination, Format format, const Settings& settings) {
+std::string written(const Examination& examination, Format format,
+                    const InspectSettings& settings) {
     constexpr std::size_t most_in_picture = 100;
     const Inspection& inspection = examination.inspection;
     if (format == Format::svg && examination.font && inspection.specimens.size() > most_in_picture)
@@ -82,7 +84,7 @@ std::string written(const Examination& examination, Format format, const Setting
     return format == Format::json ? to_json(examination, report) : to_text(examination, report);
 }
 
-void run(const Settings& settings, Console& console) {
+void run(const InspectSettings& settings, Console& console) {
     const Format format = settings.destination.file_format();
     settings.destination.spare(settings.input);
     const Source source = source_argument(settings.input, {settings.font_options}, console);
@@ -108,7 +110,7 @@ Command::Setter adding_names(std::set<FindingKind>& kinds) {
 }  // namespace
 
 void add_inspect(Command& tool, Console& console) {
-    const auto settings = std::make_shared<Settings>();
+    const auto settings = std::make_shared<InspectSettings>();
     Command command =
         tool.subcommand("inspect", "See an outline, and what is wrong with it", R"(Examples:
   cubist inspect Serif.otf --check --severity error

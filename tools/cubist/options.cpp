@@ -115,6 +115,9 @@ void Destination::spare(const std::filesystem::path& input) const {
     if (is_file() && !is_plain_folder(input) && std::filesystem::equivalent(path, input, ignored))
         throw UsageError(
             fmt::format("-o names the input, {}, which would be lost", input.string()));
+    if (is_file() && is_part_of_ufo(path, input))
+        throw UsageError(
+            fmt::format("-o names a part of the input, {}, which would be lost", input.string()));
 }
 
 Format Destination::file_format() const {

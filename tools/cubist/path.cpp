@@ -18,7 +18,7 @@
 namespace cubist::tool {
 namespace {
 
-struct Settings {
+struct PathSettings {
     std::optional<std::string> data;
     NormaliseOptions options;
     Destination destination;
@@ -88,7 +88,7 @@ void refuse_file_name(const std::string& data) {
                     {"<argument>"});
 }
 
-void run(const Settings& settings, Console& console) {
+void run(const PathSettings& settings, Console& console) {
     if (settings.data) refuse_file_name(*settings.data);
     const Format format = settings.destination.file_format();
     const NormaliseOptions options = for_format(settings.options, format);
@@ -136,7 +136,7 @@ void run(const Settings& settings, Console& console) {
 }  // namespace
 
 void add_path(Command& tool, Console& console) {
-    const auto settings = std::make_shared<Settings>();
+    const auto settings = std::make_shared<PathSettings>();
     Command command = tool.subcommand("path", "Normalise SVG path data", R"(Examples:
   cubist path 'M0 0a10 10 0 0 1 20 0z'
   cubist path --transform 'scale(2)' --format json 'M0 0q5 9 10 0'

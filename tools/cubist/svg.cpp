@@ -19,7 +19,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-struct Settings {
+struct SvgSettings {
     std::vector<fs::path> inputs;
     std::vector<fs::path> font_folders;
     std::optional<Box> view_box;
@@ -35,7 +35,7 @@ std::string written(const svg::Document& document, Format format, Warnings& warn
     return to_painted_path_lines(document, &warnings);
 }
 
-NormaliseOptions options_for(const svg::Document& document, const Settings& settings,
+NormaliseOptions options_for(const svg::Document& document, const SvgSettings& settings,
                              Warnings& warnings) {
     NormaliseOptions options = settings.options;
     const auto& [tolerance, offset, max_length] = settings.lengths;
@@ -43,6 +43,15 @@ NormaliseOptions options_for(const svg::Document& document, const Settings& sett
     if (!offset.empty()) options.offset = length_on_page(document, offset, &warnings);
     if (!max_length.empty()) options.max_length = length_on_page(document, max_length, &warnings);
     return options;
+}
+
+std::size_t segment_count(const svg::Document& document) {
+    Tally tally;
+    for (const svg::Outline& outline : outlines(document))
+        tally.add_source(outline.path);
+    for (const svg::Document& symbol : document.symbols)
+        tally.segments_before += segment_count(symbol);
+    return tally.segments_before;
 }
 
 /// What came of one document.
@@ -53,7 +62,8 @@ struct Outcome {
     std::vector<Message> messages;
 };
 
-Outcome convert(const Job& job, const Settings& settings, Format format, const Console& console) {
+Outcome convert(const Job& job, const SvgSettings& settings, Format format,
+                const Console& console) {
     Outcome outcome;
     attempt(outcome.messages, [&](Warnings& warnings) {
         if (!job.obstacle.empty()) throw Error(job.obstacle, {job.input.string()});
@@ -66,13 +76,11 @@ Outcome convert(const Job& job, const Settings& settings, Format format, const C
             document = fit_to_view_box(std::move(document), *settings.view_box, &warnings);
         const NormaliseOptions options =
             for_format(options_for(document, settings, warnings), format);
-        if (console.wants_tally())
-            for (const svg::Outline& outline : outlines(document))
-                outcome.tally.add_source(outline.path);
+        if (console.wants_tally()) outcome.tally.segments_before = segment_count(document);
         document = normalise(std::move(document), options, &warnings);
         if (console.wants_tally())
-            for (const svg::Outline& outline : outlines(document))
-                outcome.tally.add_result(outline.path, outline.error_bound);
+            outcome.tally +=
+                {.segments_after = segment_count(document), .error_bound = error_bound(document)};
         std::error_code ignored;
         if (is_blank(document) && fs::equivalent(job.input, job.output, ignored))
             throw Error("the result draws nothing, so it does not replace its input",
@@ -94,8 +102,8 @@ void save(const Job& job, Outcome& outcome) {
 }
 
 /// Small results are saved together, since each write leaves the processor's caches cold.
-std::vector<Outcome> convert_all(std::span<const Job> jobs, const Settings& settings, Format format,
-                                 const Console& console) {
+std::vector<Outcome> convert_all(std::span<const Job> jobs, const SvgSettings& settings,
+                                 Format format, const Console& console) {
     constexpr std::size_t small_result = 1 << 16;
     std::vector<Outcome> outcomes;
     for (const Job& job : jobs) {
@@ -107,7 +115,7 @@ std::vector<Outcome> convert_all(std::span<const Job> jobs, const Settings& sett
     return outcomes;
 }
 
-void run_batch(const Settings& settings, Console& console) {
+void run_batch(const SvgSettings& settings, Console& console) {
     if (!settings.destination.is_file())
         throw UsageError(
             "put -o before the output: a file for one document, or a folder for several");
@@ -146,7 +154,7 @@ bool is_path_data(const fs::path& argument) {
     return !read.error && !read.path.empty() && !fs::exists(argument, ignored);
 }
 
-void run(Settings settings, Console& console) {
+void run(SvgSettings settings, Console& console) {
     const InstalledFonts fonts(settings.font_folders);
     settings.reading.text = &fonts;
     settings.reading.dissolve_groups = true;
@@ -177,7 +185,7 @@ Box view_box_from(std::string_view text) {
     return {{numbers[0], numbers[1]}, {numbers[0] + numbers[2], numbers[1] + numbers[3]}};
 }
 
-void add_document_options(Command& command, Settings& settings) {
+void add_document_options(Command& command, SvgSettings& settings) {
     command.flag("--apply-clips", "Cut clip paths into the filled shapes",
                  settings.options.apply_clips);
     command.option_with_default(
@@ -206,7 +214,7 @@ void add_document_options(Command& command, Settings& settings) {
 }  // namespace
 
 void add_svg(Command& tool, Console& console) {
-    const auto settings = std::make_shared<Settings>();
+    const auto settings = std::make_shared<SvgSettings>();
     Command command = tool.subcommand("svg", "Normalise whole SVG documents", R"(Examples:
   cubist svg drawing.svg -o normal.svg
   cubist svg icons -o normal/            every .svg and .svgz below a folder

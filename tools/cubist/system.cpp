@@ -20,7 +20,7 @@ namespace cubist::tool {
 namespace {
 
 void remove_unfinished(int signal) {
-    for_each_unfinished_file([](const char* name) { unlink(name); });
+    abandon_unfinished_files([](const char* name) { unlink(name); });
     std::signal(signal, SIG_DFL);
     std::raise(signal);
 }

@@ -13,7 +13,7 @@
 namespace cubist::tool {
 namespace {
 
-struct Settings {
+struct TextSettings {
     std::string font;
     std::vector<std::string> fallbacks;
     std::vector<std::filesystem::path> font_folders;
@@ -38,8 +38,8 @@ void check_usage(std::span<const Font> fonts, const TextOptions& options) {
     }
 }
 
-std::string written(std::span<const Font> fonts, std::string_view text, const Settings& settings,
-                    Format format, Warnings& warnings, Tally* tally) {
+std::string written(std::span<const Font> fonts, std::string_view text,
+                    const TextSettings& settings, Format format, Warnings& warnings, Tally* tally) {
     const NormaliseOptions options = for_glyphs(settings.options, format, settings.destination);
     TextOptions style = settings.text_options;
     PageSetup page{settings.page_size, settings.margin.value_or(0)};
@@ -64,7 +64,7 @@ std::string written(std::span<const Font> fonts, std::string_view text, const Se
                                  : write_text(layout, format, options, &warnings);
 }
 
-void run(const Settings& settings, Console& console) {
+void run(const TextSettings& settings, Console& console) {
     if (settings.has_text == settings.text_file.has_value())
         throw UsageError("give either TEXT or --text-file");
     const Format format = settings.destination.file_format();
@@ -99,7 +99,7 @@ void run(const Settings& settings, Console& console) {
     console.sum_up(tally, remark_on_glyphs(format, settings.destination));
 }
 
-void add_page_options(Command& command, Settings& settings) {
+void add_page_options(Command& command, TextSettings& settings) {
     command.section("Pages of a PDF, in points");
     command.option("--page-size", "SIZE",
                    "A3, A4, A5, letter, legal or WxH; the font size is then 12 by default",
@@ -109,7 +109,7 @@ void add_page_options(Command& command, Settings& settings) {
                    [&](const std::string& value) { settings.margin = finite_number(value); });
 }
 
-void add_shaping_options(Command& command, Settings& settings) {
+void add_shaping_options(Command& command, TextSettings& settings) {
     TextOptions& text = settings.text_options;
     command.section("Text");
     command.option("--text-file", "FILE", "Read the text from a file; - is standard input",
@@ -147,7 +147,7 @@ void add_shaping_options(Command& command, Settings& settings) {
 }  // namespace
 
 void add_text(Command& tool, Console& console) {
-    const auto settings = std::make_shared<Settings>();
+    const auto settings = std::make_shared<TextSettings>();
     Command command = tool.subcommand("text", "Shape text and write it as outlines", R"(Examples:
   cubist text Serif.otf 'Bézier’s office' --font-size 24 -o line.pdf
   cubist text 'DejaVu Serif' 'Waffle مرحبا' --fallback 'DejaVu Sans' -o line.svg

@@ -44,7 +44,7 @@ void resolve_lengths(const Document& document, const py::kwargs& given) {
     }
 }
 
-Document normalised(const Document& document, const py::kwargs& given) {
+Document normalised_document(const Document& document, const py::kwargs& given) {
     resolve_lengths(document, given);
     Keywords keywords(given);
     NormaliseOptions options = take_normalise_options(keywords);
@@ -86,6 +86,8 @@ void add_documents(py::module_& module) {
         .def_readonly("error_bound", &svg::Outline::error_bound)
         .def_readonly("filled", &svg::Outline::filled)
         .def_readonly("stroked", &svg::Outline::stroked)
+        .def_readonly("clipped", &svg::Outline::clipped)
+        .def_readonly("masked", &svg::Outline::masked)
         .def_property_readonly("fill_rule", [](const svg::Outline& self) {
             return self.fill_rule == FillRule::nonzero ? "nonzero" : "evenodd";
         });
@@ -96,13 +98,15 @@ void add_documents(py::module_& module) {
 
 `keep` may name 'classes', 'variables', 'layers', 'symbols' and 'text'.)")
         .def("outlines", outlines_of, "The shapes that paint something, in painting order.")
+        .def_property_readonly("error_bound", &svg::error_bound,
+                               "The largest of all its shapes, clips, masks and patterns too.")
         .def("fitted", fitted, "view_box"_a,
              "The same picture, scaled evenly and centred in (x, y, width, height).")
         .def("save", save, "file"_a, "Writes it as SVG: the whole file, or nothing.")
         .def("__str__", svg_of)
         .def("_repr_svg_", svg_of);
 
-    module.def("normalise", normalised, "document"_a, R"(Gives a document's normal form.
+    module.def("normalise", normalised_document, "document"_a, R"(Gives a document's normal form.
 
 Beside the options for a path it takes apply_clips, centre_lines and silhouette. Lengths may be
 strings with a unit, such as '0.1mm'.)");

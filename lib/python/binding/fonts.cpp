@@ -17,8 +17,9 @@ struct FontGlyph : Glyph {
     FontMetrics metrics;
 };
 
-Font opened(py::handle source, std::size_t face_index, const std::optional<std::string>& instance,
-            const std::optional<std::map<std::string, double>>& variations) {
+Font opened_font(py::handle source, std::size_t face_index,
+                 const std::optional<std::string>& instance,
+                 const std::optional<std::map<std::string, double>>& variations) {
     if (py::isinstance<Font>(source)) throw py::type_error("it is a Font already");
     FontOptions options{.face_index = face_index, .instance = instance.value_or("")};
     if (variations)
@@ -110,7 +111,7 @@ void add_fonts(py::module_& module) {
         return [member](const Font& self) { return self.info().metrics.*member; };
     };
     py::class_<Font>(module, "Font", "One face of a font at one location. It never changes.")
-        .def(py::init(&opened), "source"_a, py::kw_only(), "face_index"_a = 0,
+        .def(py::init(&opened_font), "source"_a, py::kw_only(), "face_index"_a = 0,
              "instance"_a = py::none(), "variations"_a = py::none(),
              R"(Opens a file, a UFO, bytes, or an installed family by its name.
 

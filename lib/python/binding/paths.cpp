@@ -68,7 +68,7 @@ std::vector<Path> contours_of(const Path& path) {
     return contours;
 }
 
-std::string picture_of(const Path& path) {
+std::string picture_of_path(const Path& path) {
     Specimen specimen;
     specimen.glyph.outline = normalise(path).path;
     return to_picture({"", std::nullopt, {specimen}});
@@ -126,7 +126,7 @@ a node that lies midway between two quadratic handles is left out, as in TrueTyp
             py::is_operator(), "other"_a.none(false))
         .def("__str__", to_path_data)
         .def("__repr__", [](const Path& self) { return "Path('" + to_path_data(self) + "')"; })
-        .def("_repr_svg_", picture_of)
+        .def("_repr_svg_", picture_of_path)
         .def(py::pickle([](const Path& self) { return std::tuple(to_steps(self)); },
                         [](const std::tuple<std::vector<Step>>& state) {
                             return from_steps(std::get<0>(state));

@@ -106,6 +106,8 @@ class Outline:
     error_bound: float
     filled: bool
     stroked: bool
+    clipped: bool
+    masked: bool
     fill_rule: _FillRule
 
 class Document:
@@ -116,6 +118,8 @@ class Document:
         keep: Sequence[Literal["classes", "variables", "layers", "symbols", "text"]] = ...,
         font_folders: Sequence[_File] = ...,
     ) -> None: ...
+    @property
+    def error_bound(self) -> float: ...
     def outlines(self) -> list[Outline]: ...
     def fitted(self, view_box: Sequence[float]) -> Document: ...
     def save(self, file: _File) -> None: ...

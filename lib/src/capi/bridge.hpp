@@ -20,6 +20,11 @@ struct cubist_string {
 struct cubist_path {
     cubist::Approximation value;
     cubist::FillRule fill_rule = cubist::FillRule::nonzero;  ///< That it was normalised under.
+    bool has_own_rule = false;  ///< A document gave it the rule, which then outranks the default.
+
+    [[nodiscard]] cubist::FillRule rule_or(cubist::FillRule asked) const {
+        return has_own_rule && fill_rule == cubist::FillRule::evenodd ? fill_rule : asked;
+    }
 };
 struct cubist_font {
     cubist::Font value;

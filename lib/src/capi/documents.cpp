@@ -33,11 +33,21 @@ size_t cubist_document_outline_count(const cubist_document* document) {
     return document != nullptr ? document->outlines.size() : 0;
 }
 
+double cubist_document_error_bound(const cubist_document* document) {
+    return document != nullptr ? error_bound(document->value) : 0;
+}
+
 cubist_status cubist_document_outline(const cubist_document* document, size_t index,
                                       cubist_path** path, cubist_log* log) {
-    return produce(path, log, [&](Warnings&) {
+    return produce(path, log, [&](Warnings& warnings) {
         const svg::Outline& outline = item_at(given(document).outlines, index);
-        return Approximation{outline.path, outline.error_bound};
+        if (outline.clipped)
+            warnings.push_back({"the outline is not cut by its clip path; apply_clips cuts it"});
+        if (outline.masked)
+            warnings.push_back({"the outline is not cut by its mask; a silhouette is"});
+        return cubist_path{.value = {outline.path, outline.error_bound},
+                           .fill_rule = outline.fill_rule,
+                           .has_own_rule = true};
     });
 }
 

@@ -11,8 +11,10 @@ cubist_status cubist_path_read(const char* data, cubist_path** path, cubist_log*
 cubist_status cubist_path_normalise(const cubist_path* path, const cubist_options* options,
                                     cubist_path** result, cubist_log* log) {
     return produce(result, log, [&](Warnings& warnings) {
-        const NormaliseOptions own = options_of(options);
-        return cubist_path{normalise(given(path).value.path, own, &warnings), own.fill_rule};
+        NormaliseOptions own = options_of(options);
+        own.fill_rule = given(path).rule_or(own.fill_rule);
+        return cubist_path{normalise(path->value.path, own, &warnings), own.fill_rule,
+                           path->has_own_rule};
     });
 }
 
@@ -92,8 +94,11 @@ cubist_status cubist_path_combine(const cubist_path* first, int operation,
                                   const cubist_path* second, double tolerance, cubist_path** result,
                                   cubist_log* log) {
     return produce(result, log, [&](Warnings&) {
-        return combine({given(first).value.path}, constant(operation, Operation::exclusive_or),
-                       {given(second).value.path}, tolerance);
+        const auto area_of = [](const cubist_path& path) {
+            return Area{path.value.path, path.rule_or(FillRule::nonzero)};
+        };
+        return combine(area_of(given(first)), constant(operation, Operation::exclusive_or),
+                       area_of(given(second)), tolerance);
     });
 }
 

@@ -61,7 +61,8 @@ cubist_status cubist_pdf_draw_text(cubist_pdf* pdf, const cubist_text* text,
 cubist_status cubist_pdf_fill(cubist_pdf* pdf, const cubist_path* path, int even_odd,
                               const cubist_ink* ink, cubist_log* log) {
     return guarded(log, [&](Warnings&) {
-        given(pdf).document.fill(given(path).value.path, ink_of(ink), rule_of(even_odd));
+        const FillRule rule = given(path).rule_or(rule_of(even_odd));
+        given(pdf).document.fill(path->value.path, ink_of(ink), rule);
     });
 }
 

@@ -101,8 +101,13 @@ cubist_status cubist_text_draw(const cubist_text* text, const cubist_options* op
                                const cubist_sink* sink, cubist_log* log) {
     return guarded(log, [&](Warnings& warnings) {
         CallbackSink callbacks(sink);
-        for (const Glyph& glyph :
-             typeset(given(text).layout, options_of(options), Sharing::none, &warnings).glyphs)
+        const Typeset set =
+            typeset(given(text).layout, options_of(options), Sharing::none, &warnings);
+        if (std::ranges::any_of(set.placements,
+                                [](const auto& each) { return each.colour.has_value(); }))
+            warnings.push_back(
+                {"a sink takes no colours, so colour glyphs arrive as plain layers"});
+        for (const Glyph& glyph : set.glyphs)
             draw(glyph.outline, callbacks);
     });
 }

@@ -133,11 +133,9 @@ std::vector<Path> Budget::spend(std::vector<Approximation> steps) {
 Approximation Budget::finish(Path path, Warnings* warnings) const {
     const double moved = decimals_ ? round_points(path, *decimals_) : 0;
     const double bound = spent_ + moved;
-    if (bound > tolerance_ && warnings != nullptr) {
-        warnings->push_back(
-            {concat("rounding to ", decimals_.value_or(0), " decimals raises the error bound to ",
-                    bound, ", above the tolerance of ", tolerance_)});
-    }
+    if (bound > tolerance_ && warnings != nullptr)
+        warnings->push_back({concat("rounding to ", decimals_.value_or(0),
+                                    " decimals raises the error bound above the tolerance")});
     return {std::move(path), bound};
 }
 

@@ -55,6 +55,8 @@ inline constexpr double clip_share = 1.0 / 64;
 /// For the shapes of a silhouette before they are united, and for each cut among them.
 inline constexpr double silhouette_shape_share = 0.3;
 inline constexpr double silhouette_cut_share = 1.0 / 1024;
+/// For those shapes together with what is left standing out of the page.
+inline constexpr double silhouette_overhang_share = 0.5;
 /// For trimming a shape that is far larger than the page, whose coordinates are less precise.
 inline constexpr double silhouette_trim_share = 0.25;
 /// Of the usual tolerance, the least to which thin strokes lower a silhouette's. Its cuts need

@@ -27,8 +27,12 @@ std::optional<Length> to_length(const Dimension& dimension, const UnitSizes& siz
                                                                      {"vh", vh},
                                                                      {"vmin", std::min(vw, vh)},
                                                                      {"vmax", std::max(vw, vh)}}};
-    for (const auto& [name, size] : units)
-        if (equal_ignoring_case(dimension.unit, name)) return Length{dimension.value * size};
+    for (const auto& [name, size] : units) {
+        if (!equal_ignoring_case(dimension.unit, name)) continue;
+        if (is_one_of(name, "vw", "vmin", "vmax")) sizes.width_guess.use();
+        if (is_one_of(name, "vh", "vmin", "vmax")) sizes.height_guess.use();
+        return Length{dimension.value * size};
+    }
     return std::nullopt;
 }
 

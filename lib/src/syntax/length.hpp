@@ -17,6 +17,15 @@ struct Length {
     [[nodiscard]] constexpr double of(double whole) const { return units + fraction * whole; }
 };
 
+/// Goes with a size that may be only a guess, and notes that something depends on it.
+struct Guess {
+    bool* is_used = nullptr;  ///< Null if the size is known.
+
+    void use() const {
+        if (is_used != nullptr) *is_used = true;
+    }
+};
+
 /// What font-relative and viewport-relative units stand for.
 struct UnitSizes {
     double em = 16;
@@ -26,6 +35,8 @@ struct UnitSizes {
     // As shares of the em. Without the font, CSS lets both be a half.
     double ex = 0.5;
     double ch = 0.5;
+    Guess width_guess{};
+    Guess height_guess{};
 };
 
 /// Takes a number with any unit, or a `calc()` of such.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "cubist/text/layout.hpp"
+#include "text/glyph_meanings.hpp"
 
 namespace cubist {
 
@@ -11,7 +12,19 @@ struct Cluster {
     std::string text;
 };
 
-/// In the order of the placements. Throws if one names a font that the layout lacks.
-[[nodiscard]] std::vector<Cluster> clusters_of(const Layout& layout);
+/// Finds the text of glyphs, and remembers what it has learnt of their fonts.
+class ClusterFinder {
+public:
+    /// In the order of the placements, which may be only one line of the layout's text. Throws if
+    /// one names a font that the layout lacks, or a cluster starts inside a character.
+    [[nodiscard]] std::vector<Cluster> clusters_of(const Layout& layout, Warnings& warnings);
+
+private:
+    [[nodiscard]] std::u32string characters_of(const Layout& layout, const Placement& glyph);
+    [[nodiscard]] std::size_t size_of_last(const Layout& layout, std::span<const Placement> glyphs,
+                                           Warnings& warnings);
+
+    std::vector<GlyphMeanings> fonts_;
+};
 
 }  // namespace cubist

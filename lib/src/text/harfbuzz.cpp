@@ -4,6 +4,9 @@
 #include "base/unicode.hpp"
 #include "font/face.hpp"
 
+#include <algorithm>
+#include <array>
+
 namespace cubist {
 namespace {
 
@@ -34,6 +37,31 @@ Synthesis synthesis_of(hb_font_t* font) {
     return synthesis;
 }
 
+/// Judged by a few small tables, since a host may ask for each word.
+bool is_same_face(hb_face_t* shaper, const FontFace& face) {
+    const unsigned glyph_count = hb_face_get_glyph_count(shaper);
+    if (glyph_count != 0 && glyph_count != face.info().glyph_count) return false;
+    return face.sfnt() == nullptr ||
+           std::ranges::all_of(std::array{"name", "hhea", "OS/2"}, [&](const char* tag) {
+               const Blob table(hb_face_reference_table(shaper, hb_tag_from_string(tag, -1)));
+               return bytes_of(table).empty() || bytes_of(table) == face.sfnt()->table(tag).rest();
+           });
+}
+
+bool is_same_location(hb_font_t* shaper, const FontFace& face) {
+    constexpr int rounding = 2;  // In 1/16384 of half an axis.
+    const auto coordinates_of = [&](hb_font_t* font) {
+        unsigned count = 0;
+        const int* const values = hb_font_get_var_coords_normalized(font, &count);
+        std::vector<int> all(values, values + count);
+        all.resize(face.info().axes.size());
+        return all;
+    };
+    return face.info().axes.empty() || face.sfnt() == nullptr ||
+           std::ranges::equal(coordinates_of(shaper), coordinates_of(face.harfbuzz().font()),
+                              [](int a, int b) { return std::abs(a - b) <= rounding; });
+}
+
 }  // namespace
 
 Font font_from(hb_font_t* font) {
@@ -54,6 +82,10 @@ Layout layout_from(hb_buffer_t* buffer, hb_font_t* shaper, const Font& font) {
     unsigned count = hb_buffer_get_length(buffer);
     if (count != 0 && hb_buffer_get_content_type(buffer) != HB_BUFFER_CONTENT_TYPE_GLYPHS)
         throw Error("the buffer has not been shaped");
+    if (!is_same_face(hb_font_get_face(shaper), FontFace::of(font)))
+        throw Error("the font is not the one that shaped the buffer");
+    if (!is_same_location(shaper, FontFace::of(font)))
+        throw Error("the font is not at the location where the buffer was shaped");
     const double y_scale = scale_of(shaper).y;
 
     const hb_glyph_info_t* const infos = hb_buffer_get_glyph_infos(buffer, &count);

@@ -24,7 +24,7 @@ struct Character {
     [[nodiscard]] auto run_key() const { return std::tuple(style, font, script, level); }
 };
 
-using Run = std::span<const Character>;
+using CharacterRun = std::span<const Character>;
 
 bool is_cursive(hb_script_t script) {
     return script == HB_SCRIPT_ARABIC || script == HB_SCRIPT_SYRIAC ||
@@ -116,8 +116,8 @@ void assign_fonts(std::span<Character> characters, std::span<const LineStyle> st
 }
 
 /// In visual order, by rule L2 of the bidirectional algorithm.
-std::vector<Run> runs_of(Run characters) {
-    std::vector<Run> runs;
+std::vector<CharacterRun> runs_of(CharacterRun characters) {
+    std::vector<CharacterRun> runs;
     FriBidiLevel highest = 0;
     for (std::size_t first = 0, last = 1; first < characters.size(); first = last++) {
         while (last < characters.size() &&
@@ -127,7 +127,7 @@ std::vector<Run> runs_of(Run characters) {
         highest = std::max(highest, characters[first].level);
     }
     for (FriBidiLevel level = highest; level > 0; --level) {
-        const auto reaches = [level](Run run) { return run[0].level >= level; };
+        const auto reaches = [level](CharacterRun run) { return run[0].level >= level; };
         for (auto from = runs.begin();
              (from = std::find_if(from, runs.end(), reaches)) != runs.end();) {
             const auto to = std::find_if_not(from, runs.end(), reaches);
@@ -138,7 +138,7 @@ std::vector<Run> runs_of(Run characters) {
     return runs;
 }
 
-void warn_of_missing(Run run, std::size_t cluster, const Font& font, Warnings& warnings) {
+void warn_of_missing(CharacterRun run, std::size_t cluster, const Font& font, Warnings& warnings) {
     for (auto c = std::ranges::lower_bound(run, cluster, {}, &Character::byte); c != run.end();
          ++c) {
         if (font.find_glyph(c->value) || is_ignorable(c->value)) continue;
@@ -151,8 +151,8 @@ void warn_of_missing(Run run, std::size_t cluster, const Font& font, Warnings& w
                                 " replace a character with the glyph for missing ones")});
 }
 
-void shape_run(std::string_view line, Run run, const LineStyle& style, hb_direction_t direction,
-               ShapedLine& out, Warnings& warnings) {
+void shape_run(std::string_view line, CharacterRun run, const LineStyle& style,
+               hb_direction_t direction, ShapedLine& out, Warnings& warnings) {
     const Owned<hb_buffer_t, hb_buffer_destroy> owned(hb_buffer_create());
     hb_buffer_t* const buffer = owned.get();
     std::string_view after = line.substr(run.back().byte);
@@ -241,7 +241,7 @@ ShapedLine shape_line(std::string_view line, std::span<const LineStyle> styles, 
         if (script != HB_SCRIPT_INVALID) c.script = script;
         if (upward) c.level = 1;
     }
-    for (const Run run : runs_of(characters)) {
+    for (const CharacterRun run : runs_of(characters)) {
         const bool backward = run[0].level % 2 != 0;
         const hb_direction_t way = vertical   ? (backward ? HB_DIRECTION_BTT : HB_DIRECTION_TTB)
                                    : backward ? HB_DIRECTION_RTL

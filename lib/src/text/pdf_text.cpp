@@ -4,7 +4,6 @@
 #include "base/text.hpp"
 #include "cubist/text/typeset.hpp"
 #include "print/page.hpp"
-#include "text/clusters.hpp"
 #include "text/line.hpp"
 
 #include <algorithm>
@@ -144,7 +143,7 @@ void PdfText::draw(const Layout& layout, const Affine& placement, const Ink& ink
     const Affine to_page =
         units_ == Units::of_the_layout ? placement * options_.transform : placement;
     std::vector<pdf::PlacedCharacter> characters;
-    for (Cluster& cluster : clusters_of(layout)) {
+    for (Cluster& cluster : clusters_.clusters_of(layout, warnings)) {
         pdf::PlacedCharacter& placed =
             characters.emplace_back(character_of(layout, cluster.glyphs, warnings));
         placed.character.text = std::move(cluster.text);

@@ -2,6 +2,7 @@
 
 #include "cubist/text/layout.hpp"
 #include "print/pdf_writer.hpp"
+#include "text/clusters.hpp"
 
 #include <map>
 
@@ -51,6 +52,7 @@ private:
     Units units_;
     bool joins_glyphs_;  // Into one outline, over which the characters are blank.
     std::deque<KnownFont> fonts_;
+    ClusterFinder clusters_;
 };
 
 }  // namespace cubist

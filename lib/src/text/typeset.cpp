@@ -2,6 +2,7 @@
 
 #include "base/text.hpp"
 #include "cubist/path/builder.hpp"
+#include "curve/precision.hpp"
 #include "normalise/lettering.hpp"
 #include "text/line.hpp"
 
@@ -15,6 +16,7 @@ public:
     Typesetter(const Layout& layout, const NormaliseOptions& options, Sharing sharing,
                Warnings& warnings)
         : layout_(layout), options_(options), sharing_(sharing), warnings_(warnings) {
+        if (options_.tolerance) require_attainable(*options_.tolerance, 0);
         if (!options_.tolerance)
             options_.tolerance = default_tolerance(tolerance_for_em(layout.font_size) *
                                                        options.transform.max_scale(),

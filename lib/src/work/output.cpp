@@ -7,8 +7,10 @@
 #include <array>
 #include <atomic>
 #include <cerrno>
+#include <csignal>
 #include <cstdio>
 #include <random>
+#include <thread>
 #include <utility>
 
 #ifdef __linux__
@@ -24,6 +26,29 @@ namespace fs = std::filesystem;
 
 /// The temporary files in use, in a form that a signal handler may read.
 std::array<std::atomic<const char*>, 256> unfinished;
+std::atomic<bool> is_abandoned;
+std::atomic<int> threads_changing_list;
+thread_local volatile std::sig_atomic_t is_changing_list = 0;
+
+/// While it lives, the temporary files and the list of them may disagree.
+class ListChange {
+public:
+    ListChange() {
+        is_changing_list = 1;
+        ++threads_changing_list;
+        if (!is_abandoned) return;
+        --threads_changing_list;
+        is_changing_list = 0;
+        for (;;)  // The process is about to end.
+            std::this_thread::sleep_for(std::chrono::seconds(1));
+    }
+    ListChange(const ListChange&) = delete;
+    ListChange& operator=(const ListChange&) = delete;
+    ~ListChange() {
+        --threads_changing_list;
+        is_changing_list = 0;
+    }
+};
 
 [[noreturn]] void fail(const fs::path& name, const std::string& cause) {
     throw Error("cannot write it: " + cause, {name.string()});
@@ -125,15 +150,16 @@ struct OutputFile::State {
     }
 
     void open_temporary() {
-        std::string file = temporary_beside(target);
-        open(file, "wbx");
-        temporary = std::move(file);
+        // Listed before it exists, since a signal may come on this very thread.
+        const ListChange change;
+        temporary = temporary_beside(target);
         for (std::atomic<const char*>& each : unfinished) {
             const char* vacant = nullptr;
             if (!each.compare_exchange_strong(vacant, temporary.c_str())) continue;
             slot = &each;
             break;
         }
+        open(temporary, "wbx");
     }
 
     void give_temporary(fs::perms permissions) const {
@@ -146,6 +172,7 @@ struct OutputFile::State {
     }
 
     void forget_temporary() {
+        const ListChange change;
         if (slot != nullptr) std::exchange(slot, nullptr)->store(nullptr);
         temporary.clear();
     }
@@ -251,9 +278,25 @@ void make_folder(const fs::path& folder) {
     if (error) throw Error("cannot make the folder: " + error.message(), {folder.string()});
 }
 
+void require_writable_folder(const fs::path& folder) {
+    try {
+        const OutputFile trial(temporary_beside(folder / ""));
+    } catch (const Error& error) {
+        throw Error(error.diagnostic().message, {folder.string()});
+    }
+}
+
 void for_each_unfinished_file(void (*visit)(const char*)) {
     for (const std::atomic<const char*>& slot : unfinished)
         if (const char* const name = slot.load()) visit(name);
+}
+
+void abandon_unfinished_files(void (*remove)(const char*)) {
+    is_abandoned = true;
+    if (is_changing_list != 0) --threads_changing_list;  // This one will never finish its change.
+    while (threads_changing_list > 0) {
+    }
+    for_each_unfinished_file(remove);
 }
 
 }  // namespace cubist

@@ -30,6 +30,10 @@ struct Limits {
     std::size_t selector_steps = 200'000'000;
     /// Bytes of the font inside a WOFF or WOFF2 file.
     std::size_t unpacked_font_bytes = std::size_t{256} << 20;
+    /// Dashes of all the strokes of one document that are outlined. Never less than `dashes`.
+    std::size_t document_dashes = 1'000'000;
+    /// Segments that converting adds to one document. Never less than `segments`.
+    std::size_t document_segments = 20'000'000;
 };
 
 }  // namespace cubist

@@ -79,6 +79,8 @@ struct Comparison {
     // If a design space was compared.
     std::size_t locations = 0;          ///< That were sampled.
     bool is_proven_everywhere = false;  ///< Whether `upper_bound` holds at all the others too.
+    /// A font is variable, and only one location of it was compared.
+    bool is_of_one_location = false;
 
     /// Whether nothing differs, and nothing failed.
     [[nodiscard]] bool holds() const;
@@ -89,7 +91,8 @@ struct Comparison {
 /// Throws if only one of the two is a font.
 [[nodiscard]] Comparison compare(const Source& first, const Source& second,
                                  const CompareOptions& options = {});
-/// The same, with a warning where drawings agree but their outlines are not all that they show.
+/// The same, with a warning where the outlines agree but something else does not, or is not known
+/// to: paint, strokes, clips and masks; a font's layout tables, metrics and design space.
 [[nodiscard]] Comparison compare(const Source& first, const Source& second,
                                  const CompareOptions& options, Warnings* warnings);
 

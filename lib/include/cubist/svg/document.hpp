@@ -94,6 +94,7 @@ struct Item {
     std::vector<Markup> descriptions;  ///< `<title>` and `<desc>`.
     std::size_t line = 0;              ///< Where its element starts in the source.
     std::size_t column = 0;
+    bool is_lettering = false;  ///< A shape of outlined glyphs.
 };
 
 struct Document {
@@ -169,9 +170,11 @@ struct Outline {
     FillRule fill_rule = FillRule::nonzero;
     bool filled = false;
     bool stroked = false;
-    Painting painting{};  ///< Its sizes and gradients are in the shape's own space,
-    Affine transform{};   ///< from which this leads to the canvas.
-    double opacity = 1;   ///< Its own, times that of the groups around it.
+    Painting painting{};   ///< Its sizes and gradients are in the shape's own space,
+    Affine transform{};    ///< from which this leads to the canvas.
+    double opacity = 1;    ///< Its own, times that of the groups around it.
+    bool clipped = false;  ///< By a clip path, its own or a group's, which `path` does not show.
+    bool masked = false;
 };
 
 /// Every shape in painting order. Clip paths, masks and patterns are neither listed nor applied.
@@ -179,6 +182,9 @@ struct Outline {
 /// Only those that paint something, with a warning of what their geometry alone does not show.
 [[nodiscard]] std::vector<Outline> painted_outlines(const Document& document,
                                                     Warnings* warnings = nullptr);
+/// The largest bound of all its shapes, in the units of the canvas. That includes those of clip
+/// paths, masks and patterns, and of kept symbols in their own units.
+[[nodiscard]] double error_bound(const Document& document);
 /// Whether it has neither a painted shape, nor text, an image or a kept symbol.
 [[nodiscard]] bool is_blank(const Document& document);
 

@@ -14,11 +14,12 @@ namespace cubist {
 /// face that was made table by table, which has no bytes to check.
 [[nodiscard]] Font font_from(hb_font_t* font);
 
-/// A buffer that was shaped with `shaper`, in that font's units. `font` is `font_from(shaper)`.
+/// A buffer that was shaped with `shaper`, in that font's units. `font` is `font_from(shaper)`;
+/// another face or location is an error.
 [[nodiscard]] Layout layout_from(hb_buffer_t* buffer, hb_font_t* shaper, const Font& font);
 
 /// The same at `font_size`, whatever the shaper's scale. The clusters count bytes of `text`, which
-/// is UTF-8 and must end where the buffer's part of it does.
+/// is UTF-8.
 [[nodiscard]] Layout layout_from(hb_buffer_t* buffer, hb_font_t* shaper, const Font& font,
                                  std::string_view text, double font_size);
 

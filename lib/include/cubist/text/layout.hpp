@@ -35,7 +35,8 @@ struct Placement {
     double degrees = 0;  ///< Turned about its origin.
 };
 
-/// Glyphs at their places. A host that shapes for itself fills one in.
+/// Glyphs at their places. A host that shapes for itself fills one in. The placements may be
+/// those of only one line of the text.
 struct Layout {
     std::vector<Font> fonts;
     double font_size = 0;

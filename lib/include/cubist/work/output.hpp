@@ -49,9 +49,13 @@ private:
 
 /// With its parents.
 void make_folder(const std::filesystem::path& folder);
+/// Throws unless files can be made in it. That spares an error for each of many.
+void require_writable_folder(const std::filesystem::path& folder);
 
 /// Passes on the name of each unfinished `OutputFile`. A signal handler may call it to remove them.
 void for_each_unfinished_file(void (*visit)(const char* name));
+/// The same for a handler that then ends the process: from here on, other threads start no file.
+void abandon_unfinished_files(void (*remove)(const char* name));
 
 }  // namespace cubist
 CUBIST_EXPORT_END

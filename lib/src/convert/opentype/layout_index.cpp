@@ -10,7 +10,7 @@ namespace {
 
 constexpr unsigned extension_lookup = 9;
 constexpr unsigned uses_mark_set = 0x10;
-constexpr std::size_t header_size = 10;
+constexpr std::size_t layout_header_size = 10;
 constexpr std::size_t script_list_field = 4;
 constexpr std::size_t feature_list_field = 6;
 constexpr std::size_t lookup_list_field = 8;
@@ -220,19 +220,6 @@ std::vector<std::string> script_tags(ByteReader table) {
     return tags;
 }
 
-std::vector<GlyphId> covered_glyphs(ByteReader in, std::size_t most) {
-    const bool has_ranges = in.u16() == 2;
-    std::vector<GlyphId> glyphs;
-    for (unsigned count = in.u16(); count > 0; --count) {
-        const GlyphId first = in.u16();
-        const GlyphId last = has_ranges ? in.u16() : first;
-        if (has_ranges) in.skip(2);
-        for (GlyphId id = first; id <= last && glyphs.size() < most; ++id)
-            glyphs.push_back(id);
-    }
-    return glyphs;
-}
-
 std::string write_gpos(const LayoutIndex& index, std::string_view subtables) {
     std::vector<unsigned> order(index.features.size());
     std::iota(order.begin(), order.end(), 0U);
@@ -245,8 +232,8 @@ std::string write_gpos(const LayoutIndex& index, std::string_view subtables) {
     const std::string features = feature_list(index, order);
     std::string header;
     put<4>(header, fixed_one);
-    put<2>(header, header_size, header_size + scripts.size(),
-           checked_u16(header_size + scripts.size() + features.size()));
+    put<2>(header, layout_header_size, layout_header_size + scripts.size(),
+           checked_u16(layout_header_size + scripts.size() + features.size()));
     return concat(header, scripts, features, lookup_list(index.lookups), subtables);
 }
 

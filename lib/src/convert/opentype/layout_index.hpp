@@ -1,7 +1,7 @@
 #pragma once
 
 #include "cubist/font/glyph.hpp"
-#include "font/bytes.hpp"
+#include "font/coverage.hpp"
 
 #include <cstdint>
 #include <map>
@@ -43,8 +43,6 @@ struct LayoutIndex {
 /// An empty table has an empty index.
 [[nodiscard]] LayoutIndex read_gpos_index(ByteReader table);
 [[nodiscard]] std::vector<std::string> script_tags(ByteReader table);
-/// The first `most` glyphs of a coverage table.
-[[nodiscard]] std::vector<GlyphId> covered_glyphs(ByteReader in, std::size_t most);
 
 /// A GPOS table of this index, followed by `subtables`, from whose start the index counts.
 [[nodiscard]] std::string write_gpos(const LayoutIndex& index, std::string_view subtables);

@@ -6,14 +6,27 @@
 #include "examine/compare/fill.hpp"
 #include "examine/compare/fonts.hpp"
 #include "examine/compare/outlines.hpp"
-#include "examine/compare/uncompared.hpp"
+#include "examine/compare/reservations.hpp"
 #include "normalise/budget.hpp"
+#include "svg/tree/items.hpp"
 
 #include <algorithm>
 #include <cmath>
 
 namespace cubist {
 namespace {
+
+struct Filled {
+    Path path;
+    FillRule rule;
+};
+
+std::vector<Area> areas_of(const std::vector<Filled>& fills) {
+    std::vector<Area> areas;
+    for (const auto& [path, rule] : fills)
+        if (!path.empty()) areas.push_back({path, rule});
+    return areas;
+}
 
 /// A document, or a bare path as a document of one shape.
 class Drawing {
@@ -40,16 +53,35 @@ public:
         return builder.finish();
     }
 
+    /// Only the edges of what it paints. A bare path is taken as filled if `other` fills all.
+    [[nodiscard]] Path painted_geometry(const Drawing& other) const {
+        if (is_bare_)
+            return other.is_bare_ || other.has_strokes() ? geometry()
+                                                         : filled_edges(shapes_[0].path);
+        PathBuilder builder;
+        for (const svg::Outline& shape : shapes_) {
+            if (shape.opacity == 0) continue;
+            if (svg::is_visible(shape.painting.stroke)) {
+                builder.add(stroked_lines(shape.path, shape.painting.stroke_style.cap));
+            } else if (svg::is_visible(shape.painting.fill)) {
+                builder.add(filled_edges(shape.path));
+            }
+        }
+        return builder.finish();
+    }
+
     [[nodiscard]] double size() const {
         const double side = (canvas_.empty() ? bounds(geometry()) : canvas_).larger_side();
         return side > 0 ? side : 1;
     }
 
-    [[nodiscard]] std::vector<Area> areas() const {
-        std::vector<Area> filled;
+    /// With only the contours that enclose something.
+    [[nodiscard]] std::vector<Filled> fills() const {
+        std::vector<Filled> all;
         for (const svg::Outline& shape : shapes_)
-            if (shape.filled) filled.push_back({shape.path, shape.fill_rule});
-        return filled;
+            if (shape.filled && shape.opacity > 0 && svg::is_visible(shape.painting.fill))
+                all.push_back({filled_edges(shape.path), shape.fill_rule});
+        return all;
     }
 
     /// A bare path does not say how it is painted. It is taken as filled if it encloses something,
@@ -67,6 +99,10 @@ public:
     }
 
 private:
+    [[nodiscard]] bool has_strokes() const {
+        return std::ranges::any_of(shapes_, &svg::Outline::stroked);
+    }
+
     bool is_bare_;
     std::vector<svg::Outline> shapes_;
     Box canvas_;
@@ -95,13 +131,22 @@ std::vector<Comparison::Fill> fill_differences(const std::vector<Area>& first,
 Comparison compare_drawings(const Drawing& first, const Drawing& second,
                             const CompareOptions& options) {
     Comparison result{options.tolerance.value_or(tolerance_for_size(first.size()))};
-    Path geometry = first.geometry();
-    if (options.remove_overlaps)
-        geometry =
-            remove_overlaps({geometry, first.rule()}, font_overlap_share * result.tolerance).path;
-    record(result, {.distance = distance_for(geometry, second.geometry(), result.tolerance)});
+    const auto distance_between = [&](Path ours, const Path& theirs) {
+        if (options.remove_overlaps)
+            ours =
+                remove_overlaps({ours, first.rule()}, font_overlap_share * result.tolerance).path;
+        return distance_for(ours, theirs, result.tolerance);
+    };
+    Distance distance = distance_between(first.geometry(), second.geometry());
+    if (distance.lower > result.tolerance)
+        distance = std::ranges::min(
+            distance,
+            distance_between(first.painted_geometry(second), second.painted_geometry(first)), {},
+            &Distance::lower);
+    record(result, {.distance = distance});
     if (options.fill && result.outlines.empty() && first.shares_fill_with(second))
-        result.fills = fill_differences(first.areas(), second.areas(), result.tolerance);
+        result.fills =
+            fill_differences(areas_of(first.fills()), areas_of(second.fills()), result.tolerance);
     return result;
 }
 
@@ -117,9 +162,13 @@ Comparison compare(const Source& first, const Source& second, const CompareOptio
         throw Error("the tolerance must be a finite number above zero");
     const auto* const first_font = std::get_if<Font>(&first);
     const auto* const second_font = std::get_if<Font>(&second);
-    if (first_font != nullptr && second_font != nullptr)
-        return (options.variable ? compare_variable_fonts : compare_fonts)(*first_font,
-                                                                           *second_font, options);
+    if (first_font != nullptr && second_font != nullptr) {
+        if (options.variable) return compare_variable_fonts(*first_font, *second_font, options);
+        Comparison result = compare_fonts(*first_font, *second_font, options);
+        result.is_of_one_location =
+            !first_font->info().axes.empty() || !second_font->info().axes.empty();
+        return result;
+    }
     if (options.variable) throw Error("only fonts have a design space");
     if (first_font != nullptr || second_font != nullptr)
         throw Error("a font can be compared only with another font");
@@ -129,8 +178,14 @@ Comparison compare(const Source& first, const Source& second, const CompareOptio
 Comparison compare(const Source& first, const Source& second, const CompareOptions& options,
                    Warnings* warnings) {
     Comparison result = compare(first, second, options);
-    if (warnings != nullptr && result.holds())
-        warn_of_uncompared(first, second, result.tolerance, *warnings);
+    if (warnings == nullptr || !result.holds()) return result;
+    const Reservations found =
+        std::holds_alternative<Font>(first)
+            ? reservations_of(std::get<Font>(first), std::get<Font>(second), options, result)
+            : reservations_of(std::get_if<svg::Document>(&first),
+                              std::get_if<svg::Document>(&second), result.tolerance);
+    for (const std::string& reservation : found.texts)
+        warnings->push_back({"the outlines agree, but " + reservation, {found.file}});
     return result;
 }
 

@@ -6,20 +6,24 @@
 #include "font/face.hpp"
 #include "normalise/variable/distance.hpp"
 
+#include <hb-ot.h>
+
 #include <algorithm>
 #include <random>
+#include <set>
 
 namespace cubist {
 namespace {
 
 using Place = std::vector<Variation>;
+using Values = std::vector<double>;  // One for each axis of the first font.
 
 /// The default, each end of each axis, some corners, and some places inside.
-std::vector<Place> places_to_sample(std::span<const Axis> axes) {
+std::vector<Values> places_to_sample(std::span<const Axis> axes) {
     constexpr unsigned corners = 8;
     constexpr int inside = 6;
     constexpr unsigned steps = 64;
-    std::vector<std::vector<double>> all;
+    std::vector<Values> all;
     const auto add = [&](auto value_for) {
         std::vector<double> values;
         for (std::size_t i = 0; i < axes.size(); ++i)
@@ -45,11 +49,7 @@ std::vector<Place> places_to_sample(std::span<const Axis> axes) {
                        static_cast<double>(1 + random() % (steps - 1)) / steps);
         });
     }
-    std::vector<Place> places(all.size());
-    for (std::size_t k = 0; k < all.size(); ++k)
-        for (std::size_t i = 0; i < axes.size(); ++i)
-            places[k].push_back({axes[i].tag, all[k][i]});
-    return places;
+    return all;
 }
 
 /// Each glyph is listed once. `is_worse(new, old)` says which entry stays.
@@ -99,32 +99,145 @@ bool share_design_space(const FontFace& a, const FontFace& b) {
            a.info().metrics.units_per_em == b.info().metrics.units_per_em;
 }
 
-std::optional<double> proven_bound(const Font& first, const Font& second,
-                                   const CompareOptions& options, double tolerance) {
-    constexpr std::size_t glyphs_per_task = 8;
-    const FontFace& a = FontFace::of(first);
-    const FontFace& b = FontFace::of(second);
-    if (!share_design_space(a, b) || options.remove_overlaps) return std::nullopt;
-    const auto pairs = pair_glyphs(first, second, options).pairs;
-    double bound = 0;
-    const auto prove_range = [&](std::size_t from, std::size_t to) -> Delivery {
-        double own = 0;
-        for (const auto& [ours, theirs] : std::span(pairs).subspan(from, to - from)) {
-            const std::optional<double> proven = prove_distance_everywhere(
-                a.varying(ours).outline, b.varying(theirs).outline, tolerance);
-            if (!proven) throw Error("no proof");
-            own = std::max(own, *proven);
-        }
-        return [&bound, own] { bound = std::max(bound, own); };
-    };
-    try {
-        run_in_order(options.jobs, pairs.size(), glyphs_per_task, prove_range, options.progress);
-    } catch (const Cancelled&) {
-        throw;
-    } catch (const Error&) {
-        return std::nullopt;  // The figure is then a sampled one, and says so.
+/// Finds where on a font's own axes its regions turn. `avar` lies between the two.
+class TurningPlaces {
+public:
+    /// The places are on `axes`, which has all of the font's.
+    TurningPlaces(const FontFace& face, std::span<const Axis> axes) : face_(face), axes_(axes) {}
+
+    /// The peak, and from there the start and the end of each tent.
+    [[nodiscard]] std::vector<Values> of(const Region& region) {
+        Values peak(axes_.size());
+        std::ranges::transform(axes_, peak.begin(), &Axis::default_value);
+        for (const Tent& tent : region.tents)
+            move(peak, tent.axis, tent.peak);
+        std::vector<Values> places{peak};
+        for (const Tent& tent : region.tents)
+            for (const double edge : {tent.start, tent.end})
+                move(places.emplace_back(peak), tent.axis, edge);
+        return places;
     }
-    return bound;
+
+private:
+    void move(Values& place, std::size_t axis, double coordinate) {
+        if (axis >= face_.info().axes.size()) return;
+        const auto [known, is_new] = values_.try_emplace({axis, coordinate});
+        if (is_new) known->second = value_for(axis, coordinate);
+        const auto at = std::ranges::find(axes_, face_.info().axes[axis].tag, &Axis::tag);
+        place[static_cast<std::size_t>(at - axes_.begin())] =
+            std::clamp(known->second, at->minimum, at->maximum);
+    }
+
+    [[nodiscard]] double value_for(std::size_t axis, double coordinate) const {
+        constexpr int halvings = 24;
+        constexpr double one = 1 << 14;
+        const std::vector<Axis>& all = face_.info().axes;
+        if (coordinate == 0) return all[axis].default_value;
+        double low = all[axis].minimum;
+        double high = all[axis].maximum;
+        if (std::abs(coordinate) >= 1) return coordinate < 0 ? low : high;
+        std::vector<float> values;
+        for (const Axis& each : all)
+            values.push_back(static_cast<float>(each.default_value));
+        std::vector<int> mapped(all.size());
+        for (int i = 0; i < halvings; ++i) {
+            const double middle = (low + high) / 2;
+            values[axis] = static_cast<float>(middle);
+            hb_ot_var_normalize_coords(hb_font_get_face(face_.harfbuzz().font()),
+                                       static_cast<unsigned>(all.size()), values.data(),
+                                       mapped.data());
+            (mapped[axis] < coordinate * one ? low : high) = middle;
+        }
+        return high;
+    }
+
+    const FontFace& face_;
+    std::span<const Axis> axes_;
+    std::map<std::pair<std::size_t, double>, double> values_;
+};
+
+/// What trying to prove each glyph came to.
+struct Proofs {
+    std::optional<double> bound = 0;  ///< Nothing unless all outlines were proven.
+    /// For each font, its regions in which some glyphs of the first are not known to agree.
+    std::array<std::map<Region, std::vector<GlyphId>>, 2> doubts{};
+};
+
+class Prover {
+public:
+    Prover(const Font& first, const Font& second, const CompareOptions& options, double tolerance)
+        : a_(FontFace::of(first)), b_(FontFace::of(second)), options_(options),
+          tolerance_(tolerance), shares_space_(share_design_space(a_, b_)),
+          pairs_(pair_glyphs(first, second, options).pairs) {}
+
+    [[nodiscard]] Proofs run() const {
+        Proofs all;
+        run_in_order(
+            options_.jobs, pairs_.size(), 1,
+            [&](std::size_t i, std::size_t) -> Delivery {
+                return
+                    [&all, id = pairs_[i].first, one = prove(pairs_[i].first, pairs_[i].second)] {
+                        all.bound =
+                            all.bound && one.bound ? std::max(all.bound, one.bound) : std::nullopt;
+                        for (const std::size_t side : {0U, 1U})
+                            for (const Region& region : one.doubts[side])
+                                all.doubts[side][region].push_back(id);
+                    };
+            },
+            options_.progress);
+        return all;
+    }
+
+private:
+    struct Proof {
+        std::optional<double> bound{};
+        std::array<std::set<Region>, 2> doubts{};
+    };
+
+    [[nodiscard]] Proof prove(GlyphId ours, GlyphId theirs) const {
+        Proof proof;
+        try {
+            const std::array glyphs{a_.varying(ours), b_.varying(theirs)};
+            if (shares_space_ && !options_.remove_overlaps)
+                proof.bound =
+                    prove_distance_everywhere(glyphs[0].outline, glyphs[1].outline, tolerance_);
+            const bool have_one_advance = shares_space_ && glyphs[0].advance == glyphs[1].advance;
+            for (const std::size_t side : {0U, 1U}) {
+                const VaryingGlyph& glyph = glyphs[side];
+                if (!proof.bound)
+                    proof.doubts[side].insert(glyph.outline.regions.begin(),
+                                              glyph.outline.regions.end());
+                if (have_one_advance || !options_.advances) continue;
+                for (const auto& [region, delta] : glyph.advance)
+                    proof.doubts[side].insert(region);
+            }
+        } catch (const Cancelled&) {
+            throw;
+        } catch (const Error&) {
+            proof.bound.reset();  // The figure is then a sampled one, and says so.
+        }
+        return proof;
+    }
+
+    const FontFace& a_;
+    const FontFace& b_;
+    const CompareOptions& options_;
+    double tolerance_;
+    bool shares_space_;
+    std::vector<std::pair<GlyphId, GlyphId>> pairs_;
+};
+
+/// Two glyphs differ most where a region of either turns.
+std::map<Values, std::set<GlyphId>> places_in_doubt(const Font& first, const Font& second,
+                                                    const Proofs& proofs) {
+    std::map<Values, std::set<GlyphId>> places;
+    for (const std::size_t side : {0U, 1U}) {
+        TurningPlaces turns(FontFace::of(side == 0 ? first : second), first.info().axes);
+        for (const auto& [region, glyphs] : proofs.doubts[side])
+            for (const Values& values : turns.of(region))
+                places[values].insert(glyphs.begin(), glyphs.end());
+    }
+    return places;
 }
 
 }  // namespace
@@ -142,14 +255,30 @@ Comparison compare_variable_fonts(const Font& first, const Font& second,
         if (std::ranges::count(first.info().axes, axis.tag, &Axis::tag) == 0)
             throw Error(concat("the other font has no axis ", quote(axis.tag)),
                         {FontFace::of(second).file()});
+    const std::vector<Axis>& axes = first.info().axes;
     Comparison all;
-    for (const Place& place : places_to_sample(first.info().axes))
+    const auto sample = [&](const Values& values, const CompareOptions& chosen) {
+        Place place;
+        for (std::size_t i = 0; i < axes.size(); ++i)
+            place.push_back({axes[i].tag, values[i]});
         merge(all,
-              compare_fonts(FontFace::of(first).at(place), FontFace::of(second).at(place), options),
+              compare_fonts(FontFace::of(first).at(place), FontFace::of(second).at(place), chosen),
               place);
+    };
+    const std::vector<Values> usual = places_to_sample(axes);
+    for (const Values& values : usual)
+        sample(values, options);
     if (!all.outlines.empty() || !all.failures.empty()) return all;
-    if (const std::optional<double> bound = proven_bound(first, second, options, all.tolerance)) {
-        all.upper_bound = std::max(*bound, all.worst.distance.lower);
+
+    const Proofs proofs = Prover(first, second, options, all.tolerance).run();
+    CompareOptions some = options;
+    some.characters = false;
+    for (const auto& [values, glyphs] : places_in_doubt(first, second, proofs)) {
+        some.glyphs.emplace(glyphs.begin(), glyphs.end());
+        if (std::ranges::find(usual, values) == usual.end()) sample(values, some);
+    }
+    if (proofs.bound) {
+        all.upper_bound = std::max(*proofs.bound, all.worst.distance.lower);
         all.is_proven_everywhere = true;
     }
     return all;

@@ -16,12 +16,13 @@
 namespace cubist {
 namespace {
 
-/// Without the holes that whole units may round to a point.
+/// Without the holes that whole units may round to a point, and the contours that fill nothing.
 Path without_pinholes(const Path& outline, double unit) {
     const double ink_sign = signed_area(outline);
     PathBuilder kept;
     for (const Contour contour : outline.contours())
-        if (bounds(contour).larger_side() > unit || ink_sign * signed_area(contour) > 0)
+        if (bounds(contour).larger_side() > unit ? encloses_something(contour)
+                                                 : ink_sign * signed_area(contour) > 0)
             kept.add(contour);
     return kept.finish();
 }

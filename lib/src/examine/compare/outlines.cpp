@@ -1,6 +1,9 @@
 #include "examine/compare/outlines.hpp"
 
 #include "base/text.hpp"
+#include "cubist/normalise/combine.hpp"
+#include "cubist/path/builder.hpp"
+#include "cubist/path/measure.hpp"
 
 namespace cubist {
 
@@ -12,6 +15,37 @@ Distance distance_for(const Path& first, const Path& second, double tolerance) {
         throw Error(concat("a tolerance of ", tolerance,
                            " is too fine to decide; the distance is at most ", found.upper));
     return found;
+}
+
+bool encloses_something(const Contour& contour) {
+    constexpr double noise = 1e-9;
+    const Box box = bounds(contour);
+    const double size = box.larger_side();
+    if (std::abs(signed_area(contour)) > noise * size * size) return true;
+    // The two halves of a figure of eight cancel too.
+    return size > 0 &&
+           !remove_overlaps({PathBuilder().add(contour).finish()}, default_tolerance(box))
+                .path.empty();
+}
+
+Path filled_edges(const Path& path) {
+    PathBuilder edges;
+    for (const Contour contour : path.contours()) {
+        if (!encloses_something(contour)) continue;
+        edges.add(contour);
+        if (!contour.closed()) edges.close();
+    }
+    return edges.finish();
+}
+
+Path stroked_lines(const Path& path, LineCap cap) {
+    PathBuilder lines;
+    for (const Contour contour : path.contours()) {
+        const bool is_dot =
+            cap != LineCap::butt && (contour.closed() || contour.points().size() > 1);
+        if (is_dot || bounds(contour).larger_side() > 0) lines.add(contour);
+    }
+    return lines.finish();
 }
 
 void record(Comparison& comparison, const Comparison::Outline& outline) {

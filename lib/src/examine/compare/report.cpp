@@ -60,6 +60,13 @@ std::string differences_text(const Comparison& comparison) {
     return text;
 }
 
+std::string_view verdict_of(const Comparison& comparison) {
+    if (!comparison.outlines.empty() || !comparison.failures.empty()) return "not met";
+    if (!comparison.holds()) return "not exceeded, but the other checks are not met";
+    const bool is_only_sampled = comparison.locations > 0 && !comparison.is_proven_everywhere;
+    return is_only_sampled ? "not exceeded where sampled, but not proven" : "met";
+}
+
 void add_subject(JsonWriter& json, const Comparison::Subject& subject) {
     if (subject.glyph) json.field("id", *subject.glyph).field("name", subject.name);
     if (subject.location.empty()) return;
@@ -82,6 +89,7 @@ void add_comparison(JsonWriter& json, const Comparison& comparison) {
     if (comparison.locations > 0)
         json.field("locations", comparison.locations)
             .field("proven", comparison.is_proven_everywhere);
+    if (comparison.is_of_one_location) json.field("one_location", true);
     json.key("beyond").objects(comparison.outlines, [&](const Comparison::Outline& each) {
         add_bounds(json, each, each.distance.upper);
     });
@@ -117,11 +125,9 @@ std::string to_text(const Comparison& comparison) {
                        comparison.is_proven_everywhere
                            ? "the upper figure is proven for all others too\n"
                            : "nothing is proven for the others\n");
-    const bool is_near = comparison.outlines.empty() && comparison.failures.empty();
-    const char* const verdict = comparison.holds() ? "met"
-                                : is_near ? "not exceeded, but the other checks are not met"
-                                          : "not met";
-    return text + concat("tolerance  ", comparison.tolerance, ", ", verdict, "\n");
+    if (comparison.is_of_one_location)
+        text += "locations  only one was compared: the default, unless another was chosen\n";
+    return text + concat("tolerance  ", comparison.tolerance, ", ", verdict_of(comparison), "\n");
 }
 
 std::string to_json(const Comparison& comparison) {

@@ -56,9 +56,9 @@ void require(bool understood) {
     if (!understood) throw Damage("its charstring is not understood");
 }
 
-class Interpreter {
+class Type1Interpreter {
 public:
-    Interpreter(const Type1Program& program, Pen& pen, SourceHints* hints)
+    Type1Interpreter(const Type1Program& program, Pen& pen, SourceHints* hints)
         : program_(program), pen_(pen), hints_(hints) {}
 
     GlyphTraits draw() {
@@ -296,7 +296,7 @@ private:
 }  // namespace
 
 GlyphTraits run(const Type1Program& program, Pen& pen, SourceHints* hints) {
-    return Interpreter(program, pen, hints).draw();
+    return Type1Interpreter(program, pen, hints).draw();
 }
 
 }  // namespace cubist

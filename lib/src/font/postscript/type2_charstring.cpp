@@ -148,11 +148,11 @@ private:
     std::vector<Point>* flex_ways_ = nullptr;
 };
 
-class Interpreter {
+class Type2Interpreter {
 public:
     /// `hints` may be null. `origin` is given for a part of an accented glyph.
-    Interpreter(const CffTable& font, GlyphId id, Pen& pen, SourceHints* hints,
-                std::optional<Point> origin = {})
+    Type2Interpreter(const CffTable& font, GlyphId id, Pen& pen, SourceHints* hints,
+                     std::optional<Point> origin = {})
         : font_(font), id_(id), subfont_(font.subfont_of(id)), pen_(pen), hints_(hints),
           origin_(origin.value_or(Point{})), turtle_(pen, hints, origin_),
           is_part_(origin.has_value()), may_have_width_(!font.is_cff2()),
@@ -297,9 +297,9 @@ private:
         const Point offset{a[0], a[1]};
         const GlyphId accent = font_.standard_glyph(static_cast<unsigned>(stack_.pop_integer()));
         const GlyphId base = font_.standard_glyph(static_cast<unsigned>(stack_.pop_integer()));
-        traits_.hinted |= Interpreter(font_, base, pen_, hints_, Point{}).run().hinted;
+        traits_.hinted |= Type2Interpreter(font_, base, pen_, hints_, Point{}).run().hinted;
         if (hints_ != nullptr) hints_->active.reset();
-        traits_.hinted |= Interpreter(font_, accent, pen_, hints_, offset).run().hinted;
+        traits_.hinted |= Type2Interpreter(font_, accent, pen_, hints_, offset).run().hinted;
     }
 
     const CffTable& font_;
@@ -325,7 +325,7 @@ private:
 }  // namespace
 
 GlyphTraits CffReader::read(GlyphId id, Pen& pen) const {
-    GlyphTraits traits = Interpreter(table_, id, pen, nullptr).run();
+    GlyphTraits traits = Type2Interpreter(table_, id, pen, nullptr).run();
     const Affine& matrix = table_.subfont_of(id).matrix;
     pen.transform(matrix);
     traits.advance *= matrix.a;
@@ -333,7 +333,7 @@ GlyphTraits CffReader::read(GlyphId id, Pen& pen) const {
 }
 
 WeightedTraits CffReader::read_weighted(GlyphId id, Pen& pen, const Weights& weights) const {
-    WeightedTraits traits = Interpreter(table_, id, pen, nullptr).run(weights);
+    WeightedTraits traits = Type2Interpreter(table_, id, pen, nullptr).run(weights);
     pen.transform(table_.subfont_of(id).matrix);
     return traits;
 }
@@ -342,7 +342,7 @@ SourceHints CffReader::hints(GlyphId id) const {
     SourceHints hints;
     Pen pen;
     if (!table_.is_cff2() && table_.subfont_of(id).matrix == Affine{})
-        Interpreter(table_, id, pen, &hints).run();
+        Type2Interpreter(table_, id, pen, &hints).run();
     return hints;
 }
 

@@ -12,7 +12,7 @@ namespace {
 
 using namespace tuple_flag;
 
-struct Buffers {
+struct DeltaBuffers {
     std::vector<std::size_t> shared_numbers;  // Empty for all points.
     std::vector<std::size_t> own_numbers;
     std::vector<double> listed;  // All x, and then all y.
@@ -72,7 +72,7 @@ void infer_contour(std::span<const Point> points, std::span<const char> is_given
 
 /// Leaves a delta for every point in `work.deltas`.
 void take_tuple(ByteReader in, std::span<const std::size_t> numbers,
-                std::span<const std::size_t> contour_ends, Buffers& work) {
+                std::span<const std::size_t> contour_ends, DeltaBuffers& work) {
     const std::size_t point_count = work.defaults.size();
     const std::size_t listed = numbers.empty() ? point_count : numbers.size();
     take_deltas(in, 2 * listed, work.listed);
@@ -161,7 +161,7 @@ void GlyphVariations::apply(GlyphId id, std::span<Point> points,
     ByteReader header = data;
     const unsigned summary = header.u16();
     ByteReader tuples = data.from(header.u16());
-    const Borrowed<Buffers> work;
+    const Borrowed<DeltaBuffers> work;
     work->defaults.assign(points.begin(), points.end());
     if ((summary & has_shared_points) != 0) take_point_numbers(tuples, work->shared_numbers);
     for (unsigned left = summary & count_mask; left > 0; --left) {

@@ -37,7 +37,7 @@ std::vector<Cubic> cubics_for(const Segment& segment, double tolerance) {
     return cubics;
 }
 
-Arc with_ends(const Arc& arc, Point from, Point to) {
+Arc arc_with_ends(const Arc& arc, Point from, Point to) {
     const Point chord = arc.end - arc.start;
     const Point change = (to - from) - chord;
     const bool negligible = magnitude(change) <= rounding_margin(magnitude(arc));
@@ -112,7 +112,7 @@ Segment with_ends(const Segment& segment, Point from, Point to) {
         return Cubic{from, c[1] == c[0] ? from : c[1] + (from - c[0]),
                      c[2] == c[3] ? to : c[2] + (to - c[3]), to};
     };
-    const auto of_arc = [&](const Arc& arc) -> Segment { return with_ends(arc, from, to); };
+    const auto of_arc = [&](const Arc& arc) -> Segment { return arc_with_ends(arc, from, to); };
     return std::visit(Overloaded{of_line, of_quadratic, of_cubic, of_arc}, segment);
 }
 

@@ -150,11 +150,7 @@ double noise_for(const Box& box, double tolerance) {
     require_attainable(tolerance, 0);
     if (box.empty()) return 0;
     const double least = least_margins * margin_for(box);
-    // This is a step's share of the tolerance, so only a factor is of use to the caller.
-    constexpr double needed_margins = 8;
-    if (!(tolerance >= needed_margins * least))
-        throw Error(concat("the tolerance is too fine for doubles at these coordinates; make it ",
-                           std::ceil(needed_margins * least / tolerance) + 1, " times as large"));
+    require_attainable(tolerance, 2 * least);
     return std::max(least, std::min(relative_noise * box.larger_side(), largest_share * tolerance));
 }
 

@@ -16,7 +16,7 @@ namespace {
 using Side = std::vector<Cubic> RunPair::*;
 
 /// Part of one side's runs. Curve i has the parameters from i to i + 1.
-struct Stretch {
+struct MixedStretch {
     Side side;
     double from;
     double to;
@@ -38,7 +38,7 @@ Point point_on(const std::vector<Cubic>& run, double at) {
 }
 
 /// For a stretch without a node.
-Cubic piece_of(const RunPair& pair, const Stretch& stretch) {
+Cubic piece_of(const RunPair& pair, const MixedStretch& stretch) {
     const std::vector<Cubic>& run = pair.*stretch.side;
     const std::size_t i = curve_index(run, stretch.from);
     return piece(run[i], stretch.from - static_cast<double>(i),
@@ -57,7 +57,7 @@ public:
     [[nodiscard]] double bound() const { return std::sqrt(bound_); }
     [[nodiscard]] const MatchingProof& failure() const { return failure_; }
 
-    bool match(const Stretch& a, const Stretch& b, int depth = 0) {
+    bool match(const MixedStretch& a, const MixedStretch& b, int depth = 0) {
         if (const std::optional<double> node = a.middle_node()) return cut(a, *node, b, depth);
         if (const std::optional<double> node = b.middle_node()) return cut(b, *node, a, depth);
         double a_span = 0;
@@ -89,7 +89,7 @@ private:
     static constexpr int deepest = 16;
     static constexpr std::size_t cuts_a_curve = 256;
 
-    bool cut(const Stretch& a, double at, const Stretch& b, int depth) {
+    bool cut(const MixedStretch& a, double at, const MixedStretch& b, int depth) {
         for (std::size_t m = 0; m < corners_.size(); ++m)
             points_[m] = point_on(corners_[m].*a.side, at);
         const double foot = foot_on(b, mix(b.from, b.to, (at - a.from) / (a.to - a.from)));
@@ -115,7 +115,7 @@ private:
 
     /// The parameter at which the masters together are nearest to `points_`, by Gauss–Newton with
     /// more weight on those that are further off.
-    [[nodiscard]] double foot_on(const Stretch& stretch, double at) {
+    [[nodiscard]] double foot_on(const MixedStretch& stretch, double at) {
         constexpr int steps = 8;
         double best = at;
         double least = largest_gap(stretch.side, at);
@@ -221,7 +221,7 @@ MatchingProof prove_with_one_matching(std::span<const RunPair> corners, double l
     if (!(limit > margin)) return {};
     SharedMatching matching(corners, groups, limit - margin, std::max(enough, margin));
     const auto whole = [&](Side side) {
-        return Stretch{side, 0, static_cast<double>((corners[0].*side).size())};
+        return MixedStretch{side, 0, static_cast<double>((corners[0].*side).size())};
     };
     if (!matching.match(whole(&RunPair::source), whole(&RunPair::result)))
         return matching.failure();

@@ -19,14 +19,14 @@ namespace {
 
 // These are empirical. None affects the bound, since every candidate is proven afterwards.
 constexpr std::size_t groups_a_curve = 2;  // Of four samples each.
-constexpr std::size_t most_rounds = 10;
+constexpr std::size_t most_spline_rounds = 10;
 constexpr std::size_t plain_rounds = 2;  // Before the samples are reweighted.
 // The weighted mean distance, in tolerances, above which a fit is given up.
 constexpr std::array hopeless_by_round{infinity, 8.0, 2.0, 2.0, 1.0};
 constexpr std::size_t last_patient_round = hopeless_by_round.size() - 1;
-constexpr double good_enough = 0.9;             // Of the tolerance.
-constexpr double shortest_outer_handle = 0.05;  // Of its curve's chord.
-constexpr double least_weight_factor = 0.01;    // So that no sample is forgotten.
+constexpr double good_enough_spline = 0.9;           // Of the tolerance.
+constexpr double shortest_outer_handle = 0.05;       // Of its curve's chord.
+constexpr double least_spline_weight_factor = 0.01;  // So that no sample is forgotten.
 constexpr double relative_damping = 1e-4;
 
 /// Where a group's samples lie on their quadratic. All are evenly spaced.
@@ -112,14 +112,14 @@ double SplineFitter::improve(double tolerance) {
                 1};
     best_ = handles_;
     double least = infinity;
-    for (std::size_t round = 0; round < most_rounds; ++round) {
+    for (std::size_t round = 0; round < most_spline_rounds; ++round) {
         const Misfit misfit = measure(source, round >= plain_rounds, tolerance);
         if (misfit.worst < least) {
             least = misfit.worst;
             best_ = handles_;
         }
         const double hopeless = hopeless_by_round[std::min(round, last_patient_round)] * tolerance;
-        if (least < good_enough * tolerance || misfit.typical > hopeless) break;
+        if (least < good_enough_spline * tolerance || misfit.typical > hopeless) break;
         step();
     }
     handles_.swap(best_);
@@ -153,8 +153,8 @@ SplineFitter::Misfit SplineFitter::measure(const PowerCubic& source, bool reweig
         group.normal = unit_normal(velocity_at(source, group.t));
         group.residual = dot(offset, group.normal);
         if (reweight)
-            group.weight =
-                group.weight * (absolute(group.residual) * (1 / tolerance) + least_weight_factor);
+            group.weight = group.weight * (absolute(group.residual) * (1 / tolerance) +
+                                           least_spline_weight_factor);
         worst = greater(worst, dot(offset, offset));
         squares = squares + group.weight * group.residual * group.residual;
         weights = weights + group.weight;

@@ -1,6 +1,7 @@
 #include "svg/bake/bake.hpp"
 
 #include "base/places.hpp"
+#include "base/text.hpp"
 #include "cubist/path/measure.hpp"
 #include "normalise/budget.hpp"
 #include "svg/bake/areas.hpp"
@@ -10,10 +11,6 @@
 
 namespace cubist::svg {
 namespace {
-
-bool keeps_axes(const Affine& map) {
-    return (map.b == 0 && map.c == 0) || (map.a == 0 && map.d == 0);
-}
 
 /// The caps of a contour without length are square to the axes of its own space.
 bool has_square_dot(const Shape& shape) {
@@ -103,11 +100,21 @@ private:
         } else if (auto* const shape = std::get_if<Shape>(&item.content)) {
             bake(shape->painting.fill, space);
             bake(shape->painting.stroke, space);
-            at(item,
-               [&](Warnings& raised) { has_moved_ |= convert(*shape, space, request_, raised); });
+            at(item, [&](Warnings& raised) { convert_counted(*shape, space, raised); });
         } else {
             bake(std::get<Markup>(item.content), space);
         }
+    }
+
+    void convert_counted(Shape& shape, const Space& space, Warnings& warnings) {
+        const Limits& limits = request_.options.limits;
+        const std::size_t most = std::max(limits.document_segments, limits.segments);
+        const std::size_t before = shape.path.verbs().size();
+        has_moved_ |= convert(shape, space, request_, warnings);
+        added_segments_ += std::max(shape.path.verbs().size(), before) - before;
+        if (added_segments_ > most)
+            throw Error(concat("the document grows by more than the limit of ", most,
+                               " segments; ask for a larger tolerance or length"));
     }
 
     /// Runs a step whose errors and warnings belong to the item's element.
@@ -169,13 +176,15 @@ private:
     std::string file_;
     Warnings* warnings_;
     bool has_moved_ = false;
+    std::size_t added_segments_ = 0;
 };
 
 }  // namespace
 
 bool bake(Document& document, const Request& request, Warnings* warnings) {
     Baker baker(request, document.file, warnings);
-    baker.bake_effects(document.root, {});
+    // The root's own effects are in pixels.
+    baker.bake_effects(document.root, {.transform = {}, .outside = Affine::scale(request.pixel)});
     baker.bake(std::get<Group>(document.root.content).items, {request.options.transform});
     return baker.has_moved();
 }

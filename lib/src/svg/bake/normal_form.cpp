@@ -5,10 +5,12 @@
 #include "base/text.hpp"
 #include "cubist/normalise/combine.hpp"
 #include "cubist/path/measure.hpp"
+#include "curve/precision.hpp"
 #include "normalise/budget.hpp"
 #include "svg/bake/bake.hpp"
 #include "svg/bake/page.hpp"
 #include "svg/bake/silhouette.hpp"
+#include "svg/bake/totals.hpp"
 #include "svg/tree/items.hpp"
 
 #include <algorithm>
@@ -67,25 +69,26 @@ std::optional<int> own_decimals(const Path& path, double tolerance) {
     return std::nullopt;
 }
 
-/// Cuts off what the page hides, and returns whether there was any. `transform` has been applied
-/// to the shape, and moves the page too.
-bool cut_to_page(Shape& shape, const Document& document, const Affine& transform, double tolerance,
+/// How far the shape stands out of the page. `transform` has been applied to it, and moves the page
+/// too.
+double overhang_of(const Shape& shape, const std::optional<Box>& page, const Affine& transform) {
+    if (!page || shape.path.empty()) return 0;
+    Box both = bounds(transformed(shape.path, transform.inverse().value_or(Affine{})));
+    both.include(*page);
+    return transform.max_scale() *
+           norm(Point{std::max(page->min.x - both.min.x, both.max.x - page->max.x),
+                      std::max(page->min.y - both.min.y, both.max.y - page->max.y)});
+}
+
+void cut_to_page(Shape& shape, const Box& page, const Affine& transform, double tolerance,
                  const Limits& limits) {
-    const std::optional<Box> page = edge_of_page(document);
-    if (!page || shape.path.empty()) return false;
-    const Affine back = transform.inverse().value_or(Affine{});
-    const Box ink = bounds(transformed(shape.path, back));
-    // An earlier silhouette may stand out by its bound.
-    const Box roomy = page->grown(tolerance / transform.max_scale());
-    if (roomy.contains(ink.min) && roomy.contains(ink.max)) return false;
     // Uniting a heap of shapes first takes far fewer crossings than cutting it at once.
     const double step = silhouette_cut_share * tolerance;
     const Approximation united = remove_overlaps({shape.path}, step, limits);
     Approximation inside = combine({united.path}, Operation::intersect,
-                                   {transformed(rectangle(*page), transform)}, step, limits);
+                                   {transformed(rectangle(page), transform)}, step, limits);
     shape.path = std::move(inside.path);
     shape.error_bound += united.error_bound + inside.error_bound;
-    return true;
 }
 
 /// Replaces the items with their silhouette, and returns the options that are left to apply.
@@ -104,23 +107,32 @@ NormaliseOptions unite(Document& document, const NormaliseOptions& options, doub
                                      .limits = options.limits};
         bake(document, {first, silhouette_shape_share * tolerance, pixel_of(document)}, warnings);
     }
+    const std::optional<Box> page = edge_of_page(document);
+    double overhang = 0;
     Shape shape = with_place(in_file(document.file), [&] {
-        std::optional<Box> page = edge_of_page(document);
-        if (page) page = bounds(transformed(rectangle(*page), options.transform));
-        Shape whole =
-            silhouette_of(document, options.silhouette, tolerance, page, options.limits, warnings);
-        rest.remove_overlaps |=
-            cut_to_page(whole, document, options.transform, tolerance, options.limits);
+        std::optional<Box> moved_page;
+        if (page) moved_page = bounds(transformed(rectangle(*page), options.transform));
+        Shape whole = silhouette_of(document, options.silhouette, tolerance, moved_page,
+                                    options.limits, warnings);
+        // A slight one stays and counts in the bound, since a cut would add nodes.
+        overhang = overhang_of(whole, page, options.transform);
+        if (page && whole.error_bound + overhang > silhouette_overhang_share * tolerance) {
+            cut_to_page(whole, *page, options.transform, tolerance, options.limits);
+            rest.remove_overlaps = true;
+            overhang = 0;
+        }
         return whole;
     });
     std::vector<Item>& items = std::get<Group>(document.root.content).items;
     if (shape.path.empty() && !items.empty() && warnings != nullptr)
         warnings->push_back({"the silhouette is empty", {document.file}});
     if (!rest.remove_overlaps && !shape.path.empty()) {
-        if (rest.round && !rest.precision)
-            rest.precision = own_decimals(std::get<Shape>(items[0].content).path, tolerance);
+        Shape& kept = std::get<Shape>(items[0].content);
+        kept.error_bound += overhang;
+        if (rest.round && !rest.precision) rest.precision = own_decimals(kept.path, tolerance);
         return rest;
     }
+    shape.error_bound += overhang;
     items.assign(1, {});
     items[0].content = std::move(shape);
     return rest;
@@ -147,17 +159,30 @@ bool convert(Document& document, const NormaliseOptions& options, Warnings* warn
     const NormaliseOptions rest = options.silhouette != Silhouette::none
                                       ? unite(document, options, tolerance, warnings)
                                       : options;
-    std::optional<Kerf> kerf;
-    if (rest.centre_lines && rest.offset != 0) {
-        kerf.emplace(document, rest.transform);
-        if (warnings != nullptr &&
-            has_loop_in_pieces(document, tolerance / rest.transform.max_scale()))
-            warnings->push_back(
-                {"open lines meet end to end in a ring, but only closed lines move and "
-                 "make holes; join them into one path",
-                 {document.file}});
-    }
-    return bake(document, {rest, tolerance, pixel_of(document), kerf ? &*kerf : nullptr}, warnings);
+    Request request{.options = rest,
+                    .tolerance = tolerance,
+                    .pixel = pixel_of(document),
+                    .stretch = stretch_of(document)};
+    Warnings ignored;
+    Warnings& raised = warnings != nullptr ? *warnings : ignored;
+    const double unmoved_tolerance = tolerance / rest.transform.max_scale();
+    if (rest.centre_lines && rest.remove_overlaps)
+        weld_lettering(document, lettering_share * unmoved_tolerance, rest.limits, raised);
+    if (!rest.centre_lines || rest.offset == 0) return bake(document, request, warnings);
+
+    // Whatever the tolerance, a gap that is so small beside the page is meant to be closed.
+    const double widest_gap =
+        std::max(tolerance, tolerance_for_size(document.canvas.larger_side()));
+    const Kerf kerf(document, request.stretch * rest.transform, widest_gap);
+    request.kerf = &kerf;
+    if (has_loop_in_pieces(document, unmoved_tolerance))
+        raised.push_back({"open lines meet end to end in a ring, but only closed lines move and "
+                          "make holes; join them into one path",
+                          {document.file}});
+    const bool has_moved = bake(document, request, warnings);
+    if (has_cut_beyond_page(document, tolerance))
+        raised.push_back({"a cut leaves the page", {document.file}});
+    return has_moved;
 }
 
 }  // namespace
@@ -167,6 +192,9 @@ Document normal_form(Document document, const NormaliseOptions& options, Warning
         throw Error("the transform flattens the document", {document.file});
     if (options.centre_lines && (options.outline_strokes || options.silhouette != Silhouette::none))
         throw Error("strokes cannot both stay centre lines and become outlines");
+    if (options.tolerance) require_attainable(*options.tolerance, 0);
+    if (options.outline_strokes || options.silhouette != Silhouette::none)
+        require_few_dashes(document, options.limits);
     bool has_moved = convert(document, options, warnings);
     for (Document& symbol : document.symbols) {
         symbol.file = document.file;

@@ -35,13 +35,22 @@ bool has_unit(std::string_view length, std::string_view units) {
     return dimension && in.at_end() && values::keyword(dimension->unit, units);
 }
 
+Affine canvas_to_pixels(const Document& document) {
+    const Point size = page_size(document);
+    if (!document.view_box || !has_area(*document.view_box) || !(size.x > 0)) return {};
+    return fit_view_box(*document.view_box, size, frame_value(document, "preserveAspectRatio"));
+}
+
 }  // namespace
 
 double pixel_of(const Document& document) {
-    const Point size = page_size(document);
-    if (!document.view_box || !has_area(*document.view_box) || !(size.x > 0)) return 1;
-    return 1 / fit_view_box(*document.view_box, size, frame_value(document, "preserveAspectRatio"))
-                   .max_scale();
+    return 1 / canvas_to_pixels(document).max_scale();
+}
+
+Affine stretch_of(const Document& document) {
+    const Affine fit = canvas_to_pixels(document);
+    if (fit.is_similarity()) return {};
+    return Affine::scale(fit.a / fit.max_scale(), fit.d / fit.max_scale());
 }
 
 Box shown_of(const Box& canvas, const Document& document) {

@@ -3,6 +3,7 @@
 #include "normalise/budget.hpp"
 #include "normalise/kept_stroke.hpp"
 #include "svg/bake/areas.hpp"
+#include "svg/tree/items.hpp"
 
 namespace cubist::svg {
 namespace {
@@ -50,15 +51,20 @@ public:
         // The last step does all that is left, so one comes before it only where the order needs
         // it.
         if (options_.outline_strokes && (cuts || options_.offset != 0)) outline_now();
-        if (options_.offset != 0 && (cuts || !space_.outside.is_similarity())) offset_now();
+        if (options_.offset != 0 && (cuts || !to_page().is_similarity())) offset_now();
         if (cuts) cut_now();
-        options_.offset /= space_.magnification();
+        if (options_.offset != 0) options_.offset /= to_page().max_scale();
         options_.tolerance = left();
         take(cubist::normalise(std::move(shape_.path), options_, &warnings_));
     }
 
 private:
-    [[nodiscard]] double left() const { return tolerance_ - shape_.error_bound; }
+    [[nodiscard]] double left() const {
+        if (shape_.error_bound >= tolerance_)
+            throw Error("the shape's earlier error bound leaves nothing of the tolerance");
+        return tolerance_ - shape_.error_bound;
+    }
+    [[nodiscard]] Affine to_page() const { return request_.stretch * space_.outside; }
 
     void take(Approximation step) {
         shape_.path = std::move(step.path);
@@ -66,16 +72,17 @@ private:
     }
 
     void follow_as_tool_path() {
-        const bool is_offset = request_.kerf != nullptr && !space_.is_definition;
+        const bool is_offset =
+            request_.kerf != nullptr && !space_.is_definition && is_visible(shape_.painting.stroke);
         if (!is_offset && space_.regions.empty()) return;
         if (!shape_.painting.stroke_style.dashes.empty())
             warnings_.push_back({"dashes start anew on a line that is cut or moved"});
         shape_.path = transformed(std::move(shape_.path), std::exchange(options_.transform, {}));
-        const Affine back = space_.outside.inverse().value_or(Affine{});
+        const Affine back = to_page().inverse().value_or(Affine{});
         if (is_offset) {
             NormaliseOptions step = request_.options;
             step.tolerance = early_step_share * left() / back.max_scale();
-            auto [lines, has_moved] = request_.kerf->apply(transformed(shape_.path, space_.outside),
+            auto [lines, has_moved] = request_.kerf->apply(transformed(shape_.path, to_page()),
                                                            shape_.painting.stroke, step, warnings_);
             take({transformed(std::move(lines.path), back), lines.error_bound * back.max_scale()});
             has_moved_ = has_moved;
@@ -137,13 +144,13 @@ private:
                               &warnings_));
     }
 
-    /// On the canvas, so that a transform that stays cannot squeeze it.
+    /// On the page, so that a transform that stays cannot squeeze it.
     void offset_now() {
-        const Affine back = space_.outside.inverse().value_or(Affine{});
+        const Affine back = to_page().inverse().value_or(Affine{});
         Approximation grown =
             cubist::normalise(std::move(shape_.path),
                               {.tolerance = early_step_share * left() / back.max_scale(),
-                               .transform = space_.outside * options_.transform,
+                               .transform = to_page() * options_.transform,
                                .arc_fit = options_.arc_fit,
                                .fill_rule = options_.fill_rule,
                                .offset = std::exchange(options_.offset, 0),

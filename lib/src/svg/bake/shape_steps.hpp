@@ -9,8 +9,9 @@ namespace cubist::svg {
 /// What the caller asked of a whole document.
 struct Request {
     const NormaliseOptions& options;
-    double tolerance;            ///< On the canvas: the caller's, or else the default.
-    double pixel;                ///< In the units of the canvas.
+    double tolerance;  ///< On the canvas: the caller's, or else the default.
+    double pixel;      ///< In the units of the canvas.
+    Affine stretch{};  ///< From the canvas to the proportions of the page, where an offset is even.
     const Kerf* kerf = nullptr;  ///< If the offset moves centre lines.
 };
 

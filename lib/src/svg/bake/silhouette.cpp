@@ -135,7 +135,9 @@ private:
         Tone tone = tone_of(painting.fill);
         tone.opacity *= opacity;
         const bool is_ink = takes_as_ink(item, tone, rule);
-        const bool erases = !is_ink && rule != Rule::opaque && tone.opacity >= half_strength;
+        // Paint erases dark ink if it would turn even black light.
+        const double cover = tone.opacity * (rule == Rule::dark ? tone.lightness : 1);
+        const bool erases = !is_ink && rule != Rule::opaque && cover >= half_strength;
         if (!is_ink && !erases) return {};
         if (is_ink && (rule == Rule::any || rule == Rule::dark)) note(painting.fill, opacity);
         Approximation area = area_of(transformed(path, transform), painting.fill_rule);
@@ -157,7 +159,7 @@ private:
     bool takes_as_ink(const Item& item, const Tone& tone, Rule rule) {
         constexpr double hardly = 0.02;
         if (rule == Rule::any || rule == Rule::geometry) return true;
-        if (rule == Rule::dark) return tone.lightness <= half_strength;
+        if (rule == Rule::dark) return tone.opacity * (1 - tone.lightness) >= half_strength;
         const double strength = tone.opacity * (rule == Rule::light ? tone.lightness : 1);
         if (!tone.is_even || tone.opacity < 1 - hardly ||
             (strength > hardly && strength < 1 - hardly))

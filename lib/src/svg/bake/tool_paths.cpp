@@ -1,7 +1,12 @@
 #include "svg/bake/tool_paths.hpp"
 
+#include "base/places.hpp"
+#include "cubist/normalise/combine.hpp"
+#include "cubist/normalise/distance.hpp"
 #include "cubist/path/builder.hpp"
 #include "cubist/path/measure.hpp"
+#include "svg/bake/page.hpp"
+#include "svg/tree/items.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -10,12 +15,14 @@
 namespace cubist::svg {
 namespace {
 
-bool is_loop(const Contour& contour) {
-    constexpr double noise = 1e-9;
-    const double size = bounds(contour).larger_side();
-    const bool returns =
-        contour.closed() || distance(contour.points().back(), contour.start()) <= noise * size;
-    return returns && std::abs(signed_area(contour)) > noise * size * size;
+bool is_cut(const Outline& outline) {
+    return outline.opacity > 0 && is_visible(outline.painting.stroke);
+}
+
+bool nearly_closes(const Contour& contour) {
+    constexpr double slight_gap = 0.01;  // Of its size.
+    const double gap = distance(contour.points().back(), contour.start());
+    return !contour.closed() && gap > 0 && gap < slight_gap * bounds(contour).larger_side();
 }
 
 bool have_one_colour(const Paint& a, const Paint& b) {
@@ -46,6 +53,25 @@ std::vector<std::vector<Segment>> runs_inside(std::span<const Segment> segments,
         }
     }
     return runs;
+}
+
+bool has_crossing_loops(const Path& path) {
+    PathBuilder loops;
+    for (const Contour contour : path.contours())
+        if (contour.closed()) loops.add(contour);
+    return std::ranges::any_of(self_intersections(loops.finish()), [](const PathIntersection& at) {
+        return at.first.contour != at.second.contour;
+    });
+}
+
+/// Passes each stroked shape's item to `use(item, scale)`, with the scale from it to the canvas.
+void for_each_stroked(Item& item, const Affine& transform, const auto& use) {
+    if (auto* const group = std::get_if<Group>(&item.content)) {
+        for (Item& inner : group->items)
+            for_each_stroked(inner, transform * inner.transform, use);
+    } else if (const auto* const shape = std::get_if<Shape>(&item.content)) {
+        if (is_visible(shape->painting.stroke)) use(item, transform.max_scale());
+    }
 }
 
 }  // namespace
@@ -97,7 +123,7 @@ bool has_loop_in_pieces(const Document& document, double tolerance) {
         return i;
     };
     for (const Outline& outline : outlines(document)) {
-        if (!outline.stroked) continue;
+        if (!is_cut(outline)) continue;
         for (const Contour contour : outline.path.contours()) {
             const Point end = contour.points().back();
             if (contour.closed() || distance(contour.start(), end) <= 2 * tolerance) continue;
@@ -110,10 +136,40 @@ bool has_loop_in_pieces(const Document& document, double tolerance) {
     return false;
 }
 
-Kerf::Kerf(const Document& document, const Affine& transform) {
+bool has_cut_beyond_page(const Document& document, double tolerance) {
+    const std::optional<Box> page = edge_of_page(document);
+    return page && std::ranges::any_of(outlines(document), [&](const Outline& outline) {
+               const Box cut = bounds(outline.path);
+               const Box roomy = page->grown(tolerance);
+               return is_cut(outline) && !(roomy.contains(cut.min) && roomy.contains(cut.max));
+           });
+}
+
+void weld_lettering(Document& document, double tolerance, const Limits& limits,
+                    Warnings& warnings) {
+    bool has_warned = false;
+    for_each_stroked(document.root, {}, [&](Item& item, double scale) {
+        Shape& shape = std::get<Shape>(item.content);
+        const Location place{.file = document.file, .line = item.line, .column = item.column};
+        if (item.is_lettering) {
+            Approximation edge = with_place(
+                [&](Location& location) { location = place; },
+                [&] { return remove_overlaps({shape.path}, tolerance / scale, limits); });
+            shape.path = std::move(edge.path);
+            shape.error_bound += edge.error_bound;
+        } else if (!has_warned && has_crossing_loops(shape.path)) {
+            has_warned = true;
+            warnings.push_back(
+                {"these closed lines overlap, and stay so; only text and fills are united", place});
+        }
+    });
+}
+
+Kerf::Kerf(const Document& document, const Affine& transform, double widest_gap)
+    : widest_gap_(widest_gap) {
     std::vector<Box> boxes;
     for (const Outline& outline : outlines(document)) {
-        if (!outline.stroked) continue;
+        if (!is_cut(outline)) continue;
         const Path placed = transformed(outline.path, transform);
         for (const Contour contour : placed.contours()) {
             if (!is_loop(contour)) continue;
@@ -122,15 +178,47 @@ Kerf::Kerf(const Document& document, const Affine& transform) {
         }
     }
     boxes_ = BoxTree(boxes);
+    for (std::size_t i = 0; i < loops_.size(); ++i)
+        loops_[i].is_repeat = repeats_an_earlier(i);
 }
 
-bool Kerf::is_hole(const Contour& contour, const Paint& stroke, double tolerance) const {
-    const Box roomy = bounds(contour).grown(tolerance);  // So that no loop lies inside itself.
+bool Kerf::is_loop(const Contour& contour) const {
+    constexpr double noise = 1e-9;
+    constexpr double widest_gap_of_size = 1.0 / 16;  // A tiny hook is no loop.
+    const double size = bounds(contour).larger_side();
+    const double gap = contour.closed() ? 0 : distance(contour.points().back(), contour.start());
+    return gap <= std::min(widest_gap_, widest_gap_of_size * size) &&
+           std::abs(signed_area(contour)) > noise * size * size;
+}
+
+bool Kerf::repeats_an_earlier(std::size_t loop) const {
+    const Loop& own = loops_[loop];
+    const Box box = bounds(own.path);
+    const auto covers = [&](const Box& outer, const Box& inner) {
+        const Box roomy = outer.grown(widest_gap_);
+        return roomy.contains(inner.min) && roomy.contains(inner.max);
+    };
+    bool repeats = false;
+    boxes_.search(
+        [&](const Box& other) { return !repeats && covers(other, box); },
+        [&](std::size_t i) {
+            const Loop& other = loops_[i];
+            if (repeats || i >= loop || !have_one_colour(other.stroke, own.stroke) ||
+                !covers(box, bounds(other.path)))
+                return;
+            repeats = hausdorff_distance(own.path, other.path, {.accuracy = widest_gap_}).lower <=
+                      widest_gap_;
+        });
+    return repeats;
+}
+
+bool Kerf::is_hole(const Contour& contour, const Paint& stroke) const {
+    const Box roomy = bounds(contour).grown(widest_gap_);  // So that no loop lies inside itself.
     std::size_t around = 0;
     boxes_.search(
         [&](const Box& box) { return box.contains(roomy.min) && box.contains(roomy.max); },
         [&](std::size_t i) {
-            if (have_one_colour(loops_[i].stroke, stroke) &&
+            if (!loops_[i].is_repeat && have_one_colour(loops_[i].stroke, stroke) &&
                 winding_number(loops_[i].path, contour.start()) != 0)
                 ++around;
         });
@@ -143,12 +231,12 @@ Kerf::Moved Kerf::apply(const Path& lines, const Paint& stroke, const NormaliseO
     PathBuilder all;
     for (const Contour contour : lines.contours()) {
         if (!is_loop(contour)) {
+            if (nearly_closes(contour))
+                warnings.push_back({"a line nearly closes, but only closed lines move"});
             all.add(contour);
             continue;
         }
-        const double offset = is_hole(contour, stroke, options.tolerance.value_or(0))
-                                  ? -options.offset
-                                  : options.offset;
+        const double offset = is_hole(contour, stroke) ? -options.offset : options.offset;
         const Approximation own = cubist::normalise(
             PathBuilder().add(contour).finish(),
             {.tolerance = options.tolerance, .offset = offset, .limits = options.limits},

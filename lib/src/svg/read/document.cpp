@@ -48,22 +48,6 @@ std::string placement_of(const XmlElement& root) {
     return kept;
 }
 
-bool fills_its_viewport(const XmlElement& element) {
-    return element.is("svg") && (!element.find("width") || !element.find("height"));
-}
-
-bool has_percentages(const XmlElement& element) {
-    return std::ranges::any_of(element.children, [](const XmlElement* child) {
-        if (child->name.empty() || child->name.ends_with("Gradient") || child->name == "filter")
-            return false;
-        if (fills_its_viewport(*child)) return true;
-        return has_percentages(*child) ||
-               std::ranges::any_of(child->attributes, [](const XmlAttribute& each) {
-                   return each.value().ends_with('%');
-               });
-    });
-}
-
 Item background(const css::Rgba& colour, const Box& area) {
     Shape shape{rectangle(area), 0, {}};
     shape.painting.fill = {colour.colour, colour.alpha};
@@ -96,14 +80,11 @@ Document read_root(Reader& reader, const XmlDocument& xml) {
     if (document.view_box || is_fixed(style.width) || is_fixed(style.height))
         document.canvas = shown;
 
-    if (!document.view_box && !(is_fixed(style.width) && is_fixed(style.height)) &&
-        has_percentages(root))
-        reader.warn(root, concat("the document has no size of its own, so percentages are of ",
-                                 shown.width(), " by ", shown.height(), "; give it a viewBox"));
-
+    const Viewport viewport{shown.max - shown.min, style.sizes.width_guess,
+                            style.sizes.height_guess};
     std::vector<Item> items;
     if (style.displayed)
-        items = draw_children(reader, root, {.style = &style, .viewport = {shown.max - shown.min}});
+        items = draw_children(reader, root, {.style = &style, .viewport = viewport});
     if (reader.options().keep.symbols) keep_symbols(reader, xml, document);
     if (items.empty() && document.symbols.empty()) {
         const bool has_symbols = std::ranges::any_of(
@@ -116,10 +97,14 @@ Document read_root(Reader& reader, const XmlDocument& xml) {
     document.notices = xml.notices();
     document.seal = root.get(seal_attribute);
     if (style.background_color.alpha > 0 && has_area(shown)) {
+        viewport.use_whole();
         items.insert(items.begin(), background(style.resolve(style.background_color),
                                                shown_in(pixels.max, shown, aspect)));
     }
     document.root = group_of(std::move(items));
+    if (reader.cascade().has_used_a_guess())
+        reader.warn(root, concat("the document has no size of its own, so percentages are of ",
+                                 shown.width(), " by ", shown.height(), "; give it a viewBox"));
 
     // The root is a box of CSS: its own transform and effects are in pixels, about its centre.
     const Scope outside{.style = &style, .viewport = {pixels.max}};

@@ -94,18 +94,20 @@ Affine transform_of(Reader& reader, const XmlElement& element, const Scope& scop
     if (!style.transform && !list) return {};
 
     Box reference{{}, scope.viewport.size};
+    Viewport units = scope.viewport;
     if (style.transform_box != TransformBox::view_box && !extent.box.empty()) {
         const bool stroked = style.transform_box == TransformBox::stroke_box &&
                              style.stroke.kind != PaintStyle::Kind::none;
         reference = box_for(reader, element, extent)
                         .grown(stroked ? scope.viewport.other(style.stroke_width) / 2 : 0);
+        units = {reference.max - reference.min};
     }
-    const Point size = reference.max - reference.min;
+    if (style.transform && style.transform->find('%') != std::string_view::npos) units.use_whole();
     Affine transform;
     try {
         transform =
             style.transform
-                ? parse_css_transform(*style.transform, style.sizes, size).value_or(Affine{})
+                ? parse_css_transform(*style.transform, style.sizes, units.size).value_or(Affine{})
                 : read_transform(*list);
     } catch (const Error& error) {
         reader.reporter().warn(
@@ -114,7 +116,7 @@ Affine transform_of(Reader& reader, const XmlElement& element, const Scope& scop
             attribute, error.diagnostic().location.column - 1);
     }
     const Point origin =
-        reference.min + Viewport{size}.point(style.transform_origin[0], style.transform_origin[1]);
+        reference.min + units.point(style.transform_origin[0], style.transform_origin[1]);
     return Affine::translate(origin) * transform * Affine::translate(-origin);
 }
 

@@ -32,6 +32,17 @@ double baseline_drop(const Style& style, const TextEngine::Metrics& font) {
                : 0;
 }
 
+/// Along the line, from the leftmost edge of any cluster to the rightmost.
+Box reach_of(std::span<const PlacedGlyph> glyphs) {
+    Box reach;
+    for (const PlacedGlyph& placed : glyphs) {
+        reach.include(placed.origin);
+        reach.include(placed.origin +
+                      Point{placed.stretch * (placed.cluster_advance + placed.spacing), 0});
+    }
+    return reach;
+}
+
 class TextSetter {
 public:
     TextSetter(Reader& reader, const XmlElement& element, const Scope& scope)
@@ -67,9 +78,9 @@ private:
                          [this](std::span<PlacedGlyph> cluster) { place(cluster); });
         fit_length(chunk, glyphs, start);
         const std::string_view anchor = span.style.text_anchor;
-        const double shift = (pen_.x - start) * (anchor == "middle"                   ? 0.5
-                                                 : (anchor == "end") != right_to_left ? 1
-                                                                                      : 0);
+        const double share = anchor == "middle" ? 0.5 : (anchor == "end") != right_to_left ? 1 : 0;
+        const Box reach = reach_of(glyphs);
+        const double shift = reach.min.x + share * reach.width() - start;
         for (PlacedGlyph& placed : glyphs) {
             placed.origin.x -= shift;
             add(placed);

@@ -108,6 +108,7 @@ std::vector<Item> TextInk::items(Reader& reader, const Scope& scope, const Exten
             shape.painting.fill = {Colour{c->red, c->green, c->blue}, c->alpha / 255.0};
         Item item;
         item.content = std::move(shape);
+        item.is_lettering = true;
         item.opacity = span.opacity;
         item.line = span.element->position.line;
         item.column = span.element->position.column;

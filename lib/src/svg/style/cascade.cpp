@@ -204,6 +204,7 @@ Style Cascade::compute(const XmlElement& element, const Style& parent, const Xml
     style.outer_decorations |= parent.decorations;
     if (parent.decorations != 0) style.decorator = &parent;
     if (clips_by_default(element)) style.overflows = false;
+    if (element.is("text")) style.white_space = "normal";  // As in Chromium.
     if (const auto space = element.find("xml:space"))
         style.white_space = *space == "preserve" ? "pre" : "normal";
 
@@ -239,6 +240,13 @@ const Style& Cascade::in_place(const XmlElement& element) {
         const Box natural = parse_view_box(element.get("viewBox")).value_or(Box{{}, {300, 150}});
         style.sizes.viewport_width = style.width.value_or(Length{0, 1}).of(natural.width());
         style.sizes.viewport_height = style.height.value_or(Length{0, 1}).of(natural.height());
+        const auto guess_for = [&](const std::optional<Length>& side) {
+            const bool is_known =
+                parse_view_box(element.get("viewBox")) || (side && side->fraction == 0);
+            return is_known ? Guess{} : Guess{&has_used_a_guess_};
+        };
+        style.sizes.width_guess = guess_for(style.width);
+        style.sizes.height_guess = guess_for(style.height);
     }
     return in_place_[&element] = std::move(style);
 }

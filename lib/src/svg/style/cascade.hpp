@@ -34,6 +34,8 @@ public:
                                 const XmlElement* used = nullptr);
     /// As it stands in the document.
     [[nodiscard]] const Style& in_place(const XmlElement& element);
+    /// Whether some length has depended on a side of the root that is left to the viewer.
+    [[nodiscard]] bool has_used_a_guess() const { return has_used_a_guess_; }
 
 private:
     using Declarations = std::vector<const css::Declaration*>;
@@ -56,6 +58,7 @@ private:
     Reporter& reporter_;
     css::StyleSheet sheet_;
     bool has_sheet_ = false;
+    bool has_used_a_guess_ = false;
     std::map<std::pair<const XmlElement*, const XmlElement*>, Declarations> declarations_;
     std::unordered_map<const XmlElement*, Style> in_place_;
     // What styles point into.

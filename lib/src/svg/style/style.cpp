@@ -146,7 +146,7 @@ bool set_markers(Style& style, Text value, const Style& /*parent*/) {
     return url.has_value();
 }
 
-constexpr std::array properties{
+constexpr std::array known_properties{
     property<&Style::alignment_baseline, values::baseline>("alignment-baseline"),
     property<&Style::background_color, values::background>("background", nowhere),
     property<&Style::background_color, values::colour>("background-color", nowhere),
@@ -234,7 +234,7 @@ constexpr std::array properties{
     property<&Style::x, values::length>("x", on_shapes),
     property<&Style::y, values::length>("y", on_shapes),
 };
-static_assert(std::ranges::is_sorted(properties, {}, &Property::name));
+static_assert(std::ranges::is_sorted(known_properties, {}, &Property::name));
 
 }  // namespace
 
@@ -242,7 +242,7 @@ const Property* find_property(std::string_view name) {
     // Most names are told apart by their length and first letter, without a comparison of strings.
     static constexpr auto first_of_letter = [] {
         std::array<std::size_t, 'z' - 'a' + 2> firsts{};
-        for (const Property& property : properties)
+        for (const Property& property : known_properties)
             for (auto later = static_cast<std::size_t>(property.name[0] - 'a') + 1;
                  later < firsts.size(); ++later)
                 ++firsts[later];
@@ -251,7 +251,7 @@ const Property* find_property(std::string_view name) {
     if (name.empty() || name[0] < 'a' || name[0] > 'z') return nullptr;
     const auto letter = static_cast<std::size_t>(name[0] - 'a');
     for (std::size_t i = first_of_letter[letter]; i < first_of_letter[letter + 1]; ++i)
-        if (properties[i].name == name) return &properties[i];
+        if (known_properties[i].name == name) return &known_properties[i];
     return nullptr;
 }
 

@@ -11,15 +11,29 @@ namespace cubist::svg {
 /// The size that percentages refer to.
 struct Viewport {
     Point size;
+    Guess width_guess{};
+    Guess height_guess{};
 
-    [[nodiscard]] double x(const Length& length) const { return length.of(size.x); }
-    [[nodiscard]] double y(const Length& length) const { return length.of(size.y); }
+    [[nodiscard]] double x(const Length& length) const {
+        if (length.fraction != 0) width_guess.use();
+        return length.of(size.x);
+    }
+    [[nodiscard]] double y(const Length& length) const {
+        if (length.fraction != 0) height_guess.use();
+        return length.of(size.y);
+    }
     /// For a length that has no direction.
     [[nodiscard]] double other(const Length& length) const {
+        if (length.fraction != 0) use_whole();
         return length.of(std::sqrt(squared_norm(size) / 2));
     }
     [[nodiscard]] Point point(const Length& across, const Length& down) const {
         return {x(across), y(down)};
+    }
+    /// Notes that something depends on both sides.
+    void use_whole() const {
+        width_guess.use();
+        height_guess.use();
     }
 };
 

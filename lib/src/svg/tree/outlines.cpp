@@ -9,25 +9,42 @@
 namespace cubist::svg {
 namespace {
 
-/// Passes each item to `use(item, transform, opacity)`, with those of the groups around it.
-void visit(const Item& item, const Affine& transform, double opacity, const auto& use) {
-    use(item, transform, opacity);
-    if (const auto* group = std::get_if<Group>(&item.content))
-        for (const Item& inner : group->items)
-            visit(inner, transform * inner.transform, opacity * inner.opacity, use);
+/// What an item has together with the groups around it.
+struct Setting {
+    Affine transform{};
+    double opacity = 1;
+    bool clipped = false;
+    bool masked = false;
+};
+
+/// Passes each item to `use(item, setting)`.
+void visit(const Item& item, Setting setting, const auto& use) {
+    setting.opacity *= item.opacity;
+    setting.clipped |= !item.clips.empty();
+    setting.masked |= item.mask != nullptr;
+    use(item, setting);
+    const auto* const group = std::get_if<Group>(&item.content);
+    if (group == nullptr) return;
+    const Affine transform = setting.transform;
+    for (const Item& inner : group->items) {
+        setting.transform = transform * inner.transform;
+        visit(inner, setting, use);
+    }
 }
 
-Outline outline_of(const Item& item, const Affine& transform, double opacity) {
+Outline outline_of(const Item& item, const Setting& setting) {
     const auto& [path, error_bound, painting] = std::get<Shape>(item.content);
-    return {item.id,
-            transformed(path, transform),
-            error_bound * transform.max_scale(),
-            painting.fill_rule,
-            !painting.fill.is_none(),
-            !painting.stroke.is_none(),
-            painting,
-            transform,
-            opacity};
+    return {.id = item.id,
+            .path = transformed(path, setting.transform),
+            .error_bound = error_bound * setting.transform.max_scale(),
+            .fill_rule = painting.fill_rule,
+            .filled = !painting.fill.is_none(),
+            .stroked = !painting.stroke.is_none(),
+            .painting = painting,
+            .transform = setting.transform,
+            .opacity = setting.opacity,
+            .clipped = setting.clipped,
+            .masked = setting.masked};
 }
 
 bool paints(const Item& item, double opacity) {
@@ -41,42 +58,38 @@ bool paints(const Item& item, double opacity) {
 
 std::vector<Outline> outlines(const Document& document) {
     std::vector<Outline> list;
-    visit(document.root, {}, document.root.opacity,
-          [&](const Item& item, const Affine& transform, double opacity) {
-              if (std::holds_alternative<Shape>(item.content))
-                  list.push_back(outline_of(item, transform, opacity));
-          });
+    visit(document.root, {}, [&](const Item& item, const Setting& setting) {
+        if (std::holds_alternative<Shape>(item.content)) list.push_back(outline_of(item, setting));
+    });
     return list;
 }
 
 std::vector<Outline> painted_outlines(const Document& document, Warnings* warnings) {
     std::vector<Outline> list;
     std::set<std::string> said;
-    visit(document.root, {}, document.root.opacity,
-          [&](const Item& item, const Affine& transform, double opacity) {
-              const auto warn = [&](const std::string& message) {
-                  if (warnings != nullptr && opacity > 0 && said.insert(message).second)
-                      warnings->push_back({message, {document.file, item.line, item.column}});
-              };
-              if (!item.clips.empty())
-                  warn("the outlines are not cut by this clip path; --apply-clips or --silhouette "
-                       "cuts them");
-              if (item.mask) warn("the outlines are not cut by this mask; --silhouette cuts them");
-              if (!item.filters.empty()) warn("the outlines do not show this filter");
-              if (const auto* markup = std::get_if<Markup>(&item.content))
-                  warn(concat("<", markup->name, "> has no outline, and is left out"));
-              if (paints(item, opacity)) list.push_back(outline_of(item, transform, opacity));
-          });
+    visit(document.root, {}, [&](const Item& item, const Setting& setting) {
+        const auto warn = [&](const std::string& message) {
+            if (warnings != nullptr && setting.opacity > 0 && said.insert(message).second)
+                warnings->push_back({message, {document.file, item.line, item.column}});
+        };
+        if (!item.clips.empty())
+            warn("the outlines are not cut by this clip path; --apply-clips or --silhouette "
+                 "cuts them");
+        if (item.mask) warn("the outlines are not cut by this mask; --silhouette cuts them");
+        if (!item.filters.empty()) warn("the outlines do not show this filter");
+        if (const auto* markup = std::get_if<Markup>(&item.content))
+            warn(concat("<", markup->name, "> has no outline, and is left out"));
+        if (paints(item, setting.opacity)) list.push_back(outline_of(item, setting));
+    });
     return list;
 }
 
 bool is_blank(const Document& document) {
     bool shows = false;
-    visit(document.root, {}, document.root.opacity,
-          [&](const Item& item, const Affine&, double opacity) {
-              shows = shows || paints(item, opacity) || !item.filters.empty() ||
-                      std::holds_alternative<Markup>(item.content);
-          });
+    visit(document.root, {}, [&](const Item& item, const Setting& setting) {
+        shows = shows || paints(item, setting.opacity) || !item.filters.empty() ||
+                std::holds_alternative<Markup>(item.content);
+    });
     return !shows && document.symbols.empty();
 }
 

@@ -25,6 +25,8 @@ std::string to_json(const Document& document) {
             .field("filled", outline.filled)
             .field("stroked", outline.stroked);
         json.field("fill_rule", outline.fill_rule == FillRule::evenodd ? "evenodd" : "nonzero");
+        if (outline.clipped) json.field("clipped", true);
+        if (outline.masked) json.field("masked", true);
         json.field("path", outline.path).field("error_bound", outline.error_bound);
     });
     return json.end_file().take();

@@ -26,7 +26,7 @@ constexpr std::size_t with_two_bytes = 2263;  // From -1131 to 1131.
 // These are empirical.
 constexpr int priced_rounds = 4;
 constexpr int closing_rounds = 2;
-constexpr float offset_size = 2;  // In the list of subroutines.
+constexpr float index_offset_size = 2;  // In the list of subroutines.
 
 /// The place in a list of `count` for the subroutine that is `rank`th in use.
 std::size_t place_for(std::size_t rank, std::size_t count) {
@@ -77,7 +77,7 @@ private:
     [[nodiscard]] Candidate first_guess(const Repeats::Run& run) const {
         return {static_cast<float>(run.count),
                 static_cast<float>(tokens_.bytes(run.start, run.length).size()),
-                offset_size + (needs_return(run) ? 1.0F : 0.0F)};
+                index_offset_size + (needs_return(run) ? 1.0F : 0.0F)};
     }
 
     [[nodiscard]] std::vector<Index> numbers_by(auto key) const {
