@@ -23,11 +23,11 @@ endif()
 find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
 file(GLOB sources CONFIGURE_DEPENDS
-    capi/*.cpp convert/*.cpp examine/*.cpp font/*.cpp inspect/*.cpp print/*.cpp svg/*.cpp text/*.cpp
-    tool/*.cpp work/*.cpp)
+    capi/*.cpp convert/*.cpp font/*.cpp inspect/*.cpp io/*.cpp svg/*.cpp text/*.cpp tool/*.cpp
+    write/*.cpp)
 add_executable(cubist-tests ${sources} fuzz/replay.cpp fuzz/targets.cpp
-    support/fonts.cpp support/geometry.cpp support/paint_oracle.cpp support/support.cpp
-    support/variable_fonts.cpp support/worn.cpp)
+    support/fonts.cpp support/geometry.cpp support/paint_oracle.cpp support/rendering.cpp
+    support/support.cpp support/variable_fonts.cpp support/worn.cpp)
 pkg_check_modules(cairo REQUIRED IMPORTED_TARGET cairo)
 find_package(Freetype REQUIRED)
 target_link_libraries(cubist-tests

@@ -15,34 +15,36 @@ PARTS = [
     "base/", "curve/", "path/",
     "normalise/budget.", "normalise/fit/", "normalise/area/", "normalise/stroke/",
     "normalise/grid/", "normalise/variable/", "normalise/",
-    "syntax/", "write/", "print/", "inspect/",
-    "font/",
-    "svg/tree/", "svg/xml/", "svg/css/", "svg/style/", "svg/read/", "svg/bake/", "svg/write/",
-    "svg/seal/", "text/", "work/", "convert/", "examine/", "capi/",
+    "syntax/", "picture/", "write/", "inspect/outlines/",
+    "io/", "font/read/", "font/source/", "font/", "write/font/",
+    "font/convert/", "font/hints/", "font/opentype/", "font/ufo/",
+    "svg/xml/", "svg/css/", "svg/style/", "svg/read/", "svg/bake/", "svg/seal/",
+    "text/", "write/text/", "io/sources/", "inspect/", "capi/",
 ]
 # Parts that must not use some before them, since they link without those.
-APART = {"svg/": "font/", "text/": "svg/"}
+APART = {"svg/": ("font/", "io/", "write/font/"), "text/": ("svg/",), "write/text/": ("svg/",)}
 
 # Public headers whose folder is not their part. Those that only declare types come early.
 PUBLIC = {
     "normalise/normalise.hpp": "normalise/budget.",
     "normalise/combine.hpp": "normalise/area/",
-    "svg/path_data.hpp": "syntax/",
+    "picture/paint.hpp": "path/",
+    "write/ink.hpp": "base/",
     "svg/text_engine.hpp": "path/",
-    "svg/": "svg/tree/",
+    "svg/": "svg/xml/",
     "font/glyph.hpp": "path/",
-    "write/artwork.hpp": "print/",
-    "write/ink.hpp": "print/",
-    "write/compressed_pdf.hpp": "font/",
-    "write/pdf.hpp": "text/",
-    "write/glyphs.hpp": "font/",
-    "write/document.hpp": "svg/write/",
-    "write/typeset.hpp": "text/",
-    "work/source.hpp": "examine/",
-    "inspect/examine.hpp": "examine/",
-    "compare/": "examine/",
-    "geometry.hpp": "inspect/",
-    "cubist.hpp": "examine/",
+    "font/font.hpp": "font/read/",
+    "write/compressed_pdf.hpp": "write/font/",
+    "write/glyphs.hpp": "write/font/",
+    "write/document.hpp": "svg/xml/",
+    "write/pdf.hpp": "write/text/",
+    "write/typeset.hpp": "write/text/",
+    "io/source.hpp": "io/sources/",
+    "inspect/findings.hpp": "inspect/outlines/",
+    "inspect/inspection.hpp": "inspect/outlines/",
+    "geometry.hpp": "inspect/outlines/",
+    # These gather others, or only pass on to another under an earlier name.
+    **dict.fromkeys(["cubist.hpp", "compare/", "convert/", "work/"], "capi/"),
 }
 
 

@@ -24,6 +24,7 @@ typedef struct cubist_text cubist_text;
 typedef struct cubist_document cubist_document;
 typedef struct cubist_cache cubist_cache;
 typedef struct cubist_pdf cubist_pdf;
+typedef struct cubist_fonts cubist_fonts;
 struct hb_font_t;
 struct hb_buffer_t;
 
@@ -59,6 +60,13 @@ enum {
     CUBIST_PAINT_PATTERN
 };
 enum { CUBIST_CFF, CUBIST_TRUETYPE };
+enum {
+    CUBIST_KEEP_CLASSES = 1,
+    CUBIST_KEEP_VARIABLES = 2,
+    CUBIST_KEEP_LAYERS = 4,
+    CUBIST_KEEP_SYMBOLS = 8,
+    CUBIST_KEEP_TEXT = 16
+};
 typedef enum { CUBIST_PATH_DATA, CUBIST_SVG, CUBIST_JSON, CUBIST_PDF, CUBIST_EPS } cubist_format;
 
 /* In the structs of options, zero is always the default, and `size` is the struct's own, so that
@@ -74,6 +82,14 @@ typedef struct {
     size_t dash_count;
     double dash_offset;
 } cubist_stroke;
+
+/* As in <cubist/base/limits.hpp>. */
+typedef struct {
+    size_t size;
+    size_t segments, crossings, dashes, document_bytes, expansion_bytes, depth, elements;
+    size_t selector_steps, unpacked_font_bytes, document_dashes, document_segments;
+    double coordinate;
+} cubist_limits;
 
 typedef struct {
     size_t size;
@@ -96,6 +112,11 @@ typedef struct {
     int decimals;     /* If positive, rounds to so many. */
     int silhouette;   /* A document becomes one path. */
     int centre_lines; /* A document's strokes are a tool's paths. */
+    const cubist_limits* limits;
+    const cubist_fonts* fonts; /* For a document's text. */
+    const double* view_box;    /* x, y, width and height, into which a document is fitted. */
+    int keep;                  /* In a document: a sum of CUBIST_KEEP_ constants. */
+    int whole_numbers;         /* Rounds to no decimals. */
 } cubist_options;
 
 typedef struct {
@@ -103,6 +124,8 @@ typedef struct {
     size_t face_index;
     const char* instance;
     const char* variations; /* "wght=700,wdth=80" */
+    const cubist_limits* limits;
+    const cubist_fonts* fonts; /* Where cubist_font_find looks. */
 } cubist_font_options;
 
 typedef struct {
@@ -218,6 +241,7 @@ typedef struct {
     int split_at_extrema;
     int split_at_inflections;
     int variable;
+    const cubist_limits* limits;
 } cubist_convert_options;
 
 /* Returns 0 if it took all the bytes. */
@@ -271,6 +295,12 @@ cubist_status cubist_path_distance(const cubist_path* first, const cubist_path* 
                                    double* lower, double* upper, cubist_log* log);
 void cubist_path_destroy(cubist_path* path);
 
+/* The installed fonts, and those in some more folders. Without this handle in its options, each
+ * call that needs them lists them anew. */
+cubist_status cubist_fonts_create(const char* const* folders, size_t count, cubist_fonts** fonts,
+                                  cubist_log* log);
+void cubist_fonts_destroy(cubist_fonts* fonts);
+
 cubist_status cubist_font_open(const char* file, const cubist_font_options* options,
                                cubist_font** font, cubist_log* log);
 cubist_status cubist_font_from_memory(const void* bytes, size_t size,
@@ -314,6 +344,9 @@ cubist_status cubist_font_convert(const cubist_font* font, const cubist_convert_
 cubist_status cubist_font_save_ufo(const cubist_font* font, const cubist_convert_options* options,
                                    const char* folder, cubist_log* log);
 void cubist_font_destroy(cubist_font* font);
+/* Converts the contours of all layers of a UFO, and changes nothing else. */
+cubist_status cubist_ufo_convert(const char* source, const cubist_convert_options* options,
+                                 const char* folder, cubist_log* log);
 
 /* Keeps converted glyphs, in up to `capacity` bytes; 8 MiB if that is 0. */
 cubist_status cubist_cache_create(const cubist_font* font, const cubist_options* options,

@@ -102,6 +102,47 @@ static void test_documents(cubist_log* log) {
 
 #define OK(call) CHECK((call) == CUBIST_OK)
 
+static void test_reading_options(cubist_log* log) {
+    const char source[] = "<svg viewBox='0 0 9 9'><path class='a' d='M0 0H4.4V9Z'/></svg>";
+    const double box[] = {0, 0, 18, 18};
+    cubist_limits limits = {sizeof limits};
+    cubist_options options = {sizeof options};
+    cubist_font_options choice = {sizeof choice};
+    cubist_fonts* fonts;
+    cubist_font* font;
+    cubist_document* document;
+    cubist_string* svg;
+    OK(cubist_fonts_create(NULL, 0, &fonts, log));
+    options.fonts = choice.fonts = fonts;
+    options.view_box = box;
+    options.keep = CUBIST_KEEP_CLASSES;
+    options.whole_numbers = 1;
+    OK(cubist_document_read(source, strlen(source), &options, &document, log));
+    OK(cubist_document_write(document, CUBIST_SVG, &svg, log));
+    CHECK(strstr(cubist_string_data(svg), "class=\"a\" d=\"M0 0L9 0L9 18Z\"") != NULL);
+    cubist_string_destroy(svg);
+    cubist_document_destroy(document);
+    limits.document_bytes = 9;
+    options.limits = &limits;
+    CHECK(cubist_document_read(source, strlen(source), &options, &document, log) ==
+          CUBIST_BAD_INPUT);
+    OK(cubist_font_find("DejaVu Sans", &choice, &font, log));
+    cubist_fonts_destroy(fonts);
+    CHECK(cubist_font_units_per_em(font) == 2048);
+    cubist_font_destroy(font);
+}
+
+static void test_ufo_to_ufo(const cubist_font* font, cubist_log* log) {
+    cubist_convert_options options = {sizeof options};
+    cubist_font* quadratic;
+    OK(cubist_font_save_ufo(font, &options, "c-cubic.ufo", log));
+    options.quadratic_ufo = 1;
+    OK(cubist_ufo_convert("c-cubic.ufo", &options, "c-quadratic.ufo", log));
+    OK(cubist_font_find("c-quadratic.ufo", NULL, &quadratic, log));
+    CHECK(cubist_font_glyph_count(quadratic) == cubist_font_glyph_count(font));
+    cubist_font_destroy(quadratic);
+}
+
 static void test_building(cubist_log* log) {
     const uint8_t verbs[] = {CUBIST_MOVE, CUBIST_QUADRATIC, CUBIST_CLOSE};
     const double points[] = {0, 0, 3, 3, 6, 0};
@@ -319,8 +360,10 @@ int main(int count, char** arguments) {
     test_glyphs(font, log);
     test_conversion(font, arguments[2], log);
     test_pdf(font, arguments[2], log);
+    test_ufo_to_ufo(font, log);
     cubist_font_destroy(font);
     test_documents(log);
+    test_reading_options(log);
     test_paint(log);
     cubist_log_destroy(log);
     return failures != 0;

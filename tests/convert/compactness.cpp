@@ -1,5 +1,5 @@
-#include "convert/opentype/cff/repeats.hpp"
 #include "font/face.hpp"
+#include "font/opentype/cff/repeats.hpp"
 #include "support/fonts.hpp"
 
 TEST_CASE("Subroutines shorten a font and change no point or hint") {

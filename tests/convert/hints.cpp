@@ -1,5 +1,5 @@
-#include "convert/hints/hinter.hpp"
-#include "convert/hints/replacement.hpp"
+#include "font/hints/hinter.hpp"
+#include "font/hints/replacement.hpp"
 #include "support/fonts.hpp"
 
 #include <ft2build.h>

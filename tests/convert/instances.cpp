@@ -1,4 +1,4 @@
-#include "font/names.hpp"
+#include "font/read/names.hpp"
 #include "support/fonts.hpp"
 
 namespace {

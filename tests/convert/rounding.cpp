@@ -1,4 +1,4 @@
-#include "convert/outlines.hpp"
+#include "font/convert/outlines.hpp"
 #include "support/fonts.hpp"
 
 namespace {
@@ -57,7 +57,9 @@ TEST_CASE("After overlaps are removed rounding makes no new one") {
 }
 
 TEST_CASE("A corner with a repeated point stays where it is") {
-    const Glyph glyph{.outline =
+    const Glyph glyph{.name = {},
+                      .codepoints = {},
+                      .outline =
                           read_path_data("M400 -7C432 -7 471 -4 502 0L502 0L940 0V600H400Z")};
     for (const Flavour flavour : {Flavour::cff, Flavour::truetype}) {
         const Path outline = converted(glyph, 1000, flavour, {});

@@ -1,4 +1,4 @@
-#include "font/names.hpp"
+#include "font/read/names.hpp"
 #include "support/fonts.hpp"
 
 namespace {
@@ -116,7 +116,7 @@ TEST_CASE("Font info without a place is named in a warning") {
     static_cast<void>(ufo.compiled(Flavour::truetype, &warnings));
     CHECK(messages_of(warnings) ==
           "this font info has no place in the result: note\n"
-          "this font info has no place in the result: note, postscriptBlueValues\n");
+          "this font info has no place in the result: note, alignment zones and stem widths\n");
 }
 
 TEST_CASE("Font info that does not fit is an error at its key") {

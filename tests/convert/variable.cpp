@@ -1,5 +1,5 @@
-#include "convert/opentype/tables.hpp"
 #include "font/face.hpp"
+#include "font/source/tables.hpp"
 #include "normalise/variable/design_space.hpp"
 #include "support/variable_fonts.hpp"
 
@@ -215,7 +215,7 @@ TEST_CASE("An instance of a CFF2 font has its vertical metrics with or without V
     glyph.vertical_advance = {{heavy, 60}};
     glyph.vertical_origin = {{heavy, 25}};
     const std::string whole = variable_font(glyph, 1, Flavour::cff, true);
-    convert::Tables tables(Sfnt::read(whole, 0).value());
+    Tables tables(Sfnt::read(whole, 0).value());
     if (GENERATE(false, true)) tables.drop({"VORG"});
     const std::string instance = sanitised(
         to_opentype(font_in(tables.assemble(), {.variations = {{"ax00", 1}}}), Flavour::cff).bytes);

@@ -1,8 +1,8 @@
 #include "fuzz/targets.hpp"
 
-#include "convert/opentype/tables.hpp"
 #include "cubist/cubist.hpp"
-#include "font/postscript/type1_charstring.hpp"
+#include "font/read/postscript/type1_charstring.hpp"
+#include "font/source/tables.hpp"
 #include "svg/xml/xml.hpp"
 #include "syntax/transform_list.hpp"
 
@@ -55,7 +55,7 @@ std::string tree_of(const std::string& text) {
     Warnings warnings;
     const svg::XmlDocument xml({text}, with_text, limits, warnings);
     std::ostringstream tree;
-    for (const svg::XmlElement& element : xml.elements()) {
+    for (const XmlElement& element : xml.elements()) {
         tree << '<' << element.name << ' ' << element.foreign << ' ' << element.children.size()
              << ' ' << element.position.line << ':' << element.position.column;
         for (const auto& attribute : element.attributes)
@@ -166,12 +166,15 @@ void fuzz::css(std::string_view input) {
         "id='p' d='M0 0H1V1'/></g><use href='#p'/></svg>");
 }
 
-/// An instruction at the end changes nothing, but only libxml2 reads it.
+/// Whatever is read, its line endings make no difference.
 void fuzz::xml(std::string_view input) {
-    if (!std::ranges::all_of(input, [](char c) { return c > 0 && c < 127; })) return;
-    const std::string tree = tree_of(std::string(input));
+    if (!std::ranges::all_of(input, [](char c) { return c > 0 && c < 127 && c != '\r'; })) return;
+    const std::string tree = tree_of(std::string(input) + "\n");
+    std::string saved_on_windows;
+    for (const char c : input)
+        saved_on_windows += c == '\n' ? "\r\n" : std::string(1, c);
     try {
-        require(tree == tree_of(std::string(input) + "<?end?>"), "libxml2 reads another tree");
+        require(tree == tree_of(saved_on_windows + "\r\n"), "other line endings give another tree");
     } catch (const Error& error) {
         require(false, error.what());
     }
@@ -212,7 +215,7 @@ void fuzz::font_table(std::string_view input) {
         input.size() < space + 5)
         return;
     const std::string frame = test_font(name);
-    convert::Tables tables(Sfnt::read(frame, 0).value());
+    Tables tables(Sfnt::read(frame, 0).value());
     std::string& table = tables[std::string(input.substr(space + 1, 4)).c_str()];
     table.clear();
     const auto digit = [](char c) { return (c > '9' ? c + 9 : c) & 0xF; };

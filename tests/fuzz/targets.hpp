@@ -11,7 +11,6 @@ void path_data(std::string_view input);
 void transform(std::string_view input);
 void length(std::string_view input);
 void css(std::string_view input);
-/// Holds the reader of plain XML against libxml2.
 void xml(std::string_view input);
 void document(std::string_view input);
 void ufo(std::string_view input);

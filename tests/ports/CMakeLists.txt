@@ -1,8 +1,8 @@
-# cubist::geometry and its tests, for another compiler or system. tests/ports/run builds it.
+# Cubist and the tests of its geometry, for another compiler or system. tests/ports/run builds it.
 cmake_minimum_required(VERSION 3.21)
 project(ports LANGUAGES CXX)
 
-set(CUBIST_COMPONENTS geometry)
+set(CUBIST_COMPONENTS geometry CACHE STRING "")
 add_subdirectory(../.. cubist)
 
 add_executable(answers answers.cpp)

@@ -111,3 +111,16 @@ def test_a_documents_bound_covers_its_clips() -> None:
     clipped = cubist.Document(b"<svg><clipPath id='c'><circle r='40'/></clipPath>"
                               b"<rect width='9' height='9' clip-path='url(#c)'/></svg>")
     assert 1 < cubist.normalise(clipped, to="lines", tolerance=2).error_bound <= 2
+
+
+def test_inspecting_and_comparing() -> None:
+    square = cubist.Path("M0 0H9V9H0Z")
+    assert cubist.inspect(square) and cubist.compare(square, "M9 9H0V0H9Z")
+    moved = cubist.compare(square, "M0 0H9V11H0Z", tolerance=1)
+    assert not moved.passed and "not met" in str(moved)
+    assert moved.data["lower"] <= 2 <= moved.data["upper"]
+    crossed = cubist.Path("M0 0H9V9H0ZM5 5H20V20H5Z")
+    assert "overlap" in str(cubist.inspect(crossed)) and not cubist.inspect(crossed)
+    assert cubist.inspect(crossed, ignore=["overlap"])
+    with pytest.raises(ValueError):
+        cubist.inspect(square, ignore=["overlaps"])

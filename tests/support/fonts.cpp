@@ -1,7 +1,7 @@
 #include "support/fonts.hpp"
 
-#include "font/names.hpp"
-#include "font/sfnt.hpp"
+#include "font/read/names.hpp"
+#include "font/read/sfnt.hpp"
 
 Font font_in(const std::string& bytes, const FontOptions& options, Warnings* warnings) {
     return Font::from_memory(std::as_bytes(std::span(bytes)), options, warnings);

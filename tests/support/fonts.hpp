@@ -1,6 +1,6 @@
 #pragma once
 
-#include "font/fields.hpp"
+#include "font/read/fields.hpp"
 #include "support/support.hpp"
 
 Font font_in(const std::string& bytes, const FontOptions& options = {},

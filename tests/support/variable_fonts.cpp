@@ -1,11 +1,11 @@
 #include "support/variable_fonts.hpp"
 
-#include "convert/opentype/bytes.hpp"
-#include "convert/opentype/metrics.hpp"
-#include "convert/variable/cff2.hpp"
-#include "convert/variable/gvar.hpp"
-#include "convert/variable/metrics.hpp"
-#include "font/container.hpp"
+#include "font/opentype/metrics.hpp"
+#include "font/opentype/variable/cff2.hpp"
+#include "font/opentype/variable/gvar.hpp"
+#include "font/opentype/variable/metrics.hpp"
+#include "font/read/container.hpp"
+#include "font/source/big_endian.hpp"
 
 #include <set>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "font/varying_glyph.hpp"
+#include "font/read/varying_glyph.hpp"
 #include "support/fonts.hpp"
 
 /// With intermediate regions, jumps, and regions that span several axes.

@@ -183,6 +183,7 @@ TEST_CASE("The outlines are listed as JSON") {
             in_svg("<path id='a' fill-rule='evenodd' transform='scale(2)' d='M0 0H1Z'/>")))) ==
         R"({"format":"cubist","version":1,"view_box":[0,0,100,100],"outlines":[)"
         "\n"
-        R"({"id":"a","filled":true,"stroked":false,"fill_rule":"evenodd","path":[["M",0,0],["L",2,0],["Z"]],"error_bound":0})"
+        R"({"id":"a","filled":true,"stroked":false,"fill_rule":"evenodd","path":[["M",0,0],["L",2,0],["Z"]],"error_bound":0,)"
+        R"("fill":{"kind":"colour","colour":"#000000","opacity":1},"opacity":1})"
         "\n]}\n");
 }

@@ -362,13 +362,24 @@ TEST_CASE("Normalising random drawings again changes nothing") {
                  NormaliseOptions{
                      .simplify = Simplify::extrema, .round = true, .silhouette = Silhouette::all});
     Random random(19);
+    int unsealed = 0;
     for (int round = 0; round < rounds(12); ++round) {
         const std::string data = smooth_run(random);
         const std::string result = to_svg(
             normalised(in_svg("<path stroke='red' stroke-width='3' d='" + data + "'/>"), options));
         INFO(data);
         REQUIRE(to_svg(normalised(result, options)) == result);
+        // Without the fingerprint too, unless a second run really would change it.
+        svg::Document bare = svg::read_document(result);
+        const bool was_sealed = !std::exchange(bare.seal, {}).empty();
+        svg::Document again = normalise(bare, options);
+        again.seal.clear();
+        CHECK((to_svg(again) != to_svg(bare)) == was_sealed);
+        CHECK(compare(bare, again).outlines.empty());
+        unsealed += was_sealed ? 0 : 1;
     }
+    if (!options.outline_strokes && options.silhouette == Silhouette::none)
+        CHECK(2 * unsealed > rounds(12));
 }
 
 TEST_CASE("Path data warns of holes that only the evenodd rule makes") {

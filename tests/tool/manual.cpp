@@ -74,7 +74,7 @@ TEST_CASE("The README's commands work in their order and draw its picture") {
     REQUIRE(std::regex_search(readme, first, std::regex("\ntools/run (.*)")));
     CHECK_THAT(run_program({"sh", "-c", "\"$0\" " + first.str(1), CUBIST_TOOL}).out, has("C"));
     run_examples(root / "README.md", folder);
-    CHECK(contents(folder / "inspect.svg") == contents(root / "docs/figures/inspect.svg"));
+    CHECK((contents(folder / "inspect.svg") == contents(root / "docs/figures/inspect.svg")));
 }
 
 TEST_CASE("The manual's commands print what it says") {

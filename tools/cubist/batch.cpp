@@ -1,8 +1,8 @@
 #include "batch.hpp"
 
 #include "command.hpp"
-#include "cubist/convert/container.hpp"
-#include "cubist/work/output.hpp"
+#include "cubist/font/container.hpp"
+#include "cubist/io/output.hpp"
 #include "words.hpp"
 
 #include <fmt/format.h>

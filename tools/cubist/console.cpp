@@ -4,6 +4,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cstdio>
 #include <string>
 
@@ -18,6 +19,22 @@ std::string plain_line(std::string line) {
     return line + '\n';
 }
 
+/// The library names an option as its structs do, in backticks. Here it is a flag.
+std::string in_terms_of_the_tool(std::string message) {
+    for (const std::string_view option :
+         {"apply_clips", "centre_lines", "face_index", "keep", "outline_strokes", "remove_overlaps",
+          "silhouette", "tolerance", "variable", "variations"}) {
+        const std::size_t at = message.find(fmt::format("`{}`", option));
+        if (at == std::string::npos) continue;
+        std::string flag = fmt::format("--{}", option);
+        std::ranges::replace(flag, '_', '-');
+        message.replace(at, option.size() + 2, flag);
+    }
+    if (message == "it is XML, not a font")
+        message += "; for a drawing, did you mean 'cubist svg'?";
+    return message;
+}
+
 }  // namespace
 
 void Console::report(const std::vector<Message>& messages) {
@@ -28,7 +45,8 @@ void Console::report(const std::vector<Message>& messages) {
         if (quiet && !is_error) continue;
         const std::string place = to_string(diagnostic.location);
         lines += plain_line(fmt::format("{}: {}: {}", place.empty() ? "cubist" : place,
-                                        is_error ? "error" : "warning", diagnostic.message));
+                                        is_error ? "error" : "warning",
+                                        in_terms_of_the_tool(diagnostic.message)));
     }
     if (!lines.empty()) print(lines);
 }

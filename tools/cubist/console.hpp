@@ -1,7 +1,7 @@
 #pragma once
 
 #include "cubist/base/error.hpp"
-#include "cubist/work/parallel.hpp"
+#include "cubist/io/parallel.hpp"
 #include "cubist/write/tally.hpp"
 
 #include <chrono>

@@ -1,8 +1,9 @@
-#include "cubist/convert/convert.hpp"
+#include "cubist/font/convert.hpp"
 
 #include "batch.hpp"
-#include "cubist/convert/container.hpp"
-#include "cubist/work/output.hpp"
+#include "cubist/font/container.hpp"
+#include "cubist/io/output.hpp"
+#include "cubist/io/source.hpp"
 #include "input.hpp"
 #include "options.hpp"
 #include "subcommands.hpp"

@@ -1,5 +1,5 @@
-#include "cubist/work/input.hpp"
-#include "cubist/work/output.hpp"
+#include "cubist/io/input.hpp"
+#include "cubist/io/output.hpp"
 #include "curve_operations.hpp"
 #include "input.hpp"
 #include "options.hpp"

@@ -1,6 +1,6 @@
 #include "batch.hpp"
-#include "cubist/compare/folders.hpp"
-#include "cubist/work/output.hpp"
+#include "cubist/inspect/folders.hpp"
+#include "cubist/io/output.hpp"
 #include "input.hpp"
 #include "options.hpp"
 #include "selection.hpp"

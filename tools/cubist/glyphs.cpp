@@ -1,6 +1,6 @@
 #include "cubist/write/glyphs.hpp"
 
-#include "cubist/work/output.hpp"
+#include "cubist/io/output.hpp"
 #include "input.hpp"
 #include "options.hpp"
 #include "parallel.hpp"

@@ -1,6 +1,6 @@
 #include "input.hpp"
 
-#include "cubist/work/input.hpp"
+#include "cubist/io/input.hpp"
 #include "system.hpp"
 
 #include <limits>

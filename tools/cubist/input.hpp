@@ -1,7 +1,7 @@
 #pragma once
 
 #include "console.hpp"
-#include "cubist/work/source.hpp"
+#include "cubist/io/source.hpp"
 
 // What an argument names. "-" is standard input.
 namespace cubist::tool {

@@ -1,5 +1,5 @@
 #include "cubist/inspect/examine.hpp"
-#include "cubist/work/output.hpp"
+#include "cubist/io/output.hpp"
 #include "input.hpp"
 #include "options.hpp"
 #include "selection.hpp"

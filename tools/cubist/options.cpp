@@ -1,9 +1,9 @@
 #include "options.hpp"
 
 #include "batch.hpp"
+#include "cubist/io/source.hpp"
 #include "cubist/svg/document.hpp"
-#include "cubist/svg/path_data.hpp"
-#include "cubist/work/source.hpp"
+#include "cubist/syntax/path_data.hpp"
 
 #include <fmt/format.h>
 

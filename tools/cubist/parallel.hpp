@@ -1,7 +1,7 @@
 #pragma once
 
 #include "console.hpp"
-#include "cubist/work/parallel.hpp"
+#include "cubist/io/parallel.hpp"
 
 #include <cstddef>
 #include <functional>

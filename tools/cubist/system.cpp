@@ -1,7 +1,7 @@
 #include "system.hpp"
 
 #include "cubist/base/error.hpp"
-#include "cubist/work/output.hpp"
+#include "cubist/io/output.hpp"
 #include "input.hpp"
 
 #include <fcntl.h>

@@ -1,5 +1,6 @@
-#include "cubist/convert/container.hpp"
-#include "cubist/work/output.hpp"
+#include "cubist/font/container.hpp"
+#include "cubist/io/output.hpp"
+#include "cubist/io/source.hpp"
 #include "fonts.hpp"
 #include "keywords.hpp"
 

@@ -1,6 +1,6 @@
+#include "cubist/io/output.hpp"
 #include "cubist/svg/document.hpp"
 #include "cubist/text/installed.hpp"
-#include "cubist/work/output.hpp"
 #include "cubist/write/document.hpp"
 #include "keywords.hpp"
 

@@ -1,7 +1,7 @@
 #include "fonts.hpp"
 
 #include "cubist/inspect/inspection.hpp"
-#include "cubist/work/source.hpp"
+#include "cubist/io/source.hpp"
 #include "keywords.hpp"
 #include "pens.hpp"
 

@@ -1,6 +1,6 @@
 #include "keywords.hpp"
 
-#include "cubist/svg/path_data.hpp"
+#include "cubist/syntax/path_data.hpp"
 
 #include <array>
 

@@ -15,6 +15,7 @@ PYBIND11_MODULE(_core, module) {
     add_fonts(module);
     add_text(module);
     add_conversion(module);
+    add_reports(module);
     add_splines(module);
     for (const py::handle member : module.attr("__dict__").attr("values")())
         if (py::isinstance<py::type>(member)) allow_every_pickle_protocol(member);

@@ -1,7 +1,7 @@
 #include "cubist/inspect/inspection.hpp"
 #include "cubist/path/builder.hpp"
 #include "cubist/path/measure.hpp"
-#include "cubist/svg/path_data.hpp"
+#include "cubist/syntax/path_data.hpp"
 #include "cubist/write/path_data.hpp"
 #include "keywords.hpp"
 #include "pens.hpp"

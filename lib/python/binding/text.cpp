@@ -1,5 +1,5 @@
+#include "cubist/io/output.hpp"
 #include "cubist/text/typeset.hpp"
-#include "cubist/work/output.hpp"
 #include "cubist/write/pdf.hpp"
 #include "fonts.hpp"
 #include "keywords.hpp"

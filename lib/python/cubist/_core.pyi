@@ -124,6 +124,12 @@ class Document:
     def fitted(self, view_box: Sequence[float]) -> Document: ...
     def save(self, file: _File) -> None: ...
 
+class Report:
+    passed: bool
+    @property
+    def data(self) -> dict[str, Any]: ...
+    def __bool__(self) -> bool: ...
+
 class Glyph:
     id: int
     name: str
@@ -203,6 +209,27 @@ def convert(
     hints: bool = ...,
     jobs: int | None = ...,
 ) -> Conversion: ...
+def inspect(
+    source: Font | Document | Path | _Source,
+    *,
+    ignore: Sequence[str] = ...,
+    severity: Literal["note", "warning", "error"] = ...,
+    glyphs: Sequence[int] | None = ...,
+    fill_rule: _FillRule = ...,
+) -> Report: ...
+def compare(
+    first: Font | Document | Path | _Source,
+    second: Font | Document | Path | _Source,
+    *,
+    tolerance: float | None = ...,
+    variable: bool = ...,
+    remove_overlaps: bool = ...,
+    fill: bool = ...,
+    advances: bool = ...,
+    characters: bool = ...,
+    glyphs: Sequence[int] | None = ...,
+    fill_rule: _FillRule = ...,
+) -> Report: ...
 def cubics_to_splines(
     curves: Sequence[Sequence[Sequence[float]]], tolerance: float, most: int, /
 ) -> list[list[_Point]]: ...

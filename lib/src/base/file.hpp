@@ -1,16 +1,12 @@
 #pragma once
 
-#include "cubist/base/export.hpp"
-
 #include <cstddef>
 #include <filesystem>
 #include <string>
 
-CUBIST_EXPORT_BEGIN
 namespace cubist {
 
 /// The bytes of a file, or of a pipe. Throws with the system's reason, or beyond `limit` bytes.
 [[nodiscard]] std::string read_file(const std::filesystem::path& file, std::size_t limit);
 
 }  // namespace cubist
-CUBIST_EXPORT_END

@@ -1,7 +1,6 @@
 #pragma once
 
 #include "base/text.hpp"
-#include "cubist/base/export.hpp"
 
 #include <array>
 #include <bit>
@@ -13,7 +12,6 @@
 
 // Numbers to and from text, exactly and whatever the locale. The common short decimal takes a
 // path of its own in each direction, since these two loops are most of the time that a job takes.
-CUBIST_EXPORT_BEGIN
 namespace cubist {
 
 /// Every power of ten that a double holds exactly.
@@ -123,4 +121,3 @@ void append_number(std::string& text, double value);
 [[nodiscard]] double round_significant(double value, int digits);
 
 }  // namespace cubist
-CUBIST_EXPORT_END

@@ -3,13 +3,11 @@
 #include "base/number.hpp"
 #include "base/text.hpp"
 #include "cubist/base/error.hpp"
-#include "cubist/base/export.hpp"
 
 #include <limits>
 #include <optional>
 #include <string_view>
 
-CUBIST_EXPORT_BEGIN
 namespace cubist {
 
 /// A number and the unit, or percent sign, that follows it.
@@ -94,4 +92,3 @@ private:
 };
 
 }  // namespace cubist
-CUBIST_EXPORT_END

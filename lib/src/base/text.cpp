@@ -24,4 +24,13 @@ std::string message_part(double number) {
             std::to_chars(first, first + digits.size(), number, std::chars_format::general, 6).ptr};
 }
 
+std::optional<std::string_view> keyword(std::string_view value, std::string_view words) {
+    while (!words.empty()) {
+        const std::string_view word = words.substr(0, words.find(' '));
+        if (equal_ignoring_case(word, value)) return word;
+        words.remove_prefix(std::min(words.size(), word.size() + 1));
+    }
+    return std::nullopt;
+}
+
 }  // namespace cubist

@@ -1,14 +1,12 @@
 #pragma once
 
-#include "cubist/base/export.hpp"
-
 #include <algorithm>
 #include <concepts>
+#include <optional>
 #include <string>
 #include <string_view>
 
 // Small operations on ASCII text. None depends on the locale.
-CUBIST_EXPORT_BEGIN
 namespace cubist {
 
 /// White space as SVG and CSS define it: no vertical tab.
@@ -64,6 +62,10 @@ constexpr std::string_view trim(std::string_view text) {
     return text;
 }
 
+/// The one of `words`, which spaces part, that `value` is in any letter case.
+[[nodiscard]] std::optional<std::string_view> keyword(std::string_view value,
+                                                      std::string_view words);
+
 /// A user's text for a message: in quotes, on one line, and cut if it is long.
 std::string quote(std::string_view text);
 
@@ -93,4 +95,3 @@ std::string list_of(const Items& items, Describe describe) {
 }
 
 }  // namespace cubist
-CUBIST_EXPORT_END

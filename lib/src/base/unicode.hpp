@@ -1,12 +1,9 @@
 #pragma once
 
-#include "cubist/base/export.hpp"
-
 #include <optional>
 #include <string>
 #include <string_view>
 
-CUBIST_EXPORT_BEGIN
 namespace cubist {
 
 inline constexpr char32_t replacement_character = 0xFFFD;
@@ -48,4 +45,3 @@ struct EncodingMark {
 [[nodiscard]] std::string decode_windows_1252(std::string_view bytes);
 
 }  // namespace cubist
-CUBIST_EXPORT_END

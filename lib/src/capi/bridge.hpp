@@ -29,6 +29,9 @@ struct cubist_path {
 struct cubist_font {
     cubist::Font value;
 };
+struct cubist_fonts {
+    std::shared_ptr<const cubist::InstalledFonts> value;
+};
 struct cubist_text {
     cubist::Layout layout;
     std::vector<cubist_placement> placements;
@@ -163,6 +166,29 @@ inline StrokeStyle style_of(const cubist_stroke* stroke) {
     return style;
 }
 
+inline Limits limits_of(const cubist_limits* given) {
+    const cubist_limits c = complete(given);
+    Limits limits;
+    const auto take = [](auto& limit, auto value) { limit = value != 0 ? value : limit; };
+    take(limits.segments, c.segments);
+    take(limits.coordinate, c.coordinate);
+    take(limits.crossings, c.crossings);
+    take(limits.dashes, c.dashes);
+    take(limits.document_bytes, c.document_bytes);
+    take(limits.expansion_bytes, c.expansion_bytes);
+    take(limits.depth, c.depth);
+    take(limits.elements, c.elements);
+    take(limits.selector_steps, c.selector_steps);
+    take(limits.unpacked_font_bytes, c.unpacked_font_bytes);
+    take(limits.document_dashes, c.document_dashes);
+    take(limits.document_segments, c.document_segments);
+    return limits;
+}
+
+inline std::shared_ptr<const InstalledFonts> fonts_or_usual(const cubist_fonts* fonts) {
+    return fonts != nullptr ? fonts->value : std::make_shared<InstalledFonts>();
+}
+
 inline NormaliseOptions options_of(const cubist_options* given) {
     const cubist_options c = complete(given);
     return {.tolerance = unless_zero(c.tolerance),
@@ -181,7 +207,10 @@ inline NormaliseOptions options_of(const cubist_options* given) {
             .offset = c.offset,
             .apply_clips = c.apply_clips != 0,
             .round = c.round != 0,
-            .precision = c.decimals > 0 ? std::optional(c.decimals) : std::nullopt,
+            .precision = c.whole_numbers != 0 ? 0
+                         : c.decimals > 0     ? std::optional(c.decimals)
+                                              : std::nullopt,
+            .limits = limits_of(c.limits),
             .silhouette = constant(c.silhouette, Silhouette::dark),
             .centre_lines = c.centre_lines != 0};
 }

@@ -10,6 +10,7 @@ ConvertOptions convert_options_of(const cubist_convert_options& c) {
             .exact = c.exact != 0,
             .remove_overlaps = c.remove_overlaps != 0,
             .jobs = std::max<size_t>(c.jobs, 1),
+            .limits = limits_of(c.limits),
             .hints = c.no_hints == 0,
             .subroutines = c.woff2 == 0,
             .ufo_flavour = c.quadratic_ufo != 0 ? Flavour::truetype : Flavour::cff,
@@ -37,5 +38,13 @@ cubist_status cubist_font_save_ufo(const cubist_font* font, const cubist_convert
     return guarded(log, [&](Warnings& warnings) {
         save_ufo(to_ufo(given(font).value, convert_options_of(complete(options)), &warnings),
                  &given(folder));
+    });
+}
+
+cubist_status cubist_ufo_convert(const char* source, const cubist_convert_options* options,
+                                 const char* folder, cubist_log* log) {
+    return guarded(log, [&](Warnings& warnings) {
+        save_ufo(convert_ufo(non_null(source), convert_options_of(complete(options)), &warnings),
+                 non_null(folder));
     });
 }

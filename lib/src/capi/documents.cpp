@@ -15,14 +15,29 @@ cubist_paint paint_of(const svg::Paint& paint) {
     return {is_gradient ? CUBIST_PAINT_GRADIENT : CUBIST_PAINT_PATTERN, 0, 0, 0, paint.opacity};
 }
 
+svg::Keep keep_of(int sum) {
+    const auto has = [sum](int constant) { return (sum & constant) != 0; };
+    return {.classes = has(CUBIST_KEEP_CLASSES),
+            .variables = has(CUBIST_KEEP_VARIABLES),
+            .layers = has(CUBIST_KEEP_LAYERS),
+            .symbols = has(CUBIST_KEEP_SYMBOLS),
+            .text = has(CUBIST_KEEP_TEXT)};
+}
+
 }  // namespace
 
 cubist_status cubist_document_read(const void* bytes, size_t size, const cubist_options* options,
                                    cubist_document** document, cubist_log* log) {
     return produce(document, log, [&](Warnings& warnings) {
-        const InstalledFonts fonts;
-        svg::Document read = svg::read_document({&given(static_cast<const char*>(bytes)), size},
-                                                {.text = &fonts}, &warnings);
+        const cubist_options c = complete(options);
+        const std::shared_ptr<const InstalledFonts> fonts = fonts_or_usual(c.fonts);
+        svg::Document read = svg::read_document(
+            {&given(static_cast<const char*>(bytes)), size},
+            {.limits = limits_of(c.limits), .text = fonts.get(), .keep = keep_of(c.keep)},
+            &warnings);
+        if (const double* const box = c.view_box)
+            read = fit_to_view_box(
+                std::move(read), {{box[0], box[1]}, {box[0] + box[2], box[1] + box[3]}}, &warnings);
         cubist_document made{normalise(std::move(read), options_of(options), &warnings), {}};
         made.outlines = outlines(made.value);
         return made;
@@ -42,7 +57,7 @@ cubist_status cubist_document_outline(const cubist_document* document, size_t in
     return produce(path, log, [&](Warnings& warnings) {
         const svg::Outline& outline = item_at(given(document).outlines, index);
         if (outline.clipped)
-            warnings.push_back({"the outline is not cut by its clip path; apply_clips cuts it"});
+            warnings.push_back({"the outline is not cut by its clip path; `apply_clips` cuts it"});
         if (outline.masked)
             warnings.push_back({"the outline is not cut by its mask; a silhouette is"});
         return cubist_path{.value = {outline.path, outline.error_bound},

@@ -12,10 +12,27 @@ namespace {
 
 FontOptions font_options_of(const cubist_font_options* given) {
     const cubist_font_options c = complete(given);
-    return {c.face_index, text_or_empty(c.instance), read_variations(text_or_empty(c.variations))};
+    return {.face_index = c.face_index,
+            .instance = text_or_empty(c.instance),
+            .variations = read_variations(text_or_empty(c.variations)),
+            .limits = limits_of(c.limits)};
 }
 
 }  // namespace
+
+cubist_status cubist_fonts_create(const char* const* folders, size_t count, cubist_fonts** fonts,
+                                  cubist_log* log) {
+    return produce(fonts, log, [&](Warnings&) {
+        std::vector<std::filesystem::path> paths;
+        for (size_t i = 0; i < count; ++i)
+            paths.emplace_back(non_null(non_null(folders)[i]));
+        return std::make_shared<InstalledFonts>(std::move(paths));
+    });
+}
+
+void cubist_fonts_destroy(cubist_fonts* fonts) {
+    delete fonts;
+}
 
 cubist_status cubist_font_open(const char* file, const cubist_font_options* options,
                                cubist_font** font, cubist_log* log) {
@@ -36,7 +53,8 @@ cubist_status cubist_font_from_memory(const void* bytes, size_t size,
 cubist_status cubist_font_find(const char* name, const cubist_font_options* options,
                                cubist_font** font, cubist_log* log) {
     return produce(font, log, [&](Warnings& warnings) {
-        return find_font(&given(name), InstalledFonts(), font_options_of(options), &warnings);
+        return find_font(&given(name), *fonts_or_usual(complete(options).fonts),
+                         font_options_of(options), &warnings);
     });
 }
 

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "cubist/base/export.hpp"
 #include "cubist/curve/arc.hpp"
 #include "cubist/curve/bezier.hpp"
 #include "cubist/curve/segment.hpp"
@@ -43,8 +42,6 @@ constexpr double rounding_margin(double size) {
 }
 
 /// Throws unless `tolerance` is a positive number that leaves room beside `margin`.
-CUBIST_EXPORT_BEGIN
 void require_attainable(double tolerance, double margin);
-CUBIST_EXPORT_END
 
 }  // namespace cubist

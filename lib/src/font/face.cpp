@@ -1,8 +1,8 @@
 #include "font/face.hpp"
 
 #include "base/places.hpp"
-#include "font/borrowed.hpp"
-#include "font/freetype_face.hpp"
+#include "font/read/borrowed.hpp"
+#include "font/read/freetype_face.hpp"
 #include "font/shaping_font.hpp"
 
 #include <algorithm>
@@ -26,7 +26,7 @@ auto FontFace::for_glyph(GlyphId id, auto work) const {
 
 std::string FontFace::name(GlyphId id) const {
     require_glyph(id);
-    return freetype_->glyph_name(id);
+    return source_ ? drawn()[id].name : freetype_->glyph_name(id);
 }
 
 bool FontFace::has_tabled_advances() const {
@@ -84,6 +84,7 @@ SourceHints FontFace::hints(GlyphId id) const {
 std::vector<FontHints> FontFace::font_hints() const {
     std::vector<FontHints> all;
     if (synthesis_) return all;
+    if (source_) return {source_->description.font_hints};
     if (format() == OutlineFormat::type1) all.push_back(freetype_->font_hints());
     if (format() == OutlineFormat::cff)
         for (const CffSubfont& subfont : cff()->subfonts())
@@ -124,8 +125,11 @@ double FontFace::shaping_em() const {
 }
 
 const CharacterMap& FontFace::characters() const {
-    std::call_once(characters_read_,
-                   [this] { characters_ = freetype_->character_map(info_.glyph_count); });
+    std::call_once(characters_read_, [this] {
+        characters_ = source_ ? std::make_unique<CharacterMap>(source_->description.characters,
+                                                               CharacterSource::unicode)
+                              : freetype_->character_map(info_.glyph_count);
+    });
     return *characters_;
 }
 

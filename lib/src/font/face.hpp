@@ -2,14 +2,14 @@
 
 #include "cubist/base/export.hpp"
 #include "cubist/font/font.hpp"
-#include "font/advances.hpp"
-#include "font/character_map.hpp"
-#include "font/facts.hpp"
-#include "font/harfbuzz_face.hpp"
-#include "font/outline_source.hpp"
-#include "font/source_notes.hpp"
-#include "font/synthesis.hpp"
-#include "font/varying_metrics.hpp"
+#include "font/read/advances.hpp"
+#include "font/read/character_map.hpp"
+#include "font/read/facts.hpp"
+#include "font/read/harfbuzz_face.hpp"
+#include "font/read/outline_source.hpp"
+#include "font/read/synthesis.hpp"
+#include "font/read/varying_metrics.hpp"
+#include "font/source/source.hpp"
 
 #include <memory>
 #include <mutex>
@@ -21,21 +21,25 @@
 CUBIST_EXPORT_BEGIN
 namespace cubist {
 
-/// What stands behind a `Font`: its bytes, and the readers of each part of them.
+/// What stands behind a `Font`: its bytes or its drawn glyphs, and the readers of each part.
 class FontFace {
 public:
     [[nodiscard]] static const FontFace& of(const Font& font) { return *font.face_; }
     [[nodiscard]] static Font open(Blob bytes, std::string file, const FontOptions& options,
-                                   Warnings* warnings, std::optional<SourceNotes> notes = {},
-                                   const Synthesis& synthesis = {}) {
+                                   Warnings* warnings, const Synthesis& synthesis = {}) {
         auto face =
             std::make_shared<FontFace>(std::move(bytes), std::move(file), options, warnings);
-        face->source_notes_ = std::move(notes);
         if (synthesis != Synthesis{}) face->synthesis_ = synthesis;
         return Font(std::move(face));
     }
+    /// From drawn glyphs. The source's tables must have all that shaping needs.
+    [[nodiscard]] static Font open(FontSource source, std::string file, std::string format_name) {
+        return Font(
+            std::make_shared<FontFace>(std::move(source), std::move(file), std::move(format_name)));
+    }
 
     FontFace(Blob bytes, std::string file, const FontOptions& options, Warnings* warnings);
+    FontFace(FontSource source, std::string file, std::string format_name);
     ~FontFace();
 
     [[nodiscard]] const FontInfo& info() const { return info_; }
@@ -44,9 +48,11 @@ public:
     [[nodiscard]] FontFacts facts() const;
     /// One for each subfont of a Type 1 or CFF font. Those that are not in font units are empty.
     [[nodiscard]] std::vector<FontHints> font_hints() const;
-    /// Null unless the font was compiled from a UFO.
-    [[nodiscard]] const SourceNotes* source_notes() const {
-        return source_notes_ ? &*source_notes_ : nullptr;
+    /// Null for a binary font. `source_of` gives the source of any.
+    [[nodiscard]] const FontSource* drawn_source() const { return source_.get(); }
+    /// None for a binary font.
+    [[nodiscard]] std::span<const DrawnGlyph> drawn() const {
+        return source_ ? *source_->drawn : std::span<const DrawnGlyph>();
     }
     /// Null unless a host's shaper slants, stretches or emboldens the font.
     [[nodiscard]] const Synthesis* synthesis() const { return synthesis_ ? &*synthesis_ : nullptr; }
@@ -71,7 +77,7 @@ public:
     /// It does not depend on the location.
     [[nodiscard]] VaryingGlyph varying(GlyphId id) const;
 
-    /// Null unless the font is OpenType.
+    /// Null unless the font is OpenType or drawn.
     [[nodiscard]] const Sfnt* sfnt() const { return sfnt_ ? &*sfnt_ : nullptr; }
     /// Only for OpenType.
     [[nodiscard]] const HarfBuzzFace& harfbuzz() const { return *harfbuzz_; }
@@ -93,11 +99,13 @@ private:
     void open_opentype(const Sfnt& font, std::size_t face_index, const FontOptions& options,
                        Warnings& warnings);
     void open_postscript(const FontOptions& options, Warnings& warnings);
+    void describe_outlines();
     void require_glyph(GlyphId id) const;
     /// Returns what `work()` returns, and names the glyph in its error.
     auto for_glyph(GlyphId id, auto work) const;
     [[nodiscard]] bool has_tabled_advances() const;
 
+    std::unique_ptr<const FontSource> source_;
     Blob bytes_;
     std::string file_;
     std::size_t face_index_ = 0;  // Within those bytes.
@@ -108,7 +116,6 @@ private:
     std::unique_ptr<HarfBuzzFace> harfbuzz_;
     std::optional<Advances> advances_;
     OutlineSource outlines_;
-    std::optional<SourceNotes> source_notes_;
     std::optional<Synthesis> synthesis_;
 
     // Made when they are first needed.

@@ -4,9 +4,10 @@
 
 #include "base/places.hpp"
 #include "base/unicode.hpp"
-#include "font/freetype_face.hpp"
-#include "font/location.hpp"
-#include "font/postscript/type1.hpp"
+#include "font/read/freetype_face.hpp"
+#include "font/read/location.hpp"
+#include "font/read/postscript/type1.hpp"
+#include "font/source/drawn_reader.hpp"
 
 #include <algorithm>
 
@@ -32,6 +33,17 @@ FontFace::FontFace(Blob bytes, std::string file, const FontOptions& options, War
                [&](Warnings& raised) { blaming("font", [&] { open(options, raised); }); });
 }
 
+FontFace::FontFace(FontSource source, std::string file, std::string format_name)
+    : source_(std::make_unique<FontSource>(std::move(source))),
+      bytes_(to_blob(source_->tables.assemble())), file_(std::move(file)),
+      sfnt_(Sfnt::read(bytes_of(bytes_), 0)), harfbuzz_(std::make_unique<HarfBuzzFace>(bytes_, 0)),
+      outlines_(outlines_of(drawn(), std::move(format_name))) {
+    advances_.emplace(*sfnt_, Coordinates{});
+    info_.name = display_name(*sfnt_);
+    info_.metrics = metrics_of(*sfnt_, harfbuzz_->font());
+    describe_outlines();
+}
+
 FontFace::~FontFace() = default;
 
 Font FontFace::at(std::vector<Variation> location) const {
@@ -42,8 +54,7 @@ Font FontFace::at(std::vector<Variation> location) const {
 
 void FontFace::open(const FontOptions& options, Warnings& warnings) {
     if (bytes_of(bytes_).empty()) throw Error("the file is empty");
-    if (is_markup(bytes_of(bytes_)))
-        throw Error("it is XML, not a font; for a drawing, did you mean 'cubist svg'?");
+    if (is_markup(bytes_of(bytes_))) throw Error("it is XML, not a font");
     bytes_ = unpacked(std::move(bytes_), options.limits);
     std::size_t face_index = options.face_index;
     sfnt_ = Sfnt::read(bytes_of(bytes_), face_index);
@@ -52,7 +63,7 @@ void FontFace::open(const FontOptions& options, Warnings& warnings) {
     if (options.expects_one_face && info_.face_count > 1)
         warnings.push_back(
             {concat("the collection has ", info_.face_count, " fonts, and only number ", face_index,
-                    " is read; --face-index chooses one")});
+                    " is read; `face_index` chooses one")});
     if (!sfnt_ && freetype_->is_sfnt()) {  // It is wrapped, as in a Macintosh resource.
         Blob inner = to_blob(freetype_->unpacked());
         face_index = 0;
@@ -66,6 +77,10 @@ void FontFace::open(const FontOptions& options, Warnings& warnings) {
     } else {
         open_postscript(options, warnings);
     }
+    describe_outlines();
+}
+
+void FontFace::describe_outlines() {
     info_.format = outlines_.format_name;
     info_.outline_format = outlines_.format;
     info_.glyph_count = outlines_.glyph_count;

@@ -1,5 +1,6 @@
 #include "font/shaping_font.hpp"
 
+#include "cubist/path/measure.hpp"
 #include "font/face.hpp"
 
 #include <cmath>
@@ -35,6 +36,18 @@ hb_position_t advance(hb_font_t* font, void* data, hb_codepoint_t id, void* /*un
     }
 }
 
+/// HarfBuzz places marks by these where the font has no rules for them.
+hb_bool_t extents_of_drawn(hb_font_t* /*font*/, void* data, hb_codepoint_t id,
+                           hb_glyph_extents_t* extents, void* /*unused*/) {
+    const std::span<const DrawnGlyph> glyphs = face_of(data).drawn();
+    const Box box = id < glyphs.size() ? bounds(glyphs[id].outline) : Box{};
+    const auto units = [](double value) { return static_cast<hb_position_t>(std::lround(value)); };
+    *extents = {};
+    if (!box.empty())
+        *extents = {units(box.min.x), units(box.max.y), units(box.width()), -units(box.height())};
+    return 1;
+}
+
 /// Without vertical metrics, HarfBuzz's own fallback would set a column upwards.
 hb_position_t em_downwards(hb_font_t* font, void* /*face*/, hb_codepoint_t /*id*/,
                            void* /*unused*/) {
@@ -58,6 +71,8 @@ Owned<hb_font_t, hb_font_destroy> make_shaping_font(const FontFace& face) {
     const Owned<hb_font_funcs_t, hb_font_funcs_destroy> callbacks(hb_font_funcs_create());
     hb_font_funcs_set_nominal_glyph_func(callbacks.get(), find_glyph, nullptr, nullptr);
     hb_font_funcs_set_glyph_h_advance_func(callbacks.get(), advance, nullptr, nullptr);
+    if (!face.drawn().empty())
+        hb_font_funcs_set_glyph_extents_func(callbacks.get(), extents_of_drawn, nullptr, nullptr);
     if (face.sfnt() == nullptr)
         hb_font_funcs_set_glyph_v_advance_func(callbacks.get(), em_downwards, nullptr, nullptr);
     Owned<hb_font_t, hb_font_destroy> font(

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "cubist/base/export.hpp"
 #include "cubist/curve/box.hpp"
 
 #include <algorithm>
@@ -11,7 +10,6 @@
 #include <span>
 #include <vector>
 
-CUBIST_EXPORT_BEGIN
 namespace cubist {
 
 /// A balanced hierarchy over boxes, which are known by their index.
@@ -83,4 +81,3 @@ void for_each_touching_pair(std::span<const Box> boxes, auto visit) {
 }
 
 }  // namespace cubist
-CUBIST_EXPORT_END

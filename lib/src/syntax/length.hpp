@@ -1,12 +1,10 @@
 #pragma once
 
 #include "base/scanner.hpp"
-#include "cubist/base/export.hpp"
 
 #include <optional>
 #include <string_view>
 
-CUBIST_EXPORT_BEGIN
 namespace cubist {
 
 /// So many user units plus a share of something that only the place of use knows.
@@ -49,4 +47,3 @@ struct UnitSizes {
 [[nodiscard]] std::optional<double> parse_ratio(std::string_view text);
 
 }  // namespace cubist
-CUBIST_EXPORT_END

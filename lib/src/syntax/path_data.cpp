@@ -1,4 +1,4 @@
-#include "cubist/svg/path_data.hpp"
+#include "cubist/syntax/path_data.hpp"
 
 #include "base/number.hpp"
 #include "base/scanner.hpp"

@@ -1,7 +1,7 @@
 #include "syntax/transform_list.hpp"
 
 #include "cubist/base/inplace_vector.hpp"
-#include "cubist/svg/path_data.hpp"
+#include "cubist/syntax/path_data.hpp"
 
 namespace cubist {
 namespace {

@@ -59,7 +59,7 @@ void warn_of_idle_keys(const std::string& list, Warnings& warnings) {
             continue;
         warnings.push_back({concat(quote(part.substr(1)),
                                    " in a font's name is ignored; it takes 'style', 'weight', "
-                                   "'slant' and 'width', and --variations sets axes")});
+                                   "'slant' and 'width', and `variations` sets axes")});
     }
 }
 

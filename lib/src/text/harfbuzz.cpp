@@ -75,7 +75,7 @@ Font font_from(hb_font_t* font) {
     const float* const values = hb_font_get_var_coords_design(font, &count);
     for (std::size_t i = 0; i < count && i < axes.size(); ++i)
         options.variations.push_back({axes[i].tag, static_cast<double>(values[i])});
-    return FontFace::open(std::move(bytes), {}, options, nullptr, {}, synthesis_of(font));
+    return FontFace::open(std::move(bytes), {}, options, nullptr, synthesis_of(font));
 }
 
 Layout layout_from(hb_buffer_t* buffer, hb_font_t* shaper, const Font& font) {

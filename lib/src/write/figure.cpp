@@ -4,51 +4,60 @@
 #include "cubist/normalise/normalise.hpp"
 #include "cubist/path/builder.hpp"
 #include "cubist/path/measure.hpp"
+#include "cubist/syntax/path_data.hpp"
+#include "cubist/write/picture.hpp"
+#include "picture/items.hpp"
+#include "syntax/css/colour.hpp"
 #include "write/xml_text.hpp"
 
 #include <array>
 #include <cmath>
-#include <numbers>
 
 namespace cubist {
 namespace {
 
-constexpr double margin = 36;
+// In pixels.
+constexpr double figure_margin = 36;
 constexpr double line_height = 18;
 constexpr double letter_width = 7;
+constexpr Point label_offset{8, -7};
 
-double tidy(double pixels) {
-    return std::round(100 * pixels) / 100;
+Point tidy(Point point, double steps = 100) {
+    return {std::round(steps * point.x) / steps, std::round(steps * point.y) / steps};
 }
 
-std::string text_element(Point at, const std::string& attributes, std::string_view content) {
-    std::string svg = "<text";
-    append_attribute(svg, "x", tidy(at.x));
-    append_attribute(svg, "y", tidy(at.y));
-    svg += attributes + '>';
-    append_xml_text(svg, content);
-    return svg + "</text>\n";
+/// What is no colour paints nothing, as "none" does.
+picture::Paint paint_named(std::string_view colour, double opacity = 1) {
+    const std::optional<css::Rgba> rgba = css::parse_colour(colour);
+    return rgba ? picture::Paint{rgba->colour, rgba->alpha * opacity} : picture::Paint{};
 }
 
-std::string filled(std::string_view colour) {
-    std::string attributes;
-    append_attribute(attributes, "fill", colour);
-    return attributes;
+picture::Item words_of(std::string_view text, std::string_view colour) {
+    picture::Markup words = picture::element_of("text", text);
+    words.painting.emplace().fill = paint_named(colour);
+    picture::Item item;
+    item.content = std::move(words);
+    return item;
+}
+
+Affine turned_along(Point direction) {
+    constexpr double steps = 10'000;
+    const Point way = direction != Point{} ? tidy(unit(direction), steps) : Point{1, 0};
+    return {way.x, way.y, 0 - way.y, way.x};
 }
 
 }  // namespace
 
 void Figure::draw(const Path& path, const Ink& ink) {
     if (path.empty()) return;
-    Layer layer{path, {}, {}, filled(ink.fill_opacity > 0 ? ink.colour : "none"), {}};
-    if (ink.fill_opacity > 0) append_attribute(layer.attributes, "fill-opacity", ink.fill_opacity);
-    if (ink.width > 0) {
-        append_attribute(layer.attributes, "stroke", ink.colour);
-        append_attribute(layer.attributes, "stroke-width", ink.width);
-    }
-    if (ink.dashed) append_attribute(layer.attributes, "stroke-dasharray", "5 4");
+    picture::Painting painting;
+    painting.fill =
+        ink.fill_opacity > 0 ? paint_named(ink.colour, ink.fill_opacity) : picture::Paint{};
+    if (ink.width > 0) painting.stroke = paint_named(ink.colour);
+    painting.stroke_style.width = ink.width;
+    if (ink.dashed) painting.stroke_style.dashes = {5, 4};
     box_.include(bounds(path));
-    layers_.push_back(std::move(layer));
+    layers_.push_back({picture::shape_of(path, std::move(painting))});
 }
 
 void Figure::draw(std::span<const Point> polyline, const Ink& ink) {
@@ -66,75 +75,67 @@ void Figure::mark(Point point, Mark mark, std::string_view colour, Point directi
                                 "M5 0L0 5L-5 0L0-5Z",
                                 "M17 0L7 4.5V-4.5Z",
                                 "M11 0A11 11 0 0 1-11 0A11 11 0 0 1 11 0Z"};
-    Layer layer{
-        {}, point, direction, filled(mark == Mark::ring ? "#ffffff" : colour), std::string(title)};
-    if (mark == Mark::halo) append_attribute(layer.attributes, "fill-opacity", 0.15);
-    if (mark == Mark::ring || mark == Mark::halo)
-        append_attribute(layer.attributes, "stroke", colour);
-    append_attribute(layer.attributes, "d", shapes[static_cast<std::size_t>(mark)]);
+    constexpr double halo_opacity = 0.15;
+    picture::Painting painting;
+    painting.fill =
+        paint_named(mark == Mark::ring ? "white" : colour, mark == Mark::halo ? halo_opacity : 1);
+    if (mark == Mark::ring || mark == Mark::halo) painting.stroke = paint_named(colour);
+    picture::Item item =
+        picture::shape_of(read_path_data(shapes[static_cast<std::size_t>(mark)]), painting);
+    if (!title.empty()) item.descriptions = {picture::element_of("title", title)};
     box_.include(point);
-    layers_.push_back(std::move(layer));
+    layers_.push_back({std::move(item), point, direction});
 }
 
 void Figure::label(Point point, std::string_view text, std::string_view colour) {
     box_.include(point);
-    layers_.push_back({{}, point, {}, filled(colour), std::string(text), true});
+    layers_.push_back({words_of(text, colour), point});
 }
 
 void Figure::caption(std::string_view text, std::string_view colour) {
-    captions_.push_back({{}, {}, {}, filled(colour), std::string(text), true});
+    captions_.push_back(words_of(text, colour));
 }
 
 std::string Figure::to_svg(double size) const {
     const Box box = box_.empty() ? Box{{}, {}} : box_;
     const double scale = box.larger_side() > 0 ? size / box.larger_side() : 1;
-    const Affine view = Affine::translate({margin, margin}) *
-                        Affine::scale(scale, y_up_ ? -scale : scale) *
+    const Point margins{figure_margin, figure_margin};
+    const Affine view = Affine::translate(margins) * Affine::scale(scale, y_up_ ? -scale : scale) *
                         Affine::translate({-box.min.x, y_up_ ? -box.max.y : -box.min.y});
-    Point page{scale * box.width() + 2 * margin, scale * box.height() + 2 * margin};
-    const auto make_room = [&](double left, const Layer& text) {
-        page.x =
-            std::max(page.x, left + letter_width * static_cast<double>(text.content.size()) + 8);
+    Point page = scale * (box.max - box.min) + 2 * margins;
+    std::vector<picture::Item> items(1);  // The first is the background.
+    const auto add_words = [&](const picture::Item& item, Point at) {
+        auto& words = std::get<picture::Markup>(items.emplace_back(item).content);
+        words.attributes = {{"x", size_text(tidy(at).x)}, {"y", size_text(tidy(at).y)}};
+        page.x = std::max(page.x, at.x + letter_width * static_cast<double>(words.text.size()) +
+                                      label_offset.x);
     };
-
-    std::string body;
-    for (const Layer& layer : layers_) {
-        const Point at = view(layer.point);
-        if (layer.is_label) {
-            body += text_element(at + Point{8, -7}, layer.attributes, layer.content);
-            make_room(at.x + 8, layer);
-            continue;
-        }
-        body += "<path" + layer.attributes;
-        if (layer.path.empty()) {
-            const Point way = view.linear(layer.direction);
-            const double degrees = tidy(std::atan2(way.y, way.x) * 180 / std::numbers::pi);
-            append_attribute(
-                body, "transform",
-                concat("translate(", tidy(at.x), " ", tidy(at.y), ")",
-                       layer.direction != Point{} ? concat("rotate(", degrees, ")") : ""));
+    for (const auto& [item, point, direction] : layers_) {
+        if (std::holds_alternative<picture::Markup>(item.content)) {
+            add_words(item, view(*point) + label_offset);
+        } else if (point) {
+            items.emplace_back(item).transform =
+                Affine::translate(tidy(view(*point))) * turned_along(view.linear(direction));
         } else {
-            append_attribute(
-                body, "d",
-                normalise(layer.path, {.tolerance = 0.1, .transform = view, .round = true}).path);
+            Path& path = std::get<picture::Shape>(items.emplace_back(item).content).path;
+            path = normalise(path, {.tolerance = 0.1, .transform = view, .round = true}).path;
         }
-        body += layer.content.empty() ? "/>\n" : "><title>";
-        append_xml_text(body, layer.content);
-        if (!layer.content.empty()) body += "</title></path>\n";
     }
-    for (const Layer& line : captions_) {
-        body += text_element({margin, page.y + 4}, line.attributes, line.content);
-        make_room(margin, line);
+    for (const picture::Item& line : captions_) {
+        add_words(line, {figure_margin, page.y + 4});
         page.y += line_height;
     }
 
-    std::string svg(svg_opening);
+    picture::Picture whole;
     page = {std::ceil(page.x), std::ceil(page.y)};
-    append_attribute(svg, "width", page.x);
-    append_attribute(svg, "height", page.y);
-    append_attribute(svg, "viewBox", Box{{}, page});
-    return concat(svg, R"( font-family="sans-serif" font-size="12" stroke-linejoin="round">)", "\n",
-                  R"(<rect width="100%" height="100%" fill="#ffffff"/>)", "\n", body, "</svg>\n");
+    items[0] = picture::shape_of(picture::rectangle({{}, page}));
+    std::get<picture::Shape>(items[0].content).painting.fill = paint_named("white");
+    whole.frame = {{"width", size_text(page.x)}, {"height", size_text(page.y)}};
+    whole.view_box = Box{{}, page};
+    whole.root = picture::group_of(std::move(items));
+    whole.root.labels = {
+        {"font-family", "sans-serif"}, {"font-size", "12"}, {"stroke-linejoin", "round"}};
+    return picture::to_svg(whole);
 }
 
 }  // namespace cubist

@@ -57,16 +57,23 @@ void append_numbers(std::string& xml, std::span<const double> values, int digits
 
 }  // namespace
 
-std::string hex_colour(const Tint& tint) {
+std::string size_text(double value) {
+    std::string text;
+    append_numbers(text, {&value, 1}, digits_of_a_size);
+    return text;
+}
+
+std::string colour_text(const picture::Colour& colour) {
+    if (colour.current) return "currentColor";
     const auto high = [](std::uint8_t channel) { return "0123456789abcdef"[channel / 16]; };
     const auto low = [](std::uint8_t channel) { return "0123456789abcdef"[channel % 16]; };
     return {'#',
-            high(tint.red),
-            low(tint.red),
-            high(tint.green),
-            low(tint.green),
-            high(tint.blue),
-            low(tint.blue)};
+            high(colour.red),
+            low(colour.red),
+            high(colour.green),
+            low(colour.green),
+            high(colour.blue),
+            low(colour.blue)};
 }
 
 void append_xml_text(std::string& xml, std::string_view text) {

@@ -1,27 +1,25 @@
 #pragma once
 
-#include "cubist/base/export.hpp"
-#include "cubist/base/tint.hpp"
 #include "cubist/curve/affine.hpp"
 #include "cubist/curve/box.hpp"
 #include "cubist/path/path.hpp"
+#include "cubist/picture/paint.hpp"
 
 #include <initializer_list>
 #include <span>
 #include <string>
 #include <string_view>
 
-// The pieces that every SVG writer shares.
-CUBIST_EXPORT_BEGIN
+// The pieces that the writers of XML share.
 namespace cubist {
-
-inline constexpr std::string_view svg_opening = R"(<svg xmlns="http://www.w3.org/2000/svg")";
 
 /// As character data. What XML cannot hold becomes U+FFFD.
 void append_xml_text(std::string& xml, std::string_view text);
 
-/// "#rrggbb", without its opacity.
-[[nodiscard]] std::string hex_colour(const Tint& tint);
+/// "#rrggbb" or "currentColor".
+[[nodiscard]] std::string colour_text(const picture::Colour& colour);
+/// To ten significant digits.
+[[nodiscard]] std::string size_text(double value);
 
 // Each of these appends ` name="value"`.
 void append_attribute(std::string& xml, std::string_view name, std::string_view value);
@@ -37,4 +35,3 @@ void append_attribute(std::string& xml, std::string_view name, const Affine& map
 void append_attribute(std::string& xml, std::string_view name, const Path& path);
 
 }  // namespace cubist
-CUBIST_EXPORT_END

@@ -2,8 +2,8 @@
 
 #include "cubist/base/export.hpp"
 #include "cubist/inspect/inspection.hpp"
-#include "cubist/work/parallel.hpp"
-#include "cubist/work/source.hpp"
+#include "cubist/io/parallel.hpp"
+#include "cubist/io/source.hpp"
 
 #include <set>
 

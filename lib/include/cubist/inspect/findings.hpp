@@ -38,16 +38,20 @@ enum class FindingSeverity {
 
 inline constexpr std::array<std::string_view, 3> severity_names{"note", "warning", "error"};
 
+/// The member of `NormaliseOptions` that mends a fault.
+enum class Remedy { none, canonical, remove_overlaps, split_at_extrema };
+
 struct Finding {
     FindingKind kind;
     std::size_t contour = 0;
     std::size_t segment = 0;
     Point point;
     std::string message;
-    std::string_view repair{};  ///< The option of the command line that mends it, if one does.
+    std::string_view repair{};  ///< The remedy as the command line spells it.
     FindingSeverity severity = FindingSeverity::warning;
     /// The glyph, such as a component, that has the same fault and under which it is reported.
     std::optional<GlyphId> same_as{};
+    Remedy remedy = Remedy::none;
 
     [[nodiscard]] std::string_view name() const {
         return finding_names[static_cast<std::size_t>(kind)];

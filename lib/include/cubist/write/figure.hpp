@@ -1,7 +1,7 @@
 #pragma once
 
 #include "cubist/base/export.hpp"
-#include "cubist/path/path.hpp"
+#include "cubist/picture/picture.hpp"
 
 #include <span>
 #include <string>
@@ -39,19 +39,17 @@ public:
     [[nodiscard]] std::string to_svg(double size = 480) const;
 
 private:
+    /// A path in the drawing's own units, or else a mark or a label at a point.
     struct Layer {
-        Path path;    // Either this,
-        Point point;  // or a mark or a label here.
-        Point direction;
-        std::string attributes;
-        std::string content;
-        bool is_label = false;
+        picture::Item item;
+        std::optional<Point> point{};
+        Point direction{};
     };
 
     bool y_up_;
     Box box_;
     std::vector<Layer> layers_;
-    std::vector<Layer> captions_;
+    std::vector<picture::Item> captions_;
 };
 
 }  // namespace cubist

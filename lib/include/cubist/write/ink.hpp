@@ -3,13 +3,14 @@
 #include "cubist/base/export.hpp"
 
 #include <array>
+#include <cstdint>
 
 CUBIST_EXPORT_BEGIN
 namespace cubist {
 
 /// A colour for print, in the device's own space. Every value lies from 0 to 1.
 struct Ink {
-    enum class Space { grey, rgb, cmyk };
+    enum class Space : std::uint8_t { grey, rgb, cmyk };
 
     Space space = Space::grey;
     std::array<double, 4> values{};

@@ -285,7 +285,7 @@ private:
 
     /// One for each piece, and one more for each cut inside it.
     [[nodiscard]] Chords chords_on(const Grid& grid) const {
-        Chords chords{{}, !cuts_.empty(), false, side_by_side_};
+        Chords chords{.edges = {}, .are_cut = !cuts_.empty(), .side_by_side = side_by_side_};
         chords.edges.reserve(pieces_.size() + cuts_.size());
         auto cut = cuts_.begin();
         Point start;

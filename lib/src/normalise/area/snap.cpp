@@ -124,7 +124,9 @@ bool meets_pixel(const Edge& edge, Point centre) {
 
 Grid::Grid(const Box& box) {
     // A power of two, from an origin on the grid, so that short binary numbers stay exact.
-    step_ = std::ldexp(1.0, std::ilogb(std::max(box.larger_side(), 1e-290)) - 38);
+    constexpr int bits_across = 38;        // Products of three coordinates then fit 128 bits.
+    constexpr double least_side = 1e-290;  // So that the step is no subnormal number.
+    step_ = std::ldexp(1.0, std::ilogb(std::max(box.larger_side(), least_side)) - bits_across);
     origin_ = {std::round(box.centre().x / step_) * step_,
                std::round(box.centre().y / step_) * step_};
 }

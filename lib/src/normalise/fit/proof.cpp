@@ -1,3 +1,9 @@
+// Proves that two runs of cubics are near each other. If a point can walk along each run, both only
+// forward, and the two never be further apart than d, then d bounds the Hausdorff distance both
+// ways. Between two matched pieces the difference is a cubic itself, and lies in the hull of its
+// control points. So the runs are cut at matched points until every such hull is within the limit.
+// Failing to find a matching proves nothing, and only makes the fitter try a shorter run.
+
 #include "normalise/fit/proof.hpp"
 
 #include "cubist/curve/nearest.hpp"
@@ -10,6 +16,9 @@
 
 namespace cubist {
 namespace {
+
+/// Empirical: a proof that needs more cuts than this is of a fit at the very edge of the tolerance.
+constexpr std::size_t cuts_a_curve = 192;
 
 /// Part of a run. Curve i has the parameters from i to i + 1.
 struct Stretch {
@@ -45,7 +54,7 @@ public:
 
     Matching(By by, double limit, double enough, std::size_t curves)
         : by_(by), limit_(limit * limit), goal_(std::min(limit_, enough * enough)),
-          cuts_left_(192 * curves) {}
+          cuts_left_(cuts_a_curve * curves) {}
 
     [[nodiscard]] double bound() const { return std::sqrt(bound_); }
 

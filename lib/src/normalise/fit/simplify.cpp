@@ -5,7 +5,6 @@
 #include "normalise/fit/fixed_nodes.hpp"
 #include "normalise/fit/masters.hpp"
 #include "normalise/fit/run_merger.hpp"
-#include "normalise/fit/simplify_quadratics.hpp"
 #include "normalise/fit/snapping.hpp"
 #include "path/cubics.hpp"
 
@@ -80,20 +79,10 @@ private:
     RunMerger merger_;
 };
 
-bool is_one_quadratic_path(std::span<const Path> masters) {
-    return masters.size() == 1 && masters[0].count(Verb::arc) == 0 &&
-           masters[0].count(Verb::cubic) == 0;
-}
-
 }  // namespace
 
 std::vector<Approximation> simplify(std::span<const Path> masters, double tolerance,
                                     MergeRules rules) {
-    if (!rules.on_grid && rules.fixed_nodes.empty() && is_one_quadratic_path(masters)) {
-        std::vector<Approximation> results;  // A braced list would copy the path.
-        results.push_back(simplify_quadratics(masters[0], tolerance, rules.keep_extrema));
-        return results;
-    }
     Simplifier simplifier(tolerance, rules);
     std::vector<Path> paths =
         rebuild_masters(masters, [&](const MasterContour& contour, std::span<PathBuilder> out) {

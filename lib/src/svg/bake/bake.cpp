@@ -4,8 +4,8 @@
 #include "base/text.hpp"
 #include "cubist/path/measure.hpp"
 #include "normalise/budget.hpp"
+#include "picture/items.hpp"
 #include "svg/bake/areas.hpp"
-#include "svg/tree/items.hpp"
 
 #include <algorithm>
 

@@ -7,11 +7,11 @@
 #include "cubist/path/measure.hpp"
 #include "curve/precision.hpp"
 #include "normalise/budget.hpp"
+#include "picture/items.hpp"
+#include "picture/page.hpp"
 #include "svg/bake/bake.hpp"
-#include "svg/bake/page.hpp"
 #include "svg/bake/silhouette.hpp"
 #include "svg/bake/totals.hpp"
-#include "svg/tree/items.hpp"
 
 #include <algorithm>
 
@@ -144,14 +144,28 @@ void warn_of_coarse_lines(const Document& document, double tolerance, Warnings& 
     if (physical_size(document) && millimetres > coarsest_for_a_cutter * (1 + 1e-9))
         warnings.push_back(
             {concat("on this page the default tolerance is ", round_significant(millimetres, 3),
-                    " mm, so curves may look angular; try --tolerance 0.05mm"),
+                    " mm, so curves may look angular; try `tolerance` 0.05mm"),
              {document.file}});
+}
+
+/// Each use is about to be baked in its own way.
+void expand_reuse(Item& item) {
+    const auto expand_all = [](std::vector<Item>& items) {
+        std::ranges::for_each(items, expand_reuse);
+    };
+    for (Clip& clip : item.clips)
+        expand_all(clip.items);
+    auto* const group = std::get_if<Group>(&item.content);
+    if (group == nullptr) return;
+    if (group->reused) group->items = {*std::exchange(group->reused, nullptr)};
+    expand_all(group->items);
 }
 
 /// Returns whether the offset moved anything.
 bool convert(Document& document, const NormaliseOptions& options, Warnings* warnings) {
     if (!std::holds_alternative<Group>(document.root.content))
         throw Error("a document's root is a group", {document.file});
+    expand_reuse(document.root);
     const double tolerance =
         options.tolerance ? *options.tolerance : usual_tolerance(document, options, warnings);
     if (!options.tolerance && options.to == Target::lines && warnings != nullptr)
@@ -205,7 +219,7 @@ Document normal_form(Document document, const NormaliseOptions& options, Warning
             {options.centre_lines
                  ? "the offset moves nothing, since no shape is filled and no line is closed"
                  : "the offset moves nothing, since no shape is filled; strokes need "
-                   "--centre-lines or --outline-strokes",
+                   "`centre_lines` or `outline_strokes`",
              {document.file}});
     return document;
 }

@@ -2,8 +2,8 @@
 
 #include "normalise/budget.hpp"
 #include "normalise/kept_stroke.hpp"
+#include "picture/items.hpp"
 #include "svg/bake/areas.hpp"
-#include "svg/tree/items.hpp"
 
 namespace cubist::svg {
 namespace {

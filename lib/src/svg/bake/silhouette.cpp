@@ -8,7 +8,7 @@
 #include "cubist/normalise/combine.hpp"
 #include "cubist/path/builder.hpp"
 #include "normalise/budget.hpp"
-#include "svg/tree/items.hpp"
+#include "picture/items.hpp"
 
 #include <algorithm>
 #include <set>

@@ -5,8 +5,8 @@
 #include "cubist/normalise/distance.hpp"
 #include "cubist/path/builder.hpp"
 #include "cubist/path/measure.hpp"
-#include "svg/bake/page.hpp"
-#include "svg/tree/items.hpp"
+#include "picture/items.hpp"
+#include "picture/page.hpp"
 
 #include <algorithm>
 #include <cmath>

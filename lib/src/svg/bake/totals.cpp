@@ -2,7 +2,8 @@
 
 #include "base/text.hpp"
 #include "cubist/path/measure.hpp"
-#include "svg/bake/page.hpp"
+#include "picture/items.hpp"
+#include "picture/page.hpp"
 
 #include <algorithm>
 #include <functional>
@@ -27,7 +28,7 @@ public:
 private:
     explicit ShapeFinder(Use use) : use_(std::move(use)) {}
 
-    void in_items(const std::vector<Item>& items, const Affine& transform) const {
+    void in_items(std::span<const Item> items, const Affine& transform) const {
         for (const Item& item : items) {
             in_effects(item, transform * item.transform);
             in_content(item, transform * item.transform);
@@ -44,7 +45,7 @@ private:
 
     void in_content(const Item& item, const Affine& transform) const {
         if (const auto* const group = std::get_if<Group>(&item.content)) {
-            in_items(group->items, transform);
+            in_items(items_of(*group), transform);
         } else if (const auto* const shape = std::get_if<Shape>(&item.content)) {
             use_(*shape, transform);
             in_patterns(shape->painting, transform);

@@ -3,9 +3,9 @@
 #include "base/number.hpp"
 #include "cubist/path/measure.hpp"
 #include "normalise/budget.hpp"
-#include "svg/bake/page.hpp"
-#include "svg/style/viewport.hpp"
-#include "svg/tree/items.hpp"
+#include "picture/items.hpp"
+#include "picture/page.hpp"
+#include "picture/viewport.hpp"
 
 #include <algorithm>
 

@@ -10,7 +10,7 @@
 #include <unordered_map>
 #include <vector>
 
-namespace cubist::svg::css {
+namespace cubist::css {
 
 struct Selector;
 
@@ -74,4 +74,4 @@ private:
     std::unordered_map<const XmlElement*, Place> places_;
 };
 
-}  // namespace cubist::svg::css
+}  // namespace cubist::css

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-namespace cubist::svg::css {
+namespace cubist::css {
 namespace {
 
 bool has_word(std::string_view list, std::string_view word) {
@@ -99,4 +99,4 @@ const Matcher::Place& Matcher::place_of(const XmlElement& element) {
     return places_[&element];
 }
 
-}  // namespace cubist::svg::css
+}  // namespace cubist::css

@@ -2,12 +2,12 @@
 
 #include "base/scanner.hpp"
 #include "base/unicode.hpp"
-#include "svg/css/syntax.hpp"
+#include "syntax/css/syntax.hpp"
 
 #include <algorithm>
 #include <charconv>
 
-namespace cubist::svg::css {
+namespace cubist::css {
 namespace {
 
 /// Both bound the recursion of parsing and of matching; no style sheet comes near them.
@@ -205,4 +205,4 @@ std::optional<std::vector<Selector>> parse_selectors(std::string_view list) {
     return parse_list(list, 0);
 }
 
-}  // namespace cubist::svg::css
+}  // namespace cubist::css

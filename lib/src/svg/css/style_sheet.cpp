@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-namespace cubist::svg::css {
+namespace cubist::css {
 namespace {
 
 /// The most telling thing that an element must have to match.
@@ -116,4 +116,4 @@ std::vector<const StyleSheet::Block*> StyleSheet::blocks_for(const XmlElement& e
     return blocks;
 }
 
-}  // namespace cubist::svg::css
+}  // namespace cubist::css

@@ -1,15 +1,15 @@
 #pragma once
 
 #include "svg/css/selector.hpp"
-#include "svg/css/syntax.hpp"
 #include "svg/xml/reporter.hpp"
+#include "syntax/css/syntax.hpp"
 
 #include <forward_list>
 #include <string>
 #include <unordered_map>
 #include <vector>
 
-namespace cubist::svg::css {
+namespace cubist::css {
 
 /// The rules of all `<style>` elements of a document.
 class StyleSheet {
@@ -21,7 +21,8 @@ public:
         Block descriptors;
     };
 
-    StyleSheet(const Limits& limits, Reporter& reporter) : matcher_(limits), reporter_(reporter) {}
+    StyleSheet(const Limits& limits, svg::Reporter& reporter)
+        : matcher_(limits), reporter_(reporter) {}
 
     void add(const XmlElement& style);
     [[nodiscard]] const std::vector<FontFace>& font_faces() const { return font_faces_; }
@@ -47,7 +48,7 @@ private:
     /// By "#id", ".class", "type" or "", so that an element meets only rules that it may match.
     std::unordered_map<std::string, std::vector<Rule>> rules_;
     Matcher matcher_;
-    Reporter& reporter_;
+    svg::Reporter& reporter_;
 };
 
-}  // namespace cubist::svg::css
+}  // namespace cubist::css

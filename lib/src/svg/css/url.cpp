@@ -3,7 +3,7 @@
 #include "base/number.hpp"
 #include "base/text.hpp"
 
-namespace cubist::svg::css {
+namespace cubist::css {
 namespace {
 
 std::optional<std::string> base64_decoded(std::string_view text) {
@@ -46,4 +46,4 @@ std::optional<std::string> data_of(std::string_view url) {
     return to_lower(trim(url.substr(0, comma))).ends_with("base64") ? base64_decoded(data) : data;
 }
 
-}  // namespace cubist::svg::css
+}  // namespace cubist::css

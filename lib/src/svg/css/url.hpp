@@ -4,11 +4,11 @@
 #include <string>
 #include <string_view>
 
-namespace cubist::svg::css {
+namespace cubist::css {
 
 [[nodiscard]] std::string percent_decoded(std::string_view text);
 
 /// The bytes of a data URL. Nothing for any other, or if its base64 is not valid.
 [[nodiscard]] std::optional<std::string> data_of(std::string_view url);
 
-}  // namespace cubist::svg::css
+}  // namespace cubist::css

@@ -1,13 +1,13 @@
 #include "svg/read/carried.hpp"
 
 #include "cubist/path/measure.hpp"
-#include "svg/css/syntax.hpp"
 #include "svg/read/effects.hpp"
 #include "svg/read/painting.hpp"
 #include "svg/read/shapes.hpp"
 #include "svg/read/structure.hpp"
 #include "svg/style/text_values.hpp"
 #include "svg/style/values.hpp"
+#include "syntax/css/syntax.hpp"
 
 namespace cubist::svg {
 namespace {
@@ -26,7 +26,7 @@ bool needs_css(const Style& style) {
     Style as_attribute = style;
     values::set_font_variant(as_attribute, style.font_variant_caps, style);
     const auto is_set = [](std::string_view value) {
-        return !value.empty() && !values::keyword(value, "normal auto");
+        return !value.empty() && !keyword(value, "normal auto");
     };
     return is_set(style.font_feature_settings) || is_set(style.font_variation_settings) ||
            is_set(style.font_kerning) ||
@@ -61,7 +61,7 @@ void add_text_properties(Markup& markup, const Style& style, const Style& parent
                     style.decorations | (markup.name == "text" ? style.outer_decorations : 0));
 
     const auto add_number = [&](const char* name, double value, double inherited) {
-        if (value != inherited) markup.attributes.push_back({name, number_text(value)});
+        if (value != inherited) markup.attributes.push_back({name, size_text(value)});
     };
     add_number("font-size", style.sizes.em, parent.sizes.em);
     add_number("font-weight", style.font_weight, parent.font_weight);
@@ -78,14 +78,13 @@ void add_text_placement(Reader& reader, Markup& markup, const XmlElement& elemen
     for (const std::string_view name : {"x", "y", "dx", "dy"}) {
         std::string list;
         for (const double value : length_list(reader, element, name, scope))
-            list += concat(list.empty() ? "" : " ", number_text(value));
+            list += concat(list.empty() ? "" : " ", size_text(value));
         if (!list.empty()) markup.attributes.push_back({std::string(name), std::move(list)});
     }
     for (const XmlAttribute& attribute : element.attributes)
-        if (values::keyword(attribute.name(),
-                            "rotate textLength lengthAdjust method spacing side") ==
+        if (keyword(attribute.name(), "rotate textLength lengthAdjust method spacing side") ==
             attribute.name())
-            markup.attributes.push_back(attribute.copy());
+            markup.attributes.push_back(copy_of(attribute));
 }
 
 Markup carry_span(Reader& reader, const XmlElement& element, const Scope& scope,
@@ -98,7 +97,7 @@ Markup carry_span(Reader& reader, const XmlElement& element, const Scope& scope,
     add_text_placement(reader, markup, element, scope);
     add_text_properties(markup, *scope.style, parent);
     if (element.name != "text" && scope.style->opacity != 1)
-        markup.attributes.push_back({"opacity", number_text(scope.style->opacity)});
+        markup.attributes.push_back({"opacity", size_text(scope.style->opacity)});
     if (needs_css(*scope.style))
         reader.warn(
             element,
@@ -112,7 +111,7 @@ Markup carry_span(Reader& reader, const XmlElement& element, const Scope& scope,
     if (std::optional<TextPath> along =
             element.name == "textPath" ? text_path(reader, element, scope) : std::nullopt) {
         if (along->start_offset != 0)
-            markup.attributes.push_back({"startOffset", number_text(along->start_offset)});
+            markup.attributes.push_back({"startOffset", size_text(along->start_offset)});
         markup.target.emplace_back().content = Shape{std::move(along->path), 0, {}};
     }
     for (const XmlElement* child : element.children) {
@@ -145,13 +144,6 @@ Box estimate_box(Reader& reader, const XmlElement& text, const Scope& scope) {
 }
 
 }  // namespace
-
-std::string number_text(double value) {
-    if (!std::isfinite(value)) throw Error("a number is too large for a double");
-    std::string text;
-    append_number(text, round_significant(value, 10));
-    return text;
-}
 
 bool is_span(const XmlElement& element) {
     return element.is("tspan") || element.is("textPath") || element.is("a");
@@ -190,7 +182,7 @@ std::optional<TextPath> text_path(Reader& reader, const XmlElement& element, con
 }
 
 void warn_of_effects_on_span(Reader& reader, const XmlElement& element, const Style& style) {
-    const bool has_filter = !style.filter.empty() && !values::keyword(style.filter, "none");
+    const bool has_filter = !style.filter.empty() && !keyword(style.filter, "none");
     if (!style.clip_path.empty() || !style.mask.empty() || has_filter ||
         !style.mix_blend_mode.empty())
         reader.warn(element,
@@ -232,9 +224,9 @@ std::optional<Item> carry_image(Reader& reader, const XmlElement& element, const
 
     Markup image;
     image.name = "image";
-    image.attributes = {{"x", number_text(corner.x)}, {"y", number_text(corner.y)}};
-    if (style.width) image.attributes.push_back({"width", number_text(size.x)});
-    if (style.height) image.attributes.push_back({"height", number_text(size.y)});
+    image.attributes = {{"x", size_text(corner.x)}, {"y", size_text(corner.y)}};
+    if (style.width) image.attributes.push_back({"width", size_text(size.x)});
+    if (style.height) image.attributes.push_back({"height", size_text(size.y)});
     if (const auto aspect = element.find("preserveAspectRatio"))
         image.attributes.push_back({"preserveAspectRatio", std::string(*aspect)});
     if (!style.image_rendering.empty())

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "svg/read/reader.hpp"
+#include "write/xml_text.hpp"
 
 namespace cubist::svg {
 
@@ -10,7 +11,6 @@ namespace cubist::svg {
                                               const Scope& scope);
 /// The element's `href`; empty, with a warning, if following it would run a script.
 [[nodiscard]] std::string safe_href(Reader& reader, const XmlElement& element);
-[[nodiscard]] std::string number_text(double value);
 /// Whether the element is part of the text that it stands in.
 [[nodiscard]] bool is_span(const XmlElement& element);
 /// The attribute `x`, `y`, `dx` or `dy` of a text, in user units.

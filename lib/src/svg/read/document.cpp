@@ -2,13 +2,13 @@
 
 #include "base/file.hpp"
 #include "base/places.hpp"
+#include "picture/items.hpp"
 #include "svg/read/carried.hpp"
 #include "svg/read/effects.hpp"
 #include "svg/read/shapes.hpp"
 #include "svg/read/structure.hpp"
 #include "svg/read/symbols.hpp"
 #include "svg/style/unapplied.hpp"
-#include "svg/tree/items.hpp"
 
 #include <algorithm>
 #include <array>
@@ -27,8 +27,8 @@ void keep_side(Document& document, const XmlElement& root, const char* name,
     const bool unchanged =
         written && written->units == side->units && written->fraction == side->fraction;
     document.frame.push_back({name, unchanged             ? std::string(trim(root.get(name)))
-                                    : side->fraction != 0 ? number_text(100 * side->fraction) + "%"
-                                                          : number_text(side->units)});
+                                    : side->fraction != 0 ? size_text(100 * side->fraction) + "%"
+                                                          : size_text(side->units)});
 }
 
 /// The size in pixels. What the document leaves to its viewer is taken from the `viewBox`, or else
@@ -90,7 +90,7 @@ Document read_root(Reader& reader, const XmlDocument& xml) {
         const bool has_symbols = std::ranges::any_of(
             xml.elements(), [](const XmlElement& each) { return each.is("symbol"); });
         reader.warn(root, concat("the document draws nothing",
-                                 has_symbols ? "; --keep symbols keeps its symbols" : ""));
+                                 has_symbols ? "; `keep` symbols keeps its symbols" : ""));
     }
     if (reader.has_carried_text && !reader.fonts().embedding_rules().empty())
         document.carried.push_back({"style", reader.fonts().embedding_rules(), {}, {}, {}, {}});

@@ -1,6 +1,6 @@
 #include "svg/read/effects.hpp"
 
-#include "cubist/svg/path_data.hpp"
+#include "cubist/syntax/path_data.hpp"
 #include "svg/read/filters.hpp"
 #include "svg/read/shapes.hpp"
 #include "svg/read/structure.hpp"

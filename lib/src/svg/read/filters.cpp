@@ -1,11 +1,11 @@
 #include "svg/read/filters.hpp"
 
-#include "svg/css/colour_text.hpp"
-#include "svg/css/syntax.hpp"
 #include "svg/read/carried.hpp"
 #include "svg/read/effects.hpp"
 #include "svg/read/structure.hpp"
 #include "svg/style/values.hpp"
+#include "syntax/css/syntax.hpp"
+#include "write/xml_text.hpp"
 
 namespace cubist::svg {
 namespace {
@@ -15,7 +15,7 @@ bool is_copied(std::string_view name) {
     const Property* const property = find_property(name);
     if (property != nullptr) return property->attribute == Property::Attribute::on_shapes;
     return !name.starts_with("on") && name.find(':') == std::string_view::npos &&
-           !values::keyword(name, "id class style href");
+           !keyword(name, "id class style href");
 }
 
 void add_colour(Markup& primitive, std::string name, const css::Rgba& colour) {
@@ -42,7 +42,7 @@ void add_primitives(Reader& reader, Markup& parent, const XmlElement& container,
         Markup& primitive = parent.children.emplace_back();
         primitive.name = element->name;
         for (const XmlAttribute& attribute : element->attributes)
-            if (is_copied(attribute.name())) primitive.attributes.push_back(attribute.copy());
+            if (is_copied(attribute.name())) primitive.attributes.push_back(copy_of(attribute));
 
         if (!style.color_interpolation_filters.empty() && container.name == "filter")
             primitive.attributes.push_back(
@@ -51,7 +51,7 @@ void add_primitives(Reader& reader, Markup& parent, const XmlElement& container,
             const css::Rgba flood = style.resolve(style.flood_color);
             add_colour(primitive, "flood-color", flood);
             primitive.attributes.push_back(
-                {"flood-opacity", number_text(flood.alpha * style.flood_opacity)});
+                {"flood-opacity", size_text(flood.alpha * style.flood_opacity)});
         }
         if (element->name.ends_with("Lighting"))
             add_colour(primitive, "lighting-color", style.resolve(style.lighting_color));
@@ -78,10 +78,10 @@ std::optional<Filter> read_filter(Reader& reader, const XmlElement& definition,
                                                 : nullptr);
     if (!has_area(region)) return std::nullopt;
     markup.attributes = {{"filterUnits", stays_relative ? "objectBoundingBox" : "userSpaceOnUse"},
-                         {"x", number_text(region.min.x)},
-                         {"y", number_text(region.min.y)},
-                         {"width", number_text(region.width())},
-                         {"height", number_text(region.height())}};
+                         {"x", size_text(region.min.x)},
+                         {"y", size_text(region.min.y)},
+                         {"width", size_text(region.width())},
+                         {"height", size_text(region.height())}};
     if (definition.get("primitiveUnits") == "objectBoundingBox")
         markup.attributes.push_back({"primitiveUnits", "objectBoundingBox"});
     add_primitives(reader, markup, definition, viewport);
@@ -92,7 +92,7 @@ std::optional<Filter> read_filter(Reader& reader, const XmlElement& definition,
 
 bool add_filters(Reader& reader, Item& item, const XmlElement& element, const Scope& scope,
                  const Extent& extent) {
-    if (scope.style->filter.empty() || values::keyword(scope.style->filter, "none")) return true;
+    if (scope.style->filter.empty() || keyword(scope.style->filter, "none")) return true;
     for (const std::string_view part : css::split_outside(scope.style->filter, css::spaces)) {
         const std::optional<std::string_view> url = values::reference(part, *scope.style);
         if (url) {
@@ -101,9 +101,9 @@ bool add_filters(Reader& reader, Item& item, const XmlElement& element, const Sc
             std::optional<Filter> filter = read_filter(reader, *definition, scope.viewport, extent);
             if (!filter) return false;
             item.filters.push_back(std::move(*filter));
-        } else if (values::keyword(part.substr(0, part.find('(')),
-                                   "blur brightness contrast drop-shadow grayscale hue-rotate "
-                                   "invert opacity saturate sepia")) {
+        } else if (keyword(part.substr(0, part.find('(')),
+                           "blur brightness contrast drop-shadow grayscale hue-rotate "
+                           "invert opacity saturate sepia")) {
             if (part.find("em") != std::string_view::npos ||
                 (part.starts_with("drop") && !scope.style->color.colour.current))
                 reader.warn(element,

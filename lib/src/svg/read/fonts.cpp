@@ -31,7 +31,7 @@ bool has_font_units(std::string_view text) {
         if ((second != 'x' && second != 'h') || !is_digit(text[i - 1])) continue;
         const bool ends =
             i + 2 == text.size() || !(is_letter(text[i + 2]) || is_digit(text[i + 2]));
-        if (ends && values::keyword(text.substr(i, 2), "ex ch")) return true;
+        if (ends && keyword(text.substr(i, 2), "ex ch")) return true;
     }
     return false;
 }
@@ -125,13 +125,13 @@ void Fonts::add(const css::StyleSheet::FontFace& face, const ReadOptions& option
             font.least_weight = values::font_weight(parts.front(), {}).value_or(font.least_weight);
             font.most_weight = values::font_weight(parts.back(), {}).value_or(font.most_weight);
         }
-        if (name == "font-stretch" && !values::keyword(value, "auto"))
+        if (name == "font-stretch" && !keyword(value, "auto"))
             font.stretch =
                 std::minmax({values::stretch_of(parts.front()), values::stretch_of(parts.back())});
         const auto ranges = name == "unicode-range" ? character_ranges(value) : std::nullopt;
         if (ranges) font.characters = *ranges;
         if (!ranges &&
-            !values::keyword(name, "font-family font-style font-weight font-stretch font-display"))
+            !keyword(name, "font-family font-style font-weight font-stretch font-display"))
             reporter.warn(*face.style,
                           concat("the descriptor ", quote(name), " of a font is not applied"));
     }
@@ -151,7 +151,7 @@ TextEngine::Run Fonts::run_for(const Style& style, bool apart) const {
         run.families.emplace_back(css::unquoted(family));
     run.size = style.sizes.em;
     run.weight = style.font_weight;
-    run.italic = values::keyword(style.font_style, "italic oblique").has_value();
+    run.italic = keyword(style.font_style, "italic oblique").has_value();
     run.stretch = values::stretch_of(style.font_stretch);
     run.features = values::variant_features(style);
     if (apart || style.letter_spacing != 0) run.features += "liga=0,clig=0,";

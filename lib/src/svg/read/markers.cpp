@@ -113,8 +113,7 @@ std::vector<Item> draw_markers(Reader& reader, const XmlElement& element, const 
     std::vector<Item> items;
     if (style.marker_start.empty() && style.marker_mid.empty() && style.marker_end.empty())
         return items;
-    if (scope.clipping || !values::keyword(element.name, "path line polyline polygon"))
-        return items;
+    if (scope.clipping || !keyword(element.name, "path line polyline polygon")) return items;
     if (style.non_scaling_stroke)
         reader.warn(element, "markers on a non-scaling stroke are scaled with the path");
     if (has_lone_move(element)) reader.warn(element, "a move that draws nothing gets no marker");

@@ -1,9 +1,9 @@
 #include "svg/read/paint_servers.hpp"
 
+#include "picture/items.hpp"
 #include "svg/read/effects.hpp"
 #include "svg/read/shapes.hpp"
 #include "svg/read/structure.hpp"
-#include "svg/tree/items.hpp"
 
 #include <algorithm>
 

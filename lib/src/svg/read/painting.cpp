@@ -1,11 +1,11 @@
 #include "svg/read/painting.hpp"
 
 #include "cubist/path/measure.hpp"
+#include "picture/items.hpp"
 #include "svg/read/carried.hpp"
 #include "svg/read/markers.hpp"
 #include "svg/read/paint_servers.hpp"
 #include "svg/read/shapes.hpp"
-#include "svg/tree/items.hpp"
 
 #include <algorithm>
 #include <numbers>
@@ -115,8 +115,7 @@ std::vector<Attribute> stated_defaults(const Painting& painting, const Scope& sc
     add(stated::fill, painting.fill.source == Painting{}.fill.source, "fill", "#000");
     add(stated::stroke, !is_stroked, "stroke", "none");
     if (!is_stroked && (style.stated & stated::stroke) != 0) return attributes;
-    add(stated::stroke_width, !is_stroked || own.width == 1, "stroke-width",
-        number_text(own.width));
+    add(stated::stroke_width, !is_stroked || own.width == 1, "stroke-width", size_text(own.width));
     add(stated::stroke_linecap, !is_stroked || own.cap == LineCap::butt, "stroke-linecap",
         name_of(own.cap));
     add(stated::stroke_linejoin, !is_stroked || own.join == LineJoin::miter, "stroke-linejoin",

@@ -69,7 +69,7 @@ const XmlElement* Reader::follow(std::string_view url, std::string_view kinds,
     if (found == by_id_.end()) found = by_id_.find(css::percent_decoded(url.substr(1)));
     if (found == by_id_.end()) return refuse("no element has that id");
     const XmlElement* const target = found->second;
-    if (target->foreign || (!kinds.empty() && values::keyword(target->name, kinds) != target->name))
+    if (target->foreign || (!kinds.empty() && keyword(target->name, kinds) != target->name))
         return refuse(concat("<", target->name, "> cannot be used here"));
     if (!kinds.empty() && kinds != "path" && is_disabled(*target))
         return refuse("it is not displayed");

@@ -1,9 +1,9 @@
 #pragma once
 
 #include "cubist/svg/document.hpp"
+#include "picture/viewport.hpp"
 #include "svg/read/fonts.hpp"
 #include "svg/style/cascade.hpp"
-#include "svg/style/viewport.hpp"
 #include "svg/xml/reporter.hpp"
 #include "svg/xml/xml.hpp"
 

@@ -1,7 +1,7 @@
 #include "svg/read/shapes.hpp"
 
 #include "cubist/path/builder.hpp"
-#include "cubist/svg/path_data.hpp"
+#include "cubist/syntax/path_data.hpp"
 
 #include <numbers>
 

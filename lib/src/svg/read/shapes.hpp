@@ -1,9 +1,9 @@
 #pragma once
 
 #include "cubist/path/path.hpp"
+#include "picture/items.hpp"
+#include "picture/viewport.hpp"
 #include "svg/style/style.hpp"
-#include "svg/style/viewport.hpp"
-#include "svg/tree/items.hpp"
 #include "svg/xml/reporter.hpp"
 
 namespace cubist::svg {

@@ -1,12 +1,12 @@
 #include "svg/read/structure.hpp"
 
-#include "svg/css/syntax.hpp"
+#include "picture/items.hpp"
 #include "svg/read/carried.hpp"
 #include "svg/read/effects.hpp"
 #include "svg/read/painting.hpp"
 #include "svg/read/shapes.hpp"
 #include "svg/read/text.hpp"
-#include "svg/tree/items.hpp"
+#include "syntax/css/syntax.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -195,7 +195,7 @@ void label(Reader& reader, Item& item, const XmlElement& element, const Scope& s
         if (is_label(name, element, reader.options().keep)) {
             std::erase_if(item.labels,
                           [&](const Attribute& earlier) { return earlier.name == name; });
-            item.labels.push_back(attribute.copy());
+            item.labels.push_back(copy_of(attribute));
         }
     }
     item.descriptions = descriptions_of(reader, element, scope);

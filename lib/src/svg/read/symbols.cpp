@@ -1,8 +1,8 @@
 #include "svg/read/symbols.hpp"
 
+#include "picture/items.hpp"
 #include "svg/read/effects.hpp"
 #include "svg/read/structure.hpp"
-#include "svg/tree/items.hpp"
 
 namespace cubist::svg {
 namespace {

@@ -2,12 +2,12 @@
 
 #include "base/unicode.hpp"
 #include "path/line_setting.hpp"
+#include "picture/items.hpp"
 #include "svg/read/carried.hpp"
 #include "svg/read/shapes.hpp"
 #include "svg/read/text_ink.hpp"
 #include "svg/read/text_shaping.hpp"
 #include "svg/style/values.hpp"
-#include "svg/tree/items.hpp"
 
 #include <algorithm>
 
@@ -19,17 +19,16 @@ using Character = TextContent::Character;
 
 /// How far below the given position the alphabetic baseline lies.
 double baseline_drop(const Style& style, const TextEngine::Metrics& font) {
-    const bool own = !style.alignment_baseline.empty() &&
-                     !values::keyword(style.alignment_baseline, "auto baseline");
+    const bool own =
+        !style.alignment_baseline.empty() && !keyword(style.alignment_baseline, "auto baseline");
     const std::string_view baseline = own ? style.alignment_baseline : style.dominant_baseline;
-    if (values::keyword(baseline, "middle")) return font.x_height / 2;
-    if (values::keyword(baseline, "central")) return (font.ascender + font.descender) / 2;
-    if (values::keyword(baseline, "hanging")) return 0.8 * font.ascender;
-    if (values::keyword(baseline, "mathematical")) return font.ascender / 2;
-    if (values::keyword(baseline, "text-before-edge before-edge text-top")) return font.ascender;
-    return values::keyword(baseline, "text-after-edge after-edge text-bottom ideographic")
-               ? font.descender
-               : 0;
+    if (keyword(baseline, "middle")) return font.x_height / 2;
+    if (keyword(baseline, "central")) return (font.ascender + font.descender) / 2;
+    if (keyword(baseline, "hanging")) return 0.8 * font.ascender;
+    if (keyword(baseline, "mathematical")) return font.ascender / 2;
+    if (keyword(baseline, "text-before-edge before-edge text-top")) return font.ascender;
+    return keyword(baseline, "text-after-edge after-edge text-bottom ideographic") ? font.descender
+                                                                                   : 0;
 }
 
 /// Along the line, from the leftmost edge of any cluster to the rightmost.

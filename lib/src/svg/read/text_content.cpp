@@ -1,10 +1,10 @@
 #include "svg/read/text_content.hpp"
 
 #include "base/unicode.hpp"
-#include "svg/css/syntax.hpp"
 #include "svg/read/carried.hpp"
 #include "svg/read/shapes.hpp"
 #include "svg/style/values.hpp"
+#include "syntax/css/syntax.hpp"
 
 #include <algorithm>
 

@@ -1,10 +1,10 @@
 #include "svg/read/text_ink.hpp"
 
 #include "cubist/normalise/combine.hpp"
+#include "picture/items.hpp"
 #include "svg/read/carried.hpp"
 #include "svg/read/painting.hpp"
 #include "svg/read/structure.hpp"
-#include "svg/tree/items.hpp"
 
 #include <algorithm>
 
@@ -105,7 +105,7 @@ std::vector<Item> TextInk::items(Reader& reader, const Scope& scope, const Exten
         Shape shape{piece.outline.finish(), 0, painting_of(reader, *span.element, inner, extent)};
         shape.painting.fill_rule = FillRule::nonzero;
         if (const std::optional<Tint>& c = piece.colour; c && !scope.clipping)
-            shape.painting.fill = {Colour{c->red, c->green, c->blue}, c->alpha / 255.0};
+            shape.painting.fill = picture::paint_of(*c);
         Item item;
         item.content = std::move(shape);
         item.is_lettering = true;

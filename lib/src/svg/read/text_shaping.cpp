@@ -40,7 +40,8 @@ public:
                 cross(std::exchange(span, c.span), c);
             }
             append_utf8(text, c.value);
-            sources.resize(runs.back().end = text.size(), {&c, false});
+            runs.back().end = text.size();
+            sources.resize(text.size(), {.character = &c, .is_control = false});
         }
     }
 

@@ -1,7 +1,7 @@
 #include "svg/style/cascade.hpp"
 
+#include "picture/viewport.hpp"
 #include "svg/style/unapplied.hpp"
-#include "svg/style/viewport.hpp"
 
 #include <algorithm>
 

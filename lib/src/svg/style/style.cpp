@@ -9,7 +9,6 @@
 namespace cubist::svg {
 namespace {
 
-using values::keyword;
 using values::Text;
 using enum Property::Attribute;
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "cubist/path/style.hpp"
-#include "svg/css/colour.hpp"
+#include "syntax/css/colour.hpp"
 #include "syntax/length.hpp"
 
 #include <memory>

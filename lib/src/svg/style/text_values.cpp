@@ -1,6 +1,6 @@
 #include "svg/style/text_values.hpp"
 
-#include "svg/css/syntax.hpp"
+#include "syntax/css/syntax.hpp"
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
 #include "svg/style/unapplied.hpp"
 
-#include "svg/css/syntax.hpp"
 #include "svg/style/values.hpp"
+#include "syntax/css/syntax.hpp"
 
 #include <algorithm>
 
@@ -12,14 +12,13 @@ namespace {
 bool is_among(std::string_view name, std::string_view properties) {
     for (std::size_t end = name.size(); end != 0 && end != std::string_view::npos;
          end = name.rfind('-', end - 1))
-        if (values::keyword(name.substr(0, end), properties)) return true;
+        if (keyword(name.substr(0, end), properties)) return true;
     return false;
 }
 
 bool is_initial(std::string_view value) {
     return std::ranges::all_of(css::split_outside(value, css::spaces), [](std::string_view part) {
-        return values::keyword(part,
-                               "none normal auto 0 0px initial inherit unset revert solid mixed")
+        return keyword(part, "none normal auto 0 0px initial inherit unset revert solid mixed")
             .has_value();
     });
 }

@@ -1,6 +1,6 @@
 #include "svg/style/values.hpp"
 
-#include "svg/css/syntax.hpp"
+#include "syntax/css/syntax.hpp"
 #include "syntax/transform_list.hpp"
 
 #include <algorithm>
@@ -9,15 +9,6 @@ namespace cubist::svg::values {
 
 std::optional<Text> text(Text value, const Style& /*style*/) {
     return value;
-}
-
-std::optional<Text> keyword(Text value, Text words) {
-    while (!words.empty()) {
-        const Text word = words.substr(0, words.find(' '));
-        if (equal_ignoring_case(word, value)) return word;
-        words.remove_prefix(std::min(words.size(), word.size() + 1));
-    }
-    return std::nullopt;
 }
 
 std::optional<double> opacity(Text value, const Style& /*style*/) {

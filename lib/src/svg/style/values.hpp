@@ -8,8 +8,6 @@ namespace cubist::svg::values {
 using Text = std::string_view;
 
 std::optional<Text> text(Text value, const Style& style);
-/// In lower case, if it is one of `words`, which spaces part.
-std::optional<Text> keyword(Text value, Text words);
 std::optional<double> opacity(Text value, const Style& style);
 std::optional<css::Rgba> colour(Text value, const Style& style);
 /// The colour of the shorthand, unless that has an image too.

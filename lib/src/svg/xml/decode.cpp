@@ -1,4 +1,4 @@
-#include "svg/xml/decode.hpp"
+#include "svg/xml/xml.hpp"
 
 #include "base/owned.hpp"
 #include "base/text.hpp"

@@ -2,7 +2,7 @@
 
 #include "base/owned.hpp"
 #include "base/text.hpp"
-#include "svg/tree/items.hpp"
+#include "picture/items.hpp"
 #include "svg/xml/tree_builder.hpp"
 
 #include <libxml/SAX2.h>

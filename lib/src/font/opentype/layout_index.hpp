@@ -1,0 +1,50 @@
+#pragma once
+
+#include "cubist/font/glyph.hpp"
+#include "font/read/coverage.hpp"
+
+#include <cstdint>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace cubist::convert {
+
+/// The three lists at the head of GPOS or GSUB, which say which rules apply where.
+struct LayoutIndex {
+    struct Language {
+        static constexpr unsigned no_feature = 0xFFFF;
+
+        unsigned required_feature = no_feature;
+        std::vector<unsigned> features{};
+    };
+    struct Script {
+        std::optional<Language> default_language{};
+        std::map<std::string, Language> languages{};
+    };
+    struct Feature {
+        std::string tag;
+        std::vector<unsigned> lookups{};
+        std::string parameters{};
+    };
+    struct Lookup {
+        unsigned type = 0;  ///< Of its subtables, even where it reaches them by an extension.
+        unsigned flags = 0;
+        unsigned mark_set = 0;
+        std::vector<std::size_t> subtables{};  ///< Their offsets in the table.
+    };
+
+    std::map<std::string, Script> scripts;
+    std::vector<Feature> features;
+    std::vector<Lookup> lookups;
+};
+
+/// An empty table has an empty index.
+[[nodiscard]] LayoutIndex read_gpos_index(ByteReader table);
+[[nodiscard]] std::vector<std::string> script_tags(ByteReader table);
+
+/// A GPOS table of this index, followed by `subtables`, from whose start the index counts.
+[[nodiscard]] std::string write_gpos(const LayoutIndex& index, std::string_view subtables);
+
+}  // namespace cubist::convert

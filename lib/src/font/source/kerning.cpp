@@ -1,0 +1,71 @@
+#include "font/source/kerning.hpp"
+
+#include <algorithm>
+
+namespace cubist {
+namespace {
+
+void group_each_glyph(Kerning& kerning) {
+    std::map<GlyphId, std::size_t> firsts;
+    std::map<GlyphId, std::size_t> seconds;
+    const auto group_of = [](GlyphId id, auto& known, std::vector<Kerning::Group>& groups) {
+        const auto [entry, is_new] = known.try_emplace(id, groups.size());
+        if (is_new) groups.push_back({id});
+        return entry->second;
+    };
+    for (const auto& [pair, value] : std::exchange(kerning.between_glyphs, {}))
+        kerning.between_groups[{group_of(pair.first, firsts, kerning.firsts),
+                                group_of(pair.second, seconds, kerning.seconds)}] = value;
+}
+
+/// Joins the first groups that have the same values, and then lets the two sides change places.
+void join_firsts_and_swap(Kerning& kerning) {
+    using Row = std::vector<std::pair<std::size_t, int>>;
+    std::vector<Row> rows(kerning.firsts.size());
+    for (const auto& [pair, value] : std::exchange(kerning.between_groups, {}))
+        if (value != 0 && !kerning.seconds[pair.second].empty())
+            rows[pair.first].emplace_back(pair.second, value);
+    std::map<Row, std::size_t> known;
+    std::vector<Kerning::Group> joined;
+    for (std::size_t i = 0; i < rows.size(); ++i) {
+        if (rows[i].empty() || kerning.firsts[i].empty()) continue;
+        const auto [entry, is_new] = known.try_emplace(rows[i], joined.size());
+        if (is_new) joined.emplace_back();
+        Kerning::Group& group = joined[entry->second];
+        group.insert(group.end(), kerning.firsts[i].begin(), kerning.firsts[i].end());
+        for (const auto& [second, value] : rows[i])
+            kerning.between_groups[{second, entry->second}] = value;
+    }
+    for (Kerning::Group& group : joined)
+        std::ranges::sort(group);
+    kerning.firsts = std::exchange(kerning.seconds, std::move(joined));
+}
+
+}  // namespace
+
+Kerning compacted(Kerning kerning) {
+    if (kerning.between_groups.empty()) {
+        kerning.firsts.clear();
+        kerning.seconds.clear();
+        group_each_glyph(kerning);
+    }
+    join_firsts_and_swap(kerning);
+    join_firsts_and_swap(kerning);
+    return kerning;
+}
+
+Kerning renumbered(Kerning kerning,
+                   const std::function<std::optional<GlyphId>(GlyphId)>& number_of) {
+    for (std::vector<Kerning::Group>* const side : {&kerning.firsts, &kerning.seconds})
+        for (Kerning::Group& group : *side)
+            for (const GlyphId id : std::exchange(group, {}))
+                if (const std::optional<GlyphId> number = number_of(id)) group.push_back(*number);
+    for (const auto& [pair, value] : std::exchange(kerning.between_glyphs, {})) {
+        const std::optional<GlyphId> first = number_of(pair.first);
+        const std::optional<GlyphId> second = number_of(pair.second);
+        if (first && second) kerning.between_glyphs[{*first, *second}] = value;
+    }
+    return compacted(std::move(kerning));
+}
+
+}  // namespace cubist

@@ -1,0 +1,57 @@
+#pragma once
+
+#include "cubist/font/font.hpp"
+#include "font/read/character_map.hpp"
+#include "font/read/facts.hpp"
+#include "font/read/postscript/hints.hpp"
+#include "font/source/kerning.hpp"
+#include "font/source/tables.hpp"
+
+#include <algorithm>
+#include <memory>
+#include <string>
+#include <vector>
+
+// What readers fill in and writers take, whatever the formats on either side.
+namespace cubist {
+
+/// What is known of a font beside its glyphs.
+struct Description {
+    FontMetrics metrics{};
+    FontFacts facts{};
+    CharacterList characters{};
+    std::string full_name{};
+    std::string weight_name{};
+    FontHints font_hints{};  ///< If one set holds for the whole font.
+};
+
+/// A glyph that was drawn, and not decoded from a font's bytes.
+struct DrawnGlyph {
+    std::string name{};
+    Path outline{};  ///< Of lines and Bézier curves, with its components resolved.
+    double advance = 0;
+    std::vector<Point> open_starts{};  ///< Of the contours that were open, and are now closed.
+    std::string exported_name{};       ///< In an OpenType font, if it has another there.
+    bool is_exported = true;
+};
+
+struct FontSource {
+    Description description{};
+    /// Null for a binary font, whose glyphs its `FontFace` decodes one by one as they are needed.
+    std::shared_ptr<const std::vector<DrawnGlyph>> drawn{};
+    Kerning kerning{};  ///< Unless it came in a table.
+    Tables tables{};    ///< Those that are carried as they are, or that hold the font's details.
+    /// What was read and has no place here, each named for a warning.
+    std::vector<std::string> unplaced{};
+};
+
+/// Whether the glyphs have curves, and all of those are quadratic.
+[[nodiscard]] inline bool are_quadratic(std::span<const DrawnGlyph> glyphs) {
+    const auto any_has = [&](Verb verb) {
+        return std::ranges::any_of(
+            glyphs, [&](const DrawnGlyph& each) { return each.outline.count(verb) != 0; });
+    };
+    return !any_has(Verb::cubic) && any_has(Verb::quadratic);
+}
+
+}  // namespace cubist

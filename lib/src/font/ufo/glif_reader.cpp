@@ -1,0 +1,145 @@
+#include "font/ufo/glif_reader.hpp"
+
+#include "base/number.hpp"
+#include "base/text.hpp"
+#include "cubist/path/builder.hpp"
+#include "font/ufo/plist.hpp"
+
+#include <algorithm>
+
+namespace cubist::convert {
+namespace {
+
+struct GlifPoint {
+    Point point;
+    std::string_view type;  // Empty for a handle.
+};
+
+/// From the builder's position through `handles` to `to`.
+void add_segment(PathBuilder& out, std::span<const Point> handles, const GlifPoint& to) {
+    if (handles.empty()) {
+        out.line_to(to.point);
+    } else if (to.type == "curve" && handles.size() == 2) {
+        out.cubic_to(handles[0], handles[1], to.point);
+    } else if (to.type == "qcurve" || (to.type == "curve" && handles.size() == 1)) {
+        for (std::size_t i = 0; i < handles.size(); ++i)
+            out.quadratic_to(handles[i], i + 1 < handles.size()
+                                             ? 0.5 * (handles[i] + handles[i + 1])
+                                             : to.point);
+    } else {
+        throw Error(concat("a point of type ", quote(to.type), " cannot follow ", handles.size(),
+                           " handles"));
+    }
+}
+
+void read_outline(const XmlElement& outline, const BaseGlyph& base_named, Glif& glif,
+                  Warnings& warnings) {
+    constexpr std::size_t most_segments = 0xFFFF;
+    PathBuilder out;
+    for (const XmlElement* part : outline.children) {
+        if (const Path contour = part->name == "contour" ? read_contour(*part) : Path{};
+            !contour.empty()) {
+            const bool is_open = contour.count(Verb::close) == 0;
+            out.add(contour);
+            if (is_open) {
+                out.fold_and_close();
+                glif.open_starts.push_back(contour.points().front());
+                warnings.push_back(
+                    {"an open contour is read as closed", part->position.location()});
+            }
+        }
+        if (part->name == "component") {
+            const Glif& base = base_named(std::string(part->get("base")));
+            const Affine placement = placement_of(*part);
+            out.add(placed(base.outline, placement));
+            for (const Point start : base.open_starts)
+                glif.open_starts.push_back(placement(start));
+        }
+        if (out.size() > most_segments)
+            throw Error("with its components, the glyph has more segments than a font can hold");
+    }
+    glif.outline = out.finish();
+}
+
+char32_t read_codepoint(const XmlElement& unicode) {
+    constexpr std::uint32_t last_codepoint = 0x10FFFF;
+    std::string_view hex = trim(unicode.get("hex"));
+    if (starts_ignoring_case(hex, "0x")) hex.remove_prefix(2);
+    const std::optional<std::uint32_t> code = parse_hexadecimal(hex);
+    if (!code || *code > last_codepoint)
+        throw Error(concat(quote(hex), " is not a code point"), unicode.position.location());
+    return *code;
+}
+
+}  // namespace
+
+Path read_contour(const XmlElement& contour) {
+    std::vector<GlifPoint> points;
+    for (const XmlElement* each : contour.children) {
+        if (each->name != "point") continue;
+        const std::string_view type = each->get("type");
+        points.push_back(
+            {{number_in(*each, each->get("x"), 0), number_in(*each, each->get("y"), 0)},
+             type == "offcurve" ? "" : type});
+    }
+    if (points.size() < 2) return {};
+    const auto first =
+        std::ranges::find_if(points, [](const GlifPoint& each) { return !each.type.empty(); });
+    if (first == points.end()) {
+        points.insert(points.begin(),
+                      {0.5 * (points.front().point + points.back().point), "qcurve"});
+    } else {
+        std::rotate(points.begin(), first, points.end());
+    }
+    const bool open = points[0].type == "move";
+    if (!open) points.push_back(points[0]);
+    PathBuilder out;
+    out.move_to(points[0].point);
+    std::vector<Point> handles;
+    for (const GlifPoint& each : std::span(points).subspan(1)) {
+        if (each.type.empty()) {
+            handles.push_back(each.point);
+        } else {
+            add_segment(out, handles, each);
+            handles.clear();
+        }
+    }
+    if (!open) out.fold_and_close();
+    return out.finish();
+}
+
+Affine placement_of(const XmlElement& component) {
+    const auto get = [&](std::string_view name, double fallback) {
+        return number_in(component, component.get(name), fallback);
+    };
+    return {get("xScale", 1), get("xyScale", 0), get("yxScale", 0),
+            get("yScale", 1), get("xOffset", 0), get("yOffset", 0)};
+}
+
+Path placed(const Path& base, const Affine& map) {
+    const Path moved = transformed(base, map);
+    return map.determinant() < 0 ? reversed(moved) : moved;
+}
+
+Glif read_glif(const XmlElement& root, const BaseGlyph& base_named, Warnings& warnings) {
+    Glif glif;
+    for (const XmlElement* child : root.children) {
+        if (child->name == "advance") {
+            glif.advance = number_in(*child, child->get("width"), 0);
+            glif.vertical_advance = number_in(*child, child->get("height"), 0);
+        } else if (child->name == "unicode") {
+            glif.codepoints.push_back(read_codepoint(*child));
+        } else if (child->name == "anchor") {
+            glif.is_attached |= child->get("name").starts_with('_');
+        } else if (child->name == "outline") {
+            read_outline(*child, base_named, glif, warnings);
+        } else if (child->name == "lib" && !child->children.empty()) {
+            if (const XmlElement* const origin =
+                    value_of(*child->children[0], "public.verticalOrigin"))
+                glif.vertical_origin = number_in(*origin);
+        }
+    }
+    return glif;
+}
+
+}  // namespace cubist::convert

@@ -1,0 +1,37 @@
+#pragma once
+
+#include "cubist/path/path.hpp"
+#include "syntax/xml.hpp"
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace cubist::convert {
+
+/// One glyph of a UFO.
+struct Glif {
+    Path outline;                    ///< With its components resolved.
+    std::vector<Point> open_starts;  ///< Of the contours that were open, and are now closed.
+    double advance = 0;
+    double vertical_advance = 0;
+    std::optional<double> vertical_origin;
+    std::vector<char32_t> codepoints;
+    bool is_attached = false;  ///< It is a mark that an anchor places on other glyphs.
+};
+
+/// Empty if it is a single point.
+[[nodiscard]] Path read_contour(const XmlElement& contour);
+
+[[nodiscard]] Affine placement_of(const XmlElement& component);
+/// A mirrored component is reversed, so that it adds to the other parts and cuts no hole in them.
+[[nodiscard]] Path placed(const Path& base, const Affine& map);
+
+/// The glyph that a component names.
+using BaseGlyph = std::function<const Glif&(const std::string& name)>;
+
+[[nodiscard]] Glif read_glif(const XmlElement& root, const BaseGlyph& base_named,
+                             Warnings& warnings);
+
+}  // namespace cubist::convert

@@ -1,0 +1,211 @@
+#include "base/places.hpp"
+#include "base/text.hpp"
+#include "base/unicode.hpp"
+#include "cubist/path/measure.hpp"
+#include "font/face.hpp"
+#include "font/opentype/cff/table.hpp"
+#include "font/opentype/kerning/gpos_writer.hpp"
+#include "font/opentype/metrics.hpp"
+#include "font/opentype/required_tables.hpp"
+#include "font/source/big_endian.hpp"
+#include "font/ufo/glif_reader.hpp"
+#include "font/ufo/info_reader.hpp"
+#include "font/ufo/kerning.hpp"
+#include "font/ufo/ufo.hpp"
+
+#include <algorithm>
+#include <array>
+
+namespace cubist {
+namespace {
+
+namespace fs = std::filesystem;
+using namespace convert;
+
+/// Those that change the font which a compiler makes.
+constexpr auto unread_lib_keys = std::to_array<std::string_view>(
+    {"public.openTypeCategories", "public.openTypeMeta", "public.openTypePostUnderlinePosition",
+     "public.truetype.instructions", "public.unicodeVariationSequences",
+     "com.github.googlei18n.ufo2ft.colorLayers", "com.github.googlei18n.ufo2ft.colorPalettes",
+     "com.github.googlei18n.ufo2ft.filters"});
+
+/// Whether a feature file holds more than comments.
+bool has_rules(std::string bytes) {
+    bool is_comment = false;
+    for (const char c : decode_marked(std::move(bytes))) {
+        is_comment = c == '#' || (is_comment && c != '\n' && c != '\r');
+        if (!is_comment && !is_space(c)) return true;
+    }
+    return false;
+}
+
+class UfoReader {
+public:
+    UfoReader(const fs::path& folder, XmlParser parser, const Limits& limits, Warnings& warnings)
+        : name_(folder.string()), files_(folder, parser, limits, warnings), limits_(limits),
+          warnings_(warnings) {}
+
+    FontSource run() {
+        for (const auto& [name, file] : files_.glyphs_of(default_layer))
+            sources_[name] = {file};
+        if (files_.has("lib.plist"))
+            files_.read_xml("lib.plist",
+                            [&](const XmlElement& plist, Warnings&) { read_lib(plist); });
+        if (files_.has("features.fea") && has_rules(files_.bytes_of("features.fea")))
+            warnings_.push_back({"a UFO's features are not read; fontmake compiles them",
+                                 {files_.path_of("features.fea")}});
+        read_glyphs();
+        if (files_.has("fontinfo.plist")) {
+            files_.read_xml("fontinfo.plist",
+                            [&](const XmlElement& plist, Warnings&) { make_tables(&plist); });
+        } else {
+            make_tables(nullptr);
+        }
+        add_glyph_tables();
+        source_.drawn = std::make_shared<std::vector<DrawnGlyph>>(std::move(drawn_));
+        return std::move(source_);
+    }
+
+private:
+    struct Source {
+        std::string file;
+        std::optional<Glif> glif{};
+    };
+
+    void read_lib(const XmlElement& plist) {
+        for (const std::string_view key : unread_lib_keys)
+            if (value_of(plist, key) != nullptr)
+                warnings_.push_back({concat(key, " is not read; fontmake applies it"),
+                                     {files_.path_of("lib.plist")}});
+        if (const XmlElement* const order = value_of(plist, "public.glyphOrder"))
+            for (const XmlElement* name : order->children)
+                listed_order_.push_back(name->all_text());
+        if (const XmlElement* const skipped = value_of(plist, "public.skipExportGlyphs"))
+            for (const XmlElement* name : skipped->children)
+                skipped_.insert(name->all_text());
+        if (const XmlElement* const names = value_of(plist, "public.postscriptNames"))
+            for (const auto& [name, value] : entries_of(*names))
+                exported_names_[name] = value->all_text();
+    }
+
+    /// OpenType wants .notdef first, whether or not the UFO has one.
+    [[nodiscard]] std::vector<std::string> glyph_order() const {
+        std::vector<std::string> order{".notdef"};
+        std::set<std::string> placed{".notdef"};
+        for (const std::string& name : listed_order_)
+            if (sources_.contains(name) && placed.insert(name).second) order.push_back(name);
+        for (const auto& [name, source] : sources_)
+            if (!placed.contains(name)) order.push_back(name);
+        if (order.size() > largest_u16) throw Error("the UFO has more than 65,535 glyphs");
+        return order;
+    }
+
+    const Glif& glif_named(const std::string& name, std::size_t depth) {
+        const auto found = sources_.find(name);
+        if (found == sources_.end())
+            throw Error(concat("the component ", quote(name), " is not a glyph of the UFO"));
+        if (depth > limits_.depth)
+            throw Error(
+                concat("components lead back to themselves, or nest deeper than the limit of ",
+                       limits_.depth));
+        Source& source = found->second;
+        if (source.glif) return *source.glif;
+        const auto base_named = [&](const std::string& base) -> const Glif& {
+            return glif_named(base, depth + 1);
+        };
+        Glif glif;
+        files_.read_xml(source.file, [&](const XmlElement& root, Warnings& raised) {
+            glif = read_glif(root, base_named, raised);
+        });
+        return source.glif.emplace(std::move(glif));
+    }
+
+    void read_glyphs() {
+        std::map<char32_t, GlyphId> characters;
+        bool has_marks = false;
+        for (const std::string& name : glyph_order()) {
+            const auto id = static_cast<GlyphId>(glyphs_.size());
+            if (!sources_.contains(name)) {
+                glyphs_.push_back({name});
+                drawn_.push_back({name});
+                continue;
+            }
+            const Glif& glif = glif_named(name, 0);
+            const Box box = with_place(in_file(files_.path_of(sources_[name].file)),
+                                       [&] { return checked_box(bounds(glif.outline)); });
+            glyphs_.push_back({.name = name,
+                               .advance = glif.advance,
+                               .vertical_advance = glif.vertical_advance,
+                               .box = box});
+            drawn_.push_back({.name = name,
+                              .outline = glif.outline,
+                              .advance = glif.advance,
+                              .open_starts = glif.open_starts,
+                              .exported_name = exported_names_[name],
+                              .is_exported = !skipped_.contains(name)});
+            for (const char32_t c : glif.codepoints) {
+                const auto owner = characters.try_emplace(c, id).first;
+                if (owner->second == id) continue;
+                const std::string& earlier = glyphs_[owner->second].name;
+                if (skipped_.contains(earlier)) {
+                    owner->second = id;
+                } else if (!skipped_.contains(name)) {
+                    warnings_.push_back({concat(codepoint_name(c), " belongs to ", quote(earlier),
+                                                " and to ", quote(name), "; the first keeps it"),
+                                         {name_}});
+                }
+            }
+            has_marks |= glif.is_attached;
+        }
+        if (has_marks)
+            warnings_.push_back(
+                {"anchors are not read, so marks are not placed; fontmake does that", {name_}});
+        description_.characters.assign(characters.begin(), characters.end());
+    }
+
+    void make_tables(const XmlElement* font_info) {
+        FontInfoReader info(font_info);
+        info.describe(description_);
+        complete_names(description_);
+        add_required_tables(tables_, glyphs_, description_);
+        info.apply(tables_);
+        source_.unplaced = info.unused_keys();
+    }
+
+    void add_glyph_tables() {
+        const double usual_origin = tables_.get(os2::typo_ascender);
+        for (PackedGlyph& glyph : glyphs_)
+            glyph.vertical_origin =
+                sources_.contains(glyph.name)
+                    ? glif_named(glyph.name, 0).vertical_origin.value_or(usual_origin)
+                    : usual_origin;
+        add_postscript_maxp(tables_, glyphs_.size());
+        update_metrics(tables_, glyphs_);
+        source_.kerning = read_kerning(files_, glyph_order());
+        add_kerning(tables_, source_.kerning, description_.characters);
+    }
+
+    std::string name_;
+    UfoFiles files_;
+    const Limits& limits_;
+    Warnings& warnings_;
+    std::map<std::string, Source> sources_;
+    std::vector<std::string> listed_order_;
+    std::set<std::string> skipped_;
+    std::map<std::string, std::string> exported_names_;
+    std::vector<DrawnGlyph> drawn_;
+    std::vector<PackedGlyph> glyphs_;  // Only their metrics.
+    FontSource source_{.description = {.metrics = {.units_per_em = 1000}}};
+    Description& description_ = source_.description;
+    Tables& tables_ = source_.tables;
+};
+
+}  // namespace
+
+Font read_ufo(const std::filesystem::path& folder, XmlParser parser, const Limits& limits,
+              Warnings& warnings) {
+    return FontFace::open(UfoReader(folder, parser, limits, warnings).run(), folder.string(),
+                          "UFO");
+}
+
+}  // namespace cubist

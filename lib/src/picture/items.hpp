@@ -1,0 +1,47 @@
+#pragma once
+
+#include "cubist/picture/picture.hpp"
+
+#include <array>
+#include <span>
+
+// Small parts of a picture, and small questions about them.
+namespace cubist::picture {
+
+inline constexpr std::string_view inkscape_namespace =
+    "http://www.inkscape.org/namespaces/inkscape";
+inline constexpr std::string_view seal_attribute = "data-cubist";
+
+[[nodiscard]] Path rectangle(const Box& box);
+[[nodiscard]] Item group_of(std::vector<Item> items, const Affine& transform = {});
+[[nodiscard]] Clip clip_to(const Box& box);
+
+[[nodiscard]] Item shape_of(Path path, Painting painting = {});
+/// An element such as `<title>` or `<text>` that holds only these words.
+[[nodiscard]] Markup element_of(std::string name, std::string_view words,
+                                std::vector<Attribute> attributes = {});
+
+/// Its own, or the one that it reuses.
+[[nodiscard]] inline std::span<const Item> items_of(const Group& group) {
+    return group.reused ? std::span(group.reused.get(), 1) : std::span(group.items);
+}
+
+/// False if it is none, or wholly transparent.
+[[nodiscard]] bool is_visible(const Paint& paint);
+
+[[nodiscard]] inline const char* name_of(LineCap cap) {
+    return std::array{"butt", "round", "square"}[static_cast<std::size_t>(cap)];
+}
+
+[[nodiscard]] inline const char* name_of(LineJoin join) {
+    return std::array{"miter", "round", "bevel"}[static_cast<std::size_t>(join)];
+}
+
+[[nodiscard]] inline bool keeps_axes(const Affine& map) {
+    return (map.b == 0 && map.c == 0) || (map.a == 0 && map.d == 0);
+}
+
+/// Whether it is a group that carries nothing.
+[[nodiscard]] bool dissolves(const Item& item);
+
+}  // namespace cubist::picture

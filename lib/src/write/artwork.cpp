@@ -1,0 +1,143 @@
+#include "write/artwork.hpp"
+
+#include "base/number.hpp"
+#include "cubist/path/measure.hpp"
+#include "cubist/write/picture.hpp"
+#include "picture/items.hpp"
+#include "write/print/files.hpp"
+#include "write/xml_text.hpp"
+
+#include <algorithm>
+
+namespace cubist {
+namespace {
+
+constexpr Affine flip = Affine::scale(1, -1);
+
+bool is_open(const Path& shape) {
+    return shape.count(Verb::close) != shape.count(Verb::move);
+}
+
+/// An artwork in the terms of a picture.
+class Stamping {
+public:
+    explicit Stamping(const Artwork& artwork) : artwork_(artwork) {
+        constexpr double lines_across_page = 200;
+        for (const Artwork::Stamp& stamp : artwork.stamps) {
+            if (stamp.shape >= artwork.shapes.size())
+                throw Error("a stamp names a shape that the artwork does not have");
+            page_.include(bounds(transformed(artwork.shapes[stamp.shape], stamp.transform)));
+        }
+        if (page_.empty()) page_.include(Point{});
+        const double size = page_.larger_side() > 0 ? page_.larger_side() : 1;
+        line_width_ = round_significant(size / lines_across_page, 1);
+        if (std::ranges::any_of(artwork.shapes, is_open) || page_.width() == 0 ||
+            page_.height() == 0)
+            page_ = page_.grown(line_width_ / 2);
+    }
+
+    [[nodiscard]] const Box& page() const { return page_; }
+
+    /// Each shape once, for all its stamps.
+    [[nodiscard]] picture::Picture with_reuse() const {
+        const picture::Paint inherited{picture::Colour{.current = true}};
+        std::vector<std::shared_ptr<const picture::Item>> shapes;
+        for (const Path& shape : artwork_.shapes)
+            shapes.push_back(std::make_shared<picture::Item>(painted(shape, inherited)));
+        std::vector<picture::Item> uses;
+        for (const auto& [shape, transform, tint] : artwork_.stamps) {
+            if (artwork_.shapes[shape].empty()) continue;
+            const picture::Paint paint = picture::paint_of(tint);
+            picture::Item& use = uses.emplace_back(picture::group_of({}, flip * transform));
+            std::get<picture::Group>(use.content).reused = shapes[shape];
+            std::get<picture::Group>(use.content).current_colour =
+                std::get<picture::Colour>(paint.source);
+            use.opacity = paint.opacity;
+        }
+        return framing(std::move(uses));
+    }
+
+    /// Each stamp as a path of its own, which is what cutters and editors take best.
+    [[nodiscard]] std::string as_svg(bool has_size) const {
+        picture::Picture frame = framing({});
+        const Point size = artwork_.points_per_unit * (page_.max - page_.min);
+        if (has_size) frame.frame = {{"width", size_text(size.x)}, {"height", size_text(size.y)}};
+        std::string svg = svg_header(frame);
+        for (const auto& [shape, transform, tint] : artwork_.stamps) {
+            if (artwork_.shapes[shape].empty()) continue;
+            const picture::Paint paint = picture::paint_of(tint);
+            picture::Item item =
+                painted(transformed(artwork_.shapes[shape], flip * transform), {paint.source});
+            item.opacity = paint.opacity;
+            append_svg(svg, item);
+        }
+        svg += picture::svg_footer;
+        return svg;
+    }
+
+private:
+    [[nodiscard]] picture::Item painted(Path shape, const picture::Paint& paint) const {
+        picture::Painting painting;
+        if (is_open(shape)) {
+            painting.fill = {};
+            painting.stroke = paint;
+            painting.stroke_style = {.width = line_width_, .join = LineJoin::round};
+        } else {
+            painting.fill = paint;
+            painting.fill_rule = artwork_.fill_rule;
+        }
+        return picture::shape_of(std::move(shape), std::move(painting));
+    }
+
+    [[nodiscard]] picture::Picture framing(std::vector<picture::Item> items) const {
+        picture::Picture whole;
+        whole.view_box = whole.canvas = transformed(page_, flip);
+        whole.root = picture::group_of(std::move(items));
+        if (!artwork_.text.empty())
+            whole.root.descriptions.push_back(picture::element_of("title", artwork_.text));
+        return whole;
+    }
+
+    const Artwork& artwork_;
+    Box page_;
+    double line_width_ = 0;  // For open shapes.
+};
+
+}  // namespace
+
+Artwork artwork_of(std::span<const Path> paths, FillRule fill_rule) {
+    Artwork artwork;
+    artwork.fill_rule = fill_rule;
+    for (const Path& path : paths) {
+        artwork.stamps.push_back({artwork.shapes.size()});
+        artwork.shapes.push_back(transformed(path, flip));
+    }
+    return artwork;
+}
+
+Box page_of(const Artwork& artwork) {
+    return Stamping(artwork).page();
+}
+
+std::string to_svg(const Artwork& artwork) {
+    return Stamping(artwork).as_svg(false);
+}
+
+std::string to_sized_svg(const Artwork& artwork) {
+    return Stamping(artwork).as_svg(true);
+}
+
+std::string to_eps(const Artwork& artwork, Warnings* warnings) {
+    return pdf::eps_file(Stamping(artwork).with_reuse(), artwork.points_per_unit, warnings);
+}
+
+std::string to_pdf(const Artwork& artwork, pdf::Deflate deflate) {
+    return pdf::pdf_file(Stamping(artwork).with_reuse(), artwork.points_per_unit, artwork.text,
+                         deflate);
+}
+
+std::string to_pdf(const Artwork& artwork) {
+    return to_pdf(artwork, nullptr);
+}
+
+}  // namespace cubist

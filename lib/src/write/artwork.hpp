@@ -1,0 +1,18 @@
+#pragma once
+
+#include "cubist/picture/picture.hpp"
+#include "cubist/write/artwork.hpp"
+#include "write/print/pdf_file.hpp"
+
+CUBIST_EXPORT_BEGIN
+namespace cubist {
+
+/// In the artwork's units; never without area.
+[[nodiscard]] Box page_of(const Artwork& artwork);
+
+/// `to_svg` with a width and a height, at one pixel a unit.
+[[nodiscard]] std::string to_sized_svg(const Artwork& artwork);
+[[nodiscard]] std::string to_pdf(const Artwork& artwork, pdf::Deflate deflate);
+
+}  // namespace cubist
+CUBIST_EXPORT_END
