@@ -114,9 +114,9 @@ TEST_CASE("Font info without a place is named in a warning") {
     Warnings warnings;
     static_cast<void>(ufo.compiled(Flavour::cff, &warnings));
     static_cast<void>(ufo.compiled(Flavour::truetype, &warnings));
-    CHECK(messages_of(warnings) ==
-          "this font info has no place in the result: note\n"
-          "this font info has no place in the result: note, alignment zones and stem widths\n");
+    CHECK(messages_of(warnings) == "these do not carry over into the result: the font info 'note'\n"
+                                   "these do not carry over into the result: the font info 'note', "
+                                   "alignment zones and stem widths\n");
 }
 
 TEST_CASE("Font info that does not fit is an error at its key") {
@@ -146,9 +146,9 @@ TEST_CASE("A UFO's warning names only what the font had") {
     Warnings warnings;
     static_cast<void>(to_ufo(Font::open(own_font("Fractional.otf")), {}, &warnings));
     static_cast<void>(to_ufo(Font::open(own_font("Points.ttf")), {}, &warnings));
-    CHECK(messages_of(warnings) ==
-          "these do not carry over into the UFO: positioning other than plain kerning, hints; "
-          "fontmake builds features from a feature file\n");
+    CHECK(messages_of(warnings) == "these do not carry over into the UFO: classes of glyphs, "
+                                   "positioning other than plain kerning, hints; "
+                                   "fontmake builds features from a feature file\n");
 }
 
 TEST_CASE("A quadratic UFO keeps its curves and its direction on the way to TrueType") {
@@ -180,4 +180,9 @@ TEST_CASE("A component's open contour is found in the glyph that uses it") {
     for (const Finding& finding : examination.inspection.specimens.at(0).findings)
         if (finding.kind == FindingKind::open_contour) starts.push_back(finding.point);
     CHECK(starts == std::vector<Point>{{50, 0}, {550, 0}});
+}
+
+TEST_CASE("The standard stem stays the first of a UFO's list") {
+    const std::string stems = numbers("postscriptStemSnapV", {118, 75, 128});
+    CHECK_THAT(file_of(to_ufo(font_in(SmallUfo(stems).compiled())), "fontinfo.plist"), has(stems));
 }

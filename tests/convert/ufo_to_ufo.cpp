@@ -93,8 +93,6 @@ TEST_CASE("A lib's note of the curve type follows the flavour") {
 TEST_CASE("What a UFO holds for a compiler is not dropped in silence") {
     const Scratch scratch;
     write_ufo(scratch);
-    scratch.write("A.ufo/lib.plist",
-                  "<plist><dict><key>public.unicodeVariationSequences</key><dict/></dict></plist>");
     scratch.write("A.ufo/glyphs/contents.plist",
                   "<plist><dict><key>a</key><string>m.glif</string>"
                   "<key>b</key><string>m.glif</string></dict></plist>");
@@ -102,6 +100,5 @@ TEST_CASE("What a UFO holds for a compiler is not dropped in silence") {
                   "<glyph><unicode hex='301'/><anchor name='_top'/></glyph>");
     Warnings warnings;
     static_cast<void>(open_ufo(scratch / "A.ufo", {}, &warnings));
-    CHECK_THAT(messages_of(warnings),
-               has("unicodeVariationSequences") && has("anchors") && has("U+0301"));
+    CHECK_THAT(messages_of(warnings), has("anchors") && has("U+0301"));
 }

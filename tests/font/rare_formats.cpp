@@ -1,4 +1,4 @@
-#include "font/source/big_endian.hpp"
+#include "font/read/big_endian.hpp"
 #include "support/fonts.hpp"
 
 namespace {

@@ -30,7 +30,7 @@ TEST_CASE("The fuzz targets survive their seeds and findings and small changes t
             std::string input = line.substr(0, end);
             INFO(name << ", line " << ++number);
             if (end == std::string::npos) {
-                CHECK(error_of(target, input) == "");
+                CHECK_THAT(error_of(target, input), Catch::Equals(""));
             } else {
                 CHECK_THAT(error_of(target, input), has(line.substr(end + mark.size())));
             }

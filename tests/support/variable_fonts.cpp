@@ -4,8 +4,8 @@
 #include "font/opentype/variable/cff2.hpp"
 #include "font/opentype/variable/gvar.hpp"
 #include "font/opentype/variable/metrics.hpp"
+#include "font/read/big_endian.hpp"
 #include "font/read/container.hpp"
-#include "font/source/big_endian.hpp"
 
 #include <set>
 

@@ -42,9 +42,9 @@ Container chosen_container(const ConvertSettings& settings, const fs::path& targ
     throw UsageError("name an output that ends in .otf, .ttf, .woff2 or .ufo, or give --format");
 }
 
-std::string to_woff2_quietly(std::string_view opentype) {
+std::string to_woff2_quietly(std::string_view opentype, const Font& source) {
     const SilencedErrors silence;
-    return to_woff2(opentype);
+    return to_woff2(opentype, source);
 }
 
 std::string summary(const ConversionReport& report, const Font* font, std::size_t size) {
@@ -65,6 +65,7 @@ public:
         options_.progress = console.progress_in("glyphs");
         options_.hints = !settings.without_hints;
         options_.subroutines = container != Container::woff2;
+        options_.for_woff2 = container == Container::woff2;
         options_.ufo_flavour = settings.flavour.value_or(Flavour::cff);
     }
 
@@ -84,7 +85,7 @@ public:
             return save(to_ufo(font, options_, &warnings_), &font, target);
         FontFile file = to_opentype(font, flavour, options_, &warnings_);
         if (!may_write()) return std::nullopt;
-        if (container_ == Container::woff2) file.bytes = to_woff2_quietly(file.bytes);
+        if (container_ == Container::woff2) file.bytes = to_woff2_quietly(file.bytes, font);
         write_file(target, file.bytes);
         return summary(file.report, &font, file.bytes.size());
     }
@@ -236,6 +237,12 @@ void add_convert(Command& tool, Console& console) {
                  settings->options.canonical);
     add_split_at_option(command, settings->options.split_at_extrema,
                         settings->options.split_at_inflections);
+    command.option_with_default(
+        "--simplify", {"extrema", "fewest"},
+        "Not needed: curves that are converted are always merged", [](const std::string&) {
+            throw UsageError("convert merges curves by default wherever it changes the flavour, so "
+                             "it needs no --simplify");
+        });
     command.flag("--no-hints", "Make no hints for CFF", settings->without_hints);
     add_font_options(command, settings->font_options);
     add_run_options(command, settings->destination, console);

@@ -85,6 +85,9 @@ void run(const TextSettings& settings, Console& console) {
         fonts.push_back(font_argument(name, {}, console, &installed));
     check_usage(fonts, settings.text_options);
     warn_of_unused_stroke(settings.options, console);
+    if (format == Format::pdf && settings.options.precision)
+        console.warn({{"a PDF stores glyphs in font units, so --precision only sets how fine they "
+                       "are at least"}});
 
     std::string text = settings.text;
     if (const auto& file = settings.text_file)

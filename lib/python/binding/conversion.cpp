@@ -42,6 +42,7 @@ Request to_request(const fs::path& output, const py::kwargs& given) {
 
     ConvertOptions& options = request.options;
     options.subroutines = request.container != Container::woff2;
+    options.for_woff2 = request.container == Container::woff2;
     options.ufo_flavour = request.flavour.value_or(Flavour::cff);
     options.jobs = std::max(1U, std::thread::hardware_concurrency());
     keywords.take("jobs", options.jobs);
@@ -68,7 +69,7 @@ FontFile file_from(const Font& font, const Request& request) {
     const Flavour flavour = request.flavour.value_or(usual_flavour(font, request.container));
     return released([&](Warnings* warnings) {
         FontFile file = to_opentype(font, flavour, request.options, warnings);
-        if (request.container == Container::woff2) file.bytes = to_woff2(file.bytes);
+        if (request.container == Container::woff2) file.bytes = to_woff2(file.bytes, font);
         return file;
     });
 }

@@ -17,7 +17,8 @@ ConvertOptions convert_options_of(const cubist_convert_options& c) {
             .canonical = c.canonical != 0,
             .split_at_extrema = c.split_at_extrema != 0,
             .split_at_inflections = c.split_at_inflections != 0,
-            .variable = c.variable != 0};
+            .variable = c.variable != 0,
+            .for_woff2 = c.woff2 != 0};
 }
 
 }  // namespace
@@ -29,7 +30,7 @@ cubist_status cubist_font_convert(const cubist_font* font, const cubist_convert_
         const FontFile file = to_opentype(given(font).value, constant(c.flavour, Flavour::truetype),
                                           convert_options_of(c), &warnings);
         if (error_bound != nullptr) *error_bound = file.report.error_bound;
-        return c.woff2 != 0 ? to_woff2(file.bytes) : file.bytes;
+        return c.woff2 != 0 ? to_woff2(file.bytes, font->value) : file.bytes;
     });
 }
 

@@ -3,6 +3,7 @@
 #include "base/places.hpp"
 #include "font/read/borrowed.hpp"
 #include "font/read/freetype_face.hpp"
+#include "font/read/standard_names.hpp"
 #include "font/shaping_font.hpp"
 
 #include <algorithm>
@@ -26,7 +27,15 @@ auto FontFace::for_glyph(GlyphId id, auto work) const {
 
 std::string FontFace::name(GlyphId id) const {
     require_glyph(id);
-    return source_ ? drawn()[id].name : freetype_->glyph_name(id);
+    if (source_) return drawn()[id].name;
+    // FreeType 2.12 reads none of them if one is too long.
+    std::call_once(listed_names_read_, [this] {
+        if (sfnt_ && format() != OutlineFormat::cff)
+            listed_names_ = names_in_post(sfnt_->table("post"));
+    });
+    const bool is_listed =
+        id < listed_names_.size() && !is_one_of(listed_names_[id], "", ".notdef");
+    return is_listed ? std::string(listed_names_[id]) : freetype_->glyph_name(id);
 }
 
 bool FontFace::has_tabled_advances() const {
@@ -86,7 +95,7 @@ std::vector<FontHints> FontFace::font_hints() const {
     if (synthesis_) return all;
     if (source_) return {source_->description.font_hints};
     if (format() == OutlineFormat::type1) all.push_back(freetype_->font_hints());
-    if (format() == OutlineFormat::cff)
+    if (cff() != nullptr)
         for (const CffSubfont& subfont : cff()->subfonts())
             all.push_back(subfont.hints());
     return all;
@@ -131,6 +140,11 @@ const CharacterMap& FontFace::characters() const {
                               : freetype_->character_map(info_.glyph_count);
     });
     return *characters_;
+}
+
+bool FontFace::has_sequence(char32_t character, char32_t selector) const {
+    hb_codepoint_t id = 0;
+    return sfnt_ && hb_font_get_variation_glyph(harfbuzz_->font(), character, selector, &id) != 0;
 }
 
 std::vector<GlyphId> FontFace::encoded_glyphs_without_character() const {

@@ -9,6 +9,7 @@
 #include "font/read/outline_source.hpp"
 #include "font/read/synthesis.hpp"
 #include "font/read/varying_metrics.hpp"
+#include "font/read/woff.hpp"
 #include "font/source/source.hpp"
 
 #include <memory>
@@ -54,6 +55,9 @@ public:
     [[nodiscard]] std::span<const DrawnGlyph> drawn() const {
         return source_ ? *source_->drawn : std::span<const DrawnGlyph>();
     }
+    [[nodiscard]] const WoffBlocks& woff_blocks() const { return woff_blocks_; }
+    /// The file, or the font inside it if it was packed.
+    [[nodiscard]] std::string_view bytes() const { return bytes_of(bytes_); }
     /// Null unless a host's shaper slants, stretches or emboldens the font.
     [[nodiscard]] const Synthesis* synthesis() const { return synthesis_ ? &*synthesis_ : nullptr; }
     /// Empty unless a location was asked for.
@@ -89,6 +93,8 @@ public:
     [[nodiscard]] double shaping_em() const;
 
     [[nodiscard]] const CharacterMap& characters() const;
+    /// Whether it has a glyph for a character that this variation selector follows.
+    [[nodiscard]] bool has_sequence(char32_t character, char32_t selector) const;
     /// Those of a PostScript font's own encoding whose names stand for no Unicode character.
     [[nodiscard]] std::vector<GlyphId> encoded_glyphs_without_character() const;
     /// Ascending by name.
@@ -107,6 +113,7 @@ private:
 
     std::unique_ptr<const FontSource> source_;
     Blob bytes_;
+    WoffBlocks woff_blocks_;
     std::string file_;
     std::size_t face_index_ = 0;  // Within those bytes.
     FontInfo info_;
@@ -121,6 +128,8 @@ private:
     // Made when they are first needed.
     mutable std::once_flag characters_read_;
     mutable std::unique_ptr<const CharacterMap> characters_;
+    mutable std::once_flag listed_names_read_;
+    mutable std::vector<std::string_view> listed_names_;  // Those of the `post` table.
     mutable std::once_flag names_read_;
     mutable std::vector<std::pair<std::string, GlyphId>> names_;
     mutable std::once_flag varying_metrics_read_;

@@ -7,6 +7,7 @@
 #include "normalise/lettering.hpp"
 
 #include <algorithm>
+#include <charconv>
 
 namespace cubist {
 namespace {
@@ -58,7 +59,11 @@ std::optional<GlyphId> Font::find_glyph(char32_t codepoint) const {
 std::optional<GlyphId> Font::find_glyph(std::string_view name) const {
     const auto& table = face_->names();
     const auto at = first_from(table, name);
-    return at != table.end() && at->first == name ? std::optional(at->second) : std::nullopt;
+    if (at != table.end() && at->first == name) return at->second;
+    // So that the name which a nameless glyph is shown under still finds it once it has another.
+    GlyphId id = 0;
+    if (name.starts_with("gid")) std::from_chars(name.data() + 3, name.data() + name.size(), id);
+    return id < info().glyph_count && name == concat("gid", id) ? std::optional(id) : std::nullopt;
 }
 
 GlyphId Font::glyph_for(char32_t codepoint) const {

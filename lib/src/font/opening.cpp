@@ -55,6 +55,7 @@ Font FontFace::at(std::vector<Variation> location) const {
 void FontFace::open(const FontOptions& options, Warnings& warnings) {
     if (bytes_of(bytes_).empty()) throw Error("the file is empty");
     if (is_markup(bytes_of(bytes_))) throw Error("it is XML, not a font");
+    woff_blocks_ = blocks_of_woff(bytes_of(bytes_), options.limits);
     bytes_ = unpacked(std::move(bytes_), options.limits);
     std::size_t face_index = options.face_index;
     sfnt_ = Sfnt::read(bytes_of(bytes_), face_index);
@@ -125,10 +126,13 @@ FontFacts FontFace::facts() const {
     PostScriptFacts facts = freetype_->facts();
     if (cff() != nullptr) {
         facts.italic_angle = cff()->top_dict().number(CffKey::italic_angle);
+        facts.copyright = cff()->string_of(CffKey::copyright);
     } else {
         for (const double angle : type1_numbers(bytes_of(bytes_), "/ItalicAngle"))
             facts.italic_angle = angle;
-        for (std::string* text : {&facts.family, &facts.style, &facts.notice, &facts.version})
+        facts.copyright = type1_string(bytes_of(bytes_), "/Copyright");
+        for (std::string* text : {&facts.family, &facts.style, &facts.notice, &facts.version,
+                                  &facts.full_name, &facts.copyright})
             *text = unescape_postscript(*text);
     }
     return facts_of(facts);

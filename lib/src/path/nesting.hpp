@@ -3,6 +3,7 @@
 #include "cubist/base/export.hpp"
 #include "cubist/path/path.hpp"
 
+#include <algorithm>
 #include <cstddef>
 #include <vector>
 
@@ -21,6 +22,13 @@ struct Nesting {
 
 /// One for each contour. An open one counts as closed by a line.
 [[nodiscard]] std::vector<Nesting> nesting_of(const Path& path);
+
+/// Whether the contour crosses one that runs the other way.
+[[nodiscard]] inline bool crosses_an_opposite(std::span<const Nesting> all, std::size_t contour) {
+    return std::ranges::any_of(all[contour].crosses, [&](std::size_t other) {
+        return all[other].area * all[contour].area < 0;
+    });
+}
 
 /// Whether some area is covered more than once, or some contours cross.
 [[nodiscard]] bool has_overlaps(std::span<const Nesting> contours);

@@ -67,13 +67,21 @@ std::vector<ChosenFont> EmbeddedFonts::of_family(const Run& run, const std::stri
                                         " cannot be read: ", opened.failure)});
             continue;
         }
+        const std::vector<Axis>& axes = opened.font->info().axes;
+        const auto weight = std::ranges::find(axes, "wght", &Axis::tag);
+        const auto slant = std::ranges::find(axes, "slnt", &Axis::tag);
+        const bool has_own_weights = !face->states_weight && weight != axes.end();
+        const bool leans =
+            run.italic && (face->italic || !face->states_style) && slant != axes.end();
+        const double heaviest = has_own_weights ? weight->maximum : face->most_weight;
         Run within = run;
-        within.weight = std::max(face->least_weight, std::min(run.weight, face->most_weight));
-        within.variations =
-            concat("wdth=", width_for(*face, run, run.stretch), ",", run.variations);
+        if (!has_own_weights)
+            within.weight = std::max(face->least_weight, std::min(run.weight, face->most_weight));
+        within.variations = concat("wdth=", width_for(*face, run, run.stretch), ",",
+                                   leans ? concat("slnt=", -run.slant, ",") : "", run.variations);
         chosen.push_back({varied_for(within, *opened.font),
-                          run.weight >= least_bold && face->most_weight < least_bold,
-                          run.italic && !face->italic, face->characters});
+                          run.weight >= least_bold && heaviest < least_bold,
+                          run.italic && !face->italic && !leans, face->characters});
     }
     return chosen;
 }

@@ -23,7 +23,7 @@ constexpr auto stand_ins = std::to_array<std::array<const char*, 4>>({
 
 Font varied_for(const svg::TextEngine::Run& run, const Font& font) {
     std::vector<Variation> location =
-        read_variations(concat("wght=", run.weight, ",", run.variations));
+        read_variations(concat("wght=", run.weight, ",opsz=", run.size, ",", run.variations));
     const std::vector<Axis>& axes = font.info().axes;
     std::erase_if(location, [&](const Variation& each) {
         return std::ranges::find(axes, each.axis, &Axis::tag) == axes.end();

@@ -21,6 +21,10 @@ namespace {
 using Run = svg::TextEngine::Run;
 using Metrics = svg::TextEngine::Metrics;
 
+bool is_variation_selector(char32_t c) {
+    return (c >= 0xFE00 && c <= 0xFE0F) || (c >= 0xE0100 && c <= 0xE01EF);
+}
+
 Metrics metrics_at(const Font& font, double size) {
     const FontMetrics& own = font.info().metrics;
     const FontFace& face = FontFace::of(font);
@@ -130,11 +134,18 @@ public:
         if (!has_first)
             warn_once(warnings, {concat("the font ", quote(first), " is not installed; using ",
                                         quote(name))});
-        while (!text.empty()) {
+        for (char32_t previous = 0; !text.empty();) {
             const char32_t c = take_utf8(text).value_or(replacement_character);
             const auto has_it = [c](const ChosenFont& each) {
                 return each.serves(c) && each.font.find_glyph(c);
             };
+            const char32_t base = std::exchange(previous, c);
+            const auto has_sequence = [&](const ChosenFont& each) {
+                return FontFace::of(each.font).has_sequence(base, c);
+            };
+            while (is_variation_selector(c) && std::ranges::none_of(fonts, has_sequence) &&
+                   add_next_family()) {
+            }
             if (is_ignorable(c)) continue;
             while (std::ranges::none_of(fonts, has_it) && add_next_family()) {
             }

@@ -103,10 +103,13 @@ void assign_fonts(std::span<Character> characters, std::span<const LineStyle> st
                 return font.find_glyph(c) &&
                        (!serves || serves(static_cast<std::size_t>(&font - fonts.data()), c));
             };
-            return std::pair(has(cluster[0].value),
-                             std::ranges::count_if(cluster, [&](const Character& c) {
-                                 return is_ignorable(c.value) || has(c.value);
-                             }));
+            const bool has_sequence =
+                cluster.size() > 1 && is_ignorable(cluster[1].value) &&
+                FontFace::of(font).has_sequence(cluster[0].value, cluster[1].value);
+            return std::tuple(has(cluster[0].value), has_sequence,
+                              std::ranges::count_if(cluster, [&](const Character& c) {
+                                  return is_ignorable(c.value) || has(c.value);
+                              }));
         };
         const auto best =
             static_cast<std::size_t>(std::ranges::max_element(fonts, {}, coverage) - fonts.begin());

@@ -34,7 +34,7 @@ struct ConvertOptions {
     bool subroutines = true;
     Flavour ufo_flavour = Flavour::cff;  ///< Cubic or quadratic contours.
 
-    // Repairs, as in `NormaliseOptions`. Rounded cubics always have nodes at their extrema.
+    // Repairs, as in `NormaliseOptions`. Cubics that are fitted always get nodes at their extrema.
     bool canonical = false;
     bool split_at_extrema = false;
     bool split_at_inflections = false;
@@ -42,6 +42,8 @@ struct ConvertOptions {
     /// A variable font keeps its axes, and the bound holds at every location. It then gets no hints
     /// and no repairs. Not for UFO.
     bool variable = false;
+    /// The result goes on to `to_woff2` with its source, so WOFF metadata is not lost.
+    bool for_woff2 = false;
 };
 
 struct ConversionReport {
@@ -67,6 +69,8 @@ struct FontFile {
 /// Packs an OpenType font. Some builds of libwoff2, Debian's among them, print a line on standard
 /// error.
 [[nodiscard]] std::string to_woff2(std::string_view opentype);
+/// The same, with the metadata of the WOFF or WOFF2 file that `source` came from.
+[[nodiscard]] std::string to_woff2(std::string_view opentype, const Font& source);
 
 struct UfoFolder {
     struct File {

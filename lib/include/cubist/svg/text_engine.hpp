@@ -33,6 +33,9 @@ public:
         std::optional<std::pair<double, double>> stretch{};
         /// The first and last characters of the ranges that it serves.
         std::vector<std::pair<char32_t, char32_t>> characters{{0, 0x10FFFF}};
+        // Where the rule states none, a variable font has the whole range of its axis.
+        bool states_weight = true;
+        bool states_style = true;
     };
 
     /// A stretch of text in one style.
@@ -47,6 +50,7 @@ public:
         std::string variations;  ///< As in "wght=650".
         std::string language;
         std::span<const EmbeddedFont> embedded{};  ///< These come before installed ones.
+        double slant = 14;  ///< In degrees, if it is italic and the font has an axis for that.
     };
 
     /// All at the run's size, with y up.

@@ -1,7 +1,9 @@
 #pragma once
 
+#include "cubist/base/export.hpp"
 #include "cubist/path/path.hpp"
 
+CUBIST_EXPORT_BEGIN
 namespace cubist::convert {
 
 struct DirectedOutline {
@@ -19,3 +21,4 @@ struct DirectedOutline {
 [[nodiscard]] std::vector<bool> directions_of(const Path& outline);
 
 }  // namespace cubist::convert
+CUBIST_EXPORT_END

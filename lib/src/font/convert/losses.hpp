@@ -6,7 +6,31 @@
 namespace cubist::convert {
 
 /// "a, b, c and 9 more", for a message.
-[[nodiscard]] std::string some_of(std::span<const std::string> names);
+[[nodiscard]] std::string some_of(std::span<const std::string> names, std::size_t most_listed = 8);
+
+/// Holds a writer to account. It starts as all that a source holds beside its glyphs, names and
+/// metrics. The writer strikes out what it has placed, and what is left becomes one warning.
+class Losses {
+public:
+    explicit Losses(const FontSource& source);
+
+    void add(std::string name);
+    /// The content of these tables has reached the result in some form.
+    void place(std::initializer_list<std::string_view> tags);
+    /// The result has this very table, with all that is in it.
+    void carry(std::string_view tag);
+    void place_woff_metadata();
+    void place_collection();
+
+    /// `result` is "the result" or "the UFO".
+    void warn(std::string_view result, Warnings& warnings) const;
+
+private:
+    std::vector<std::string> tables_;
+    std::vector<Unplaced> others_;
+    bool has_woff_metadata_;
+    std::optional<CidCollection> collection_;
+};
 
 [[nodiscard]] bool has_hints(const FontFace& face);
 

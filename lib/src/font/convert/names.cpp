@@ -2,6 +2,7 @@
 
 #include "base/fingerprint.hpp"
 #include "base/text.hpp"
+#include "base/unicode.hpp"
 #include "font/face.hpp"
 
 #include <functional>
@@ -45,11 +46,23 @@ std::vector<std::string> postscript_glyph_names(std::span<const std::string> nam
     return distinct;
 }
 
-ExportedGlyphs exported_glyphs(const Font& font, bool follow_source) {
+std::string telling_name(const Font& font, GlyphId id) {
+    constexpr char32_t last_of_first_plane = 0xFFFF;
+    std::string name = font.glyph_name(id);
+    if (name != concat("gid", id)) return name;
+    const std::vector<char32_t> characters = FontFace::of(font).characters().codepoints_of(id);
+    const auto c = std::ranges::lower_bound(characters, U' ');
+    if (c == characters.end()) return name;
+    if (*c == U' ') return "space";
+    if (*c <= U'z' && is_letter(static_cast<char>(*c))) return {static_cast<char>(*c)};
+    return (*c <= last_of_first_plane ? "uni" : "u") + codepoint_name(*c).substr(2);
+}
+
+ExportedGlyphs exported_glyphs(const Font& font, bool follow_source, bool with_telling_names) {
     const std::span<const DrawnGlyph> drawn = FontFace::of(font).drawn();
     ExportedGlyphs glyphs;
     for (GlyphId id = 0; id < font.info().glyph_count; ++id) {
-        std::string name = font.glyph_name(id);
+        std::string name = with_telling_names ? telling_name(font, id) : font.glyph_name(id);
         if (follow_source && !drawn.empty()) {
             if (id != 0 && !drawn[id].is_exported) continue;
             if (!drawn[id].exported_name.empty()) name = drawn[id].exported_name;
@@ -57,7 +70,10 @@ ExportedGlyphs exported_glyphs(const Font& font, bool follow_source) {
         glyphs.ids.push_back(id);
         glyphs.names.push_back(std::move(name));
     }
-    glyphs.names = postscript_glyph_names(glyphs.names);
+    const std::vector<std::string> wanted =
+        std::exchange(glyphs.names, postscript_glyph_names(glyphs.names));
+    for (std::size_t i = 1; i < wanted.size(); ++i)
+        if (wanted[i] != glyphs.names[i]) glyphs.altered.push_back(quote(wanted[i]));
     return glyphs;
 }
 

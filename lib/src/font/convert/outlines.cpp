@@ -98,7 +98,8 @@ void GlyphConverter::fit(ConvertedGlyph& converted) const {
              .split_at_extrema = options_.split_at_extrema,
              .split_at_inflections = options_.split_at_inflections,
              .keeps_apart = removes_overlaps_ && !converted.has_overlaps,
-             .limits = options_.limits});
+             .limits = options_.limits,
+             .keeps_fitting_contours = !options_.tolerance});
         fitted = std::move(rounded.fitted);
         converted.has_overlaps |= rounded.has_new_overlaps;
         converted.loses_a_speck = loses_a_speck(glyph.outline, fitted.path, is_cubic ? 1 : -1);

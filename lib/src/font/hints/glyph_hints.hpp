@@ -16,7 +16,8 @@ struct GlyphHints {
 
     std::vector<Stem> stems{};
     std::vector<StemSet> counters{};
-    std::vector<Change> changes{};  ///< None if all stems are always active.
+    std::vector<Change> changes{};           ///< None if all stems are always active.
+    std::map<std::size_t, double> flexes{};  ///< The step of each one's first curve, and its depth.
 };
 
 /// In the order that a charstring needs: horizontal stems first, and each kind ascending.

@@ -4,7 +4,23 @@
 #include "font/hints/stem_widths.hpp"
 #include "path/nesting.hpp"
 
+#include <numeric>
+
 namespace cubist::convert {
+namespace {
+
+/// Blended zones and stems move to whole units, as the outlines do.
+void round_lists(FontHints& hints) {
+    for (auto& [key, steps] : hints) {
+        if (key == CffKey::blue_scale || key == CffKey::expansion_factor) continue;
+        std::partial_sum(steps.begin(), steps.end(), steps.begin());
+        for (double& place : steps)
+            place = std::round(place);
+        std::adjacent_difference(steps.begin(), steps.end(), steps.begin());
+    }
+}
+
+}  // namespace
 
 Hinter::Hinter(const Font& font, bool makes_hints)
     : face_(FontFace::of(font)), makes_hints_(makes_hints), subfonts_(face_.font_hints()) {
@@ -15,8 +31,11 @@ Hinter::Hinter(const Font& font, bool makes_hints)
             add_zones(first, find_zones(font), font.info().metrics.units_per_em);
         add_stem_widths(first, font);
     }
-    for (const FontHints& hints : subfonts_)
+    for (FontHints& hints : subfonts_) {
+        if (face_.format() == OutlineFormat::cff2) round_lists(hints);
         zones_.push_back(zones_in(hints));
+        fit_blue_scale(hints, zones_.back());
+    }
 }
 
 std::size_t Hinter::subfont_of(GlyphId id) const {
@@ -26,7 +45,8 @@ std::size_t Hinter::subfont_of(GlyphId id) const {
 GlyphHints Hinter::hints_for(GlyphId id, const Path& outline, bool has_overlaps,
                              Changes changes) const {
     if (outline.empty()) return {};
-    if (const SourceHints own = face_.hints(id); !own.stems.empty() && !own.has_too_many) {
+    if (const SourceHints own = face_.hints(id);
+        (!own.stems.empty() || !own.flexes.empty()) && !own.has_too_many) {
         const bool has_new_edges =
             changes.is_without_overlaps && cubist::has_overlaps(nesting_of(face_.outline(id)));
         if (!has_new_edges || !makes_hints_) return carried_over(outline, own, changes.is_rounded);

@@ -1,11 +1,13 @@
 #pragma once
 
+#include "cubist/base/export.hpp"
 #include "font/face.hpp"
 #include "font/hints/glyph_hints.hpp"
 #include "font/hints/zones.hpp"
 
 #include <span>
 
+CUBIST_EXPORT_BEGIN
 namespace cubist::convert {
 
 /// How an outline differs from the font's own.
@@ -40,3 +42,4 @@ private:
 };
 
 }  // namespace cubist::convert
+CUBIST_EXPORT_END

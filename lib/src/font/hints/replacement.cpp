@@ -105,6 +105,9 @@ GlyphHints carried_over(const Path& outline, const SourceHints& source, bool who
     // A new node lies on the way to the next old one, and takes its stems.
     std::optional<std::size_t> first_without;
     for (const Step& step : drawn_steps(outline)) {
+        for (const auto& [joint, depth] : source.flexes)
+            if (key_of(joint, false) == key_of(step.node, step.starts_contour))
+                hints.flexes[step.number] = depth;
         auto found = at_node.find(key_of(step.node, step.starts_contour));
         if (found == at_node.end()) found = at_node.find(key_of(step.node, !step.starts_contour));
         const std::size_t first = first_without.value_or(step.number);

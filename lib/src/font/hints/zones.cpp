@@ -196,8 +196,17 @@ std::vector<Zone> zones_in(const FontHints& hints) {
     return zones;
 }
 
+constexpr double usual_scale = 0.039625;  // The format's default, for an em of 1000.
+
+void fit_blue_scale(FontHints& hints, std::span<const Zone> zones) {
+    double highest = 0;
+    for (const Zone& zone : zones)
+        highest = std::max(highest, zone.high - zone.low);
+    if (!hints.contains(CffKey::blue_scale) && usual_scale * highest >= 1)
+        hints[CffKey::blue_scale] = {round_significant(1 / (highest + 1), 4)};
+}
+
 void add_zones(FontHints& hints, std::span<const Zone> zones, double em) {
-    constexpr double usual_scale = 0.039625;  // The format's default, for an em of 1000.
     constexpr double usual_shift = 7;
     if (zones.empty()) return;
     std::vector<double> baseline_and_tops;

@@ -25,6 +25,8 @@ struct Zone {
 [[nodiscard]] std::vector<Zone> find_zones(const Font& font);
 
 [[nodiscard]] std::vector<Zone> zones_in(const FontHints& hints);
+/// Where none is stated and the default would not do: the highest zone must stay below a pixel.
+void fit_blue_scale(FontHints& hints, std::span<const Zone> zones);
 /// With the settings that say up to which size overshoots are suppressed.
 void add_zones(FontHints& hints, std::span<const Zone> zones, double em);
 

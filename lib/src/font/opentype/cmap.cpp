@@ -1,6 +1,6 @@
 #include "font/opentype/cmap.hpp"
 
-#include "font/source/big_endian.hpp"
+#include "font/read/big_endian.hpp"
 
 #include <algorithm>
 
@@ -64,25 +64,58 @@ std::string format_4(std::vector<CharacterRun> runs) {
     return subtable;
 }
 
+/// Every sequence names its glyph, also where that is the character's usual one.
+std::string format_14(const Description& font) {
+    constexpr std::size_t header_size = 10;
+    constexpr std::size_t record_size = 11;
+    constexpr std::size_t mapping_size = 5;
+    constexpr int no_default_glyphs = 0;
+    std::map<char32_t, std::string> mappings;
+    for (const auto& [sequence, id] : font.sequences) {
+        put<3>(mappings[sequence.first], sequence.second);
+        put<2>(mappings[sequence.first], id);
+    }
+    const std::size_t lists_at = header_size + record_size * mappings.size();
+    std::string records;
+    std::string lists;
+    for (const auto& [selector, list] : mappings) {
+        put<3>(records, selector);
+        put<4>(records, no_default_glyphs, lists_at + lists.size());
+        put<4>(lists, list.size() / mapping_size);
+        lists += list;
+    }
+    std::string subtable;
+    put<2>(subtable, 14);
+    put<4>(subtable, lists_at + lists.size(), mappings.size());
+    return subtable + records + lists;
+}
+
 }  // namespace
 
-std::string cmap_table(const CharacterList& characters) {
+std::string cmap_table(const Description& font, CharacterMaps others) {
     constexpr int version = 0;
-    constexpr int windows = 3;
-    constexpr int first_plane = 1;
-    constexpr int all_planes = 10;
-    const std::vector<CharacterRun> runs = runs_of(characters);
-    const std::string basic = format_4(runs);
-    const std::size_t count = runs.empty() ? 1 : 2;
-    const std::size_t header_size = 4 + 8 * count;
+    constexpr unsigned unicode = 0;
+    constexpr std::pair<unsigned, unsigned> sequences{unicode, 5};
+    constexpr std::pair<unsigned, unsigned> first_plane{3, 1};
+    constexpr std::pair<unsigned, unsigned> all_planes{3, 10};
+    CharacterMaps maps = std::move(others);
+    std::erase_if(maps, [&](const auto& map) {
+        return map.first.first == unicode || map.first == all_planes;
+    });
+    const std::vector<CharacterRun> runs = runs_of(font.characters);
+    maps[first_plane] = format_4(runs);
+    if (!runs.empty()) maps[all_planes] = format_12(runs);
+    if (!font.sequences.empty()) maps[sequences] = format_14(font);
 
     std::string table;
-    put<2>(table, version, count, windows, first_plane);
-    put<4>(table, header_size);
-    if (runs.empty()) return table + basic;
-    put<2>(table, windows, all_planes);
-    put<4>(table, header_size + basic.size());
-    return table + basic + format_12(runs);
+    std::string subtables;
+    put<2>(table, version, maps.size());
+    for (const auto& [key, subtable] : maps) {
+        put<2>(table, key.first, key.second);
+        put<4>(table, 4 + 8 * maps.size() + subtables.size());
+        subtables += subtable;
+    }
+    return table + subtables;
 }
 
 }  // namespace cubist::convert

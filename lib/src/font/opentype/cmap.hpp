@@ -1,12 +1,13 @@
 #pragma once
 
-#include "font/read/character_map.hpp"
+#include "font/read/cmap_table.hpp"
+#include "font/source/source.hpp"
 
 #include <string>
 
 namespace cubist::convert {
 
-/// A `cmap` table for Unicode.
-[[nodiscard]] std::string cmap_table(const CharacterList& characters);
+/// Unicode's maps, beside those of `others` that are in other encodings.
+[[nodiscard]] std::string cmap_table(const Description& font, CharacterMaps others = {});
 
 }  // namespace cubist::convert

@@ -1,7 +1,7 @@
 #include "font/opentype/glyph_names.hpp"
 
-#include "font/opentype/standard_names.hpp"
-#include "font/source/big_endian.hpp"
+#include "font/read/big_endian.hpp"
+#include "font/read/standard_names.hpp"
 
 #include <algorithm>
 

@@ -4,7 +4,8 @@
 #include "font/opentype/layout_instance.hpp"
 #include "font/opentype/name_table.hpp"
 #include "font/opentype/required_tables.hpp"
-#include "font/source/big_endian.hpp"
+#include "font/opentype/static_layout.hpp"
+#include "font/read/big_endian.hpp"
 
 #include <hb-ot.h>
 
@@ -110,7 +111,14 @@ void make_static(Tables& tables, const FontFace& face, const Description& font,
         apply_to_style(tables, font);
     }
     const auto varies = [&](const VariationLink& link) { return link.is_in(tables); };
-    if (std::ranges::any_of(layout_links, varies)) apply_to_layout(tables, face);
+    if (std::ranges::any_of(layout_links, varies)) {
+        settle_bare_deltas(tables, face);
+        apply_to_layout(tables, face);
+    }
+    if (!require_rvrn(tables))
+        warnings.push_back({"this instance's glyphs need the feature 'rvrn', which some shapers "
+                            "apply only to variable fonts"});
+    prune_style_attributes(tables, face);
 
     std::vector<std::string_view> unapplied;
     for (const VariationLink& link : links) {
@@ -122,7 +130,7 @@ void make_static(Tables& tables, const FontFace& face, const Description& font,
         warnings.push_back(
             {"these vary but cannot be applied, and keep the default location's values: " +
              list_of(unapplied, std::identity{})});
-    tables.drop({"fvar", "avar", "gvar", "cvar", "HVAR", "VVAR", "MVAR", "STAT", "VORG"});
+    tables.drop({"fvar", "avar", "gvar", "cvar", "HVAR", "VVAR", "MVAR", "VORG"});
 }
 
 }  // namespace cubist::convert

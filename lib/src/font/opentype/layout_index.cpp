@@ -1,6 +1,7 @@
 #include "font/opentype/layout_index.hpp"
 
-#include "font/source/big_endian.hpp"
+#include "font/read/big_endian.hpp"
+#include <hb-ot.h>
 
 #include <algorithm>
 #include <numeric>
@@ -220,6 +221,40 @@ std::vector<std::string> script_tags(ByteReader table) {
          IndexReader(table).tagged(IndexReader::list_at(table, script_list_field), 0))
         tags.push_back(std::move(record.first));
     return tags;
+}
+
+bool has_kerning(const LayoutIndex& index, const LayoutIndex::Language& language) {
+    return std::ranges::any_of(language.features, [&](unsigned feature) {
+        return feature < index.features.size() && index.features[feature].tag == "kern";
+    });
+}
+
+std::set<GlyphId> letters_not_kerned(const LayoutIndex& index, const CharacterList& characters) {
+    const auto is_kerned = [&](hb_script_t script) {
+        std::array<hb_tag_t, HB_OT_MAX_TAGS_PER_SCRIPT> own{};
+        auto count = static_cast<unsigned>(own.size());
+        hb_ot_tags_from_script_and_language(script, HB_LANGUAGE_INVALID, &count, own.data(),
+                                            nullptr, nullptr);
+        std::vector<std::string> tags(count);
+        for (std::size_t i = 0; i < count; ++i)
+            put<4>(tags[i], own[i]);
+        tags.insert(tags.end(), {"DFLT", "dflt", "latn"});  // As shapers fall back.
+        for (const std::string& tag : tags)
+            if (const auto found = index.scripts.find(tag); found != index.scripts.end())
+                return has_kerning(
+                    index, found->second.default_language.value_or(LayoutIndex::Language{}));
+        return false;
+    };
+    std::map<hb_script_t, bool> known{
+        {HB_SCRIPT_COMMON, true}, {HB_SCRIPT_INHERITED, true}, {HB_SCRIPT_UNKNOWN, true}};
+    std::set<GlyphId> letters;
+    for (const auto& [c, id] : characters) {
+        const auto [entry, is_new] =
+            known.try_emplace(hb_unicode_script(hb_unicode_funcs_get_default(), c));
+        if (is_new) entry->second = is_kerned(entry->first);
+        if (!entry->second) letters.insert(id);
+    }
+    return letters;
 }
 
 std::string write_gpos(const LayoutIndex& index, std::string_view subtables) {

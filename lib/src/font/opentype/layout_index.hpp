@@ -1,11 +1,13 @@
 #pragma once
 
 #include "cubist/font/glyph.hpp"
+#include "font/read/character_map.hpp"
 #include "font/read/coverage.hpp"
 
 #include <cstdint>
 #include <map>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -43,6 +45,12 @@ struct LayoutIndex {
 /// An empty table has an empty index.
 [[nodiscard]] LayoutIndex read_gpos_index(ByteReader table);
 [[nodiscard]] std::vector<std::string> script_tags(ByteReader table);
+
+/// The glyphs of letters whose script gets no feature `kern` from this table. Shapers kern those by
+/// the `kern` table.
+[[nodiscard]] std::set<GlyphId> letters_not_kerned(const LayoutIndex& index,
+                                                   const CharacterList& characters);
+[[nodiscard]] bool has_kerning(const LayoutIndex& index, const LayoutIndex::Language& language);
 
 /// A GPOS table of this index, followed by `subtables`, from whose start the index counts.
 [[nodiscard]] std::string write_gpos(const LayoutIndex& index, std::string_view subtables);

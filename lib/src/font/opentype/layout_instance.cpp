@@ -3,7 +3,7 @@
 #ifdef CUBIST_HAS_SUBSETTER
 
 #include "base/owned.hpp"
-#include "font/source/big_endian.hpp"
+#include "font/read/big_endian.hpp"
 
 #include <hb-subset.h>
 

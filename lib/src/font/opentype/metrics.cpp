@@ -1,7 +1,7 @@
 #include "font/opentype/metrics.hpp"
 
 #include "base/text.hpp"
-#include "font/source/big_endian.hpp"
+#include "font/read/big_endian.hpp"
 
 #include <algorithm>
 

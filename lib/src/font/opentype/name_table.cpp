@@ -1,20 +1,9 @@
 #include "font/opentype/name_table.hpp"
 
-#include "base/unicode.hpp"
 #include "font/convert/style.hpp"
-#include "font/source/big_endian.hpp"
+#include "font/read/big_endian.hpp"
 
 namespace cubist::convert {
-namespace {
-
-char to_mac_roman(char16_t character) {
-    for (unsigned code = 0; code <= 0xFF; ++code)
-        if (from_mac_roman(static_cast<unsigned char>(code)) == character)
-            return static_cast<char>(code);
-    return '?';
-}
-
-}  // namespace
 
 NameRecords::NameRecords(ByteReader table) {
     constexpr unsigned first_language_tag = 0x8000;  // Only the table's version 1 has such.
@@ -23,17 +12,10 @@ NameRecords::NameRecords(ByteReader table) {
         if (key.language < first_language_tag) records_[key] = bytes;
 }
 
-void NameRecords::set(const NameKey& key, std::string_view text) {
-    constexpr unsigned macintosh = 1;
-    std::string bytes;
-    for (const char16_t unit : to_utf16(text)) {
-        if (key.platform == macintosh) {
-            bytes += to_mac_roman(unit);
-        } else {
-            put<2>(bytes, unit);
-        }
-    }
-    records_[key] = std::move(bytes);
+bool NameRecords::set(const NameKey& key, std::string_view text) {
+    const std::optional<std::string> bytes = encoded_name(key, text);
+    if (bytes) records_[key] = *bytes;
+    return bytes.has_value();
 }
 
 void NameRecords::replace(unsigned id, std::string_view text) {
@@ -47,6 +29,15 @@ void NameRecords::erase(unsigned id) {
 
 void NameRecords::name_style(const Description& font) {
     const LinkedStyle linked = linked_style(font.facts);
+    // The family keeps its names in other languages. Those of the style would now be wrong.
+    std::map<NameKey, std::string> families;
+    for (const unsigned id : {name_id::linked_family, name_id::family}) {
+        for (const auto& [key, bytes] : records_)
+            if (key.id == id && key.platform == NameKey{}.platform &&
+                key.language != NameKey{}.language)
+                families[{key.platform, key.encoding, key.language}] =
+                    text_of({key, bytes}).value_or("");
+    }
     replace(name_id::linked_family, linked.family);
     replace(name_id::linked_style, linked.style);
     replace(name_id::unique, font.facts.postscript);
@@ -57,6 +48,13 @@ void NameRecords::name_style(const Description& font) {
     for (const unsigned id : {name_id::compatible_full, name_id::wws_family, name_id::wws_style,
                               name_id::instance_prefix})
         erase(id);
+    for (const auto& [language, family] : families) {
+        NameKey key = language;
+        key.id = name_id::family;
+        set(key, family);
+        key.id = name_id::linked_family;
+        set(key, family + linked.family.substr(font.facts.family.size()));
+    }
 }
 
 std::string NameRecords::table() const {

@@ -13,8 +13,8 @@ class NameRecords {
 public:
     explicit NameRecords(ByteReader table);
 
-    /// From UTF-8. What the record's encoding lacks becomes a question mark.
-    void set(const NameKey& key, std::string_view text);
+    /// From UTF-8. Returns false, and sets nothing, if the record's encoding cannot hold it.
+    bool set(const NameKey& key, std::string_view text);
     /// In English, in place of all other languages and platforms.
     void replace(unsigned id, std::string_view text);
     void erase(unsigned id);

@@ -16,7 +16,7 @@
 #include "font/opentype/required_tables.hpp"
 #include "font/opentype/truetype/table.hpp"
 #include "font/opentype/variable/outlines.hpp"
-#include "font/source/big_endian.hpp"
+#include "font/read/big_endian.hpp"
 
 #include <algorithm>
 #include <utility>
@@ -42,16 +42,17 @@ public:
     }
 
     FontFile run() {
-        drop_signature();
+        tables_.drop({"DSIG"});
         const CharacterSource characters = face_.characters().source();
         if (characters != CharacterSource::unicode && characters != CharacterSource::symbol)
-            tables_.drop({"cmap"});
+            tables_["cmap"] = cmap_table(description_, subtables_of_cmap(tables_.reader("cmap")));
         const ConversionReport report = keeps_outlines()  ? repack()
                                         : stays_variable_ ? convert_variable()
                                                           : convert();
         if (flavour_ == Flavour::cff && !stays_variable_)
             move_kerning_to_gpos(tables_, with_right_to_left_forms(description_.characters, face_),
                                  warnings_);
+        give_account();
         return {tables_.assemble(), report};
     }
 
@@ -66,11 +67,22 @@ private:
                !asks_for_repairs(options_);
     }
 
-    void drop_signature() {
-        constexpr Field signature_count{"DSIG", 4, Field::u16};
-        if (tables_.get(signature_count) != 0)
-            warnings_.push_back({"the digital signature does not carry over, and is dropped"});
-        tables_.drop({"DSIG"});
+    void give_account() {
+        for (const std::string& tag : tables_.tags())
+            if (keeps_outlines() || !tag.starts_with("CFF")) losses_.carry(tag);
+        if (face_.format() == OutlineFormat::truetype) {
+            losses_.place({"glyf", "loca"});
+        } else {
+            losses_.place({"CFF ", "CFF2"});
+        }
+        if (!source_.drawn) losses_.place({"gasp"});  // It says when to use the old instructions.
+        losses_.place({"kern", "VORG", "vhea"});
+        losses_.place({"fvar", "avar", "gvar", "HVAR", "VVAR", "MVAR"});
+        // The subsetter leaves out a table that does nothing at the location.
+        if (!font_.info().axes.empty()) losses_.place({"GDEF", "GSUB", "GPOS"});
+        if (flavour_ == Flavour::cff && !stays_variable_) losses_.place_collection();
+        if (options_.for_woff2) losses_.place_woff_metadata();
+        losses_.warn("the result", warnings_);
     }
 
     /// Every glyph is read, so that damage is not passed on.
@@ -78,6 +90,7 @@ private:
         if (options_.tolerance)
             warnings_.push_back({"the font has this flavour already, so its outlines stay and the "
                                  "tolerance is not used"});
+        if (!options_.hints) warn_of_kept_hints();
         ConversionReport report;
         std::vector<PackedGlyph> glyphs;
         for (GlyphId id = 0; id < font_.info().glyph_count; ++id) {
@@ -97,7 +110,9 @@ private:
     }
 
     ConversionReport convert() {
-        const ExportedGlyphs exported = exported_glyphs(font_, true);
+        const ExportedGlyphs exported = exported_glyphs(font_, true, flavour_ == Flavour::cff);
+        if (!exported.altered.empty())
+            losses_.add("the exact glyph names " + some_of(exported.altered, 3));
         drop_old_outlines();
         const OutlineJob job{font_, exported, options_, warnings_};
         PackedOutlines packed = flavour_ == Flavour::cff ? pack_as_cff(job) : pack_as_truetype(job);
@@ -118,6 +133,9 @@ private:
         } else {
             add_truetype(tables_, glyphs);
         }
+        if (flavour_ == Flavour::truetype && tables_.get(post::version) == 3 && glyphs.size() > 1 &&
+            !glyphs.back().name.starts_with("gid") && !glyphs.back().name.starts_with("cid"))
+            losses_.add("the glyph names, of which there are too many");
         update_metrics(tables_, glyphs);
         add_kerning(tables_, source_.kerning, description_.characters);
         return packed.report;
@@ -164,15 +182,25 @@ private:
         for (const auto& [c, id] : std::exchange(description_.characters, {}))
             if (const std::optional<GlyphId> number = number_of(id))
                 description_.characters.emplace_back(c, *number);
+        for (const auto& [sequence, id] : std::exchange(description_.sequences, {}))
+            if (const std::optional<GlyphId> number = number_of(id))
+                description_.sequences[sequence] = *number;
         tables_.drop({"cmap"});
         source_.kerning = renumbered(std::move(source_.kerning), number_of);
     }
 
+    void warn_of_kept_hints() {
+        if (has_hints(face_))
+            warnings_.push_back({"no new hints are made, but the font's own stay"});
+    }
+
     void warn_of_lost_hints() {
         const bool is_postscript =
-            face_.format() == OutlineFormat::cff || face_.format() == OutlineFormat::type1;
-        if (flavour_ == Flavour::cff && !stays_variable_ && (options_.hints || is_postscript))
-            return;
+            face_.format() != OutlineFormat::truetype && face_.format() != OutlineFormat::other;
+        if (flavour_ == Flavour::cff && !stays_variable_) {
+            if (!options_.hints && is_postscript) warn_of_kept_hints();
+            if (options_.hints || is_postscript) return;
+        }
         if (has_hints(face_))
             warnings_.push_back(
                 {concat("the glyphs' hints do not carry over to the new outlines",
@@ -189,12 +217,8 @@ private:
                 {"the Graphite tables stay, but they may name points of the old outlines, and "
                  "Graphite does not read them beside CFF"});
         warn_of_glyphs_without_character(face_, warnings_);
-        std::vector<std::string> keys = source_.unplaced;
         if (source_.drawn && flavour_ == Flavour::truetype && !description_.font_hints.empty())
-            keys.emplace_back("alignment zones and stem widths");
-        if (!keys.empty())
-            warnings_.push_back(
-                {"this font info has no place in the result: " + list_of(keys, std::identity{})});
+            losses_.add("alignment zones and stem widths");
     }
 
     /// With all that served their hints.
@@ -202,8 +226,6 @@ private:
         constexpr unsigned depends_on_hints = 0x14;
         tables_.drop({"glyf", "loca", "CFF ", "CFF2", "cvt ", "fpgm", "prep", "hdmx", "LTSH",
                       "VDMX", "TTFA"});
-        if (source_.drawn && flavour_ == Flavour::cff && tables_.has("gasp"))
-            source_.unplaced.emplace_back("openTypeGaspRangeRecords");
         if (flavour_ == Flavour::cff || !source_.drawn) tables_.drop({"gasp"});
         if (flavour_ == Flavour::truetype) tables_.drop({"VORG"});
         if (!tables_.has(vhea.metrics_table)) tables_.drop({vhea.table});
@@ -216,6 +238,7 @@ private:
     const ConvertOptions& options_;
     Warnings& warnings_;
     FontSource source_;
+    Losses losses_{source_};
     Description& description_ = source_.description;
     Tables& tables_ = source_.tables;
     bool stays_variable_;

@@ -1,7 +1,7 @@
 #include "font/opentype/point_references.hpp"
 
 #include "font/opentype/layout_index.hpp"
-#include "font/source/big_endian.hpp"
+#include "font/read/big_endian.hpp"
 
 #include <set>
 

@@ -1,10 +1,12 @@
 #include "font/opentype/required_tables.hpp"
 
+#include "base/scanner.hpp"
 #include "base/text.hpp"
 #include "font/opentype/cmap.hpp"
+#include "font/opentype/coverage_bits.hpp"
 #include "font/opentype/metrics.hpp"
 #include "font/opentype/name_table.hpp"
-#include "font/source/big_endian.hpp"
+#include "font/read/big_endian.hpp"
 
 #include <algorithm>
 
@@ -30,12 +32,24 @@ void slope_caret(Tables& tables, double degrees) {
     tables.set(hhea.caret_run, caret.x);
 }
 
+/// From a text such as "Version 003.002".
+double revision_of(const FontFacts& facts) {
+    constexpr double largest = 32'767;
+    const auto text = facts.texts.find(name_id::version);
+    const std::size_t digit =
+        text != facts.texts.end() ? text->second.find_first_of("0123456789") : std::string::npos;
+    if (digit == std::string::npos) return 1;
+    const double number =
+        Scanner(std::string_view(text->second).substr(digit)).number().value_or(1);
+    return number <= largest ? number : 1;
+}
+
 void add_head(Tables& tables, const Description& font) {
     constexpr int baseline_and_bearing_at_origin = 3;
     constexpr int left_to_right_with_neutrals = 2;
     tables["head"].assign(head::size, '\0');
     tables.set(head::version, 1);
-    tables.set(head::revision, 1);
+    tables.set(head::revision, revision_of(font.facts));
     tables.set(head::magic_number, 0x5F0F3CF5);
     tables.set(head::flags, baseline_and_bearing_at_origin);
     tables.set(head::units_per_em, font.metrics.units_per_em);
@@ -79,7 +93,6 @@ void add_os2(Tables& tables, std::span<const PackedGlyph> glyphs, const Descript
                                                           {os2::superscript_y_offset, 0.35},
                                                           {os2::strikeout_size, 0.05},
                                                           {os2::strikeout_position, 0.3}});
-    constexpr int latin_1_page = 1;
     const FontFacts& facts = font.facts;
     tables["OS/2"].assign(os2::version_4_size, '\0');
     tables["OS/2"].replace(os2::vendor.offset, 4, "NONE");
@@ -101,7 +114,7 @@ void add_os2(Tables& tables, std::span<const PackedGlyph> glyphs, const Descript
     const Box box = font_box(glyphs);
     tables.set(os2::win_ascent, std::max({0.0, font.metrics.ascender, box.max.y}));
     tables.set(os2::win_descent, std::max({0.0, -font.metrics.descender, -box.min.y}));
-    tables.set(os2::code_pages, latin_1_page);
+    declare_coverage(tables, font.characters);
     tables.set(os2::x_height, facts.x_height);
     tables.set(os2::cap_height, facts.cap_height);
     tables.set(os2::break_character, ' ');
@@ -125,7 +138,7 @@ void add_required_tables(Tables& tables, std::span<const PackedGlyph> glyphs,
     if (!tables.has("hhea")) add_hhea(tables, font);
     if (tables.reader("post").size() < post::header_size) add_post(tables, font);
     if (!tables.holds(os2::last_character)) add_os2(tables, glyphs, font);
-    if (!tables.has("cmap")) tables["cmap"] = cmap_table(font.characters);
+    if (!tables.has("cmap")) tables["cmap"] = cmap_table(font);
     if (!tables.has("name")) add_name(tables, font);
 }
 

@@ -5,14 +5,14 @@
 namespace cubist {
 namespace {
 
-constexpr std::size_t record_size = 4;  // An advance and a bearing.
+constexpr std::size_t metric_size = 4;  // An advance and a bearing.
 
 }  // namespace
 
 Advances::Advances(const Sfnt& font, Coordinates location, const MetricsHeader& direction)
     : metrics_(font.table(direction.metrics_table)),
       advance_count_(std::min(static_cast<std::size_t>(font.get(direction.advance_count)),
-                              metrics_.size() / record_size)),
+                              metrics_.size() / metric_size)),
       follow_outlines_(!location.empty() && !font.has("HVAR") && font.has("gvar")) {
     const ByteReader table = font.table("HVAR");
     if (location.empty() || table.empty()) return;
@@ -23,13 +23,13 @@ Advances::Advances(const Sfnt& font, Coordinates location, const MetricsHeader& 
 
 double Advances::default_advance(GlyphId id) const {
     if (advance_count_ == 0) return 0;
-    return metrics_.from(record_size * std::min<std::size_t>(id, advance_count_ - 1)).u16();
+    return metrics_.from(metric_size * std::min<std::size_t>(id, advance_count_ - 1)).u16();
 }
 
 double Advances::left_bearing(GlyphId id) const {
     const std::size_t at = id < advance_count_
-                               ? record_size * id + 2
-                               : record_size * advance_count_ + 2 * (id - advance_count_);
+                               ? metric_size * id + 2
+                               : metric_size * advance_count_ + 2 * (id - advance_count_);
     return at + 2 <= metrics_.size() ? metrics_.from(at).i16() : 0;
 }
 

@@ -1,9 +1,11 @@
 #pragma once
 
+#include "cubist/base/export.hpp"
 #include "cubist/font/glyph.hpp"
 #include "font/read/sfnt.hpp"
 #include "font/read/variations.hpp"
 
+CUBIST_EXPORT_BEGIN
 namespace cubist {
 
 /// The horizontal metrics of an OpenType font: `hmtx`, and `HVAR` at one location.
@@ -34,3 +36,4 @@ private:
 };
 
 }  // namespace cubist
+CUBIST_EXPORT_END

@@ -3,6 +3,7 @@
 #include "base/file.hpp"
 #include "font/read/bytes.hpp"
 #include "font/read/freetype_face.hpp"
+#include "font/read/woff.hpp"
 
 #include <woff2/decode.h>
 
@@ -58,8 +59,10 @@ private:
 std::string unpack_woff2(std::string_view file, const Limits& limits) {
     LimitedOutput out(limits.unpacked_font_bytes);
     if (woff2::ConvertWOFF2ToTTF(reinterpret_cast<const std::uint8_t*>(file.data()), file.size(),
-                                 &out))
+                                 &out)) {
+        restore_overlap_flags(out.bytes, file, limits);
         return std::move(out.bytes);
+    }
     if (out.overflowed) throw_too_large(limits);
     throw Error("the font is damaged: its WOFF2 packing cannot be undone");
 }

@@ -15,10 +15,14 @@ std::string as_utf8(std::string_view text) {
     return is_utf8(text) ? std::string(text) : decode_windows_1252(text);
 }
 
-bool mentions(std::string_view text, std::string_view lower_case_word) {
+std::string letters_of(std::string_view text) {
     std::string letters = to_lower(text);
     std::erase_if(letters, [](char c) { return !is_letter(c); });
-    return letters.find(lower_case_word) != std::string::npos;
+    return letters;
+}
+
+bool mentions(std::string_view text, std::string_view lower_case_word) {
+    return letters_of(text).find(lower_case_word) != std::string::npos;
 }
 
 }  // namespace
@@ -60,6 +64,7 @@ FontFacts facts_of(const Sfnt& font) {
     facts.family = names.first_text({family, linked_family});
     facts.style = names.first_text({style, linked_style});
     facts.postscript = names.text(postscript);
+    facts.full_name = names.text(full);
     for (const unsigned id : {copyright, version, trademark, manufacturer, designer, description,
                               manufacturer_url, designer_url, licence, licence_url})
         if (std::string text = names.text(id); !text.empty()) facts.texts[id] = std::move(text);
@@ -90,7 +95,16 @@ FontFacts facts_of(const PostScriptFacts& font) {
     facts.family = as_utf8(font.family);
     facts.style = as_utf8(font.style);
     facts.postscript = as_utf8(font.font_name);
-    if (!font.notice.empty()) facts.texts[name_id::copyright] = as_utf8(font.notice);
+    facts.full_name = as_utf8(font.full_name);
+    // As in Computer Modern, only the full name may tell the fonts of a family apart.
+    const std::string family = letters_of(font.family);
+    if (!font.full_name.empty() && !mentions(font.full_name, family) &&
+        !mentions(font.font_name, family))
+        facts.family = facts.full_name;
+    if (!font.copyright.empty()) facts.texts[name_id::copyright] = as_utf8(font.copyright);
+    if (!font.notice.empty() && font.notice != font.copyright)
+        facts.texts[font.copyright.empty() ? name_id::copyright : name_id::trademark] =
+            as_utf8(font.notice);
     if (!font.version.empty()) facts.texts[name_id::version] = "Version " + as_utf8(font.version);
     // Many regular fonts give their weight as "Medium", so the style's own word comes first.
     facts.weight = weight_named(font.style).value_or(weight_named(font.weight).value_or(400));

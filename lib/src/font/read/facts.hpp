@@ -16,6 +16,7 @@ struct FontFacts {
     std::string family;
     std::string style;
     std::string postscript;
+    std::string full_name;
     /// The copyright, the version, the credits and the licence, by `name_id`.
     std::map<unsigned, std::string> texts;
 
@@ -45,6 +46,8 @@ struct PostScriptFacts {
     double underline_thickness = 0;
     bool fixed_pitch = false;
     unsigned embedding = 0;
+    std::string full_name{};
+    std::string copyright{};
 };
 
 [[nodiscard]] FontFacts facts_of(const Sfnt& font);

@@ -73,7 +73,7 @@ std::optional<CharacterSource> source_of(FT_CharMap map) {
     return CharacterSource::mac_roman;
 }
 
-std::string text_of(const char* text) {
+std::string text_or_empty(const char* text) {
     return text != nullptr ? text : "";
 }
 
@@ -183,7 +183,7 @@ std::string FreeTypeFace::glyph_name(GlyphId id) const {
 }
 
 std::string FreeTypeFace::format() const {
-    return text_of(FT_Get_Font_Format(face_.get()));
+    return text_or_empty(FT_Get_Font_Format(face_.get()));
 }
 
 std::size_t FreeTypeFace::glyph_count() const {
@@ -199,16 +199,17 @@ PostScriptFacts FreeTypeFace::facts() const {
     const std::scoped_lock lock(mutex_);
     PS_FontInfoRec info{};
     FT_Get_PS_Font_Info(face_.get(), &info);
-    return {.family = text_of(face_->family_name),
-            .style = text_of(face_->style_name),
-            .font_name = text_of(FT_Get_Postscript_Name(face_.get())),
-            .weight = text_of(info.weight),
-            .notice = text_of(info.notice),
-            .version = text_of(info.version),
+    return {.family = text_or_empty(face_->family_name),
+            .style = text_or_empty(face_->style_name),
+            .font_name = text_or_empty(FT_Get_Postscript_Name(face_.get())),
+            .weight = text_or_empty(info.weight),
+            .notice = text_or_empty(info.notice),
+            .version = text_or_empty(info.version),
             .underline_position = static_cast<double>(face_->underline_position),
             .underline_thickness = static_cast<double>(face_->underline_thickness),
             .fixed_pitch = FT_IS_FIXED_WIDTH(face_),
-            .embedding = FT_Get_FSType_Flags(face_.get())};
+            .embedding = FT_Get_FSType_Flags(face_.get()),
+            .full_name = text_or_empty(info.full_name)};
 }
 
 FontHints FreeTypeFace::font_hints() const {

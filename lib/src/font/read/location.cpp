@@ -60,8 +60,13 @@ std::vector<Variation> choose_location(const FontInfo& font, const FontOptions& 
             warnings.push_back({concat(tag, "=", asked, " is outside the axis, which runs from ",
                                        axis->minimum, " to ", axis->maximum, "; using ", value)});
         }
-        for (Variation& variation : location)
-            if (variation.axis == tag) variation.value = value;
+        for (Variation& variation : location) {
+            if (variation.axis != tag) continue;
+            if (!options.instance.empty() && variation.value != value)
+                warnings.push_back({concat(tag, "=", value, " overrides the ", variation.value,
+                                           " of the instance ", quote(options.instance))});
+            variation.value = value;
+        }
     }
     return location;
 }

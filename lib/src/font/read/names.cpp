@@ -2,6 +2,8 @@
 
 #include "base/unicode.hpp"
 
+#include <iconv.h>
+
 #include <array>
 
 namespace cubist {
@@ -35,7 +37,52 @@ std::string decoded(const NameTable::Record& record) {
     return text;
 }
 
+/// As iconv names it. Empty if it is not known.
+std::string encoding_of(const NameKey& key) {
+    constexpr unsigned full_unicode = 10;
+    if (key.platform != macintosh)
+        return key.platform == unicode_platform || key.encoding <= 1 || key.encoding == full_unicode
+                   ? "UTF-16BE"
+                   : "";
+    constexpr std::array<std::pair<unsigned, const char*>, 7> scripts{{{0, "MACINTOSH"},
+                                                                       {1, "SHIFT_JIS"},
+                                                                       {2, "BIG5"},
+                                                                       {3, "EUC-KR"},
+                                                                       {7, "MAC-CYRILLIC"},
+                                                                       {25, "GB2312"},
+                                                                       {29, "MAC-CENTRALEUROPE"}}};
+    const auto found =
+        std::ranges::find(scripts, key.encoding, &std::pair<unsigned, const char*>::first);
+    return found != scripts.end() ? found->second : "";
+}
+
+std::optional<std::string> recoded(std::string bytes, const std::string& from,
+                                   const std::string& to) {
+    constexpr std::size_t most_growth = 4;
+    if (from.empty() || to.empty()) return std::nullopt;
+    iconv_t handle = iconv_open(to.c_str(), from.c_str());
+    if (reinterpret_cast<std::intptr_t>(handle) == -1) return std::nullopt;
+    std::string result(most_growth * bytes.size(), '\0');
+    char* in = bytes.data();
+    char* out = result.data();
+    std::size_t in_left = bytes.size();
+    std::size_t out_left = result.size();
+    const bool is_exact = iconv(handle, &in, &in_left, &out, &out_left) == 0;
+    iconv_close(handle);
+    result.resize(result.size() - out_left);
+    return is_exact ? std::optional(result) : std::nullopt;
+}
+
 }  // namespace
+
+std::optional<std::string> text_of(const NameTable::Record& record) {
+    if (rank_of(record.key) > 0) return decoded(record);
+    return recoded(std::string(record.bytes), encoding_of(record.key), "UTF-8");
+}
+
+std::optional<std::string> encoded_name(const NameKey& key, std::string_view text) {
+    return recoded(std::string(text), "UTF-8", encoding_of(key));
+}
 
 NameTable::NameTable(ByteReader table) {
     constexpr std::size_t header_size = 6;

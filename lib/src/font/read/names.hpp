@@ -3,6 +3,7 @@
 #include "font/read/bytes.hpp"
 
 #include <initializer_list>
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
@@ -66,6 +67,11 @@ public:
 private:
     std::vector<Record> records_;
 };
+
+/// In UTF-8. Nothing if its encoding is not known.
+[[nodiscard]] std::optional<std::string> text_of(const NameTable::Record& record);
+/// The other way. Nothing if the key's encoding is not known, or lacks a character.
+[[nodiscard]] std::optional<std::string> encoded_name(const NameKey& key, std::string_view text);
 
 [[nodiscard]] char32_t from_mac_roman(unsigned char code);
 

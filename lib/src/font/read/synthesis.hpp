@@ -1,7 +1,9 @@
 #pragma once
 
+#include "cubist/base/export.hpp"
 #include "cubist/normalise/normalise.hpp"
 
+CUBIST_EXPORT_BEGIN
 namespace cubist {
 
 /// What a host's shaper does to every glyph of a font, in font units.
@@ -17,3 +19,4 @@ struct Synthesis {
 };
 
 }  // namespace cubist
+CUBIST_EXPORT_END

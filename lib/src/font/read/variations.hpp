@@ -1,5 +1,6 @@
 #pragma once
 
+#include "cubist/base/export.hpp"
 #include "font/read/bytes.hpp"
 #include "path/varying.hpp"
 
@@ -10,6 +11,7 @@
 #include <vector>
 
 // What the variation tables share. See "OpenType Font Variations Common Table Formats".
+CUBIST_EXPORT_BEGIN
 namespace cubist {
 
 /// A location with each axis normalised to run from -1 to 1. Empty at the default location.
@@ -69,3 +71,4 @@ private:
 };
 
 }  // namespace cubist
+CUBIST_EXPORT_END

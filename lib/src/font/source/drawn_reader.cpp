@@ -26,8 +26,10 @@ public:
         PenSink sink(pen);
         draw(glyphs_[id].outline, sink);
         pen.close();
-        return {.advance = glyphs_[id].advance};
+        return {.advance = glyphs_[id].advance, .hinted = !glyphs_[id].hints.stems.empty()};
     }
+
+    [[nodiscard]] SourceHints hints(GlyphId id) const override { return glyphs_[id].hints; }
 
 private:
     std::span<const DrawnGlyph> glyphs_;

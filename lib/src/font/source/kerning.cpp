@@ -54,6 +54,13 @@ Kerning compacted(Kerning kerning) {
     return kerning;
 }
 
+GlyphPairs pairs_with(const std::set<GlyphId>& glyphs, GlyphPairs pairs) {
+    std::erase_if(pairs, [&](const auto& entry) {
+        return !glyphs.contains(entry.first.first) && !glyphs.contains(entry.first.second);
+    });
+    return pairs;
+}
+
 Kerning renumbered(Kerning kerning,
                    const std::function<std::optional<GlyphId>(GlyphId)>& number_of) {
     for (std::vector<Kerning::Group>* const side : {&kerning.firsts, &kerning.seconds})

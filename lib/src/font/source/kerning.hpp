@@ -5,6 +5,7 @@
 #include <functional>
 #include <map>
 #include <optional>
+#include <set>
 #include <utility>
 #include <vector>
 
@@ -28,6 +29,9 @@ struct Kerning {
 /// The same spacing, with groups that are kerned alike joined, and without those that are not
 /// kerned. If there were no groups, glyphs that are kerned alike become groups.
 [[nodiscard]] Kerning compacted(Kerning kerning);
+
+/// Those that have one of these glyphs.
+[[nodiscard]] GlyphPairs pairs_with(const std::set<GlyphId>& glyphs, GlyphPairs pairs);
 
 /// With each glyph's new number, or without the glyph.
 [[nodiscard]] Kerning renumbered(Kerning kerning,

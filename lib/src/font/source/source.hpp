@@ -15,6 +15,13 @@
 // What readers fill in and writers take, whatever the formats on either side.
 namespace cubist {
 
+/// A numbering of glyphs that fonts share, such as Adobe-Japan1-6.
+struct CidCollection {
+    std::string registry = "Adobe";
+    std::string ordering = "Identity";
+    double supplement = 0;
+};
+
 /// What is known of a font beside its glyphs.
 struct Description {
     FontMetrics metrics{};
@@ -22,6 +29,9 @@ struct Description {
     CharacterList characters{};
     std::string full_name{};
     std::string weight_name{};
+    /// The glyph for a variation selector and the character before it.
+    std::map<std::pair<char32_t, char32_t>, GlyphId> sequences{};
+    std::optional<CidCollection> collection{};
     FontHints font_hints{};  ///< If one set holds for the whole font.
 };
 
@@ -33,6 +43,14 @@ struct DrawnGlyph {
     std::vector<Point> open_starts{};  ///< Of the contours that were open, and are now closed.
     std::string exported_name{};       ///< In an OpenType font, if it has another there.
     bool is_exported = true;
+    SourceHints hints{};
+};
+
+/// Something that a reader met, and that the model has no place for.
+struct Unplaced {
+    std::string name;  ///< For a warning.
+    /// The table that holds it, if one does. A writer that carries that table over loses nothing.
+    std::string table{};
 };
 
 struct FontSource {
@@ -41,8 +59,8 @@ struct FontSource {
     std::shared_ptr<const std::vector<DrawnGlyph>> drawn{};
     Kerning kerning{};  ///< Unless it came in a table.
     Tables tables{};    ///< Those that are carried as they are, or that hold the font's details.
-    /// What was read and has no place here, each named for a warning.
-    std::vector<std::string> unplaced{};
+    std::string woff_metadata{};
+    std::vector<Unplaced> unplaced{};
 };
 
 /// Whether the glyphs have curves, and all of those are quadratic.

@@ -1,8 +1,8 @@
 #include "font/source/tables.hpp"
 
 #include "base/text.hpp"
+#include "font/read/big_endian.hpp"
 #include "font/read/container.hpp"
-#include "font/source/big_endian.hpp"
 
 #include <new>
 
@@ -16,6 +16,13 @@ Tables::Tables(const Sfnt& source) {
 ByteReader Tables::reader(const char* tag) const {
     const auto found = tables_.find(tag);
     return {found != tables_.end() ? found->second : std::string_view(), tag};
+}
+
+std::vector<std::string> Tables::tags() const {
+    std::vector<std::string> all;
+    for (const auto& [tag, bytes] : tables_)
+        if (!bytes.empty()) all.push_back(tag);
+    return all;
 }
 
 void Tables::drop(std::initializer_list<const char*> tags) {

@@ -7,6 +7,7 @@
 #include <initializer_list>
 #include <map>
 #include <string>
+#include <vector>
 
 namespace cubist {
 
@@ -21,6 +22,7 @@ public:
     std::string& operator[](const char* tag) { return tables_[tag]; }
     /// Empty if the table is missing. It lasts until the table changes.
     [[nodiscard]] ByteReader reader(const char* tag) const;
+    [[nodiscard]] std::vector<std::string> tags() const;
     void drop(std::initializer_list<const char*> tags);
 
     /// Whether the field's table is there, and long enough.

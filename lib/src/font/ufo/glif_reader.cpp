@@ -3,6 +3,8 @@
 #include "base/number.hpp"
 #include "base/text.hpp"
 #include "cubist/path/builder.hpp"
+#include "font/ufo/accounts.hpp"
+#include "font/ufo/glif_hints.hpp"
 #include "font/ufo/plist.hpp"
 
 #include <algorithm>
@@ -37,6 +39,11 @@ void read_outline(const XmlElement& outline, const BaseGlyph& base_named, Glif& 
     constexpr std::size_t most_segments = 0xFFFF;
     PathBuilder out;
     for (const XmlElement* part : outline.children) {
+        if (!is_one_of(part->name, "contour", "component"))
+            glif.unplaced.push_back(concat("the glyph element <", part->name, ">"));
+        // In the first version of the format, an anchor is a contour of one named point.
+        if (part->children.size() == 1)
+            glif.is_attached |= part->children[0]->get("name").starts_with('_');
         if (const Path contour = part->name == "contour" ? read_contour(*part) : Path{};
             !contour.empty()) {
             const bool is_open = contour.count(Verb::close) == 0;
@@ -59,6 +66,22 @@ void read_outline(const XmlElement& outline, const BaseGlyph& base_named, Glif& 
             throw Error("with its components, the glyph has more segments than a font can hold");
     }
     glif.outline = out.finish();
+}
+
+void read_glyph_lib(const XmlElement& lib, const XmlElement& root, Glif& glif) {
+    const auto outline = std::ranges::find(root.children, "outline", &XmlElement::name);
+    for (const auto& [key, value] : entries_of(lib)) {
+        if (key == "public.verticalOrigin") {
+            glif.vertical_origin = number_in(*value);
+        } else if (is_one_of(key, "public.postscript.hints", "com.adobe.type.autohint.v2")) {
+            if (outline == root.children.end()) continue;
+            const std::optional<SourceHints> hints = read_glif_hints(*value, **outline);
+            glif.hints = hints.value_or(SourceHints{});
+            if (!hints) glif.unplaced.emplace_back("hints that no longer fit their glyph");
+        } else if (!is_editors_key(key)) {
+            glif.unplaced.push_back("the glyph lib key " + quote(key));
+        }
+    }
 }
 
 char32_t read_codepoint(const XmlElement& unicode) {
@@ -133,10 +156,10 @@ Glif read_glif(const XmlElement& root, const BaseGlyph& base_named, Warnings& wa
             glif.is_attached |= child->get("name").starts_with('_');
         } else if (child->name == "outline") {
             read_outline(*child, base_named, glif, warnings);
-        } else if (child->name == "lib" && !child->children.empty()) {
-            if (const XmlElement* const origin =
-                    value_of(*child->children[0], "public.verticalOrigin"))
-                glif.vertical_origin = number_in(*origin);
+        } else if (child->name == "lib") {
+            if (!child->children.empty()) read_glyph_lib(*child->children[0], root, glif);
+        } else if (!is_editors_element(child->name)) {
+            glif.unplaced.push_back(concat("the glyph element <", child->name, ">"));
         }
     }
     return glif;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "cubist/path/path.hpp"
+#include "font/read/postscript/hints.hpp"
 #include "syntax/xml.hpp"
 
 #include <functional>
@@ -19,6 +20,8 @@ struct Glif {
     std::optional<double> vertical_origin;
     std::vector<char32_t> codepoints;
     bool is_attached = false;  ///< It is a mark that an anchor places on other glyphs.
+    SourceHints hints;
+    std::vector<std::string> unplaced;  ///< Each named for a warning.
 };
 
 /// Empty if it is a single point.

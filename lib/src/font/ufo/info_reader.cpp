@@ -3,7 +3,7 @@
 #include "base/text.hpp"
 #include "font/convert/style.hpp"
 #include "font/opentype/name_table.hpp"
-#include "font/source/big_endian.hpp"
+#include "font/read/big_endian.hpp"
 #include "font/ufo/info_keys.hpp"
 
 #include <algorithm>
@@ -222,20 +222,23 @@ void FontInfoReader::apply_to_names(Tables& tables) {
             const auto number = [&](std::string_view key) {
                 return u16_in(value_of(*record, key));
             };
-            if (const XmlElement* const text = value_of(*record, "string"))
-                names.set({number("platformID"), number("encodingID"), number("languageID"),
-                           number("nameID")},
-                          text->all_text());
+            const XmlElement* const text = value_of(*record, "string");
+            const NameKey key{number("platformID"), number("encodingID"), number("languageID"),
+                              number("nameID")};
+            if (text != nullptr && !names.set(key, text->all_text()))
+                unplaced_.push_back({concat("the name ", quote(text->all_text()),
+                                            ", which its encoding cannot hold")});
         }
     });
     tables["name"] = names.table();
 }
 
-std::vector<std::string> FontInfoReader::unused_keys() const {
-    std::vector<std::string> keys;
+std::vector<Unplaced> FontInfoReader::unplaced() const {
+    std::vector<Unplaced> all = unplaced_;
     for (const auto& [key, value] : values_)
-        if (!value->children.empty() || value->name == "true") keys.push_back(key);
-    return keys;
+        if (key != "guidelines" && (!value->children.empty() || value->name == "true"))
+            all.push_back({"the font info " + quote(key)});
+    return all;
 }
 
 }  // namespace cubist::convert

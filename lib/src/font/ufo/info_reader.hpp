@@ -20,7 +20,7 @@ public:
     /// Overrides what those tables have by default, and adds `vhea` and `gasp`.
     void apply(Tables& tables);
     /// Those that neither step had a place for.
-    [[nodiscard]] std::vector<std::string> unused_keys() const;
+    [[nodiscard]] std::vector<Unplaced> unplaced() const;
 
 private:
     /// Calls `use(value)` if the key is there, and says which key an error is about.
@@ -35,6 +35,7 @@ private:
 
     std::map<std::string, const XmlElement*, std::less<>> values_;
     std::optional<double> version_;
+    std::vector<Unplaced> unplaced_;
 };
 
 }  // namespace cubist::convert

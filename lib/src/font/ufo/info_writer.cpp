@@ -7,6 +7,7 @@
 #include "font/ufo/info_keys.hpp"
 #include "font/ufo/plist.hpp"
 
+#include <chrono>
 #include <numeric>
 
 namespace cubist::convert {
@@ -15,19 +16,19 @@ namespace {
 std::string description_entries(const Description& font) {
     const FontFacts& facts = font.facts;
     const std::size_t linked = (facts.bold ? 2U : 0U) + (facts.italic ? 1U : 0U);
-    return concat(entry("familyName", facts.family), entry("styleName", facts.style),
-                  entry("styleMapStyleName", style_map_names[linked]),
-                  entry("postscriptFontName", facts.postscript),
-                  entry("postscriptWeightName", font.weight_name),
-                  entry("unitsPerEm", font.metrics.units_per_em),
-                  entry("ascender", font.metrics.ascender),
-                  entry("descender", font.metrics.descender), entry("xHeight", facts.x_height),
-                  entry("capHeight", facts.cap_height), entry("italicAngle", facts.italic_angle),
-                  entry("openTypeOS2WeightClass", facts.weight),
-                  entry("openTypeOS2WidthClass", facts.width_class),
-                  entry("postscriptUnderlinePosition", facts.underline_position),
-                  entry("postscriptUnderlineThickness", facts.underline_thickness),
-                  truth_entry("postscriptIsFixedPitch", facts.fixed_pitch));
+    return concat(
+        entry("familyName", facts.family), entry("styleName", facts.style),
+        entry("styleMapStyleName", style_map_names[linked]),
+        entry("postscriptFontName", facts.postscript), entry("postscriptFullName", font.full_name),
+        entry("postscriptWeightName", font.weight_name),
+        entry("unitsPerEm", font.metrics.units_per_em), entry("ascender", font.metrics.ascender),
+        entry("descender", font.metrics.descender), entry("xHeight", facts.x_height),
+        entry("capHeight", facts.cap_height), entry("italicAngle", facts.italic_angle),
+        entry("openTypeOS2WeightClass", facts.weight),
+        entry("openTypeOS2WidthClass", facts.width_class),
+        entry("postscriptUnderlinePosition", facts.underline_position),
+        entry("postscriptUnderlineThickness", facts.underline_thickness),
+        truth_entry("postscriptIsFixedPitch", facts.fixed_pitch));
 }
 
 std::string name_entries(const Tables& tables, const Description& font, bool has_own_style) {
@@ -44,6 +45,59 @@ std::string name_entries(const Tables& tables, const Description& font, bool has
             entries += entry(each.key, text);
     }
     return entries;
+}
+
+std::string list_entry(std::string_view key, std::string_view items) {
+    return items.empty() ? "" : concat(element("key", key), "<array>\n", items, "</array>\n");
+}
+
+/// The names that no other key holds. Those from 256 on belong to features and axes.
+std::string name_records_entry(const Tables& tables, bool has_own_style, Losses& losses) {
+    constexpr unsigned first_of_other_tables = 256;
+    constexpr unsigned first_language_tag = 0x8000;
+    constexpr unsigned windows = 3;
+    constexpr unsigned american_english = 0x409;
+    const NameTable names(tables.reader("name"));
+    std::string records;
+    for (const NameTable::Record& record : names.records()) {
+        const auto [platform, encoding, language, id] = record.key;
+        const auto key = std::ranges::find(text_keys, id, &TextKey::name);
+        const bool is_of_style = id == name_id::linked_style || id == name_id::full ||
+                                 id == name_id::postscript || id == name_id::instance_prefix ||
+                                 (key != text_keys.end() && key->depends_on_style);
+        if (id >= first_of_other_tables || (is_of_style && !has_own_style && id != name_id::family))
+            continue;
+        const std::optional<std::string> text = text_of(record);
+        const bool is_foreign = platform == windows && language != american_english;
+        const bool is_unusual_style = id == name_id::linked_style && platform == windows && text &&
+                                      std::ranges::count(style_map_names, to_lower(*text)) == 0;
+        if ((is_of_style || key != text_keys.end()) && text == names.text(id) && !is_foreign &&
+            !is_unusual_style)
+            continue;
+        if (!text || language >= first_language_tag) {
+            losses.add("names in an unknown encoding or language");
+            continue;
+        }
+        records += concat("<dict>\n", entry("nameID", id), entry("platformID", platform),
+                          entry("encodingID", encoding), entry("languageID", language),
+                          entry("string", text->empty() ? " " : *text), "</dict>\n");
+    }
+    return list_entry("openTypeNameRecords", records);
+}
+
+std::string gasp_entry(const Tables& tables) {
+    constexpr std::size_t range_size = 4;
+    constexpr unsigned behaviours = 4;
+    std::string records;
+    ByteReader in = tables.reader("gasp");
+    for (in.skip(std::min(range_size, in.size())); in.size() >= range_size;) {
+        records += "<dict>\n" + entry("rangeMaxPPEM", in.u16());
+        std::vector<double> bits;
+        for (unsigned behaviour = in.u16(), bit = 0; bit < behaviours; ++bit)
+            if ((behaviour >> bit & 1) != 0) bits.push_back(bit);
+        records += entry("rangeGaspBehavior", bits) + "</dict>\n";
+    }
+    return list_entry("openTypeGaspRangeRecords", records);
 }
 
 std::vector<double> bits_set(const Tables& tables, const BitsKey& key) {
@@ -66,11 +120,27 @@ bool is_defined(const ListKey& key, std::span<const double> values) {
            (values[0] <= last_class && values[1] <= last_subclass);
 }
 
+/// As "2024/02/29 23:59:00".
+std::string time_text(double seconds_since_1904) {
+    using namespace std::chrono;
+    const sys_seconds time =
+        sys_days(year(1904) / 1 / 1) + seconds(static_cast<std::int64_t>(seconds_since_1904));
+    const year_month_day day = floor<days>(time);
+    const hh_mm_ss clock(time - floor<days>(time));
+    const auto two_digits = [](auto number) { return concat(100 + number).substr(1); };
+    return concat(static_cast<int>(day.year()), "/", two_digits(static_cast<unsigned>(day.month())),
+                  "/", two_digits(static_cast<unsigned>(day.day())), " ",
+                  two_digits(clock.hours().count()), ":", two_digits(clock.minutes().count()), ":",
+                  two_digits(clock.seconds().count()));
+}
+
 std::string field_entries(const Tables& tables) {
     std::string entries;
     if (const double thousandths = std::round(1000 * tables.get(head::revision)); thousandths > 0)
         entries += entry("versionMajor", std::floor(thousandths / 1000)) +
                    entry("versionMinor", std::fmod(thousandths, 1000));
+    if (const double created = tables.get(head::created); created > 0)
+        entries += entry("openTypeHeadCreated", time_text(created));
     for (const auto& [key, field] : number_keys)
         if (tables.holds(field)) entries += entry(key, tables.get(field));
     for (const ListKey& each : list_keys) {
@@ -90,13 +160,27 @@ std::string field_entries(const Tables& tables) {
     return entries;
 }
 
+/// A UFO has no key for the standard stem. By custom, it is the first of its list.
+void put_standard_first(const FontHints& hints, CffKey list, std::vector<double>& stems) {
+    constexpr std::size_t most_stems = 12;
+    const auto standard =
+        hints.find(list == CffKey::horizontal_stems ? CffKey::standard_horizontal_stem
+                                                    : CffKey::standard_vertical_stem);
+    if (standard == hints.end() || standard->second.empty()) return;
+    std::erase(stems, standard->second[0]);
+    stems.insert(stems.begin(), standard->second[0]);
+    stems.resize(std::min(stems.size(), most_stems));
+}
+
 std::string hint_entries(const Description& font) {
     std::string entries;
     for (const auto& [key, cff_key, kind] : hint_keys) {
         const auto found = font.font_hints.find(cff_key);
-        if (found == font.font_hints.end()) continue;
-        std::vector<double> values = found->second;
+        std::vector<double> values;
+        if (found != font.font_hints.end()) values = found->second;
         std::partial_sum(values.begin(), values.end(), values.begin());
+        if (kind == HintKey::stems) put_standard_first(font.font_hints, cff_key, values);
+        if (values.empty()) continue;
         if (kind == HintKey::number) {
             entries += entry(key, values[0]);
         } else if (kind == HintKey::truth) {
@@ -110,13 +194,14 @@ std::string hint_entries(const Description& font) {
 
 }  // namespace
 
-std::string write_font_info(FontSource source, const FontFace& face) {
+std::string write_font_info(FontSource source, const FontFace& face, Losses& losses) {
     const Description& description = source.description;
     Tables& tables = source.tables;
     std::string entries = description_entries(description) + hint_entries(description);
     if (face.sfnt() != nullptr) {
         vary_metrics(tables, face);
-        entries += field_entries(tables);
+        entries += field_entries(tables) + gasp_entry(tables) +
+                   name_records_entry(tables, face.location().empty(), losses);
     }
     return plist("dict", entries + name_entries(tables, description, face.location().empty()));
 }

@@ -1,3 +1,4 @@
+#include "base/number.hpp"
 #include "base/places.hpp"
 #include "base/text.hpp"
 #include "base/unicode.hpp"
@@ -7,7 +8,8 @@
 #include "font/opentype/kerning/gpos_writer.hpp"
 #include "font/opentype/metrics.hpp"
 #include "font/opentype/required_tables.hpp"
-#include "font/source/big_endian.hpp"
+#include "font/read/big_endian.hpp"
+#include "font/ufo/accounts.hpp"
 #include "font/ufo/glif_reader.hpp"
 #include "font/ufo/info_reader.hpp"
 #include "font/ufo/kerning.hpp"
@@ -25,9 +27,8 @@ using namespace convert;
 /// Those that change the font which a compiler makes.
 constexpr auto unread_lib_keys = std::to_array<std::string_view>(
     {"public.openTypeCategories", "public.openTypeMeta", "public.openTypePostUnderlinePosition",
-     "public.truetype.instructions", "public.unicodeVariationSequences",
-     "com.github.googlei18n.ufo2ft.colorLayers", "com.github.googlei18n.ufo2ft.colorPalettes",
-     "com.github.googlei18n.ufo2ft.filters"});
+     "public.truetype.instructions", "com.github.googlei18n.ufo2ft.colorLayers",
+     "com.github.googlei18n.ufo2ft.colorPalettes", "com.github.googlei18n.ufo2ft.filters"});
 
 /// Whether a feature file holds more than comments.
 bool has_rules(std::string bytes) {
@@ -62,6 +63,7 @@ public:
             make_tables(nullptr);
         }
         add_glyph_tables();
+        account_for_files();
         source_.drawn = std::make_shared<std::vector<DrawnGlyph>>(std::move(drawn_));
         return std::move(source_);
     }
@@ -73,19 +75,50 @@ private:
     };
 
     void read_lib(const XmlElement& plist) {
-        for (const std::string_view key : unread_lib_keys)
-            if (value_of(plist, key) != nullptr)
+        for (const auto& [key, value] : entries_of(plist)) {
+            if (key == "public.glyphOrder") {
+                for (const XmlElement* name : value->children)
+                    listed_order_.push_back(name->all_text());
+            } else if (key == "public.skipExportGlyphs") {
+                for (const XmlElement* name : value->children)
+                    skipped_.insert(name->all_text());
+            } else if (key == "public.postscriptNames") {
+                for (const auto& [name, exported] : entries_of(*value))
+                    exported_names_[name] = exported->all_text();
+            } else if (key == "public.unicodeVariationSequences") {
+                read_sequences(*value);
+            } else if (std::ranges::count(unread_lib_keys, key) != 0) {
                 warnings_.push_back({concat(key, " is not read; fontmake applies it"),
                                      {files_.path_of("lib.plist")}});
-        if (const XmlElement* const order = value_of(plist, "public.glyphOrder"))
-            for (const XmlElement* name : order->children)
-                listed_order_.push_back(name->all_text());
-        if (const XmlElement* const skipped = value_of(plist, "public.skipExportGlyphs"))
-            for (const XmlElement* name : skipped->children)
-                skipped_.insert(name->all_text());
-        if (const XmlElement* const names = value_of(plist, "public.postscriptNames"))
-            for (const auto& [name, value] : entries_of(*names))
-                exported_names_[name] = value->all_text();
+            } else if (!is_editors_key(key)) {
+                source_.unplaced.push_back({"the lib key " + quote(key)});
+            }
+        }
+    }
+
+    void read_sequences(const XmlElement& selectors) {
+        const auto code_of = [](const std::string& digits, const XmlElement& place) -> char32_t {
+            const std::optional<std::uint32_t> code = parse_hexadecimal(digits);
+            if (!code || *code > U'\U0010FFFF')
+                throw Error(concat(quote(digits), " is not a code point"),
+                            place.position.location());
+            return *code;
+        };
+        for (const auto& [selector, characters] : entries_of(selectors))
+            for (const auto& [character, name] : entries_of(*characters))
+                sequences_.emplace(name->all_text(), std::pair(code_of(selector, *characters),
+                                                               code_of(character, *name)));
+    }
+
+    void account_for_files() {
+        std::set<std::string> read{"metainfo.plist",      "fontinfo.plist",       "lib.plist",
+                                   "groups.plist",        "kerning.plist",        "features.fea",
+                                   "layercontents.plist", "glyphs/contents.plist"};
+        for (const auto& [name, source] : sources_)
+            read.insert(source.file);
+        for (const std::string& file : files_.all())
+            if (!read.contains(file) && !is_editors_file(file))
+                source_.unplaced.push_back({"the file " + quote(file)});
     }
 
     /// OpenType wants .notdef first, whether or not the UFO has one.
@@ -122,6 +155,7 @@ private:
 
     void read_glyphs() {
         std::map<char32_t, GlyphId> characters;
+        std::set<std::string> unplaced;
         bool has_marks = false;
         for (const std::string& name : glyph_order()) {
             const auto id = static_cast<GlyphId>(glyphs_.size());
@@ -142,7 +176,12 @@ private:
                               .advance = glif.advance,
                               .open_starts = glif.open_starts,
                               .exported_name = exported_names_[name],
-                              .is_exported = !skipped_.contains(name)});
+                              .is_exported = !skipped_.contains(name),
+                              .hints = glif.hints});
+            for (auto [at, end] = sequences_.equal_range(name); at != end;
+                 at = sequences_.erase(at))
+                description_.sequences[at->second] = id;
+            unplaced.insert(glif.unplaced.begin(), glif.unplaced.end());
             for (const char32_t c : glif.codepoints) {
                 const auto owner = characters.try_emplace(c, id).first;
                 if (owner->second == id) continue;
@@ -157,6 +196,9 @@ private:
             }
             has_marks |= glif.is_attached;
         }
+        if (!sequences_.empty()) unplaced.insert("variation sequences of glyphs that it lacks");
+        for (const std::string& each : unplaced)
+            source_.unplaced.push_back({each});
         if (has_marks)
             warnings_.push_back(
                 {"anchors are not read, so marks are not placed; fontmake does that", {name_}});
@@ -169,7 +211,7 @@ private:
         complete_names(description_);
         add_required_tables(tables_, glyphs_, description_);
         info.apply(tables_);
-        source_.unplaced = info.unused_keys();
+        std::ranges::move(info.unplaced(), std::back_inserter(source_.unplaced));
     }
 
     void add_glyph_tables() {
@@ -193,6 +235,7 @@ private:
     std::vector<std::string> listed_order_;
     std::set<std::string> skipped_;
     std::map<std::string, std::string> exported_names_;
+    std::multimap<std::string, std::pair<char32_t, char32_t>> sequences_;  // By their glyphs.
     std::vector<DrawnGlyph> drawn_;
     std::vector<PackedGlyph> glyphs_;  // Only their metrics.
     FontSource source_{.description = {.metrics = {.units_per_em = 1000}}};

@@ -7,10 +7,12 @@
 #include "font/convert/description.hpp"
 #include "font/convert/direction.hpp"
 #include "font/convert/losses.hpp"
+#include "font/convert/names.hpp"
 #include "font/convert/outlines.hpp"
 #include "font/convert/pair_lists.hpp"
 #include "font/convert/vertical_metrics.hpp"
 #include "font/opentype/kerning/gpos_reader.hpp"
+#include "font/opentype/layout_index.hpp"
 #include "font/ufo/contour_writer.hpp"
 #include "font/ufo/info_writer.hpp"
 #include "font/ufo/kerning.hpp"
@@ -83,7 +85,7 @@ std::vector<std::string> distinct_names(const Font& font) {
     std::vector<std::string> names;
     std::unordered_set<std::string> taken;
     for (GlyphId id = 0; id < font.info().glyph_count; ++id) {
-        std::string name = id == 0 ? ".notdef" : font.glyph_name(id);
+        std::string name = id == 0 ? ".notdef" : telling_name(font, id);
         std::ranges::replace_if(
             name, [](char c) { return c < ' ' || c > '~'; }, '_');
         while (name.empty() || !taken.insert(name).second)
@@ -100,7 +102,22 @@ std::string names_entry(std::string_view key, const auto& names) {
     return xml + "</array>\n";
 }
 
-std::string lib_plist(std::span<const std::string> names, std::span<const DrawnGlyph> drawn) {
+std::string dictionary_entry(std::string_view key, std::string_view entries) {
+    return entries.empty() ? "" : concat(element("key", key), "<dict>\n", entries, "</dict>\n");
+}
+
+std::string sequences_entry(const Description& font, std::span<const std::string> names) {
+    std::map<char32_t, std::string> by_selector;
+    for (const auto& [sequence, id] : font.sequences)
+        by_selector[sequence.first] += entry(codepoint_name(sequence.second).substr(2), names[id]);
+    std::string selectors;
+    for (const auto& [selector, entries] : by_selector)
+        selectors += dictionary_entry(codepoint_name(selector).substr(2), entries);
+    return dictionary_entry("public.unicodeVariationSequences", selectors);
+}
+
+std::string lib_plist(const Description& font, std::span<const std::string> names,
+                      std::span<const DrawnGlyph> drawn) {
     std::vector<std::string> skipped;
     std::string renamed;
     for (const DrawnGlyph& glyph : drawn) {
@@ -109,10 +126,8 @@ std::string lib_plist(std::span<const std::string> names, std::span<const DrawnG
     }
     std::string entries = names_entry("public.glyphOrder", names);
     if (!skipped.empty()) entries += names_entry("public.skipExportGlyphs", skipped);
-    if (!renamed.empty())
-        entries +=
-            concat(element("key", "public.postscriptNames"), "<dict>\n", renamed, "</dict>\n");
-    return plist("dict", entries);
+    return plist("dict", entries + dictionary_entry("public.postscriptNames", renamed) +
+                             sequences_entry(font, names));
 }
 
 /// From GPOS, or else from where older fonts have it.
@@ -121,10 +136,18 @@ GposKerning kerning_of(const Font& font, const FontSource& source, Warnings& war
     if (source.drawn || face.sfnt() == nullptr) return {compacted(source.kerning)};
     try {
         GposKerning found = read_gpos_kerning(face);
-        if (!found.has_feature && found.kerning.empty() && face.sfnt()->has("kern"))
-            found.kerning = {.between_glyphs = read_kern_table(
-                                 face.sfnt()->table("kern"), font.info().glyph_count,
-                                 with_right_to_left_forms(face.characters().entries(), face))};
+        const bool has_none = !found.has_feature && found.kerning.empty();
+        const CharacterList characters =
+            with_right_to_left_forms(face.characters().entries(), face);
+        const std::set<GlyphId> letters =
+            letters_not_kerned(read_gpos_index(face.sfnt()->table("GPOS")), characters);
+        if (face.sfnt()->has("kern") && (has_none || !letters.empty())) {
+            GlyphPairs pairs =
+                read_kern_table(face.sfnt()->table("kern"), font.info().glyph_count, characters);
+            if (has_none) found.kerning = {};
+            found.kerning.between_glyphs.merge(has_none ? std::move(pairs)
+                                                        : pairs_with(letters, std::move(pairs)));
+        }
         found.kerning = compacted(std::move(found.kerning));
         return found;
     } catch (const Error& error) {
@@ -133,39 +156,25 @@ GposKerning kerning_of(const Font& font, const FontSource& source, Warnings& war
     }
 }
 
-void warn_of_losses(const FontFace& face, const FontSource& source, bool positions_more,
-                    Warnings& warnings) {
-    std::vector<std::string> lost;
-    const auto check = [&](const char* subject, std::initializer_list<const char*> tags) {
-        if (face.sfnt() != nullptr &&
-            std::ranges::any_of(tags, [&](const char* tag) { return face.sfnt()->has(tag); }))
-            lost.emplace_back(subject);
-    };
-    if (positions_more) lost.emplace_back("positioning other than plain kerning");
-    check("Apple's kerning", {"kerx"});
-    check("substitutions", {"GSUB", "morx", "mort", "Silf"});
-    const bool has_features = !lost.empty();
-    check("colour", {"COLR", "SVG ", "sbix", "CBDT"});
-    check("bitmaps", {"EBDT"});
-    check("the layout of mathematics", {"MATH"});
-    check("baselines", {"BASE"});
-    if (face.characters().source() == CharacterSource::symbol)
-        lost.emplace_back("the symbol encoding, by which a key such as 'a' reaches U+F061");
-    if (has_hints(face)) lost.emplace_back("hints");
+void give_account(const FontFace& face, const FontSource& source, bool positions_more,
+                  Losses& losses) {
+    losses.place({"head", "hhea", "vhea", "maxp", "OS/2", "name", "post", "cmap", "gasp", "kern"});
+    losses.place({"hmtx", "vmtx", "VORG", "glyf", "loca", "CFF ", "CFF2"});
+    losses.place({"fvar", "avar", "gvar", "HVAR", "VVAR", "MVAR"});
+    if (!positions_more) losses.place({"GPOS"});
+    // Without rules that use them, a compiler finds the classes again.
+    if (!positions_more && !source.tables.has("GSUB")) losses.place({"GDEF"});
+    if (has_hints(face)) losses.add("hints");
+    if (face.font_hints().size() > 1) losses.add("the zones of its subfonts");
     if (!face.info().axes.empty() && face.location().empty())
-        lost.emplace_back("every instance but the default");
-    if (source.drawn) lost.emplace_back("components, anchors, guidelines and other layers");
-    lost.insert(lost.end(), source.unplaced.begin(), source.unplaced.end());
-    if (!lost.empty())
-        warnings.push_back(
-            {"these do not carry over into the UFO: " + list_of(lost, std::identity{}) +
-             (has_features ? "; fontmake builds features from a feature file" : "")});
-    warn_of_glyphs_without_character(face, warnings);
+        losses.add("every instance but the default");
+    if (source.drawn) losses.add("components, anchors, guidelines and other layers");
 }
 
 UfoFolder write_ufo(const Font& font, const ConvertOptions& options, Warnings& warnings) {
     const FontFace& face = FontFace::of(font);
     const FontSource source = source_of(font, warnings);
+    Losses losses(source);
     const std::vector<std::string> names = distinct_names(font);
     UfoFolder ufo;
     GlyphFileNames file_names;
@@ -191,14 +200,18 @@ UfoFolder write_ufo(const Font& font, const ConvertOptions& options, Warnings& w
                                      element("string", "glyphs"), "</array>\n");
     ufo.files.push_back({"glyphs/contents.plist", plist("dict", contents)});
     ufo.files.push_back({"layercontents.plist", plist("array", layer)});
-    ufo.files.push_back({"lib.plist", lib_plist(names, face.drawn())});
-    ufo.files.push_back({"fontinfo.plist", write_font_info(source, face)});
+    ufo.files.push_back({"lib.plist", lib_plist(source.description, names, face.drawn())});
+    ufo.files.push_back({"fontinfo.plist", write_font_info(source, face, losses)});
     ufo.files.push_back(
         {"metainfo.plist", plist("dict", entry("creator", "cubist") + entry("formatVersion", 3))});
     const GposKerning positions = kerning_of(font, source, warnings);
     for (UfoFolder::File& file : kerning_files(positions.kerning, names))
         ufo.files.push_back(std::move(file));
-    warn_of_losses(face, source, positions.has_more, warnings);
+    give_account(face, source, positions.has_more, losses);
+    losses.warn("the UFO", warnings);
+    if (positions.has_more || source.tables.has("GSUB"))
+        warnings.back().message += "; fontmake builds features from a feature file";
+    warn_of_glyphs_without_character(face, warnings);
     return ufo;
 }
 

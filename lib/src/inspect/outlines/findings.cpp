@@ -197,6 +197,8 @@ private:
             around += sign(nesting[j].area);
         const Point start = contours_[contour_].start();
         if (around * sign(own.area) > 0 && !options_.even_odd) {
+            if (crosses_an_opposite(nesting, contour_))
+                return;  // It bridges a hole, as a crossbar does.
             add(warning, FindingKind::wrong_direction, start,
                 "the contour runs the same way as the one around it, so it cuts no hole",
                 Remedy::remove_overlaps);

@@ -1,6 +1,7 @@
 #include "inspect/reports/mirrors.hpp"
 
 #include "font/face.hpp"
+#include "path/nesting.hpp"
 
 #include <algorithm>
 
@@ -21,6 +22,13 @@ bool is_against_convention(const Finding& finding) {
     return finding.kind == FindingKind::wrong_direction && finding.remedy == Remedy::canonical;
 }
 
+/// Whether it crosses an outer contour that runs the other way.
+bool cuts_ink(std::span<const Nesting> all, std::size_t contour) {
+    return std::ranges::any_of(all[contour].crosses, [&](std::size_t other) {
+        return all[other].inside.empty() && all[other].area * all[contour].area < 0;
+    });
+}
+
 }  // namespace
 
 void excuse_mirrored_components(const Font& font, GlyphId id, std::span<Finding> findings) {
@@ -30,10 +38,15 @@ void excuse_mirrored_components(const Font& font, GlyphId id, std::span<Finding>
     std::vector<bool> mirrored;
     add_contours(font, id, false, mirrored);
     if (mirrored.size() != font.outline(id).count(Verb::move)) return;  // One has shrunk away.
+    const std::vector<Nesting> nesting = nesting_of(font.outline(id));
     for (Finding& finding : findings) {
         if (!is_against_convention(finding) || !mirrored[finding.contour]) continue;
-        finding.severity = FindingSeverity::note;
         finding.message = "the outer contour runs backwards, since its component is mirrored";
+        if (cuts_ink(nesting, finding.contour)) {
+            finding.message += ", and cuts a hole where it crosses another";
+        } else {
+            finding.severity = FindingSeverity::note;
+        }
     }
 }
 

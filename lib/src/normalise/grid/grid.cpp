@@ -6,6 +6,7 @@
 
 #include "cubist/curve/differential.hpp"
 #include "cubist/curve/nearest.hpp"
+#include "cubist/path/builder.hpp"
 #include "cubist/path/measure.hpp"
 #include "normalise/fit/simplify.hpp"
 #include "normalise/fit/snapping.hpp"
@@ -22,6 +23,7 @@ struct Source {
     std::vector<Segment> segments;
     bool closed;
     std::vector<Point> fixed{};
+    bool stays = false;
 
     void fix_inflections() {
         for (std::size_t i = 1; i < segments.size(); ++i) {
@@ -35,6 +37,7 @@ struct Source {
     /// Halves the curves that pass near `place`.
     void refine(Point place, double reach) {
         constexpr double shortest = 6;  // Rounding would ruin the tangents of shorter ones.
+        if (stays) return;
         std::vector<Segment> finer;
         for (const Segment& segment : segments) {
             const bool is_near =
@@ -54,6 +57,7 @@ struct Source {
 
 /// The bound is not refined below `so_far`.
 Approximation snap(const Source& source, const GridRules& rules, double so_far) {
+    if (source.stays) return {make_path(source.segments, source.closed)};
     const Point start = start_of(source.segments[0]);
     const Point origin{std::floor(start.x), std::floor(start.y)};
     const Path path =
@@ -80,18 +84,45 @@ std::size_t segment_count(std::span<const Source> sources) {
     return count;
 }
 
+/// Whether the format can store it as it is. TrueType implies a node midway between two handles.
+bool fits_already(std::span<const Segment> segments, Target to) {
+    const auto is_whole = [](Point point) { return point == on_grid(point); };
+    for (std::size_t i = 0; i < segments.size(); ++i) {
+        const auto* const cubic = std::get_if<Cubic>(&segments[i]);
+        const auto* const quadratic = std::get_if<Quadratic>(&segments[i]);
+        const auto* const next = std::get_if<Quadratic>(&segments[(i + 1) % segments.size()]);
+        if (cubic != nullptr &&
+            (to == Target::quadratic || !is_whole((*cubic)[1]) || !is_whole((*cubic)[2])))
+            return false;
+        if (quadratic != nullptr && (to != Target::quadratic || !is_whole((*quadratic)[1])))
+            return false;
+        const Point end = end_of(segments[i]);
+        const bool is_implied =
+            quadratic != nullptr && next != nullptr && 2 * end == (*quadratic)[1] + (*next)[1];
+        if (!is_whole(end) && !is_implied) return false;
+    }
+    return true;
+}
+
 std::vector<Source> sources_of(const Path& path, const GridRules& rules) {
     // An extremum that is less than a unit beyond its nodes would not survive rounding.
-    const Path cut =
-        subdivide(path,
-                  {.split_at_extrema = rules.split_at_extrema || rules.to != Target::quadratic,
-                   .split_at_inflections = rules.split_at_inflections},
-                  1);
+    constexpr double least_split = 1;
     std::vector<Source> sources;
-    for (const Contour contour : cut.contours()) {
-        if (contour.segments().empty()) continue;
-        sources.push_back({contour.segments().to_vector(), contour.closed()});
-        if (rules.split_at_inflections) sources.back().fix_inflections();
+    for (const Contour contour : path.contours()) {
+        const std::vector<Segment> own = contour.segments().to_vector();
+        if (own.empty()) continue;
+        const bool fits =
+            rules.keeps_fitting_contours && contour.closed() && fits_already(own, rules.to);
+        const Path cut = subdivide(
+            PathBuilder().add(contour).finish(),
+            {.split_at_extrema = rules.split_at_extrema || (rules.to != Target::quadratic && !fits),
+             .split_at_inflections = rules.split_at_inflections},
+            least_split);
+        Source& source = sources.emplace_back(Source{cut.segments().to_vector(), contour.closed()});
+        source.stays = fits && source.segments.size() == own.size();
+        for (std::size_t i = 0; fits && i < source.segments.size(); ++i)
+            source.fixed.push_back(start_of(source.segments[i]));
+        if (rules.split_at_inflections) source.fix_inflections();
     }
     return sources;
 }

@@ -17,6 +17,8 @@ struct GridRules {
     bool split_at_inflections = false;
     bool keeps_apart = false;  ///< The path has no overlaps, and is to get none.
     Limits limits{};
+    /// A contour that is on the grid in the right kind of curve stays as it is, but for the splits.
+    bool keeps_fitting_contours = false;
 };
 
 struct GridOutline {

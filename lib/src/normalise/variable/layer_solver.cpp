@@ -9,7 +9,7 @@
 namespace cubist {
 namespace {
 
-constexpr double damping = 1e-9;  // For regions that the samples cannot tell apart.
+constexpr double ridge = 1e-9;  // For regions that the samples cannot tell apart.
 
 double nearest_multiple(double value, double grain) {
     constexpr double past_half =
@@ -22,13 +22,13 @@ double nearest_multiple(double value, double grain) {
 LayerSolver::LayerSolver(std::span<const Scalars> samples) : samples_(samples) {
     const std::size_t count = samples[0].size();
     for (std::size_t row = 0; row < count; ++row) {
-        lower_.emplace_back(row + 1)[row] = damping;
+        lower_.emplace_back(row + 1)[row] = ridge;
         for (const Scalars& sample : samples)
             for (std::size_t column = 0; column <= row && sample[row] != 0; ++column)
                 lower_[row][column] += sample[row] * sample[column];
     }
     for (std::size_t row = count; row-- > 0;) {
-        const double pivot = std::sqrt(std::max(lower_[row][row], damping));
+        const double pivot = std::sqrt(std::max(lower_[row][row], ridge));
         for (double& entry : lower_[row])
             entry /= pivot;
         lower_[row][row] = pivot;

@@ -104,7 +104,11 @@ Fonts::Fonts(const XmlDocument& xml, const ReadOptions& options, Cascade& cascad
 
 void Fonts::add(const css::StyleSheet::FontFace& face, const ReadOptions& options,
                 Reporter& reporter) {
-    TextEngine::EmbeddedFont font{.family = {}, .bytes = {}, .limits = options.limits};
+    TextEngine::EmbeddedFont font{.family = {},
+                                  .bytes = {},
+                                  .limits = options.limits,
+                                  .states_weight = false,
+                                  .states_style = false};
     std::string rule;
     for (const auto& [name, value, important] : face.descriptors) {
         const std::vector<std::string_view> parts = css::split_outside(value, css::spaces);
@@ -119,6 +123,8 @@ void Fonts::add(const css::StyleSheet::FontFace& face, const ReadOptions& option
         }
         rule += concat(name, ":", value, ";");
         if (name == "font-family") font.family = css::unquoted(value);
+        font.states_style |= name == "font-style" && !keyword(value, "auto");
+        font.states_weight |= name == "font-weight" && !keyword(value, "auto");
         if (name == "font-style")
             font.italic = values::font_style(value, {}).value_or("normal") != "normal";
         if (name == "font-weight") {
@@ -151,7 +157,12 @@ TextEngine::Run Fonts::run_for(const Style& style, bool apart) const {
         run.families.emplace_back(css::unquoted(family));
     run.size = style.sizes.em;
     run.weight = style.font_weight;
-    run.italic = keyword(style.font_style, "italic oblique").has_value();
+    Scanner slope(style.font_style);
+    run.italic = keyword(slope.identifier(), "italic oblique").has_value();
+    slope.skip_space();
+    if (const std::optional<Dimension> angle = slope.dimension();
+        angle && keyword(angle->unit, "deg"))
+        run.slant = angle->value;
     run.stretch = values::stretch_of(style.font_stretch);
     run.features = values::variant_features(style);
     if (apart || style.letter_spacing != 0) run.features += "liga=0,clig=0,";

@@ -83,7 +83,9 @@ std::optional<Text> font_stretch(Text value, const Style& /*style*/) {
 }
 
 std::optional<Text> font_style(Text value, const Style& /*style*/) {
-    return keyword(value.substr(0, value.find(' ')), "normal italic oblique");
+    const std::optional<Text> kind =
+        keyword(value.substr(0, value.find(' ')), "normal italic oblique");
+    return kind == "oblique" ? value : kind;
 }
 
 std::optional<Text> font_variant(Text value, const Style& /*style*/) {

@@ -220,6 +220,14 @@ private:
         const std::string_view first_line = message.substr(0, message.find('\n'));
         if (error.code == XML_ERR_ENTITY_LOOP)
             throw Error("entities refer to themselves, or expand beyond all measure", tree_.here());
+        const auto says = [&](std::string_view words) {
+            return to_lower(first_line).find(words) != std::string::npos;
+        };
+        if (says("too big") || says("too long") || says("huge") || says("excessive depth"))
+            throw Error(
+                concat("in a document that declares entities, this is beyond a limit of libxml2: ",
+                       first_line),
+                tree_.here());
         if (error.level == XML_ERR_FATAL)
             throw Error(concat("it is not well-formed XML: ", first_line), tree_.here());
         if (error.code == XML_WAR_UNDECLARED_ENTITY && reported_.emplace(first_line).second)

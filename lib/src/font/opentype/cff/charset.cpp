@@ -1,6 +1,6 @@
 #include "font/opentype/cff/charset.hpp"
 
-#include "font/source/big_endian.hpp"
+#include "font/read/big_endian.hpp"
 
 #include <algorithm>
 #include <map>

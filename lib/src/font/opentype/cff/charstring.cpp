@@ -2,7 +2,7 @@
 
 #include "cubist/path/measure.hpp"
 #include "font/opentype/cff/path_operators.hpp"
-#include "font/source/big_endian.hpp"
+#include "font/read/big_endian.hpp"
 
 #include <utility>
 
@@ -76,9 +76,18 @@ private:
 
     void add(const Contour& contour) {
         const Point* next = contour.points().data();
-        for (const Verb verb : contour.verbs()) {
-            if (verb == Verb::close) break;
+        const std::span<const Verb> verbs = contour.verbs();
+        for (std::size_t i = 0; i < verbs.size() && verbs[i] != Verb::close; ++i) {
+            const Verb verb = verbs[i];
+            const auto flex = hints_.flexes.find(step_);
             begin_step();
+            if (flex != hints_.flexes.end() && verb == Verb::cubic && i + 1 < verbs.size() &&
+                verbs[i + 1] == Verb::cubic) {
+                add_flex({next, 2 * point_count(verb)}, flex->second);
+                next += 2 * point_count(verb);
+                ++i;
+                continue;
+            }
             if (verb == Verb::move) {
                 operators_.move(way_to(next[0]));
             } else if (verb == Verb::line) {
@@ -90,6 +99,17 @@ private:
             next += point_count(verb);
         }
         if (contour.has_closing_line()) ++step_;
+    }
+
+    void add_flex(std::span<const Point> points, double depth) {
+        operators_.flush();
+        for (const Point point : points) {
+            const auto [x, y] = way_to(point);
+            put_operands(code_, std::array{x, y});
+        }
+        put_operand(code_, depth);
+        put_operator(code_, Type2::flex);
+        ++step_;
     }
 
     /// Positions are rounded and then subtracted, so that errors do not add up.

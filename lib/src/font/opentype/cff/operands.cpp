@@ -1,7 +1,7 @@
 #include "font/opentype/cff/operands.hpp"
 
+#include "font/read/big_endian.hpp"
 #include "font/read/postscript/operands.hpp"
-#include "font/source/big_endian.hpp"
 
 namespace cubist::convert {
 
@@ -28,7 +28,9 @@ void put_operands(std::string& code, std::span<const double> values) {
 }
 
 void put_operator(std::string& code, Type2 which) {
-    put<1>(code, static_cast<unsigned>(which));
+    const auto number = static_cast<unsigned>(which);
+    if (number >> 8 == cff_escape) put<1>(code, cff_escape);
+    put<1>(code, number & 0xFF);
 }
 
 }  // namespace cubist::convert

@@ -2,7 +2,7 @@
 
 #include "base/number.hpp"
 #include "font/opentype/cff/operands.hpp"
-#include "font/source/big_endian.hpp"
+#include "font/read/big_endian.hpp"
 
 #include <vector>
 

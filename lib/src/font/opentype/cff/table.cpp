@@ -5,8 +5,8 @@
 #include "font/opentype/cff/structures.hpp"
 #include "font/opentype/cff/subroutines.hpp"
 #include "font/opentype/metrics.hpp"
-#include "font/opentype/standard_names.hpp"
-#include "font/source/big_endian.hpp"
+#include "font/read/big_endian.hpp"
+#include "font/read/standard_names.hpp"
 
 #include <algorithm>
 #include <set>
@@ -45,8 +45,8 @@ class CffWriter {
 public:
     CffWriter(std::span<const PackedGlyph> glyphs, const Description& font,
               std::span<const FontHints> subfonts, bool has_subroutines)
-        : glyphs_(glyphs), font_(font),
-          is_keyed_by_cid_(glyphs.size() > most_named_glyphs || subfonts.size() > 1) {
+        : glyphs_(glyphs), font_(font), is_keyed_by_cid_(glyphs.size() > most_named_glyphs ||
+                                                         subfonts.size() > 1 || font.collection) {
         const Widths widths = widths_for(glyphs);
         const Programs programs = has_subroutines
                                       ? with_subroutines(charstrings_of(glyphs, widths),
@@ -108,7 +108,9 @@ private:
         std::vector<std::size_t> keys;
         if (is_keyed_by_cid_) {
             keys = cids_of(glyphs_);
-            top_dict_.add(CffKey::registry, {add_text("Adobe"), add_text("Identity"), 0});
+            const CidCollection collection = font_.collection.value_or(CidCollection{});
+            top_dict_.add(CffKey::registry, {add_text(collection.registry),
+                                             add_text(collection.ordering), collection.supplement});
             top_dict_.add(CffKey::cid_count, {static_cast<double>(std::ranges::max(keys) + 1)});
             subfont_choices_ = subfont_choices_of(glyphs_);
         } else {

@@ -3,6 +3,7 @@
 #include "font/convert/pair_lists.hpp"
 #include "font/opentype/kerning/pair_subtables.hpp"
 #include "font/opentype/layout_index.hpp"
+#include "font/read/big_endian.hpp"
 
 #include <hb.h>
 
@@ -76,7 +77,26 @@ Kerning only(Kerning kerning, const std::set<GlyphId>& marks, bool with_mark) {
     return kerning;
 }
 
-/// For every script and language, as the `kern` table was.
+/// So that a lookup can skip the marks. Every other glyph is a base.
+std::string gdef_with(const std::set<GlyphId>& marks, std::size_t glyph_count) {
+    constexpr int base_class = 1;
+    constexpr int mark_class = 3;
+    constexpr int header_size = 12;
+    constexpr int in_ranges = 2;
+    std::string ranges;
+    std::size_t count = 0;
+    for (GlyphId first = 0, last = 0; first < glyph_count; first = ++last, ++count) {
+        while (last + 1 < glyph_count && marks.contains(last + 1) == marks.contains(first))
+            ++last;
+        put<2>(ranges, first, last, marks.contains(first) ? mark_class : base_class);
+    }
+    std::string table;
+    put<4>(table, fixed_one);
+    put<2>(table, header_size, 0, 0, 0, in_ranges, count);
+    return table + ranges;
+}
+
+/// For every script and language that has none, as the `kern` table was.
 void add_kern_feature(LayoutIndex& index, std::vector<unsigned> lookups, const Tables& tables,
                       bool has_hebrew) {
     const auto feature = static_cast<unsigned>(index.features.size());
@@ -95,10 +115,10 @@ void add_kern_feature(LayoutIndex& index, std::vector<unsigned> lookups, const T
     if (has_hebrew) index.scripts.try_emplace("hebr", index.scripts.at("DFLT"));
     for (auto& [tag, script] : index.scripts) {
         LayoutIndex::Language usual = script.default_language.value_or(LayoutIndex::Language{});
-        usual.features.push_back(feature);
+        if (!has_kerning(index, usual)) usual.features.push_back(feature);
         script.default_language = std::move(usual);
         for (auto& [language_tag, language] : script.languages)
-            language.features.push_back(feature);
+            if (!has_kerning(index, language)) language.features.push_back(feature);
     }
 }
 
@@ -112,12 +132,17 @@ void add_kerning(Tables& tables, const Kerning& kerning, const CharacterList& ch
     const std::set<GlyphId> marks = marks_of(characters);
     const Kerning divided = divided_by(divided_by(kerning, backward), marks);
 
+    // With substitutions, the characters no longer tell every glyph's class. Shapers then guess.
+    if (!marks.empty() && !tables.has("GDEF") && !tables.has("GSUB"))
+        tables["GDEF"] = gdef_with(marks, static_cast<std::size_t>(tables.get(maxp::glyph_count)));
+    const bool knows_marks = !marks.empty() || tables.has("GDEF");
+
     LayoutIndex index = read_gpos_index(tables.reader("GPOS"));
     std::string data(tables.reader("GPOS").rest());
     data.resize(data.size() + data.size() % 2);
     std::vector<unsigned> lookups;
     for (const bool with_mark : {false, true}) {
-        LayoutIndex::Lookup lookup{pair_adjustment, with_mark ? 0 : ignores_marks};
+        LayoutIndex::Lookup lookup{pair_adjustment, with_mark || !knows_marks ? 0 : ignores_marks};
         for (const std::string& subtable :
              pair_subtables(only(divided, marks, with_mark), backward)) {
             lookup.subtables.push_back(data.size());
@@ -145,14 +170,18 @@ void move_kerning_to_gpos(Tables& tables, const CharacterList& characters, Warni
     if (!tables.has("kern")) return;
     try {
         const LayoutIndex index = read_gpos_index(tables.reader("GPOS"));
-        // Shapers ignore the old table in a font that has the feature.
-        if (std::ranges::count(index.features, "kern", &LayoutIndex::Feature::tag) == 0) {
+        const bool has_feature =
+            std::ranges::count(index.features, "kern", &LayoutIndex::Feature::tag) != 0;
+        const std::set<GlyphId> letters = letters_not_kerned(index, characters);
+        // Shapers ignore the old table for a script that has the feature.
+        if (!has_feature || !letters.empty()) {
             const auto count = static_cast<std::size_t>(tables.get(maxp::glyph_count));
             const Kerning kerning{.between_glyphs =
                                       read_kern_table(tables.reader("kern"), count, characters)};
             if (!kerning.empty() && !tables.has("GPOS"))
                 warn_of_unplaced_marks(characters, warnings);
-            add_kerning(tables, kerning, characters);
+            if (!has_feature || !pairs_with(letters, kerning.between_glyphs).empty())
+                add_kerning(tables, kerning, characters);
         }
         tables.drop({"kern"});
     } catch (const Error& error) {

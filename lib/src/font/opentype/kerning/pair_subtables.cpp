@@ -1,6 +1,6 @@
 #include "font/opentype/kerning/pair_subtables.hpp"
 
-#include "font/source/big_endian.hpp"
+#include "font/read/big_endian.hpp"
 
 #include <algorithm>
 

@@ -4,7 +4,7 @@
 
 #include "font/opentype/truetype/copies.hpp"
 
-#include "font/source/big_endian.hpp"
+#include "font/read/big_endian.hpp"
 
 #include "curve/precision.hpp"
 #include <algorithm>

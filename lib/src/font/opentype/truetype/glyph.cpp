@@ -1,7 +1,7 @@
 #include "font/opentype/truetype/glyph.hpp"
 
+#include "font/read/big_endian.hpp"
 #include "font/read/truetype/flags.hpp"
-#include "font/source/big_endian.hpp"
 
 namespace cubist::convert {
 namespace {

@@ -7,8 +7,8 @@
 #include "font/opentype/cff/subroutines.hpp"
 #include "font/opentype/cff/table.hpp"
 #include "font/opentype/variable/blends.hpp"
+#include "font/read/big_endian.hpp"
 #include "font/read/postscript/operands.hpp"
-#include "font/source/big_endian.hpp"
 
 #include <algorithm>
 #include <numeric>

@@ -3,8 +3,8 @@
 #include "font/opentype/truetype/copies.hpp"
 #include "font/opentype/truetype/table.hpp"
 #include "font/opentype/variable/tuples.hpp"
+#include "font/read/big_endian.hpp"
 #include "font/read/truetype/gvar.hpp"
-#include "font/source/big_endian.hpp"
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "font/opentype/variable/store.hpp"
 
-#include "font/source/big_endian.hpp"
+#include "font/read/big_endian.hpp"
 
 #include <algorithm>
 #include <bit>

@@ -1,8 +1,8 @@
 #include "font/opentype/variable/tuples.hpp"
 
 #include "font/opentype/variable/store.hpp"
+#include "font/read/big_endian.hpp"
 #include "font/read/truetype/gvar.hpp"
-#include "font/source/big_endian.hpp"
 
 #include <algorithm>
 #include <numeric>

@@ -2,6 +2,7 @@
 
 #include "base/scanner.hpp"
 #include "font/read/postscript/operands.hpp"
+#include "font/read/standard_names.hpp"
 
 #include <array>
 #include <cmath>
@@ -23,6 +24,20 @@ double take_real(ByteReader& in) {
             text += spellings[nibble];
         }
     }
+}
+
+/// The last operand counts the values, whose deltas follow them.
+void blend(std::vector<double>& operands, std::span<const double> scalars) {
+    const double count = operands.empty() ? -1 : operands.back();
+    if (!(count >= 0 &&
+          count * static_cast<double>(scalars.size() + 1) < static_cast<double>(operands.size())))
+        throw Damage("a blend in its CFF data lacks operands");
+    const auto values = static_cast<std::size_t>(count);
+    const std::size_t first_delta = operands.size() - 1 - values * scalars.size();
+    for (std::size_t i = 0; i < values * scalars.size(); ++i)
+        operands[first_delta - values + i / scalars.size()] +=
+            scalars[i % scalars.size()] * operands[first_delta + i];
+    operands.resize(first_delta);
 }
 
 std::optional<Affine> matrix_in(const CffDict& dict) {
@@ -101,7 +116,7 @@ ByteReader CffIndex::operator[](std::size_t i) const {
     return data_.from(start - 1).take(end - start);
 }
 
-CffDict::CffDict(ByteReader in) {
+CffDict::CffDict(ByteReader in, const VariationStore& variations) {
     std::vector<double> operands;
     while (!in.empty()) {
         const unsigned first = in.u8();
@@ -115,7 +130,11 @@ CffDict::CffDict(ByteReader in) {
             operands.push_back(take_compact_integer(first, in));
         } else {
             const auto key = CffKey{first == cff_escape ? first << 8 | in.u8() : first};
-            entries_[key] = std::exchange(operands, {});
+            if (key == CffKey::blend) {
+                blend(operands, variations.scalars(natural(CffKey::delta_set)));
+            } else {
+                entries_[key] = std::exchange(operands, {});
+            }
         }
     }
 }
@@ -136,16 +155,10 @@ std::size_t CffDict::natural(CffKey key, std::size_t position) const {
 }
 
 FontHints CffSubfont::hints() const {
-    using enum CffKey;
     FontHints hints;
     if (matrix != Affine{}) return hints;
-    for (const CffKey key :
-         {blue_values, other_blues, family_blues, family_other_blues, blue_scale, blue_shift,
-          blue_fuzz, standard_horizontal_stem, standard_vertical_stem, horizontal_stems,
-          vertical_stems, force_bold, language_group})
-        if (const std::span<const double> values = this->private_dict.operands(key);
-            !values.empty())
-            hints[key].assign(values.begin(), values.end());
+    for (const auto& [key, values] : this->private_dict.entries())
+        if (is_hint(key) && !values.empty()) hints[key] = values;
     return hints;
 }
 
@@ -159,7 +172,7 @@ CffTable::CffTable(ByteReader table, std::optional<double> em, Coordinates locat
     } else {
         const CffIndex font_names(in, false);
         const CffIndex top_dicts(in, false);
-        const CffIndex strings(in, false);
+        strings_ = CffIndex(in, false);
         if (top_dicts.size() == 0) throw Damage("its CFF data holds no font");
         top_dict_ = CffDict(top_dicts[0]);
     }
@@ -186,7 +199,8 @@ void CffTable::read_subfonts(ByteReader table, std::optional<double> em) {
     const auto add = [&](const CffDict& dict, const std::optional<Affine>& matrix) {
         const ByteReader start = table.from(dict.natural(CffKey::private_dict, 1));
         CffSubfont& subfont = subfonts_.emplace_back();
-        subfont.private_dict = CffDict(ByteReader(start).take(dict.natural(CffKey::private_dict)));
+        subfont.private_dict =
+            CffDict(ByteReader(start).take(dict.natural(CffKey::private_dict)), variations_);
         subfont.matrix = to_font_units(top, matrix, units_per_em_);
         if (const std::size_t offset = subfont.private_dict.natural(CffKey::subroutines)) {
             ByteReader in = start.from(offset);
@@ -232,6 +246,14 @@ void CffTable::read_charset(ByteReader in) {
         for (unsigned key = first; key <= first + more; ++key)
             keys_.push_back(static_cast<std::uint16_t>(key));
     }
+}
+
+std::string CffTable::string_of(CffKey key, std::size_t position) const {
+    if (!top_dict_.has(key)) return {};
+    const std::size_t number = top_dict_.natural(key, position);
+    if (number < cff_strings().size()) return std::string(cff_strings().name(number));
+    const std::size_t own = number - cff_strings().size();
+    return own < strings_.size() ? std::string(strings_[own].rest()) : "";
 }
 
 std::size_t CffTable::subfont_number(GlyphId id) const {

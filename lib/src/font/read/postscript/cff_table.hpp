@@ -31,9 +31,10 @@ private:
 class CffDict {
 public:
     CffDict() = default;
-    /// Values that CFF2 blends between masters are left out.
-    explicit CffDict(ByteReader in);
+    /// Values that CFF2 blends are those at the location of `variations`.
+    explicit CffDict(ByteReader in, const VariationStore& variations = {});
 
+    [[nodiscard]] const std::map<CffKey, std::vector<double>>& entries() const { return entries_; }
     [[nodiscard]] bool has(CffKey key) const { return entries_.contains(key); }
     /// None if the key is missing.
     [[nodiscard]] std::span<const double> operands(CffKey key) const;
@@ -65,6 +66,8 @@ public:
     [[nodiscard]] bool is_keyed_by_cid() const { return top_dict_.has(CffKey::registry); }
     [[nodiscard]] double units_per_em() const { return units_per_em_; }
     [[nodiscard]] const CffDict& top_dict() const { return top_dict_; }
+    /// The text that an operand of the top DICT numbers. Empty if the key is missing.
+    [[nodiscard]] std::string string_of(CffKey key, std::size_t position = 0) const;
     [[nodiscard]] const CffIndex& charstrings() const { return charstrings_; }
     [[nodiscard]] const CffIndex& global_subroutines() const { return global_subroutines_; }
     [[nodiscard]] const VariationStore& variations() const { return variations_; }
@@ -88,6 +91,7 @@ private:
     bool is_cff2_ = false;
     double units_per_em_ = 0;
     CffDict top_dict_;
+    CffIndex strings_;
     CffIndex charstrings_;
     CffIndex global_subroutines_;
     VariationStore variations_;

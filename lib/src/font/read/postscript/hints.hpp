@@ -14,6 +14,13 @@ namespace cubist {
 /// Alignment zones and stem widths, as CFF's Private DICT stores them: lists hold steps.
 using FontHints = std::map<CffKey, std::vector<double>>;
 
+[[nodiscard]] constexpr bool is_hint(CffKey key) {
+    using enum CffKey;
+    return (key >= blue_values && key <= standard_vertical_stem) ||
+           (key >= blue_scale && key <= force_bold) || key == language_group ||
+           key == expansion_factor;
+}
+
 /// Two parallel edges with ink between them, or one edge alone.
 struct Stem {
     // These widths stand for a lone edge, which is at `from` if it is a top.
@@ -42,7 +49,17 @@ struct SourceHints {
         StemSet stems{};  ///< Those that were active when it was placed.
     };
 
+    /// Two shallow curves that are drawn as one line where they are less deep than so many
+    /// hundredths of a pixel.
+    struct Flex {
+        static constexpr double usual_depth = 50;
+
+        Point joint;
+        double depth = usual_depth;
+    };
+
     std::vector<Stem> stems{};
+    std::vector<Flex> flexes{};
     std::vector<StemSet> counters{};  ///< Stems whose gaps are to stay in proportion.
     std::vector<Node> nodes{};
     StemSet active{};
@@ -58,6 +75,11 @@ struct SourceHints {
         if (index == stems.size()) stems.push_back(stem);
         active.set(index);
         return StemSet().set(index);
+    }
+
+    /// Makes a flex of the last two curves.
+    void end_flex(double depth) {
+        if (nodes.size() >= 2) flexes.push_back({nodes[nodes.size() - 2].point, depth});
     }
 
     void reach(Point node, bool starts_contour = false) {

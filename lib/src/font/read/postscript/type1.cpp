@@ -65,6 +65,35 @@ std::vector<double> type1_numbers(std::string_view font, std::string_view key) {
     return numbers;
 }
 
+std::string type1_string(std::string_view font, std::string_view key) {
+    const std::string_view clear_text = font.substr(0, font.find("eexec"));
+    const std::size_t at = clear_text.find(key);
+    const std::string_view rest =
+        at != std::string_view::npos ? trim(clear_text.substr(at + key.size())) : "";
+    int depth = 0;
+    for (std::size_t i = 0; rest.starts_with('(') && i < rest.size();
+         i += rest[i] == '\\' ? 2U : 1U) {
+        depth += rest[i] == '(' ? 1 : rest[i] == ')' ? -1 : 0;
+        if (depth == 0) return std::string(rest.substr(1, i - 1));
+    }
+    return {};
+}
+
+std::vector<std::string_view> type1_keys(std::string_view font) {
+    std::vector<std::string_view> keys;
+    for (std::string_view rest = font.substr(0, font.find("eexec")); !rest.empty();) {
+        std::string_view line = rest.substr(0, rest.find_first_of("\r\n"));
+        // One line may hold several definitions, unless a string hides where they end.
+        for (const std::string_view end : {" def ", " begin "})
+            if (const std::size_t at = line.find(end); at < line.find_first_of("({"))
+                line = line.substr(0, at + end.size());
+        rest = trim(rest.substr(line.size()));
+        if (line.starts_with('/') && trim(line).ends_with("def"))
+            keys.push_back(line.substr(1, line.find_first_of(" \t([{</", 1) - 1));
+    }
+    return keys;
+}
+
 std::string unescape_postscript(std::string_view text) {
     const auto is_octal = [](char c) { return c >= '0' && c <= '7'; };
     std::string plain;

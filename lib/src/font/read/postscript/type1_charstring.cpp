@@ -182,6 +182,7 @@ private:
             const std::vector<Point>& steps = *flex_;
             curve(steps[0] + steps[1], steps[2], steps[3]);
             curve(steps[4], steps[5], steps[6]);
+            if (hints_ != nullptr) hints_->end_flex(SourceHints::Flex::usual_depth);
             return flex_.reset();
         }
         case OtherSubroutine::change_hints: return drop_stems();

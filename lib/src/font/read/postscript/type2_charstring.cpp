@@ -124,6 +124,8 @@ private:
             curves(a.first(6));
             curve({a[6], a[7]}, {a[8], a[9]}, step(level, a[10], level ? -gone.y : -gone.x));
         }
+        if (hints_ != nullptr)
+            hints_->end_flex(name == Type2::flex ? a.back() : SourceHints::Flex::usual_depth);
     }
 
     void line(Point step) {

@@ -1,6 +1,8 @@
-#include "font/opentype/standard_names.hpp"
+#include "font/read/standard_names.hpp"
 
-namespace cubist::convert {
+#include "font/read/fields.hpp"
+
+namespace cubist {
 
 StandardNames::StandardNames(std::string_view list) {
     while (!list.empty()) {
@@ -8,11 +10,37 @@ StandardNames::StandardNames(std::string_view list) {
         numbers_.emplace(list.substr(0, end), numbers_.size());
         list.remove_prefix(end + 1);
     }
+    names_.resize(numbers_.size());
+    for (const auto& [name, number] : numbers_)
+        names_[number] = name;
 }
 
 std::optional<std::size_t> StandardNames::find(std::string_view name) const {
     const auto found = numbers_.find(name);
     return found != numbers_.end() ? std::optional(found->second) : std::nullopt;
+}
+
+std::vector<std::string_view> names_in_post(ByteReader table) {
+    constexpr std::uint32_t version_2 = 0x20000;
+    if (table.size() < post::header_size + 2 || table.from(0).u32() != version_2) return {};
+    ByteReader in = table.from(post::header_size);
+    const std::size_t count = in.u16();
+    if (in.size() < 2 * count) return {};
+    ByteReader numbers = in.take(2 * count);
+    std::vector<std::string_view> own;
+    while (!in.empty() && in.from(0).u8() < in.size())
+        own.push_back(in.bytes(in.u8()));
+    const StandardNames& standard = macintosh_names();
+    std::vector<std::string_view> names(count);
+    for (std::string_view& name : names) {
+        const std::size_t number = numbers.u16();
+        if (number < standard.size()) {
+            name = standard.name(number);
+        } else if (number - standard.size() < own.size()) {
+            name = own[number - standard.size()];
+        }
+    }
+    return names;
 }
 
 const StandardNames& cff_strings() {
@@ -90,4 +118,4 @@ const StandardNames& macintosh_names() {
     return names;
 }
 
-}  // namespace cubist::convert
+}  // namespace cubist
