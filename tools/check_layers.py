@@ -15,10 +15,10 @@ PARTS = [
     "base/", "curve/", "path/",
     "normalise/budget.", "normalise/fit/", "normalise/area/", "normalise/stroke/",
     "normalise/grid/", "normalise/variable/", "normalise/",
-    "syntax/", "picture/", "write/", "inspect/outlines/",
+    "syntax/", "minify/", "picture/", "write/", "inspect/outlines/",
     "io/", "font/read/", "font/source/", "font/", "write/font/",
     "font/convert/", "font/hints/", "font/opentype/", "font/ufo/",
-    "svg/xml/", "svg/css/", "svg/style/", "svg/read/", "svg/bake/", "svg/seal/",
+    "svg/xml/", "svg/css/", "svg/style/", "svg/read/", "svg/bake/", "svg/seal/", "svg/minify/",
     "text/", "write/text/", "io/sources/", "inspect/", "capi/",
 ]
 # Parts that must not use some before them, since they link without those.

@@ -117,6 +117,8 @@ typedef struct {
     const double* view_box;    /* x, y, width and height, into which a document is fitted. */
     int keep;                  /* In a document: a sum of CUBIST_KEEP_ constants. */
     int whole_numbers;         /* Rounds to no decimals. */
+    double relative_tolerance; /* A share of the larger side or the em, without `tolerance`. */
+    int thin;                  /* Drops the nodes between lines that the tolerance allows. */
 } cubist_options;
 
 typedef struct {
@@ -242,7 +244,16 @@ typedef struct {
     int split_at_inflections;
     int variable;
     const cubist_limits* limits;
+    double relative_tolerance; /* A share of the em, without `tolerance`. */
 } cubist_convert_options;
+
+typedef struct {
+    size_t size;
+    double tolerance;
+    double relative_tolerance;   /* A share of the larger side, without `tolerance`. */
+    const cubist_stroke* stroke; /* That bare path data is drawn with. */
+    const cubist_limits* limits;
+} cubist_minify_options;
 
 /* Returns 0 if it took all the bytes. */
 typedef int (*cubist_write)(void* data, const void* bytes, size_t size);
@@ -402,6 +413,13 @@ cubist_status cubist_document_get_outline_info(const cubist_document* document, 
 cubist_status cubist_document_write(const cubist_document* document, cubist_format format,
                                     cubist_string** result, cubist_log* log);
 void cubist_document_destroy(cubist_document* document);
+
+/* The shortest text found within the tolerance. `error_bound` may be NULL. */
+cubist_status cubist_minify_svg(const void* bytes, size_t size,
+                                const cubist_minify_options* options, cubist_string** result,
+                                double* error_bound, cubist_log* log);
+cubist_status cubist_minify_path_data(const char* data, const cubist_minify_options* options,
+                                      cubist_string** result, double* error_bound, cubist_log* log);
 
 /* A PDF whose pages stream out. Lengths are in points, from the lower left corner, with y up. */
 cubist_status cubist_pdf_create(cubist_write write, void* data, const cubist_pdf_options* options,

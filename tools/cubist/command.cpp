@@ -196,6 +196,16 @@ std::function<bool()> Command::watch_section(std::string heading) const {
     };
 }
 
+std::function<std::vector<std::string>()> Command::watch_options() const {
+    return [app = app_.get()] {
+        std::vector<std::string> names;
+        for (const CLI::Option* option : app->get_options())
+            if (option->count() != 0 && option->nonpositional())
+                names.push_back(option->get_name());
+        return names;
+    };
+}
+
 void Command::action(std::function<void()> run) {
     app_->callback(std::move(run));
 }

@@ -44,6 +44,8 @@ public:
     void version(const std::string& text);
     /// A function that tells, once the arguments are read, whether any of a section was given.
     [[nodiscard]] std::function<bool()> watch_section(std::string heading) const;
+    /// The same for the long names of all options that were given.
+    [[nodiscard]] std::function<std::vector<std::string>()> watch_options() const;
     /// What to do once all arguments have been accepted.
     void action(std::function<void()> run);
 

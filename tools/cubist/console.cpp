@@ -70,7 +70,7 @@ bool Console::wants_tally() const {
 }
 
 void Console::sum_up(const Tally& tally, std::string_view remark) {
-    const bool nothing_came_of_it = failed_ && tally.segments_after == 0;
+    const bool nothing_came_of_it = failed_ && tally.segments_after == 0 && tally.bytes_after == 0;
     if (wants_tally() && !nothing_came_of_it) print(fmt::format("{}{}\n", to_text(tally), remark));
 }
 

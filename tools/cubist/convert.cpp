@@ -223,9 +223,11 @@ void add_convert(Command& tool, Console& console) {
             settings->flavour =
                 one_of<Flavour>(name, {{"otf", Flavour::cff}, {"ttf", Flavour::truetype}});
         });
-    command.option("--tolerance", "T", "In font units, rounding included; by default em/1000",
+    command.option("--tolerance", "T",
+                   "In font units or per cent of the em, rounding included; by default em/1000",
                    [settings](const std::string& value) {
-                       settings->options.tolerance = positive_number(value);
+                       set_tolerance(value, settings->options.tolerance,
+                                     settings->options.relative_tolerance);
                    });
     command.flag("--variable", "A variable font keeps its axes; otherwise it becomes one instance",
                  settings->options.variable);

@@ -177,8 +177,8 @@ private:
 
     Command with_path(Command command) {
         command.option("--tolerance", "T", "For the path; by default its size/4000",
-                       [&tolerance = request().tolerance](const std::string& value) {
-                           tolerance = positive_number(value);
+                       [&asked = request()](const std::string& value) {
+                           set_tolerance(value, asked.tolerance, asked.output.relative_tolerance);
                        });
         command.option("--precision", "N", "Decimals of the path",
                        [&output = request().output](const std::string& value) {

@@ -81,7 +81,10 @@ void set_cubics(Request request, CurveReport& report, const RationalCurve& curve
     for (int i = 0; i <= 16; ++i)
         box.include(point_at(curve, i / 16.0));
     if (!request.tolerance)
-        request.tolerance = (box.larger_side() > 0 ? box.larger_side() : 1) / 4000;
+        request.tolerance = request.output.relative_tolerance
+                                ? *request.output.relative_tolerance *
+                                      (box.larger_side() > 0 ? box.larger_side() : 1)
+                                : default_tolerance(box);
     const double share = 0.9 * *request.tolerance;
     set_path(request, report,
              request.rational ? to_cubics(curve, share) : to_cubics(curve.numerator(), share));

@@ -85,8 +85,11 @@ void run(const DiffSettings& settings, Console& console) {
 }
 
 void add_comparison_options(Command& command, CompareOptions& options) {
-    command.option("--tolerance", "T", "In A's units; by default that of convert, or size/4000",
-                   [&](const std::string& value) { options.tolerance = positive_number(value); });
+    command.option("--tolerance", "T",
+                   "In A's units, or a percentage; by default that of convert, or size/4000",
+                   [&](const std::string& value) {
+                       set_tolerance(value, options.tolerance, options.relative_tolerance);
+                   });
     command.option("--ignore", "LIST", "Do not compare: fill, advances, characters",
                    [&](const std::string& list) {
                        for (const std::string_view name : comma_list(list)) {

@@ -62,6 +62,13 @@ double positive_number(std::string_view text) {
     return value;
 }
 
+void set_tolerance(std::string_view text, std::optional<double>& absolute,
+                   std::optional<double>& relative) {
+    relative = read_percentage(text);
+    if (relative && *relative <= 0) throw Error(in_quotes(text) + " is not above zero");
+    absolute = relative ? std::nullopt : std::optional(positive_number(text));
+}
+
 std::size_t whole_number(std::string_view text, std::size_t least, std::size_t most) {
     std::size_t value = 0;
     const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
@@ -212,10 +219,16 @@ void add_conversion_options(Command& command, NormaliseOptions& options, PageLen
                                         one_of<Simplify>(mode, {{"extrema", Simplify::extrema},
                                                                 {"fewest", Simplify::fewest}});
                                 });
-    command.option("--tolerance", "T",
-                   "Largest distance from the input; by default em/1000 or size/4000",
-                   length_setter(on_page, &PageLengths::tolerance, true,
-                                 [&](double value) { options.tolerance = value; }));
+    command.flag("--thin", "Drop the nodes between lines that the tolerance allows", options.thin);
+    command.option(
+        "--tolerance", "T",
+        "Largest distance from the input, or a percentage; by default em/1000 or size/4000",
+        [&options, on_page](const std::string& text) {
+            if (on_page != nullptr) on_page->tolerance.clear();
+            if (on_page == nullptr || text.ends_with('%'))
+                return set_tolerance(text, options.tolerance, options.relative_tolerance);
+            length_setter(on_page, &PageLengths::tolerance, true, {})(text);
+        });
     command.option("--precision", "N", "Decimals; by default the fewest that the tolerance allows",
                    [&](const std::string& value) {
                        options.precision = static_cast<int>(whole_number(value, 0, 22));
@@ -240,6 +253,19 @@ void add_conversion_options(Command& command, NormaliseOptions& options, PageLen
                                  [&](double value) { options.offset = value; }));
     command.flag("--canonical", "Fix the direction, start and order of contours",
                  options.canonical);
+}
+
+void check_minify_options(const std::vector<std::string>& given, Format format, Format written,
+                          std::vector<std::string_view> more) {
+    if (format != written)
+        throw UsageError(fmt::format("--minify writes only the format {}", name_of(written)));
+    more.insert(more.end(), {"--minify", "--tolerance", "--thin", "--output", "--format", "--jobs",
+                             "--strict", "--quiet", "--stats"});
+    for (const std::string& name : given)
+        if (std::ranges::find(more, name) == more.end())
+            throw UsageError(fmt::format("--minify keeps the drawing as it is, so it does not go "
+                                         "with {}; convert first, and minify the result",
+                                         name));
 }
 
 void add_fill_rule_option(Command& command, FillRule& rule) {

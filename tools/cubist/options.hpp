@@ -21,6 +21,9 @@ namespace cubist::tool {
 [[nodiscard]] double finite_number(std::string_view text);
 [[nodiscard]] double positive_number(std::string_view text);
 [[nodiscard]] std::size_t whole_number(std::string_view text, std::size_t least, std::size_t most);
+/// Sets one of the two from a number or a percentage, and clears the other.
+void set_tolerance(std::string_view text, std::optional<double>& absolute,
+                   std::optional<double>& relative);
 /// The parts between commas or spaces.
 [[nodiscard]] std::vector<std::string_view> comma_list(std::string_view text);
 
@@ -90,6 +93,10 @@ struct PageLengths {
 /// With `on_page`, lengths may have units, and go there instead.
 void add_conversion_options(Command& command, NormaliseOptions& options,
                             PageLengths* on_page = nullptr);
+/// Throws if `--minify` is given with an option that it has no use for. Each of `more` is one that
+/// it has.
+void check_minify_options(const std::vector<std::string>& given, Format format, Format written,
+                          std::vector<std::string_view> more);
 void add_split_at_option(Command& command, bool& at_extrema, bool& at_inflections);
 /// For bare paths, which do not say how they are painted.
 void add_fill_rule_option(Command& command, FillRule& rule);

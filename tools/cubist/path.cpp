@@ -1,5 +1,6 @@
 #include "cubist/io/input.hpp"
 #include "cubist/io/output.hpp"
+#include "cubist/minify/minify.hpp"
 #include "cubist/syntax/path_data.hpp"
 #include "cubist/write/artwork.hpp"
 #include "cubist/write/compressed_pdf.hpp"
@@ -22,6 +23,7 @@ struct PathSettings {
     std::optional<std::string> data;
     NormaliseOptions options;
     Destination destination;
+    bool minify = false;
 };
 
 /// Converts some paths, and holds what is to be written and said about them.
@@ -30,6 +32,7 @@ struct Batch {
     Format format;
     std::string_view source;
     bool counts;
+    bool minifies;
 
     Tally tally{};
     std::string text{};
@@ -40,6 +43,30 @@ struct Batch {
     /// A path that cannot be converted leaves an empty one, so that lines keep their numbers.
     void add(std::string_view data, std::size_t line) {
         const std::size_t earlier = messages.size();
+        minifies ? add_minified(data) : add_normalised(data);
+        for (std::size_t i = earlier; i < messages.size(); ++i) {
+            Location& place = messages[i].diagnostic.location;
+            place.file = source;
+            place.line = line + std::max<std::size_t>(place.line, 1) - 1;
+        }
+        last_line = line;
+    }
+
+    /// Data with an error stays as it is.
+    void add_minified(std::string_view data) {
+        if (data.ends_with('\r')) data.remove_suffix(1);
+        Minified result{std::string(data)};
+        attempt(messages, [&](Warnings& /*warnings*/) {
+            result = minify_path_data(
+                data, {options.tolerance, options.relative_tolerance, options.stroke});
+        });
+        tally += {.error_bound = result.error_bound,
+                  .bytes_before = data.size(),
+                  .bytes_after = result.text.size()};
+        text += result.text + '\n';
+    }
+
+    void add_normalised(std::string_view data) {
         PathPrefix prefix = read_path_data_prefix(data);
         if (prefix.error) messages.push_back({Message::Severity::error, *prefix.error});
         if (counts) tally.add_source(prefix.path);
@@ -47,12 +74,6 @@ struct Batch {
         attempt(messages, [&](Warnings& warnings) {
             result = normalise(std::move(prefix.path), options, &warnings);
         });
-        for (std::size_t i = earlier; i < messages.size(); ++i) {
-            Location& place = messages[i].diagnostic.location;
-            place.file = source;
-            place.line = line + std::max<std::size_t>(place.line, 1) - 1;
-        }
-        last_line = line;
         if (counts) tally.add_result(result.path, result.error_bound);
 
         if (format == Format::json) {
@@ -91,7 +112,8 @@ void refuse_file_name(const std::string& data) {
 void run(const PathSettings& settings, Console& console) {
     if (settings.data) refuse_file_name(*settings.data);
     const Format format = settings.destination.file_format();
-    const NormaliseOptions options = for_format(settings.options, format);
+    const NormaliseOptions options =
+        settings.minify ? settings.options : for_format(settings.options, format);
     warn_of_unused_stroke(options, console);
     OutputFile output(settings.destination.path);
     std::vector<Path> paths;
@@ -105,7 +127,7 @@ void run(const PathSettings& settings, Console& console) {
     };
 
     if (settings.data && *settings.data != "-") {
-        Batch batch{options, format, "<argument>", console.wants_tally()};
+        Batch batch{options, format, "<argument>", console.wants_tally(), settings.minify};
         batch.add(*settings.data, 1);
         deliver(batch);
     } else {
@@ -114,7 +136,7 @@ void run(const PathSettings& settings, Console& console) {
             std::optional<Lines> block = reader.next();
             if (!block) return {};
             return [&, lines = std::move(*block)] {
-                Batch batch{options, format, stdin_name, console.wants_tally()};
+                Batch batch{options, format, stdin_name, console.wants_tally(), settings.minify};
                 batch.add(lines);
                 return [&, done = std::move(batch)] { deliver(done); };
             };
@@ -147,11 +169,19 @@ void add_path(Command& tool, Console& console) {
     add_output_options(command, settings->destination,
                        {Format::path_data, Format::json, Format::svg, Format::pdf, Format::eps});
     add_conversion_options(command, settings->options);
+    command.flag("--minify", "The shortest path data within the tolerance", settings->minify);
     add_fill_rule_option(command, settings->options.fill_rule);
     add_stroke_options(command, settings->options);
     add_run_options(command, settings->destination, console);
     add_stats_option(command, console);
-    command.action([settings, &console] { run(*settings, console); });
+    command.action([settings, given = command.watch_options(), &console] {
+        if (settings->minify)
+            check_minify_options(given(), settings->destination.file_format(), Format::path_data,
+                                 {"--fill-rule", "--stroke-width", "--stroke-linecap",
+                                  "--stroke-linejoin", "--stroke-miterlimit", "--stroke-dasharray",
+                                  "--stroke-dashoffset"});
+        run(*settings, console);
+    });
 }
 
 }  // namespace cubist::tool

@@ -1,5 +1,6 @@
 #include "batch.hpp"
 #include "cubist/io/output.hpp"
+#include "cubist/svg/minify.hpp"
 #include "cubist/syntax/path_data.hpp"
 #include "cubist/text/installed.hpp"
 #include "cubist/write/document.hpp"
@@ -27,6 +28,7 @@ struct SvgSettings {
     svg::ReadOptions reading;
     NormaliseOptions options;
     Destination destination;
+    bool minify = false;
 };
 
 std::string written(const svg::Document& document, Format format, Warnings& warnings) {
@@ -62,6 +64,21 @@ struct Outcome {
     std::vector<Message> messages;
 };
 
+std::string minified(std::string bytes, const std::string& name, const SvgSettings& settings,
+                     Tally& tally, Warnings& warnings) {
+    MinifyOptions options{.relative_tolerance = settings.options.relative_tolerance};
+    if (const std::string& length = settings.lengths.tolerance; !length.empty())
+        options.tolerance =
+            read_number(length)
+                ? *read_number(length)
+                : length_on_page(svg::read_document(bytes, {.keep = {.text = true}}, nullptr, name),
+                                 length, &warnings);
+    tally.bytes_before = bytes.size();
+    Minified result = svg::minify(std::move(bytes), options, &warnings, name);
+    tally += {.error_bound = result.error_bound, .bytes_after = result.text.size()};
+    return std::move(result.text);
+}
+
 Outcome convert(const Job& job, const SvgSettings& settings, Format format,
                 const Console& console) {
     Outcome outcome;
@@ -69,6 +86,12 @@ Outcome convert(const Job& job, const SvgSettings& settings, Format format,
         if (!job.obstacle.empty()) throw Error(job.obstacle, {job.input.string()});
         constexpr std::size_t large_document = 1 << 22;
         std::string bytes = read_input(job.input, settings.reading.limits.document_bytes);
+        if (settings.minify) {
+            std::string text = minified(std::move(bytes), input_name(job.input), settings,
+                                        outcome.tally, warnings);
+            if (!console.strict || warnings.empty()) outcome.text = std::move(text);
+            return;
+        }
         const bool is_large = bytes.size() > large_document;
         svg::Document document = svg::read_document(std::move(bytes), settings.reading, &warnings,
                                                     input_name(job.input));
@@ -218,11 +241,12 @@ void add_svg(Command& tool, Console& console) {
     Command command = tool.subcommand("svg", "Normalise whole SVG documents", R"(Examples:
   cubist svg drawing.svg -o normal.svg
   cubist svg icons -o normal/            every .svg and .svgz below a folder
+  cubist svg icons -o dist/ --minify     as small as the tolerance allows
   cubist svg logo.svg --format json      the outlines alone
   cubist svg icon.svg --silhouette --view-box "0 0 1000 1000" --format path
   cubist svg part.svg --centre-lines --offset 0.1mm -o cut.svg
 
---tolerance, --offset and --max-length take mm, cm, in, pt and px.)");
+--tolerance, --offset and --max-length take mm, cm, in, pt and px, and --tolerance %.)");
     command.positional(
         "FILE", "Documents or folders; - is standard input", Command::Count::one_or_more,
         [settings](const std::string& file) { settings->inputs.emplace_back(file); });
@@ -234,10 +258,20 @@ void add_svg(Command& tool, Console& console) {
     add_output_options(command, settings->destination,
                        {Format::svg, Format::json, Format::path_data});
     add_conversion_options(command, settings->options, &settings->lengths);
+    command.flag("--minify", "The shortest SVG within the tolerance, instead of the normal form",
+                 settings->minify);
     add_document_options(command, *settings);
     add_run_options(command, settings->destination, console);
     add_stats_option(command, console);
-    command.action([settings, &console] { run(*settings, console); });
+    command.action([settings, given = command.watch_options(), &console] {
+        const Destination& destination = settings->destination;
+        if (settings->minify)
+            check_minify_options(given(),
+                                 destination.is_folder() ? destination.folder_format()
+                                                         : destination.file_format(),
+                                 Format::svg, {});
+        run(*settings, console);
+    });
 }
 
 }  // namespace cubist::tool

@@ -14,6 +14,7 @@
 #include "cubist/io/output.hpp"
 #include "cubist/io/source.hpp"
 #include "cubist/svg/document.hpp"
+#include "cubist/svg/minify.hpp"
 #include "cubist/text/installed.hpp"
 #include "cubist/text/typeset.hpp"
 #include "cubist/write/compressed_pdf.hpp"

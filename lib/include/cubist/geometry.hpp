@@ -14,6 +14,7 @@
 #include "cubist/curve/nearest.hpp"
 #include "cubist/curve/spline.hpp"
 #include "cubist/inspect/inspection.hpp"
+#include "cubist/minify/minify.hpp"
 #include "cubist/normalise/combine.hpp"
 #include "cubist/normalise/curves.hpp"
 #include "cubist/normalise/distance.hpp"

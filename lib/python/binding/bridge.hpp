@@ -54,6 +54,7 @@ void add_paths(py::module_& module);
 void add_pens(py::module_& module);
 void add_documents(py::module_& module);
 void add_normalising(py::module_& module);
+void add_minifying(py::module_& module);
 void add_fonts(py::module_& module);
 void add_text(py::module_& module);
 void add_conversion(py::module_& module);

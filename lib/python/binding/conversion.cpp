@@ -46,7 +46,7 @@ Request to_request(const fs::path& output, const py::kwargs& given) {
     options.ufo_flavour = request.flavour.value_or(Flavour::cff);
     options.jobs = std::max(1U, std::thread::hardware_concurrency());
     keywords.take("jobs", options.jobs);
-    keywords.take("tolerance", options.tolerance);
+    keywords.take_tolerance(options.tolerance, options.relative_tolerance);
     keywords.take("variable", options.variable);
     keywords.take("exact", options.exact);
     keywords.take("remove_overlaps", options.remove_overlaps);

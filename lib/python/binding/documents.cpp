@@ -39,6 +39,7 @@ void resolve_lengths(const Document& document, const py::kwargs& given) {
     for (const char* name : {"tolerance", "offset", "max_length"}) {
         if (!given.contains(name) || !py::isinstance<py::str>(given[name])) continue;
         const std::string length = py::str(given[name]);
+        if (name == std::string_view("tolerance") && length.ends_with('%')) continue;
         given[name] = released(
             [&](Warnings* warnings) { return length_on_page(document, length, warnings); });
     }

@@ -5,7 +5,6 @@
 #include <array>
 
 namespace cubist::python {
-namespace {
 
 std::optional<StrokeStyle> take_stroke(Keywords& keywords) {
     StrokeStyle stroke;
@@ -22,7 +21,12 @@ std::optional<StrokeStyle> take_stroke(Keywords& keywords) {
     return is_given ? std::optional(stroke) : std::nullopt;
 }
 
-}  // namespace
+void Keywords::take_tolerance(std::optional<double>& absolute, std::optional<double>& relative) {
+    if (left_.contains("tolerance") && py::isinstance<py::str>(left_["tolerance"]))
+        relative = read_percentage(std::string(py::str(left_["tolerance"])));
+    if (relative) (void)take("tolerance");
+    take("tolerance", absolute);
+}
 
 void Keywords::imply(const char* name, const char* word) {
     if (!left_.contains(name) || !py::isinstance<py::bool_>(left_[name])) return;
@@ -52,7 +56,7 @@ Affine to_affine(py::handle transform) {
 
 NormaliseOptions take_normalise_options(Keywords& keywords) {
     NormaliseOptions options;
-    keywords.take("tolerance", options.tolerance);
+    keywords.take_tolerance(options.tolerance, options.relative_tolerance);
     keywords.take("to", options.to,
                   {{"cubic", Target::cubic},
                    {"cubic-only", Target::cubic_only},
@@ -67,6 +71,7 @@ NormaliseOptions take_normalise_options(Keywords& keywords) {
     keywords.imply("simplify", "extrema");
     keywords.take("simplify", options.simplify,
                   {{"extrema", Simplify::extrema}, {"fewest", Simplify::fewest}});
+    keywords.take("thin", options.thin);
     keywords.take("split_at_extrema", options.split_at_extrema);
     keywords.take("split_at_inflections", options.split_at_inflections);
     keywords.take("max_length", options.max_length);

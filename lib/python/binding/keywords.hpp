@@ -51,6 +51,9 @@ public:
         return true;
     }
 
+    /// A number, or a percentage such as "0.1%".
+    void take_tolerance(std::optional<double>& absolute, std::optional<double>& relative);
+
     /// Has `True` stand for `word`, and `False` for no argument.
     void imply(const char* name, const char* word);
 
@@ -61,6 +64,7 @@ private:
     py::dict left_;
 };
 
+[[nodiscard]] std::optional<StrokeStyle> take_stroke(Keywords& keywords);
 [[nodiscard]] FillRule fill_rule_named(const std::string& name);
 
 /// From six numbers, or from an SVG transform list.

@@ -12,6 +12,7 @@ PYBIND11_MODULE(_core, module) {
     add_pens(module);
     add_documents(module);
     add_normalising(module);
+    add_minifying(module);
     add_fonts(module);
     add_text(module);
     add_conversion(module);

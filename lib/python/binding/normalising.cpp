@@ -104,7 +104,7 @@ void add_normalising(py::module_& module) {
     module.def("normalise", normalised, "path"_a,
                R"(Converts a path, by default to cubics and lines.
 
-The options are those of the command line, as keywords: tolerance, to, transform, simplify,
+The options are those of the command line, as keywords: tolerance, to, transform, simplify, thin,
 arc_fit, split_at_extrema, split_at_inflections, max_length, canonical, fill_rule,
 remove_overlaps, offset, outline_strokes, stroke_width, stroke_linecap, stroke_linejoin,
 stroke_miterlimit, stroke_dasharray, stroke_dashoffset, round and precision.)");

@@ -60,7 +60,7 @@ Report inspection_report(py::handle subject, const py::kwargs& given) {
 Report comparison_report(py::handle first, py::handle second, const py::kwargs& given) {
     Keywords keywords(given);
     CompareOptions options;
-    keywords.take("tolerance", options.tolerance);
+    keywords.take_tolerance(options.tolerance, options.relative_tolerance);
     keywords.take("variable", options.variable);
     keywords.take("remove_overlaps", options.remove_overlaps);
     keywords.take("fill", options.fill);

@@ -12,7 +12,15 @@ _Source: TypeAlias = _File | bytes | bytearray | memoryview
 _Transform: TypeAlias = Sequence[float] | str
 _FillRule: TypeAlias = Literal["nonzero", "evenodd"]
 
-class _Steps(TypedDict, total=False):
+class _Stroke(TypedDict, total=False):
+    stroke_width: float
+    stroke_linecap: Literal["butt", "round", "square"]
+    stroke_linejoin: Literal["miter", "round", "bevel"]
+    stroke_miterlimit: float
+    stroke_dasharray: Sequence[float]
+    stroke_dashoffset: float
+
+class _Steps(_Stroke, total=False):
     to: Literal["cubic", "cubic-only", "quadratic", "lines"]
     transform: _Transform
     simplify: bool | Literal["extrema", "fewest"]
@@ -23,17 +31,12 @@ class _Steps(TypedDict, total=False):
     fill_rule: _FillRule
     remove_overlaps: bool
     outline_strokes: bool
-    stroke_width: float
-    stroke_linecap: Literal["butt", "round", "square"]
-    stroke_linejoin: Literal["miter", "round", "bevel"]
-    stroke_miterlimit: float
-    stroke_dasharray: Sequence[float]
-    stroke_dashoffset: float
+    thin: bool
     round: bool
     precision: int | None
 
 class _Options(_Steps, total=False):
-    tolerance: float | None
+    tolerance: float | str | None
     offset: float
     max_length: float | None
 
@@ -94,6 +97,10 @@ class Approximation:
     path: Path
     error_bound: float
     def __iter__(self) -> Iterator[Any]: ...
+
+class Minified:
+    text: str
+    error_bound: float
 
 class Distance:
     lower: float
@@ -187,6 +194,10 @@ def remove_overlaps(
     path: Path, *, tolerance: float | None = ..., fill_rule: _FillRule = ...
 ) -> Approximation: ...
 def distance(first: Path, second: Path) -> Distance: ...
+def minify(source: _Source, *, tolerance: float | str | None = ...) -> Minified: ...
+def minify_path_data(
+    data: str, *, tolerance: float | str | None = ..., **stroke: Unpack[_Stroke]
+) -> Minified: ...
 def text_to_path(
     font: Font | _Source, text: str, **options: Unpack[_TextOptions]
 ) -> Approximation: ...
@@ -199,7 +210,7 @@ def convert(
     *,
     format: Literal["otf", "ttf", "woff2", "ufo"] | None = ...,
     flavour: Literal["otf", "ttf"] | None = ...,
-    tolerance: float | None = ...,
+    tolerance: float | str | None = ...,
     variable: bool = ...,
     exact: bool = ...,
     remove_overlaps: bool = ...,
@@ -221,7 +232,7 @@ def compare(
     first: Font | Document | Path | _Source,
     second: Font | Document | Path | _Source,
     *,
-    tolerance: float | None = ...,
+    tolerance: float | str | None = ...,
     variable: bool = ...,
     remove_overlaps: bool = ...,
     fill: bool = ...,

@@ -212,7 +212,9 @@ inline NormaliseOptions options_of(const cubist_options* given) {
                                               : std::nullopt,
             .limits = limits_of(c.limits),
             .silhouette = constant(c.silhouette, Silhouette::dark),
-            .centre_lines = c.centre_lines != 0};
+            .centre_lines = c.centre_lines != 0,
+            .relative_tolerance = unless_zero(c.relative_tolerance),
+            .thin = c.thin != 0};
 }
 
 class CallbackSink final : public Sink {

@@ -18,7 +18,8 @@ ConvertOptions convert_options_of(const cubist_convert_options& c) {
             .split_at_extrema = c.split_at_extrema != 0,
             .split_at_inflections = c.split_at_inflections != 0,
             .variable = c.variable != 0,
-            .for_woff2 = c.woff2 != 0};
+            .for_woff2 = c.woff2 != 0,
+            .relative_tolerance = unless_zero(c.relative_tolerance)};
 }
 
 }  // namespace

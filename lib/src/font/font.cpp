@@ -121,6 +121,7 @@ Glyph Font::glyph(GlyphId id, NormaliseOptions options, Warnings* warnings) cons
     with_place(in_glyph(face_->file(), id, result.name), warnings, [&](Warnings& raised) {
         const double usual =
             tolerance_for_em(info().metrics.units_per_em) * (scale > 0 ? scale : 1);
+        options.tolerance = given_tolerance(options, info().metrics.units_per_em * scale);
         if (!options.tolerance) options.tolerance = default_tolerance(usual, options, &raised);
         if (scale * result.error_bound > *options.tolerance)
             raised.push_back(

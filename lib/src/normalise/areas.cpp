@@ -28,8 +28,8 @@ Path tidied(area::Tidied area, Budget& budget, Warnings* warnings) {
 
 Path without_overlaps(const Path& placed, const NormaliseOptions& options, Budget& budget,
                       Warnings* warnings) {
-    const bool last_to_spend =
-        placed.count(Verb::arc) == 0 && options.simplify == Simplify::none && is_cubic(options.to);
+    const bool last_to_spend = placed.count(Verb::arc) == 0 && options.simplify == Simplify::none &&
+                               !options.thin && is_cubic(options.to);
     const double tolerance = budget.left() * (last_to_spend ? only_step_share : tidying_share);
     return tidied(
         area::without_overlaps({placed, options.fill_rule}, tolerance, options.limits, warnings),
@@ -88,6 +88,8 @@ Approximation normalise_area(const Path& path, const NormaliseOptions& options,
     const double stroke_width =
         options.outline_strokes ? options.stroke.value_or(StrokeStyle{}).width : 0;
     const double spread = stroke_width * scale + 2 * std::max(0.0, options.offset);
+    if (spread > 0 && rest.relative_tolerance)
+        rest.tolerance = given_tolerance(options, bounds(placed).larger_side() + spread);
     if (!rest.tolerance && spread > 0)
         rest.tolerance = default_tolerance(
             tolerance_for_size(bounds(placed).larger_side() + spread), options, warnings);

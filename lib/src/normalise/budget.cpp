@@ -80,7 +80,8 @@ Budget::Budget(std::span<const Path> paths, const NormaliseOptions& options) {
                            options.limits.coordinate));
     margin_ = rounding_margin(size);
 
-    tolerance_ = options.tolerance.value_or(std::max(default_tolerance(box), 64 * margin_));
+    tolerance_ = given_tolerance(options, box.larger_side())
+                     .value_or(std::max(default_tolerance(box), 64 * margin_));
     require_attainable(tolerance_, 0);
     if (size > 0 && size < least_size) {
         if (tolerance_ < least_size)

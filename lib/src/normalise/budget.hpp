@@ -26,6 +26,13 @@ CUBIST_EXPORT_BEGIN
                                        Warnings* warnings);
 CUBIST_EXPORT_END
 
+/// The tolerance that any kind of options gives to a drawing or an em of this size, if it gives
+/// one.
+[[nodiscard]] std::optional<double> given_tolerance(const auto& options, double size) {
+    if (options.tolerance || !options.relative_tolerance) return options.tolerance;
+    return *options.relative_tolerance * (size > 0 ? size : 1);
+}
+
 /// What rounding may spend, unless a precision is given.
 inline constexpr double rounding_share = 0.1;
 /// A given precision may spend up to so much. Beyond that the steps get their share regardless.
@@ -64,6 +71,35 @@ inline constexpr double silhouette_trim_share = 0.25;
 inline constexpr double least_silhouette_share = 1.0 / 256;
 /// The tolerances that are tried in turn to keep the paint of a stroke that stays one.
 inline constexpr std::array kept_stroke_shares{1.0, 1.0 / 4, 1.0 / 16, 1.0 / 64};
+
+/// For dropping the nodes of polylines, if another lossy step follows.
+inline constexpr double thin_share = 0.5;
+
+// In minifying.
+/// The tolerances that are tried in turn, until a stroke keeps its caps, joins and dashes.
+inline constexpr std::array minified_shares{1.0, 1.0 / 2, 1.0 / 8};
+/// For the cubics that stand in for an arc in a proof.
+inline constexpr double minified_arc_share = 1.0 / 64;
+/// For thinning a long polyline before curves are fitted to it.
+inline constexpr double thinning_share = 1.0 / 6;
+/// For the node of a cap or a join. The rest is for its turning.
+inline constexpr double held_node_share = 0.7;
+/// The least that thin ink lowers the tolerance to. A contour whose perimeter is no more than so
+/// many tolerances is a speck, and does not lower it.
+inline constexpr double least_thin_share = 1.0 / 4;
+inline constexpr double speck_perimeter = 16;
+/// Of a shared edge: how far its copies may differ, how far the result may lie from one of them,
+/// and what single precision may add. Each coordinate of a junction moves by the last.
+inline constexpr double seam_gap_share = 1.0 / 16;
+inline constexpr double seam_fit_share = 13.0 / 16;
+inline constexpr double seam_drift_share = 1.0 / 8;
+inline constexpr double seam_place_share = 0.5;
+
+/// Of what is left, for the place of a `use` and for the translation in a transform.
+inline constexpr double use_place_share = 0.6;
+inline constexpr double translation_share = 1.0 / 8;
+/// For each number of a rectangle, a circle or an ellipse.
+inline constexpr double shape_number_share = 1.0 / 3;
 
 /// For the arcs of a path on a page of a PDF, in points.
 inline constexpr double page_tolerance = 0.001;

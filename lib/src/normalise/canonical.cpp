@@ -1,5 +1,6 @@
 #include "normalise/canonical.hpp"
 
+#include "base/disjoint_sets.hpp"
 #include "base/overloaded.hpp"
 #include "base/text.hpp"
 #include "cubist/path/builder.hpp"
@@ -76,20 +77,14 @@ Path reversed(const Contour& contour) {
 
 /// The contours that enclose or cross each other, directly or through others.
 std::map<std::size_t, std::vector<std::size_t>> clusters_of(const std::vector<Nesting>& nesting) {
-    std::vector<std::size_t> leader(nesting.size());
-    std::iota(leader.begin(), leader.end(), 0);
-    const auto find = [&](std::size_t i) {
-        while (leader[i] != i)
-            i = leader[i] = leader[leader[i]];
-        return i;
-    };
+    DisjointSets sets(nesting.size());
     for (std::size_t i = 0; i < nesting.size(); ++i)
         for (const auto* related : {&nesting[i].inside, &nesting[i].crosses})
             for (const std::size_t j : *related)
-                leader[find(i)] = find(j);
+                sets.unite(i, j);
     std::map<std::size_t, std::vector<std::size_t>> clusters;
     for (std::size_t i = 0; i < nesting.size(); ++i)
-        clusters[find(i)].push_back(i);
+        clusters[sets.find(i)].push_back(i);
     return clusters;
 }
 

@@ -7,6 +7,7 @@
 #include "normalise/fit/quadratics.hpp"
 #include "normalise/fit/simplify.hpp"
 #include "normalise/fit/subdivide.hpp"
+#include "normalise/fit/thin.hpp"
 #include "path/rebuild.hpp"
 
 #include <type_traits>
@@ -78,6 +79,11 @@ Approximation run_curve_steps(Path path, const NormaliseOptions& options, Budget
     // First, so that how the outline was stored cannot show in the choices of later steps.
     const bool canonical = options.canonical && may_rearrange(options.stroke, warnings);
     if (canonical) path = arrange(orient(path, options.fill_rule, warnings), options.stroke);
+    if (options.thin && budget.left() > 0) {
+        const bool has_only_lines =
+            path.count(Verb::arc) + path.count(Verb::quadratic) + path.count(Verb::cubic) == 0;
+        path = budget.spend(thin(path, (has_only_lines ? 1 : thin_share) * budget.left()));
+    }
 
     if (path.count(Verb::arc) == 0 || options.simplify == Simplify::none || !is_cubic(options.to)) {
         path = approximate(std::move(path), is_cubic(options.to) ? 1 : fine_share, options, budget,

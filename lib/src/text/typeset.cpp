@@ -16,6 +16,8 @@ public:
     Typesetter(const Layout& layout, const NormaliseOptions& options, Sharing sharing,
                Warnings& warnings)
         : layout_(layout), options_(options), sharing_(sharing), warnings_(warnings) {
+        options_.tolerance =
+            given_tolerance(options, layout.font_size * options.transform.max_scale());
         if (options_.tolerance) require_attainable(*options_.tolerance, 0);
         if (!options_.tolerance)
             options_.tolerance = default_tolerance(tolerance_for_em(layout.font_size) *

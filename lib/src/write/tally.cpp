@@ -27,11 +27,17 @@ void Tally::add_result(const Path& path, double bound) {
 Tally& Tally::operator+=(const Tally& other) {
     segments_before += other.segments_before;
     segments_after += other.segments_after;
+    bytes_before += other.bytes_before;
+    bytes_after += other.bytes_after;
     error_bound = std::max(error_bound, other.error_bound);
     return *this;
 }
 
 std::string to_text(const Tally& tally) {
+    if (tally.bytes_before != 0)
+        return concat(tally.bytes_before, " bytes to ", tally.bytes_after, " (",
+                      (100 * tally.bytes_after + tally.bytes_before / 2) / tally.bytes_before,
+                      "%), error bound ", bound_text(tally.error_bound));
     return concat(tally.segments_before, tally.segments_before == 1 ? " segment" : " segments",
                   " to ", tally.segments_after, ", error bound ", bound_text(tally.error_bound));
 }

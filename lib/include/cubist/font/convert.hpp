@@ -44,6 +44,9 @@ struct ConvertOptions {
     bool variable = false;
     /// The result goes on to `to_woff2` with its source, so WOFF metadata is not lost.
     bool for_woff2 = false;
+
+    /// The tolerance as a share of the em, if `tolerance` is not given.
+    std::optional<double> relative_tolerance{};
 };
 
 struct ConversionReport {

@@ -33,6 +33,9 @@ struct CompareOptions {
 
     /// Two variable fonts are compared across the design space of the first.
     bool variable = false;
+
+    /// The tolerance as a share of the larger side or of the em, if `tolerance` is not given.
+    std::optional<double> relative_tolerance{};
 };
 
 struct Comparison {

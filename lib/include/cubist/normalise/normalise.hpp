@@ -91,6 +91,11 @@ struct NormaliseOptions {
     /// Strokes are a tool's paths: `apply_clips` cuts them, and `offset` moves the closed ones,
     /// holes inwards.
     bool centre_lines = false;
+
+    /// The tolerance as a share of the larger side or of the em, if `tolerance` is not given.
+    std::optional<double> relative_tolerance{};
+    /// Drops the nodes between lines that the tolerance allows.
+    bool thin = false;
 };
 
 /// What `normalise` takes for a path with these bounds: 1/4000 of their larger side.

@@ -25,6 +25,12 @@ struct PathPrefix {
 
 /// A number as SVG spells it, in any locale. Nothing if the text is anything else, or not finite.
 [[nodiscard]] std::optional<double> read_number(std::string_view text);
+/// 0.001 for "0.1%". Nothing for any other text than a finite number and a per cent sign.
+[[nodiscard]] inline std::optional<double> read_percentage(std::string_view text) {
+    const std::optional<double> number =
+        text.ends_with('%') ? read_number(text.substr(0, text.size() - 1)) : std::nullopt;
+    return number ? std::optional(*number / 100) : std::nullopt;
+}
 
 /// Reads the value of a `transform` attribute, such as "scale(2) rotate(30)". Throws on an error.
 [[nodiscard]] Affine read_transform(std::string_view list);

@@ -42,14 +42,15 @@ GlyphConverter::GlyphConverter(const Font& font, Flavour flavour, const ConvertO
 GlyphConverter::GlyphConverter(double em, bool removes_overlaps, Flavour flavour,
                                const ConvertOptions& options, Warnings& warnings)
     : em_(em), flavour_(flavour), options_(options), removes_overlaps_(removes_overlaps),
-      tolerance_(options.tolerance.value_or(tolerance_for_em(em))) {
+      tolerance_(given_tolerance(options, em).value_or(tolerance_for_em(em))) {
     if (options.exact && flavour == Flavour::truetype)
         throw Error("TrueType has only whole units, so it cannot be exact");
     const double least = least_font_tolerance(removes_overlaps_);
     if (options.exact || tolerance_ >= least) return;
     const std::string message =
         concat("whole units need a tolerance of at least ", least, ", not ", tolerance_);
-    if (options.tolerance) throw Error(message + "; an exact conversion keeps fractions");
+    if (given_tolerance(options, em))
+        throw Error(message + "; an exact conversion keeps fractions");
     warnings.push_back({message + "; using that"});
     tolerance_ = least;
 }
@@ -99,7 +100,7 @@ void GlyphConverter::fit(ConvertedGlyph& converted) const {
              .split_at_inflections = options_.split_at_inflections,
              .keeps_apart = removes_overlaps_ && !converted.has_overlaps,
              .limits = options_.limits,
-             .keeps_fitting_contours = !options_.tolerance});
+             .keeps_fitting_contours = !given_tolerance(options_, em_)});
         fitted = std::move(rounded.fitted);
         converted.has_overlaps |= rounded.has_new_overlaps;
         converted.loses_a_speck = loses_a_speck(glyph.outline, fitted.path, is_cubic ? 1 : -1);

@@ -87,7 +87,7 @@ private:
 
     /// Every glyph is read, so that damage is not passed on.
     ConversionReport repack() {
-        if (options_.tolerance)
+        if (options_.tolerance || options_.relative_tolerance)
             warnings_.push_back({"the font has this flavour already, so its outlines stay and the "
                                  "tolerance is not used"});
         if (!options_.hints) warn_of_kept_hints();

@@ -75,7 +75,8 @@ private:
         const Verb other_kind =
             options_.ufo_flavour == Flavour::cff ? Verb::quadratic : Verb::cubic;
         const bool refits = contour.path.count(other_kind) != 0 || options_.tolerance ||
-                            options_.split_at_extrema || options_.split_at_inflections;
+                            options_.relative_tolerance || options_.split_at_extrema ||
+                            options_.split_at_inflections;
         if (!refits && !turns_) {
             report.curves_after += curve_count(contour.path);
             return std::nullopt;

@@ -130,7 +130,8 @@ std::vector<Comparison::Fill> fill_differences(const std::vector<Area>& first,
 
 Comparison compare_drawings(const Drawing& first, const Drawing& second,
                             const CompareOptions& options) {
-    Comparison result{options.tolerance.value_or(tolerance_for_size(first.size()))};
+    Comparison result{
+        given_tolerance(options, first.size()).value_or(tolerance_for_size(first.size()))};
     const auto distance_between = [&](Path ours, const Path& theirs) {
         if (options.remove_overlaps)
             ours =
@@ -158,7 +159,8 @@ bool Comparison::holds() const {
 }
 
 Comparison compare(const Source& first, const Source& second, const CompareOptions& options) {
-    if (options.tolerance && !(*options.tolerance > 0 && std::isfinite(*options.tolerance)))
+    if (const std::optional<double> given = given_tolerance(options, 1);
+        given && !(*given > 0 && std::isfinite(*given)))
         throw Error("the tolerance must be a finite number above zero");
     const auto* const first_font = std::get_if<Font>(&first);
     const auto* const second_font = std::get_if<Font>(&second);

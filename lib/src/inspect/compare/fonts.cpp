@@ -44,7 +44,8 @@ public:
         const double usual =
             std::max(tolerance_for_em(first.info().metrics.units_per_em),
                      least_font_tolerance(is_instanced_ || options.remove_overlaps));
-        result_.tolerance = options.tolerance.value_or(usual);
+        result_.tolerance =
+            given_tolerance(options, first.info().metrics.units_per_em).value_or(usual);
     }
 
     Comparison run() {

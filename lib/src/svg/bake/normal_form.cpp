@@ -24,6 +24,8 @@ double usual_tolerance(const Document& document, const NormaliseOptions& options
     if (box.larger_side() == 0)
         for (const Outline& outline : outlines(document))
             box.include(bounds(transformed(outline.path, options.transform)));
+    if (const std::optional<double> given = given_tolerance(options, box.larger_side()))
+        return *given;
     const double usual = tolerance_for_size(box.larger_side() > 0 ? box.larger_side() : 1);
     if (options.silhouette == Silhouette::none) return usual;
     double tolerance = usual;
@@ -168,7 +170,8 @@ bool convert(Document& document, const NormaliseOptions& options, Warnings* warn
     expand_reuse(document.root);
     const double tolerance =
         options.tolerance ? *options.tolerance : usual_tolerance(document, options, warnings);
-    if (!options.tolerance && options.to == Target::lines && warnings != nullptr)
+    if (!options.tolerance && !options.relative_tolerance && options.to == Target::lines &&
+        warnings != nullptr)
         warn_of_coarse_lines(document, tolerance, *warnings);
     const NormaliseOptions rest = options.silhouette != Silhouette::none
                                       ? unite(document, options, tolerance, warnings)
@@ -206,7 +209,8 @@ Document normal_form(Document document, const NormaliseOptions& options, Warning
         throw Error("the transform flattens the document", {document.file});
     if (options.centre_lines && (options.outline_strokes || options.silhouette != Silhouette::none))
         throw Error("strokes cannot both stay centre lines and become outlines");
-    if (options.tolerance) require_attainable(*options.tolerance, 0);
+    if (const std::optional<double> given = given_tolerance(options, 1))
+        require_attainable(*given, 0);
     if (options.outline_strokes || options.silhouette != Silhouette::none)
         require_few_dashes(document, options.limits);
     bool has_moved = convert(document, options, warnings);

@@ -120,7 +120,7 @@ private:
             shape_.path = transformed(std::move(shape_.path), to_pixels * space_.transform);
             options_.transform = to_pixels.inverse().value_or(Affine{});
         }
-        if (!request_.options.tolerance)
+        if (!given_tolerance(request_.options, 1))
             tolerance_ = shape_.error_bound + default_tolerance(left(), options_, &warnings_);
     }
 

@@ -133,11 +133,6 @@ Document read_document(std::string bytes, const ReadOptions& options, Warnings* 
     with_place(in_file(name), warnings, [&](Warnings& raised) {
         const XmlDocument xml(decode_document(std::move(bytes), options.limits, raised), with_text,
                               options.limits, raised);
-        if (!xml.root().is("svg")) {
-            throw Error(concat("it is not SVG: the root element is <", xml.root().name, ">",
-                               xml.root().foreign ? " of another namespace" : ""),
-                        xml.root().position.location());
-        }
         Reader reader(xml, options, raised);
         document = read_root(reader, xml);
         std::ranges::stable_sort(raised, {}, [](const Diagnostic& each) {

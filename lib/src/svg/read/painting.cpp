@@ -50,18 +50,6 @@ Paint paint_of(Reader& reader, const PaintStyle& wanted, double opacity, const X
     return {colour.colour, colour.alpha * opacity};
 }
 
-StrokeStyle stroke_style_of(const Style& style, const Viewport& viewport) {
-    StrokeStyle stroke{viewport.other(style.stroke_width), style.stroke_linecap,
-                       style.stroke_linejoin, style.stroke_miterlimit};
-    if (!style.stroke_dasharray) return stroke;
-    for (const Length& dash : *style.stroke_dasharray)
-        stroke.dashes.push_back(std::max(0.0, viewport.other(dash)));
-    if (std::ranges::all_of(stroke.dashes, [](double dash) { return dash == 0; }))
-        stroke.dashes.clear();
-    if (!stroke.dashes.empty()) stroke.dash_offset = viewport.other(style.stroke_dashoffset);
-    return stroke;
-}
-
 bool is_before(const Style& style, Layer first, Layer second) {
     return std::ranges::find(style.paint_order, first) <
            std::ranges::find(style.paint_order, second);
@@ -140,6 +128,18 @@ Item with_markers(Shape shape, std::vector<Item> markers, const XmlElement& elem
 }
 
 }  // namespace
+
+StrokeStyle stroke_style_of(const Style& style, const Viewport& viewport) {
+    StrokeStyle stroke{viewport.other(style.stroke_width), style.stroke_linecap,
+                       style.stroke_linejoin, style.stroke_miterlimit};
+    if (!style.stroke_dasharray) return stroke;
+    for (const Length& dash : *style.stroke_dasharray)
+        stroke.dashes.push_back(std::max(0.0, viewport.other(dash)));
+    if (std::ranges::all_of(stroke.dashes, [](double dash) { return dash == 0; }))
+        stroke.dashes.clear();
+    if (!stroke.dashes.empty()) stroke.dash_offset = viewport.other(style.stroke_dashoffset);
+    return stroke;
+}
 
 Painting painting_of(Reader& reader, const XmlElement& element, const Scope& scope,
                      const Extent& extent) {

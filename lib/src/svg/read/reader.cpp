@@ -26,6 +26,11 @@ void Extent::include(const Extent& inner, const Affine& transform) {
 Reader::Reader(const XmlDocument& xml, const ReadOptions& options, Warnings& warnings)
     : options_(options), reporter_(xml, warnings), cascade_(xml, options, reporter_),
       fonts_(xml, options, cascade_, reporter_) {
+    if (!xml.root().is("svg")) {
+        throw Error(concat("it is not SVG: the root element is <", xml.root().name, ">",
+                           xml.root().foreign ? " of another namespace" : ""),
+                    xml.root().position.location());
+    }
     for (const XmlElement& element : xml.elements()) {
         if (const std::optional<std::string_view> id = element.find("id"))
             by_id_.try_emplace(*id, &element);

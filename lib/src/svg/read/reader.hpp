@@ -45,6 +45,7 @@ struct Scope {
 /// What reading any element needs: its style, the elements that it refers to, and the limits.
 class Reader {
 public:
+    /// Throws if the document is not SVG.
     Reader(const XmlDocument& xml, const ReadOptions& options, Warnings& warnings);
 
     [[nodiscard]] const ReadOptions& options() const { return options_; }

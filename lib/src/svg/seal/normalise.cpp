@@ -16,7 +16,7 @@ namespace {
 bool may_need_a_seal(const NormaliseOptions& options) {
     if (options.transform != Affine{} || options.offset != 0) return false;  // They move each time.
     const bool refits = options.simplify != Simplify::none || options.to == Target::quadratic ||
-                        options.to == Target::lines;
+                        options.to == Target::lines || options.thin;
     const bool splits =
         options.split_at_extrema || options.split_at_inflections || options.max_length;
     const bool makes_areas = options.remove_overlaps || options.outline_strokes ||
@@ -37,6 +37,9 @@ std::string text_of(const NormaliseOptions& options) {
         options.max_length.value_or(absent));
     add(options.outline_strokes, options.remove_overlaps, options.apply_clips, options.silhouette,
         options.centre_lines);
+    // Stored seals were made without these.
+    if (options.relative_tolerance || options.thin)
+        add(options.relative_tolerance.value_or(absent), options.thin);
     return text;
 }
 

@@ -40,9 +40,11 @@ std::optional<std::string_view> usual_prefix(std::string_view given, std::string
 class Parser {
 public:
     Parser(const DecodedText& source, std::span<const std::string_view> with_text,
-           const Limits& limits, Warnings& warnings)
+           const Limits& limits, Warnings& warnings, Node* verbatim)
         : text_(source.text), body_(source.body), unread_(text_.substr(body_)), limits_(limits),
-          warnings_(warnings), tree_(text_, with_text, limits, [this] { return offset(); }) {}
+          warnings_(warnings), tree_(text_, with_text, limits, [this] { return offset(); }) {
+        if (verbatim != nullptr) open_nodes_.push_back(verbatim);
+    }
 
     XmlContent parse() {
         [[maybe_unused]] static const bool initialised = (xmlInitParser(), true);
@@ -91,28 +93,40 @@ private:
         sax.resolveEntity = nullptr;
         sax.unparsedEntityDecl = nullptr;
         sax.comment = [](void* data, const xmlChar* text) {
-            hook(data, [&](Parser& parser) { parser.tree_.add_comment(view(text)); });
+            hook(data, [&](Parser& parser) {
+                parser.tree_.add_comment(view(text));
+                parser.add_node(Node::Kind::comment, view(text));
+            });
         };
         sax.reference = nullptr;
         sax.startElementNs = [](void* data, const xmlChar* name, const xmlChar* prefix,
-                                const xmlChar* uri, int, const xmlChar**, int count, int,
-                                const xmlChar** attributes) {
+                                const xmlChar* uri, int space_count, const xmlChar** spaces,
+                                int count, int, const xmlChar** attributes) {
             hook(data, [&](Parser& parser) {
-                parser.start(view(name), view(prefix), view(uri),
-                             {attributes, 5 * static_cast<std::size_t>(count)});
+                const std::span all(attributes, 5 * static_cast<std::size_t>(count));
+                parser.start(view(name), view(prefix), view(uri), all);
+                parser.start_node(view(prefix), view(uri),
+                                  {spaces, 2 * static_cast<std::size_t>(space_count)}, all);
             });
         };
         sax.endElementNs = [](void* data, const xmlChar*, const xmlChar*, const xmlChar*) {
-            hook(data, [](Parser& parser) { parser.tree_.close(); });
+            hook(data, [](Parser& parser) {
+                parser.tree_.close();
+                if (!parser.open_nodes_.empty()) parser.open_nodes_.pop_back();
+            });
         };
         sax.characters = sax.cdataBlock =
             sax.ignorableWhitespace = [](void* data, const xmlChar* text, int size) {
-                hook(data,
-                     [&](Parser& parser) { parser.tree_.add_characters(view(text, text + size)); });
+                hook(data, [&](Parser& parser) {
+                    parser.tree_.add_characters(view(text, text + size));
+                    parser.add_node(Node::Kind::text, view(text, text + size));
+                });
             };
-        sax.processingInstruction = [](void* data, const xmlChar* target, const xmlChar*) {
+        sax.processingInstruction = [](void* data, const xmlChar* target, const xmlChar* content) {
             hook(data, [&](Parser& parser) {
-                if (view(target) == "xml-stylesheet")
+                parser.add_node(Node::Kind::instruction, concat(view(target), " ", view(content)));
+                // What is written again still links to it.
+                if (view(target) == "xml-stylesheet" && parser.open_nodes_.empty())
                     parser.warnings_.push_back(
                         {"an external style sheet is never read", parser.tree_.here()});
             });
@@ -203,6 +217,36 @@ private:
         tree_.open(kept_name(name), is_foreign, attributes_, start_of_tag());
     }
 
+    void add_node(Node::Kind kind, std::string_view text) {
+        if (open_nodes_.empty()) return;
+        std::vector<Node>& siblings = open_nodes_.back()->children;
+        if (kind != Node::Kind::text || siblings.empty() || siblings.back().kind != kind)
+            siblings.push_back({.kind = kind});
+        siblings.back().text += text;
+    }
+
+    void start_node(std::string_view prefix, std::string_view uri, std::span<const xmlChar*> spaces,
+                    std::span<const xmlChar*> attributes) {
+        if (open_nodes_.empty()) return;
+        const auto with_colon = [](std::string_view given) {
+            return concat(given, given.empty() ? "" : ":");
+        };
+        Node& node = open_nodes_.back()->children.emplace_back();
+        node.source = tree_.current();
+        node.prefix = with_colon(prefix);
+        node.name = node.source->name;
+        node.space = kept_name(uri);
+        for (; !spaces.empty(); spaces = spaces.subspan(2))
+            node.attributes.push_back(
+                {concat(spaces[0] != nullptr ? "xmlns:" : "xmlns", view(spaces[0])),
+                 std::string(view(spaces[1])), kept_name(view(spaces[1]))});
+        for (; !attributes.empty(); attributes = attributes.subspan(5))
+            node.attributes.push_back({with_colon(view(attributes[1])).append(view(attributes[0])),
+                                       std::string(view(attributes[3], attributes[4])),
+                                       kept_name(view(attributes[2]))});
+        open_nodes_.push_back(&node);
+    }
+
     xmlEntity* look_up(const xmlChar* name) {
         if (refused_entities_.contains(view(name)))
             throw Error(concat("the entity ", quote(view(name)),
@@ -245,6 +289,7 @@ private:
     static constexpr std::size_t recent_name_count = 61;
 
     TreeBuilder tree_;
+    std::vector<Node*> open_nodes_;  // Empty unless the markup is wanted verbatim.
     std::vector<XmlAttribute> attributes_;
     std::array<std::string_view, recent_name_count> recent_names_{};
     std::set<std::string, std::less<>> refused_entities_;
@@ -256,8 +301,8 @@ private:
 }  // namespace
 
 XmlContent parse_xml(const DecodedText& source, std::span<const std::string_view> with_text,
-                     const Limits& limits, Warnings& warnings) {
-    return Parser(source, with_text, limits, warnings).parse();
+                     const Limits& limits, Warnings& warnings, Node* verbatim) {
+    return Parser(source, with_text, limits, warnings, verbatim).parse();
 }
 
 }  // namespace cubist::svg

@@ -8,9 +8,9 @@
 namespace cubist::svg {
 
 XmlDocument::XmlDocument(DecodedText source, std::span<const std::string_view> with_text,
-                         const Limits& limits, Warnings& warnings)
+                         const Limits& limits, Warnings& warnings, Node* verbatim)
     : source_(std::make_unique<DecodedText>(std::move(source))),
-      content_(parse_xml(*source_, with_text, limits, warnings)) {}
+      content_(parse_xml(*source_, with_text, limits, warnings, verbatim)) {}
 
 Location XmlDocument::locate(const XmlElement& element, std::string_view attribute,
                              std::size_t index) const {

@@ -6,6 +6,7 @@
 #include "cubist/base/limits.hpp"
 #include "cubist/svg/document.hpp"
 #include "svg/xml/arena.hpp"
+#include "svg/xml/verbatim.hpp"
 #include "syntax/xml.hpp"
 
 #include <cstdint>
@@ -39,11 +40,13 @@ struct XmlContent {
 class XmlDocument {
 public:
     /// Expands internal entities within the limits, and never loads an external one. Character data
-    /// is kept only in the elements named in `with_text`.
+    /// is kept only in the elements named in `with_text`. `verbatim` gets the root and all
+    /// beside it as its children, and must not outlive the document.
     XmlDocument(DecodedText source, std::span<const std::string_view> with_text,
-                const Limits& limits, Warnings& warnings);
+                const Limits& limits, Warnings& warnings, Node* verbatim = nullptr);
 
     [[nodiscard]] const XmlElement& root() const { return content_.elements.front(); }
+    [[nodiscard]] std::string_view text() const { return source_->text; }
     /// In document order.
     [[nodiscard]] const std::deque<XmlElement>& elements() const { return content_.elements; }
     [[nodiscard]] const std::vector<std::string>& notices() const { return content_.notices; }

@@ -18,5 +18,7 @@ struct Rgba {
 
 /// 0xRRGGBB for a name in lower case.
 [[nodiscard]] std::optional<std::uint32_t> named_colour(std::string_view name);
+/// The first name of that colour. Empty if it has none.
+[[nodiscard]] std::string_view name_of_colour(std::uint32_t rgb);
 
 }  // namespace cubist::css

@@ -74,4 +74,9 @@ std::optional<std::uint32_t> named_colour(std::string_view name) {
     return found != colours.end() && found->name == name ? std::optional(found->rgb) : std::nullopt;
 }
 
+std::string_view name_of_colour(std::uint32_t rgb) {
+    const auto found = std::ranges::find(colours, rgb, &NamedColour::rgb);
+    return found != colours.end() ? found->name : "";
+}
+
 }  // namespace cubist::css

@@ -98,8 +98,8 @@ double tolerance_of(const OutlineJob& job, Flavour flavour) {
         return GlyphConverter(job.font.info().metrics.units_per_em, false, flavour, job.options,
                               job.warnings)
             .tolerance();
-    const double tolerance =
-        job.options.tolerance.value_or(tolerance_for_em(job.font.info().metrics.units_per_em));
+    const double tolerance = given_tolerance(job.options, job.font.info().metrics.units_per_em)
+                                 .value_or(tolerance_for_em(job.font.info().metrics.units_per_em));
     if (!(tolerance >= least_for_fractions) && !job.options.exact)
         throw Error(concat("the tolerance must be at least ", least_for_fractions, ", not ",
                            tolerance, "; an exact conversion needs none"));
@@ -139,7 +139,7 @@ VariableOutlines::VariableOutlines(const OutlineJob& job, Flavour flavour)
     const std::string message =
         concat("whole deltas cannot keep ", quote(glyphs_[report_.worst_glyph].name), " within ",
                tolerance, " at every location");
-    if (job.options.tolerance)
+    if (job.options.tolerance || job.options.relative_tolerance)
         throw Error(concat(message, "; a tolerance of ",
                            tolerance_for_whole_deltas(job, report_.error_bound), " can be met"));
     job.warnings.push_back(
