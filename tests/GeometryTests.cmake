@@ -2,7 +2,7 @@
 set(tests ${CMAKE_CURRENT_LIST_DIR})
 file(GLOB geometry_tests CONFIGURE_DEPENDS
     ${tests}/base/*.cpp ${tests}/curve/*.cpp ${tests}/path/*.cpp ${tests}/normalise/*.cpp
-    ${tests}/syntax/*.cpp)
+    ${tests}/syntax/*.cpp ${tests}/minify/*.cpp)
 add_executable(cubist-geometry-tests
     ${geometry_tests} ${tests}/support/geometry.cpp ${tests}/support/paint_oracle.cpp
     ${tests}/support/worn.cpp)

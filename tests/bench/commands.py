@@ -68,6 +68,8 @@ def beside_peers():
          f"/usr/libexec/afdko/tx -svg -i 0 {CJK} out/b.svg")
     race("svg, Twemoji / usvg", f"svg {EMOJI} -j1 -o out/", f"node peers.js usvg {EMOJI}", 15)
     race("svg, Twemoji / svgo", f"svg {EMOJI} -j1 -o out/", f"node peers.js svgo {EMOJI}", 3)
+    race("svg --minify, Twemoji / svgo --multipass", f"svg {EMOJI} --minify -j1 -o out/",
+         f"node peers.js svgo-multipass {EMOJI}", 3)
     race("convert, DejaVu Sans / FontForge with hints", f"convert {DEJAVU} -j1 -o out/a.otf",
          export(DEJAVU, "SelectAll(); AutoHint();"))
     for mode in ("extrema", "fewest"):

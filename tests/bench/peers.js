@@ -10,9 +10,9 @@ function convertFolder(convert) {
 if (peer === "usvg") {
   const { Resvg } = require("@resvg/resvg-js");
   convertFolder((text) => new Resvg(text, { font: { loadSystemFonts: false } }).toString());
-} else if (peer === "svgo") {
+} else if (peer.startsWith("svgo")) {
   const { optimize } = require("svgo");
-  convertFolder((text) => optimize(text).data);
+  convertFolder((text) => optimize(text, { multipass: peer === "svgo-multipass" }).data);
 } else {
   const { Path2D } = require("@napi-rs/canvas");
   const lines = fs.readFileSync(input, "utf8").split("\n").filter(Boolean);

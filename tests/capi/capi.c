@@ -132,6 +132,23 @@ static void test_reading_options(cubist_log* log) {
     cubist_font_destroy(font);
 }
 
+static void test_minifying(cubist_log* log) {
+    const char source[] = "<svg viewBox='0 0 9 9'> <path d='M 0 0 H 4.004 V 9 Z'/> </svg>";
+    cubist_minify_options options = {sizeof options};
+    cubist_string* text;
+    double bound = 0;
+    options.relative_tolerance = 0.001;
+    OK(cubist_minify_svg(source, strlen(source), &options, &text, &bound, log));
+    CHECK(strstr(cubist_string_data(text), "\"m0 0h4v9Z\"") != NULL && bound >= 0.004 &&
+          bound <= 0.009);
+    cubist_string_destroy(text);
+    OK(cubist_minify_path_data("M 0 0 L 5 0 L 9 0", NULL, &text, NULL, log));
+    CHECK(strcmp(cubist_string_data(text), "m0 0h9") == 0);
+    cubist_string_destroy(text);
+    CHECK(cubist_minify_svg("<svg>", 5, NULL, &text, NULL, log) == CUBIST_BAD_INPUT &&
+          text == NULL);
+}
+
 static void test_ufo_to_ufo(const cubist_font* font, cubist_log* log) {
     cubist_convert_options options = {sizeof options};
     cubist_font* quadratic;
@@ -365,6 +382,7 @@ int main(int count, char** arguments) {
     test_documents(log);
     test_reading_options(log);
     test_paint(log);
+    test_minifying(log);
     cubist_log_destroy(log);
     return failures != 0;
 }

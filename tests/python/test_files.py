@@ -124,3 +124,17 @@ def test_inspecting_and_comparing() -> None:
     assert cubist.inspect(crossed, ignore=["overlap"])
     with pytest.raises(ValueError):
         cubist.inspect(square, ignore=["overlaps"])
+
+
+def test_minifying(tmp_path):
+    source = tmp_path / "a.svg"
+    source.write_text("<svg viewBox='0 0 9 9'> <path d='M 0 0 H 4.004 V 9 Z'/> </svg>")
+    result = cubist.minify(source, tolerance="0.1%")
+    assert str(result) == '<svg viewBox="0 0 9 9"><path d="m0 0h4v9Z"/></svg>'
+    assert 0.004 <= result.error_bound <= 0.009
+    assert cubist.minify(source.read_bytes(), tolerance=0.009).text == result.text
+    assert cubist.minify_path_data("M 0 0 L 5 0 L 9 0", stroke_width=2).text == "m0 0h9"
+    with pytest.raises(cubist.Error, match="not SVG"):
+        cubist.minify(b"<html/>")
+    with pytest.raises(TypeError):
+        cubist.minify(source, tolerance="fine")

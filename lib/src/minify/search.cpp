@@ -167,6 +167,16 @@ private:
             extend(node, 0, to, *copy);
     }
 
+    /// Whether a way is known that gets a little further for no more bytes.
+    [[nodiscard]] bool is_overtaken(std::size_t node, std::size_t end) {
+        constexpr std::size_t nodes_ahead = 4;
+        for (std::size_t next = node + 1; next <= std::min(node + nodes_ahead, end); ++next)
+            if (!beam(next).states().empty() &&
+                beam(next).states()[0].cost <= beam(node).states()[0].cost)
+                return true;
+        return false;
+    }
+
     void explore(std::size_t end) {
         for (Beam& each : beams_)
             each.clear();
@@ -177,7 +187,7 @@ private:
             beam(0).offer(state);
         }
         for (std::size_t node = first_; node < end; ++node) {
-            if (beam(node).states().empty()) continue;
+            if (beam(node).states().empty() || is_overtaken(node, end)) continue;
             std::size_t to = node;
             for (const std::size_t length : span_lengths) {
                 do {

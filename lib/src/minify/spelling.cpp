@@ -18,19 +18,41 @@ constexpr double roundings_a_command = 24;
 /// What the chord of a relative command can be off by, along the diagonal.
 constexpr double roundings_a_chord = 10;
 
+/// The search asks for the sizes of small numbers all the time.
+struct Digits {
+    std::uint8_t count = 0;
+    std::uint8_t zeros = 0;  // At the end.
+};
+constexpr Digits digits_in(std::int64_t number) {
+    Digits digits;
+    for (; number > 0; number /= 10) {
+        if (number % 10 == 0 && digits.zeros == digits.count) ++digits.zeros;
+        ++digits.count;
+    }
+    return digits;
+}
+constexpr auto digits_of_small = [] {
+    std::array<Digits, 1 << 14> table{};
+    for (std::size_t i = 0; i < table.size(); ++i)
+        table[i] = digits_in(static_cast<std::int64_t>(i));
+    return table;
+}();
+
 struct Numeral {
-    std::int64_t digits = 0;
+    std::int64_t whole_units = 0;
     int count = 1;
     int decimals = 0;
     bool is_negative = false;
 
     Numeral(double units, int most)
-        : digits(static_cast<std::int64_t>(std::abs(units))), is_negative(units < 0) {
-        if (digits == 0) return;
-        for (decimals = most; decimals > 0 && digits % 10 == 0; --decimals)
-            digits /= 10;
-        for (std::int64_t next = 10; digits >= next; next *= 10)
-            ++count;
+        : whole_units(static_cast<std::int64_t>(std::abs(units))), is_negative(units < 0) {
+        if (whole_units == 0) return;
+        const Digits digits = whole_units < std::ssize(digits_of_small)
+                                  ? digits_of_small[static_cast<std::size_t>(whole_units)]
+                                  : digits_in(whole_units);
+        const int dropped = std::min<int>(digits.zeros, most);
+        count = digits.count - dropped;
+        decimals = most - dropped;
     }
 
     [[nodiscard]] int size() const {
@@ -42,7 +64,7 @@ struct Numeral {
     void append_to(std::string& text) const {
         if (is_negative) text += '-';
         text.append(static_cast<std::size_t>(std::max(0, decimals - count)), '0');
-        text += std::to_string(digits);
+        text.append(std::to_string(whole_units), 0, static_cast<std::size_t>(count));
         if (decimals > 0) text.insert(text.end() - decimals, '.');
     }
 };
@@ -185,7 +207,7 @@ std::vector<bool> relative_ones(const Commands& commands, std::span<const Form> 
     for (std::size_t i = 0; i < forms.size(); ++i) {
         std::array<Way, 2> next{Way{{}, infinity}, Way{{}, infinity}};
         for (const std::size_t now : {0U, 1U}) {
-            const bool must_be_absolute = forms[i] == Form::alone || i == 0;
+            const bool must_be_absolute = forms[i] == Form::alone;
             if (now == 1 ? must_be_absolute : forms[i] == Form::relative) continue;
             for (const std::size_t before : {1U, 0U}) {
                 Way way = ways[before];

@@ -166,6 +166,8 @@ double shorten_numbers(Node& shape, const Demands& demands) {
                                      : minifier::short_number(to - new_from, reach));
         moved = std::max({moved, std::abs(new_from - from), std::abs(new_from + new_size - to)});
     }
+    if (shape.is("rect") && is_anonymous(shape) && shape.get("rx") == shape.get("ry"))
+        shape.erase("ry");
     // Half its size limits a rectangle's radii.
     if (shape.is("rect") && radii != Point{}) resized = std::max(resized, moved);
     return std::numbers::sqrt2 * (moved + resized);

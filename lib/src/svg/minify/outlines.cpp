@@ -6,6 +6,7 @@
 #include "minify/path.hpp"
 #include "normalise/budget.hpp"
 #include "svg/minify/basic_shapes.hpp"
+#include "svg/minify/joined_ink.hpp"
 #include "svg/minify/markup.hpp"
 #include "svg/minify/values.hpp"
 
@@ -56,26 +57,9 @@ public:
 
     /// Adds it, unless that could change the picture.
     [[nodiscard]] bool take(const Form& form) {
-        const Demands& demands = *form.demands;
-        const Path path = read_path_data(form.data->text);
-        double margin = form.tolerance;
-        for (const StrokeStyle& stroke : demands.strokes)
-            margin = std::max(
-                margin, stroke.width / 2 *
-                            std::max(stroke.join == LineJoin::miter ? stroke.miter_limit : 1, 2.0));
-        // Opaque strokes of one paint cover the same in any order.
-        const bool may_overlap =
-            !demands.is_filled && !demands.has_translucent_stroke && !form.node.has("opacity");
-        const bool has_area = !std::ranges::all_of(path.contours(), [](const Contour& contour) {
-            return contour.points().size() == 2 && contour.verbs()[1] == Verb::line;
-        });
-        if (!may_overlap || (demands.may_be_filled && has_area)) {
-            const Box box = bounds(path).grown(may_overlap ? 0 : margin);
-            if (std::ranges::any_of(boxes_, [&](const Box& other) { return box.touches(other); }))
-                return false;
-            constexpr std::size_t most_boxes = 64;
-            boxes_.size() < most_boxes ? boxes_.push_back(box) : boxes_.back().include(box);
-        }
+        if (!ink_.take(read_path_data(form.data->text), *form.demands, form.node.has("opacity"),
+                       form.tolerance))
+            return false;
         parts_.push_back(*form.data);
         tolerance_ = std::min(tolerance_, form.tolerance);
         return true;
@@ -94,7 +78,7 @@ public:
 private:
     const Form& first_;
     std::vector<Minified> parts_;
-    std::vector<Box> boxes_;
+    JoinedInk ink_;
     double tolerance_ = std::numeric_limits<double>::infinity();
 };
 

@@ -286,6 +286,8 @@ private:
             !style.marker_start.empty() || !style.marker_mid.empty() || !style.marker_end.empty();
         demands.may_be_stroked |= site.is_restyled || paints(style.stroke);
         demands.is_filled |= paints(style.fill) || !site.is_painted;
+        if (style.fill_rule == FillRule::nonzero || usage_.is_dynamic())
+            demands.fill_rule = FillRule::nonzero;
         demands.may_be_filled |= demands.is_filled || usage_.is_dynamic() ||
                                  ((root_stated_ & stated::fill) != 0 && !element.find("fill"));
 

@@ -26,6 +26,7 @@ struct Demands {
 
     bool is_filled = false;
     bool may_be_filled = false;
+    FillRule fill_rule = FillRule::evenodd;  ///< The one that fills more, if they differ.
     bool has_translucent_stroke = false;
     /// Its paint, clip, mask or filter depends on its box or on its space.
     bool has_placed_effects = false;
