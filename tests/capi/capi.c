@@ -142,8 +142,8 @@ static void test_minifying(cubist_log* log) {
     CHECK(strstr(cubist_string_data(text), "\"m0 0h4v9Z\"") != NULL && bound >= 0.004 &&
           bound <= 0.009);
     cubist_string_destroy(text);
-    OK(cubist_minify_path_data("M 0 0 L 5 0 L 9 0", NULL, &text, NULL, log));
-    CHECK(strcmp(cubist_string_data(text), "m0 0h9") == 0);
+    OK(cubist_minify_path_data("M 0 0 L 5 0 L 9 0 L 9 9", NULL, &text, NULL, log));
+    CHECK(strcmp(cubist_string_data(text), "m0 0h9v9") == 0);
     cubist_string_destroy(text);
     CHECK(cubist_minify_svg("<svg>", 5, NULL, &text, NULL, log) == CUBIST_BAD_INPUT &&
           text == NULL);

@@ -116,9 +116,17 @@ TEST_CASE("A flex stays a flex") {
     CHECK(FontFace::of(result).hints(result.glyph_named("F")).flexes.size() == 1);
 }
 
+TEST_CASE("A second outline in a glyph is an error") {
+    CHECK_THROWS_WITH(OneGlyphUfo("<outline/>").complaints(), has("only one <outline>"));
+}
+
 TEST_CASE("Overlap flags pass through WOFF2") {
-    const OneGlyphUfo ufo(R"(<outline><contour><point x="50" y="10" type="line"/>
-        <point x="150" y="10" type="line"/><point x="150" y="60" type="line"/></contour></outline>)");
+    const OneGlyphUfo ufo;
+    ufo.scratch.write("A.ufo/glyphs/a.glif", R"(<glyph><outline>
+        <contour><point x="0" y="0" type="line"/><point x="90" y="0" type="line"/>
+        <point x="90" y="90" type="line"/></contour>
+        <contour><point x="50" y="10" type="line"/><point x="150" y="10" type="line"/>
+        <point x="150" y="60" type="line"/></contour></outline></glyph>)");
     const std::string plain = to_opentype(open_ufo(ufo.scratch / "A.ufo"), Flavour::truetype).bytes;
     REQUIRE(count_overlap_flags(plain) > 0);
     const std::string back = to_opentype(font_in(to_woff2(plain)), Flavour::truetype).bytes;

@@ -63,9 +63,9 @@ TEST_CASE("An arc near a half turn stays within the bound") {
 TEST_CASE("Relative steps of a long path stay within the bound in single precision") {
     std::string data = "M3000.1 3000.1";
     for (int i = 0; i < 4000; ++i)
-        data += i % 2 == 0 ? "h.7" : "v.3";
+        data += i % 2 == 0 ? "l0.700,0.000" : "l0.000,0.300";
     const Minified result =
-        minify_path_data(data + " ", {.tolerance = 0.05, .stroke = StrokeStyle{}});
+        minify_path_data(data, {.tolerance = 0.05, .stroke = StrokeStyle{}});
     // It has only steps along the axes, and whole points where the sum would drift.
     float x = 0;
     char letter = 0;
@@ -76,6 +76,7 @@ TEST_CASE("Relative steps of a long path stay within the bound in single precisi
         if (std::string_view("MLml").find(letter) != std::string_view::npos)
             (void)std::strtof(end, &end);
         if (std::tolower(letter) != 'v') x = std::islower(letter) != 0 ? x + number : number;
+        REQUIRE(end != at);
         at = end;
     }
     CHECK(std::abs(static_cast<double>(x) - 4400.1) <= result.error_bound);

@@ -155,6 +155,8 @@ Glif read_glif(const XmlElement& root, const BaseGlyph& base_named, Warnings& wa
         } else if (child->name == "anchor") {
             glif.is_attached |= child->get("name").starts_with('_');
         } else if (child->name == "outline") {
+            if (std::ranges::count(root.children, "outline", &XmlElement::name) > 1)
+                throw Error("a glyph has only one <outline>", child->position.location());
             read_outline(*child, base_named, glif, warnings);
         } else if (child->name == "lib") {
             if (!child->children.empty()) read_glyph_lib(*child->children[0], root, glif);
