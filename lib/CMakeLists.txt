@@ -61,7 +61,7 @@ if("font" IN_LIST cubist_components)
     target_link_libraries(cubist-font
         PUBLIC cubist::geometry
         PRIVATE Freetype::Freetype PkgConfig::harfbuzz PkgConfig::woff2_decoder PkgConfig::woff2
-                PkgConfig::brotli Iconv::Iconv Threads::Threads ZLIB::ZLIB)
+                PkgConfig::brotli Iconv::Iconv Threads::Threads ZLIB::ZLIB PkgConfig::png)
     if(harfbuzz_subset_FOUND)
         target_link_libraries(cubist-font PRIVATE PkgConfig::harfbuzz_subset)
         target_compile_definitions(cubist-font PRIVATE CUBIST_HAS_SUBSETTER)

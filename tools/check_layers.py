@@ -16,8 +16,8 @@ PARTS = [
     "normalise/budget.", "normalise/fit/", "normalise/area/", "normalise/stroke/",
     "normalise/grid/", "normalise/variable/", "normalise/",
     "syntax/", "minify/", "picture/", "write/", "inspect/outlines/",
-    "io/", "font/read/", "font/source/", "font/", "write/font/",
-    "font/convert/", "font/hints/", "font/opentype/", "font/ufo/",
+    "io/", "font/read/", "font/source/", "font/",
+    "font/convert/", "font/hints/", "font/opentype/", "write/font/", "font/ufo/",
     "svg/xml/", "svg/css/", "svg/style/", "svg/read/", "svg/bake/", "svg/seal/", "svg/minify/",
     "text/", "write/text/", "io/sources/", "inspect/", "capi/",
 ]

@@ -1,7 +1,7 @@
 # Sourced by the other scripts: what the project needs, and how to get it.
 
 build_packages=(g++ cmake make ninja-build pkg-config libfreetype-dev libharfbuzz-dev libxml2-dev
-    zlib1g-dev libfribidi-dev libfontconfig-dev libwoff-dev libbrotli-dev
+    zlib1g-dev libpng-dev libfribidi-dev libfontconfig-dev libwoff-dev libbrotli-dev
     libcli11-dev libfmt-dev
     fonts-dejavu-core)
 test_packages=(catch2 libcairo2-dev fonts-cantarell fonts-urw-base35 librsvg2-bin poppler-utils

@@ -128,6 +128,9 @@ typedef struct {
     const char* variations; /* "wght=700,wdth=80" */
     const cubist_limits* limits;
     const cubist_fonts* fonts; /* Where cubist_font_find looks. */
+    double bold;               /* Widens strokes by this share of the em, such as 0.03. */
+    double slant;              /* Moves x by so much for each unit of y, such as 0.2. */
+    int takes_bitmaps;         /* Opens a font that has only colour bitmaps. */
 } cubist_font_options;
 
 typedef struct {
@@ -139,6 +142,7 @@ typedef struct {
     const char* language;
     const char* script;
     int direction;
+    int sideways; /* In vertical text, Latin and the like lie on their side. */
 } cubist_text_options;
 
 /* Quadratics arrive as cubics. All four functions must be set. */
@@ -185,6 +189,8 @@ typedef struct {
     const char* name; /* Family and style. */
     double units_per_em, ascender, descender;
     size_t glyph_count, face_count, axis_count, instance_count;
+    double x_height, cap_height;
+    double underline_position, underline_thickness; /* The position is that of its middle. */
 } cubist_font_info;
 
 typedef struct {
@@ -227,7 +233,17 @@ typedef struct {
     const char* title;
     const char* language;
     const cubist_options* glyphs; /* In font units. */
+    const char* author;
+    const char* subject;
 } cubist_pdf_options;
+
+/* A box is the least x and y, and then the greatest. */
+typedef struct {
+    size_t size;
+    const char* label; /* What a reader shows in place of the page's number. */
+    const double* trim_box;
+    const double* bleed_box;
+} cubist_page_options;
 
 typedef struct {
     size_t size;
@@ -409,7 +425,10 @@ cubist_status cubist_document_outline(const cubist_document* document, size_t in
 cubist_status cubist_document_get_outline_info(const cubist_document* document, size_t index,
                                                cubist_outline_info* info, cubist_stroke* stroke,
                                                cubist_log* log);
-/* As SVG or JSON. */
+/* Of its page in points, where 96 pixels are an inch. */
+cubist_status cubist_document_page_size(const cubist_document* document, double size[2],
+                                        cubist_log* log);
+/* As SVG, JSON or PDF. */
 cubist_status cubist_document_write(const cubist_document* document, cubist_format format,
                                     cubist_string** result, cubist_log* log);
 void cubist_document_destroy(cubist_document* document);
@@ -436,6 +455,26 @@ cubist_status cubist_pdf_fill(cubist_pdf* pdf, const cubist_path* path, int even
 cubist_status cubist_pdf_stroke(cubist_pdf* pdf, const cubist_path* path,
                                 const cubist_stroke* stroke, const cubist_ink* ink,
                                 cubist_log* log);
+cubist_status cubist_pdf_add_page_with(cubist_pdf* pdf, double width, double height,
+                                       const cubist_page_options* options, cubist_log* log);
+/* `placement` applies to the document's own page, which starts at the origin. */
+cubist_status cubist_pdf_draw_document(cubist_pdf* pdf, const cubist_document* document,
+                                       const double* placement, cubist_log* log);
+/* A PNG or JPEG file, which fills the unit square before `placement`. */
+cubist_status cubist_pdf_draw_image(cubist_pdf* pdf, const void* bytes, size_t size,
+                                    const double* placement, cubist_log* log);
+/* A clip holds until it is ended, or its page is. */
+cubist_status cubist_pdf_begin_clip(cubist_pdf* pdf, const cubist_path* path, int even_odd,
+                                    cubist_log* log);
+cubist_status cubist_pdf_end_clip(cubist_pdf* pdf, cubist_log* log);
+/* `target` is an address, or "#" and the name of a destination. */
+cubist_status cubist_pdf_add_link(cubist_pdf* pdf, const double box[4], const char* target,
+                                  cubist_log* log);
+cubist_status cubist_pdf_add_destination(cubist_pdf* pdf, const char* name, double x, double y,
+                                         cubist_log* log);
+/* With a `depth` of 1, it belongs to the last one of depth 0, and so on. */
+cubist_status cubist_pdf_add_bookmark(cubist_pdf* pdf, const char* title, double x, double y,
+                                      size_t depth, cubist_log* log);
 cubist_status cubist_pdf_finish(cubist_pdf* pdf, cubist_log* log);
 void cubist_pdf_destroy(cubist_pdf* pdf);
 

@@ -7,6 +7,7 @@
 #include "selection.hpp"
 #include "subcommands.hpp"
 
+#include <atomic>
 #include <memory>
 #include <mutex>
 
@@ -23,6 +24,10 @@ struct GlyphsSettings {
     Destination destination;
 };
 
+bool shows_colours(Format format) {
+    return format == Format::svg || format == Format::pdf;
+}
+
 /// Converts glyphs on any thread, and keeps their tally.
 class Converter {
 public:
@@ -36,7 +41,11 @@ public:
     [[nodiscard]] const Tally& tally() const { return tally_; }
 
     [[nodiscard]] Glyph convert(GlyphId id, Warnings& warnings) {
-        Glyph glyph = font_.glyph(id, options_, &warnings);
+        Glyph glyph = shows_colours(format_) ? font_.glyph_in_colour(id, options_, &warnings)
+                                             : font_.glyph(id, options_, &warnings);
+        if (!shows_colours(format_) && glyph.outline.empty() && font_.picture(id) &&
+            !has_warned_.exchange(true))
+            warnings.push_back({"some colour glyphs have no plain outline; SVG and PDF show them"});
         if (!counts_) return glyph;
         Tally own;
         own.add_source(font_.outline(id));
@@ -55,6 +64,7 @@ private:
     Format format_;
     NormaliseOptions options_;
     bool counts_;
+    std::atomic<bool> has_warned_ = false;
     std::mutex mutex_;
     Tally tally_;
 };
@@ -122,13 +132,15 @@ void write_folder(Converter& converter, std::span<const GlyphId> ids,
 
 void run(const GlyphsSettings& settings, Console& console) {
     settings.destination.spare(settings.font);
-    const Font font = font_argument(settings.font.string(), settings.font_options, console);
-    const std::vector<GlyphId> ids = glyphs_of(font, settings.selection, console);
-    warn_of_unused_stroke(settings.options, console);
-    if (console.failed()) return;
     const Destination& destination = settings.destination;
     const Format format =
         destination.is_folder() ? destination.folder_format() : destination.file_format();
+    FontOptions font_options = settings.font_options;
+    font_options.takes_bitmaps = shows_colours(format);
+    const Font font = font_argument(settings.font.string(), font_options, console);
+    const std::vector<GlyphId> ids = glyphs_of(font, settings.selection, console);
+    warn_of_unused_stroke(settings.options, console);
+    if (console.failed()) return;
     Converter converter(font, settings, format, console.wants_tally());
     if (destination.is_folder()) {
         write_folder(converter, ids, settings, console);

@@ -4,6 +4,7 @@
 #include "cubist/syntax/path_data.hpp"
 #include "cubist/text/installed.hpp"
 #include "cubist/write/document.hpp"
+#include "cubist/write/pdf.hpp"
 #include "input.hpp"
 #include "options.hpp"
 #include "parallel.hpp"
@@ -33,6 +34,7 @@ struct SvgSettings {
 
 std::string written(const svg::Document& document, Format format, Warnings& warnings) {
     if (format == Format::svg) return to_svg(document);
+    if (format == Format::pdf) return to_pdf(document, &warnings);
     if (format == Format::json) return to_json(document);
     return to_painted_path_lines(document, &warnings);
 }
@@ -242,6 +244,7 @@ void add_svg(Command& tool, Console& console) {
   cubist svg drawing.svg -o normal.svg
   cubist svg icons -o normal/            every .svg and .svgz below a folder
   cubist svg icons -o dist/ --minify     as small as the tolerance allows
+  cubist svg figure.svg -o figure.pdf
   cubist svg logo.svg --format json      the outlines alone
   cubist svg icon.svg --silhouette --view-box "0 0 1000 1000" --format path
   cubist svg part.svg --centre-lines --offset 0.1mm -o cut.svg
@@ -256,7 +259,7 @@ void add_svg(Command& tool, Console& console) {
     command.flag("--keep-text", "Carry <text> through instead of making outlines",
                  settings->reading.keep.text);
     add_output_options(command, settings->destination,
-                       {Format::svg, Format::json, Format::path_data});
+                       {Format::svg, Format::json, Format::path_data, Format::pdf});
     add_conversion_options(command, settings->options, &settings->lengths);
     command.flag("--minify", "The shortest SVG within the tolerance, instead of the normal form",
                  settings->minify);

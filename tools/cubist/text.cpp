@@ -17,7 +17,7 @@ struct TextSettings {
     std::string font;
     std::vector<std::string> fallbacks;
     std::vector<std::filesystem::path> font_folders;
-    FontOptions font_options;
+    FontOptions font_options{.takes_bitmaps = true};
     std::string text;
     std::optional<std::filesystem::path> text_file;
     bool has_text = false;
@@ -38,8 +38,21 @@ void check_usage(std::span<const Font> fonts, const TextOptions& options) {
     }
 }
 
-std::string written(std::span<const Font> fonts, std::string_view text,
-                    const TextSettings& settings, Format format, Warnings& warnings, Tally* tally) {
+/// Line by line, so that the layout of a book is never held.
+Tally tally_of_lines(std::span<const Font> fonts, std::string_view text, const TextOptions& style,
+                     const NormaliseOptions& options) {
+    constexpr std::size_t bytes_at_once = 1 << 18;
+    Tally tally;
+    while (!text.empty()) {
+        const std::string_view some = text.substr(0, text.find('\n', bytes_at_once));
+        tally += tally_of(shape(fonts, some, style), Format::pdf, options);
+        text.remove_prefix(some.size());
+    }
+    return tally;
+}
+
+void write(OutputFile& output, std::span<const Font> fonts, std::string_view text,
+           const TextSettings& settings, Format format, Warnings& warnings, Tally* tally) {
     const NormaliseOptions options = for_glyphs(settings.options, format, settings.destination);
     TextOptions style = settings.text_options;
     PageSetup page{settings.page_size, settings.margin.value_or(0)};
@@ -48,11 +61,10 @@ std::string written(std::span<const Font> fonts, std::string_view text,
         page.margin = settings.margin.value_or(usual_margin(*page.size));
     }
     if (page.size && !settings.along) {
-        std::string file;
-        write_pages([&](std::string_view bytes) { file += bytes; }, fonts, text, style, page,
+        write_pages([&](std::string_view bytes) { output.write(bytes); }, fonts, text, style, page,
                     options, &warnings);
-        if (tally != nullptr) *tally = tally_of(shape(fonts, text, style), format, options);
-        return file;
+        if (tally != nullptr) *tally = tally_of_lines(fonts, text, style, options);
+        return;
     }
     Layout layout = shape(fonts, text, style, &warnings);
     // Path data has y down, as in SVG, and a layout has y up.
@@ -60,8 +72,8 @@ std::string written(std::span<const Font> fonts, std::string_view text,
         layout =
             along(std::move(layout), transformed(*settings.along, Affine::scale(1, -1)), &warnings);
     if (tally != nullptr) *tally = tally_of(layout, format, options);
-    return format == Format::pdf ? to_pdf(layout, page, options, &warnings)
-                                 : write_text(layout, format, options, &warnings);
+    output.write(format == Format::pdf ? to_pdf(layout, page, options, &warnings)
+                                       : write_text(layout, format, options, &warnings));
 }
 
 void run(const TextSettings& settings, Console& console) {
@@ -82,7 +94,11 @@ void run(const TextSettings& settings, Console& console) {
     std::vector<Font> fonts{
         font_argument(settings.font, settings.font_options, console, &installed)};
     for (const std::string& name : settings.fallbacks)
-        fonts.push_back(font_argument(name, {}, console, &installed));
+        fonts.push_back(font_argument(name,
+                                      {.bold = settings.font_options.bold,
+                                       .slant = settings.font_options.slant,
+                                       .takes_bitmaps = true},
+                                      console, &installed));
     check_usage(fonts, settings.text_options);
     warn_of_unused_stroke(settings.options, console);
     if (format == Format::pdf && settings.options.precision)
@@ -94,11 +110,12 @@ void run(const TextSettings& settings, Console& console) {
         text = decode_text(read_input(*file, Limits{}.document_bytes), input_name(*file));
     Warnings warnings;
     Tally tally;
-    const std::string file =
-        written(fonts, text, settings, format, warnings, console.wants_tally() ? &tally : nullptr);
+    OutputFile output(settings.destination.path);
+    write(output, fonts, text, settings, format, warnings,
+          console.wants_tally() ? &tally : nullptr);
     console.warn(warnings);
     if (console.failed()) return;
-    write_file(settings.destination.path, file);
+    output.commit();
     console.sum_up(tally, remark_on_glyphs(format, settings.destination));
 }
 
@@ -140,7 +157,15 @@ void add_shaping_options(Command& command, TextSettings& settings) {
                    [&](const std::string& value) { text.line_height = finite_number(value); });
     command.option("--along", "PATH", "Set the text on this path data, with y down",
                    [&](const std::string& data) { settings.along = read_path_data(data); });
+    command.flag("--sideways", "In vertical text, Latin and the like lie on their side",
+                 text.sideways);
     add_font_options(command, settings.font_options);
+    command.option(
+        "--bold", "SHARE", "Imitate bold: widen strokes by this share of the em, such as 0.03",
+        [&](const std::string& value) { settings.font_options.bold = finite_number(value); });
+    command.option(
+        "--slant", "SHEAR", "Imitate italics: move x by so much for each unit of y, such as 0.2",
+        [&](const std::string& value) { settings.font_options.slant = finite_number(value); });
     command.option("--fallback", "FONT", "For characters that FONT lacks; may be repeated",
                    [&](const std::string& name) { settings.fallbacks.push_back(name); });
     command.option("--font-dir", "DIR", "A folder of more fonts to find by name",

@@ -57,6 +57,7 @@ void add_normalising(py::module_& module);
 void add_minifying(py::module_& module);
 void add_fonts(py::module_& module);
 void add_text(py::module_& module);
+void add_pdf(py::module_& module);
 void add_conversion(py::module_& module);
 void add_reports(py::module_& module);
 void add_splines(py::module_& module);

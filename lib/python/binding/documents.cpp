@@ -2,6 +2,7 @@
 #include "cubist/svg/document.hpp"
 #include "cubist/text/installed.hpp"
 #include "cubist/write/document.hpp"
+#include "cubist/write/pdf.hpp"
 #include "keywords.hpp"
 
 namespace cubist::python {
@@ -104,6 +105,16 @@ void add_documents(py::module_& module) {
         .def("fitted", fitted, "view_box"_a,
              "The same picture, scaled evenly and centred in (x, y, width, height).")
         .def("save", save, "file"_a, "Writes it as SVG: the whole file, or nothing.")
+        .def(
+            "to_pdf",
+            [](const Document& self) {
+                return py::bytes(
+                    released([&](Warnings* warnings) { return to_pdf(self, warnings); }));
+            },
+            "One page of its own size.")
+        .def_property_readonly(
+            "page_size", [](const Document& self) { return to_tuple(size_in_points(self)); },
+            "Its width and height in points.")
         .def("__str__", svg_of)
         .def("_repr_svg_", svg_of);
 

@@ -19,9 +19,11 @@ struct FontGlyph : Glyph {
 
 Font opened_font(py::handle source, std::size_t face_index,
                  const std::optional<std::string>& instance,
-                 const std::optional<std::map<std::string, double>>& variations) {
+                 const std::optional<std::map<std::string, double>>& variations, double bold,
+                 double slant) {
     if (py::isinstance<Font>(source)) throw py::type_error("it is a Font already");
-    FontOptions options{.face_index = face_index, .instance = instance.value_or("")};
+    FontOptions options{
+        .face_index = face_index, .instance = instance.value_or(""), .bold = bold, .slant = slant};
     if (variations)
         for (const auto& [axis, value] : *variations)
             options.variations.push_back({axis, value});
@@ -112,10 +114,12 @@ void add_fonts(py::module_& module) {
     };
     py::class_<Font>(module, "Font", "One face of a font at one location. It never changes.")
         .def(py::init(&opened_font), "source"_a, py::kw_only(), "face_index"_a = 0,
-             "instance"_a = py::none(), "variations"_a = py::none(),
+             "instance"_a = py::none(), "variations"_a = py::none(), "bold"_a = 0.0,
+             "slant"_a = 0.0,
              R"(Opens a file, a UFO, bytes, or an installed family by its name.
 
-A variable font is read at a named `instance`, or at `variations` such as {'wght': 700}.)")
+A variable font is read at a named `instance`, or at `variations` such as {'wght': 700}.
+`bold`, such as 0.03 of the em, and `slant`, such as 0.2, imitate a style that the family lacks.)")
         .def(
             "glyph", glyph_by_key, "name_or_id"_a,
             "A glyph with the font's own curves, or converted if options of `normalise` are given.")
@@ -130,6 +134,16 @@ A variable font is read at a named `instance`, or at `variations` such as {'wght
         .def_property_readonly("units_per_em", metric(&FontMetrics::units_per_em))
         .def_property_readonly("ascender", metric(&FontMetrics::ascender))
         .def_property_readonly("descender", metric(&FontMetrics::descender))
+        .def_property_readonly("x_height",
+                               [](const Font& self) { return self.typography().x_height; })
+        .def_property_readonly("cap_height",
+                               [](const Font& self) { return self.typography().cap_height; })
+        .def_property_readonly(
+            "underline_position",
+            [](const Font& self) { return self.typography().underline_position; })
+        .def_property_readonly(
+            "underline_thickness",
+            [](const Font& self) { return self.typography().underline_thickness; })
         .def_property_readonly("glyph_names", glyph_names, "In the order of their ids.")
         .def_property_readonly("axes", axes_of, "(minimum, default, maximum) by tag.")
         .def_property_readonly("instances", instances_of, "The names of the named instances.")

@@ -15,6 +15,7 @@ PYBIND11_MODULE(_core, module) {
     add_minifying(module);
     add_fonts(module);
     add_text(module);
+    add_pdf(module);
     add_conversion(module);
     add_reports(module);
     add_splines(module);

@@ -9,33 +9,6 @@ namespace {
 
 using namespace py::literals;
 
-/// The font, and after it those of the option `fallbacks`.
-std::vector<Font> take_fonts(py::handle font, Keywords& keywords) {
-    std::vector<Font> fonts{to_font(font)};
-    std::vector<py::object> fallbacks;
-    keywords.take("fallbacks", fallbacks);
-    for (const py::object& fallback : fallbacks)
-        fonts.push_back(to_font(fallback));
-    return fonts;
-}
-
-TextOptions take_text_options(Keywords& keywords) {
-    TextOptions style;
-    keywords.take("font_size", style.font_size);
-    keywords.take("features", style.features);
-    keywords.take("language", style.language);
-    keywords.take("script", style.script);
-    keywords.take("direction", style.direction,
-                  {{"auto", Direction::automatic},
-                   {"ltr", Direction::left_to_right},
-                   {"rtl", Direction::right_to_left},
-                   {"ttb", Direction::top_to_bottom},
-                   {"btt", Direction::bottom_to_top}});
-    keywords.take("letter_spacing", style.letter_spacing);
-    keywords.take("line_height", style.line_height);
-    return style;
-}
-
 PageSetup take_page(Keywords& keywords) {
     PageSetup page;
     if (const py::object size = keywords.take("page_size"); !size.is_none()) {
@@ -91,12 +64,39 @@ Approximation text_to_path(py::handle font, const std::string& text, const py::k
 
 }  // namespace
 
+std::vector<Font> take_fonts(py::handle font, Keywords& keywords) {
+    std::vector<Font> fonts{to_font(font, {.takes_bitmaps = true})};
+    std::vector<py::object> fallbacks;
+    keywords.take("fallbacks", fallbacks);
+    for (const py::object& fallback : fallbacks)
+        fonts.push_back(to_font(fallback, {.takes_bitmaps = true}));
+    return fonts;
+}
+
+TextOptions take_text_options(Keywords& keywords) {
+    TextOptions style;
+    keywords.take("font_size", style.font_size);
+    keywords.take("features", style.features);
+    keywords.take("language", style.language);
+    keywords.take("script", style.script);
+    keywords.take("direction", style.direction,
+                  {{"auto", Direction::automatic},
+                   {"ltr", Direction::left_to_right},
+                   {"rtl", Direction::right_to_left},
+                   {"ttb", Direction::top_to_bottom},
+                   {"btt", Direction::bottom_to_top}});
+    keywords.take("letter_spacing", style.letter_spacing);
+    keywords.take("line_height", style.line_height);
+    keywords.take("sideways", style.sideways);
+    return style;
+}
+
 void add_text(py::module_& module) {
     module.def("text_to_path", text_to_path, "font"_a, "text"_a,
                R"(Shapes text, and gives its outlines as one path with y up.
 
 Beside the options of `normalise` it takes fallbacks, font_size, features, language, script,
-direction, letter_spacing and line_height.)");
+direction, sideways, letter_spacing and line_height.)");
     module.def("text_to_pdf", text_to_pdf, "font"_a, "text"_a, "output"_a = py::none(),
                R"(Shapes text into a PDF that can be searched, and writes it to `output` if given.
 

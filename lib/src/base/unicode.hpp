@@ -44,4 +44,8 @@ struct EncodingMark {
 /// To UTF-8. This also reads Latin-1, whose printable characters it shares.
 [[nodiscard]] std::string decode_windows_1252(std::string_view bytes);
 
+constexpr bool is_hebrew_or_arabic(char32_t c) {
+    return c >= 0x0590 && c <= 0x08FF;
+}
+
 }  // namespace cubist

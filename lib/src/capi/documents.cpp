@@ -87,11 +87,21 @@ cubist_status cubist_document_get_outline_info(const cubist_document* document, 
     });
 }
 
+cubist_status cubist_document_page_size(const cubist_document* document, double size[2],
+                                        cubist_log* log) {
+    return guarded(log, [&](Warnings&) {
+        const Point points = size_in_points(given(document).value);
+        non_null(size)[0] = points.x;
+        size[1] = points.y;
+    });
+}
+
 cubist_status cubist_document_write(const cubist_document* document, cubist_format format,
                                     cubist_string** result, cubist_log* log) {
-    return produce(result, log, [&](Warnings&) {
+    return produce(result, log, [&](Warnings& warnings) {
+        if (format == CUBIST_PDF) return to_pdf(given(document).value, &warnings);
         if (format != CUBIST_SVG && format != CUBIST_JSON)
-            throw std::invalid_argument("a document is written as SVG or JSON");
+            throw std::invalid_argument("a document is written as SVG, JSON or PDF");
         return format == CUBIST_SVG ? to_svg(given(document).value)
                                     : to_json(given(document).value);
     });

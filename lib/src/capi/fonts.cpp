@@ -15,7 +15,10 @@ FontOptions font_options_of(const cubist_font_options* given) {
     return {.face_index = c.face_index,
             .instance = text_or_empty(c.instance),
             .variations = read_variations(text_or_empty(c.variations)),
-            .limits = limits_of(c.limits)};
+            .limits = limits_of(c.limits),
+            .bold = c.bold,
+            .slant = c.slant,
+            .takes_bitmaps = c.takes_bitmaps != 0};
 }
 
 }  // namespace
@@ -66,9 +69,13 @@ cubist_status cubist_font_get_info(const cubist_font* font, cubist_font_info* in
                                    cubist_log* log) {
     return guarded(log, [&](Warnings&) {
         const FontInfo& own = given(font).value.info();
+        const Typography more = complete(info).size > offsetof(cubist_font_info, x_height)
+                                    ? font->value.typography()
+                                    : Typography{};
         fill_in(info, {0, own.name.c_str(), own.metrics.units_per_em, own.metrics.ascender,
                        own.metrics.descender, own.glyph_count, own.face_count, own.axes.size(),
-                       own.instances.size()});
+                       own.instances.size(), more.x_height, more.cap_height,
+                       more.underline_position, more.underline_thickness});
     });
 }
 

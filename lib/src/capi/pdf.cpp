@@ -12,7 +12,13 @@ namespace {
 
 PdfOptions pdf_options_of(const cubist_pdf_options* given) {
     const cubist_pdf_options c = complete(given);
-    return {text_or_empty(c.title), text_or_empty(c.language), options_of(c.glyphs)};
+    return {text_or_empty(c.title), text_or_empty(c.language), options_of(c.glyphs),
+            text_or_empty(c.author), text_or_empty(c.subject)};
+}
+
+std::optional<Box> box_or_none(const double* sides) {
+    return sides != nullptr ? std::optional(Box{{sides[0], sides[1]}, {sides[2], sides[3]}})
+                            : std::nullopt;
 }
 
 Ink ink_of(const cubist_ink* given) {
@@ -71,6 +77,64 @@ cubist_status cubist_pdf_stroke(cubist_pdf* pdf, const cubist_path* path,
                                 cubist_log* log) {
     return guarded(log, [&](Warnings&) {
         given(pdf).document.stroke(given(path).value.path, style_of(stroke), ink_of(ink));
+    });
+}
+
+cubist_status cubist_pdf_add_page_with(cubist_pdf* pdf, double width, double height,
+                                       const cubist_page_options* options, cubist_log* log) {
+    return guarded(log, [&](Warnings&) {
+        const cubist_page_options c = complete(options);
+        given(pdf).document.add_page(
+            {width, height},
+            {text_or_empty(c.label), box_or_none(c.trim_box), box_or_none(c.bleed_box)});
+    });
+}
+
+cubist_status cubist_pdf_draw_document(cubist_pdf* pdf, const cubist_document* document,
+                                       const double* placement, cubist_log* log) {
+    return guarded(log, [&](Warnings& warnings) {
+        given(pdf).document.draw(given(document).value, affine_of(placement), &warnings);
+    });
+}
+
+cubist_status cubist_pdf_draw_image(cubist_pdf* pdf, const void* bytes, size_t size,
+                                    const double* placement, cubist_log* log) {
+    return guarded(log, [&](Warnings&) {
+        given(pdf).document.draw_image({non_null(static_cast<const char*>(bytes)), size},
+                                       affine_of(placement));
+    });
+}
+
+cubist_status cubist_pdf_begin_clip(cubist_pdf* pdf, const cubist_path* path, int even_odd,
+                                    cubist_log* log) {
+    return guarded(log, [&](Warnings&) {
+        const FillRule rule = given(path).rule_or(rule_of(even_odd));
+        given(pdf).document.begin_clip(path->value.path, rule);
+    });
+}
+
+cubist_status cubist_pdf_end_clip(cubist_pdf* pdf, cubist_log* log) {
+    return guarded(log, [&](Warnings&) { given(pdf).document.end_clip(); });
+}
+
+cubist_status cubist_pdf_add_link(cubist_pdf* pdf, const double box[4], const char* target,
+                                  cubist_log* log) {
+    return guarded(log, [&](Warnings&) {
+        given(pdf).document.add_link(box_or_none(non_null(box)).value_or(Box{}), non_null(target));
+    });
+}
+
+cubist_status cubist_pdf_add_destination(cubist_pdf* pdf, const char* name, double x, double y,
+                                         cubist_log* log) {
+    return guarded(log, [&](Warnings&) {
+        given(pdf).document.add_destination(non_null(name), {x, y});
+    });
+}
+
+cubist_status cubist_pdf_add_bookmark(cubist_pdf* pdf, const char* title, double x, double y,
+                                      size_t depth, cubist_log* log) {
+    return guarded(log, [&](Warnings&) {
+        given(pdf).document.add_bookmark(non_null(title), {x, y}, depth);
     });
 }
 

@@ -34,7 +34,8 @@ cubist_status cubist_text_shape(const cubist_font* const* fonts, size_t font_cou
                                  text_or_empty(c.script),
                                  constant(c.direction, Direction::bottom_to_top),
                                  c.letter_spacing,
-                                 unless_zero(c.line_height)};
+                                 unless_zero(c.line_height),
+                                 c.sideways != 0};
         return text_of(shape(fonts_of(fonts, font_count), &given(text), wanted, &warnings));
     });
 }

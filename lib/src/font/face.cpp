@@ -2,6 +2,7 @@
 
 #include "base/places.hpp"
 #include "font/read/borrowed.hpp"
+#include "font/read/colour_glyph.hpp"
 #include "font/read/freetype_face.hpp"
 #include "font/read/standard_names.hpp"
 #include "font/shaping_font.hpp"
@@ -48,13 +49,12 @@ Glyph FontFace::read(GlyphId id) const {
         const GlyphTraits traits = outlines_.reader->read(id, *pen);
         const double width = has_tabled_advances() ? advance(id) : traits.advance;
         if (!synthesis_) return Glyph{id, name(id), {}, width, pen->path(), traits.rounding};
-        Approximation changed = synthesis_->outline(pen->path(), info_.metrics.units_per_em);
         return Glyph{id,
                      name(id),
                      {},
                      synthesis_->advance(width),
-                     std::move(changed.path),
-                     synthesis_->map.max_scale() * traits.rounding + changed.error_bound};
+                     synthesis_->outline(pen->path()),
+                     synthesis_->map.max_scale() * traits.rounding};
     });
 }
 
@@ -65,6 +65,29 @@ Path FontFace::outline(GlyphId id) const {
         outlines_.reader->read(id, *pen);
         return pen->path();
     });
+}
+
+std::shared_ptr<const picture::Item> FontFace::picture(GlyphId id) const {
+    if (!sfnt_ || !has_colours()) return nullptr;
+    return for_glyph(id, [&]() -> std::shared_ptr<const picture::Item> {
+        const auto own_outline = [this](GlyphId part) {
+            if (part >= info_.glyph_count)
+                throw Damage(concat("its colours refer to glyph ", part, ", which the font lacks"));
+            const Borrowed<Pen> pen;
+            outlines_.reader->read(part, *pen);
+            return pen->path();
+        };
+        std::optional<picture::Item> item =
+            colour_glyph({*sfnt_, *harfbuzz_, info_.metrics.units_per_em, own_outline}, id);
+        if (!item) return nullptr;
+        if (synthesis_) item->transform = synthesis_->map * item->transform;
+        return std::make_shared<const picture::Item>(std::move(*item));
+    });
+}
+
+bool FontFace::has_colours() const {
+    return sfnt_ &&
+           (sfnt_->has("COLR") || sfnt_->has("CBDT") || sfnt_->has("sbix") || sfnt_->has("SVG "));
 }
 
 void FontFace::draw(GlyphId id, Sink& sink, const Affine& transform) const {

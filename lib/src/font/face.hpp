@@ -30,7 +30,7 @@ public:
                                    Warnings* warnings, const Synthesis& synthesis = {}) {
         auto face =
             std::make_shared<FontFace>(std::move(bytes), std::move(file), options, warnings);
-        if (synthesis != Synthesis{}) face->synthesis_ = synthesis;
+        face->synthesise(options, synthesis);
         return Font(std::move(face));
     }
     /// From drawn glyphs. The source's tables must have all that shaping needs.
@@ -38,6 +38,9 @@ public:
         return Font(
             std::make_shared<FontFace>(std::move(source), std::move(file), std::move(format_name)));
     }
+
+    /// A font that `open` has made of drawn glyphs, with the bold and the slant of `options`.
+    [[nodiscard]] static Font restyled(const Font& drawn, const FontOptions& options);
 
     FontFace(Blob bytes, std::string file, const FontOptions& options, Warnings* warnings);
     FontFace(FontSource source, std::string file, std::string format_name);
@@ -58,7 +61,9 @@ public:
     [[nodiscard]] const WoffBlocks& woff_blocks() const { return woff_blocks_; }
     /// The file, or the font inside it if it was packed.
     [[nodiscard]] std::string_view bytes() const { return bytes_of(bytes_); }
-    /// Null unless a host's shaper slants, stretches or emboldens the font.
+    /// Whether it has a table of colour glyphs, in any format.
+    [[nodiscard]] bool has_colours() const;
+    /// Null unless the options or a host's shaper slant, stretch or embolden the font.
     [[nodiscard]] const Synthesis* synthesis() const { return synthesis_ ? &*synthesis_ : nullptr; }
     /// Empty unless a location was asked for.
     [[nodiscard]] const std::vector<Variation>& location() const { return location_; }
@@ -71,6 +76,7 @@ public:
     /// Without its code points.
     [[nodiscard]] Glyph read(GlyphId id) const;
     [[nodiscard]] Path outline(GlyphId id) const;
+    [[nodiscard]] std::shared_ptr<const picture::Item> picture(GlyphId id) const;
     void draw(GlyphId id, Sink& sink, const Affine& transform) const;
     /// The font's own, whatever the synthesis.
     [[nodiscard]] double advance(GlyphId id) const;
@@ -105,6 +111,7 @@ private:
     void open_opentype(const Sfnt& font, std::size_t face_index, const FontOptions& options,
                        Warnings& warnings);
     void open_postscript(const FontOptions& options, Warnings& warnings);
+    void synthesise(const FontOptions& options, Synthesis synthesis);
     void describe_outlines();
     void require_glyph(GlyphId id) const;
     /// Returns what `work()` returns, and names the glyph in its error.

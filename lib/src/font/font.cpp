@@ -3,11 +3,14 @@
 #include "base/places.hpp"
 #include "base/text.hpp"
 #include "base/unicode.hpp"
+#include "cubist/path/measure.hpp"
 #include "font/face.hpp"
 #include "normalise/lettering.hpp"
+#include "picture/items.hpp"
 
 #include <algorithm>
 #include <charconv>
+#include <hb-ot.h>
 
 namespace cubist {
 namespace {
@@ -103,6 +106,45 @@ void Font::draw(GlyphId id, Sink& sink, const Affine& transform) const {
 
 std::vector<Layer> Font::layers(GlyphId id) const {
     return face_->sfnt() != nullptr ? face_->harfbuzz().layers(id) : std::vector<Layer>{};
+}
+
+std::shared_ptr<const picture::Item> Font::picture(GlyphId id) const {
+    return face_->picture(id);
+}
+
+Glyph Font::glyph_in_colour(GlyphId id, const NormaliseOptions& options, Warnings* warnings) const {
+    Glyph result = glyph(id, options, warnings);
+    if (const std::shared_ptr<const picture::Item> own = picture(id))
+        result.picture =
+            std::make_shared<picture::Item>(picture::group_of({*own}, options.transform));
+    return result;
+}
+
+Typography Font::typography() const {
+    const double em = info().metrics.units_per_em;
+    const FontFacts facts = face_->facts();
+    const auto at_location = [&](hb_ot_metrics_tag_t tag, double stated) {
+        return face_->sfnt() == nullptr || stated == 0
+                   ? stated
+                   : stated + static_cast<double>(
+                                  hb_ot_metrics_get_variation(face_->harfbuzz().font(), tag));
+    };
+    const auto height = [&](hb_ot_metrics_tag_t tag, double stated, char32_t letter,
+                            double usual_share) {
+        const std::optional<GlyphId> id = find_glyph(letter);
+        if (stated > 0) return at_location(tag, stated);
+        const Box box = id ? bounds(outline(*id)) : Box{};
+        return box.empty() ? usual_share * em : box.max.y;
+    };
+    constexpr Typography usual{0.5, 0.7, -0.1, 0.05};
+    const bool has_underline = facts.underline_thickness > 0;
+    return {height(HB_OT_METRICS_TAG_X_HEIGHT, facts.x_height, U'x', usual.x_height),
+            height(HB_OT_METRICS_TAG_CAP_HEIGHT, facts.cap_height, U'H', usual.cap_height),
+            has_underline
+                ? at_location(HB_OT_METRICS_TAG_UNDERLINE_OFFSET, facts.underline_position)
+                : usual.underline_position * em,
+            has_underline ? at_location(HB_OT_METRICS_TAG_UNDERLINE_SIZE, facts.underline_thickness)
+                          : usual.underline_thickness * em};
 }
 
 Path Font::outline(GlyphId id) const {

@@ -47,7 +47,7 @@ FontFace::FontFace(FontSource source, std::string file, std::string format_name)
 FontFace::~FontFace() = default;
 
 Font FontFace::at(std::vector<Variation> location) const {
-    FontOptions options{.face_index = face_index_};
+    FontOptions options{.face_index = face_index_, .takes_bitmaps = true};
     options.variations = std::move(location);
     return open(Blob(hb_blob_reference(bytes_.get())), file_, options, nullptr);
 }
@@ -81,6 +81,24 @@ void FontFace::open(const FontOptions& options, Warnings& warnings) {
     describe_outlines();
 }
 
+void FontFace::synthesise(const FontOptions& options, Synthesis synthesis) {
+    constexpr double most_bold = 0.25;
+    if (!(options.bold >= 0 && options.bold <= most_bold && std::abs(options.slant) <= 1))
+        throw Error(concat("synthetic bold lies from 0 to ", most_bold, ", and slant from -1 to 1"),
+                    {file_});
+    synthesis.map.c += options.slant;
+    synthesis.growth = synthesis.growth + options.bold * info_.metrics.units_per_em * Point{1, 1};
+    if (synthesis != Synthesis{}) synthesis_ = synthesis;
+}
+
+Font FontFace::restyled(const Font& drawn, const FontOptions& options) {
+    if (options.bold == 0 && options.slant == 0) return drawn;
+    const FontFace& plain = of(drawn);
+    auto face = std::make_shared<FontFace>(*plain.source_, plain.file_, plain.info_.format);
+    face->synthesise(options, {});
+    return Font(std::move(face));
+}
+
 void FontFace::describe_outlines() {
     info_.format = outlines_.format_name;
     info_.outline_format = outlines_.format;
@@ -107,7 +125,7 @@ void FontFace::open_opentype(const Sfnt& font, std::size_t face_index, const Fon
     info_.metrics = metrics_of(font, harfbuzz_->font());
 
     const std::vector<double> coordinates = harfbuzz_->coordinates();
-    outlines_ = outlines_of(font, coordinates, warnings);
+    outlines_ = outlines_of(font, coordinates, options.takes_bitmaps, warnings);
     if (!advances_.emplace(font, coordinates).covers(outlines_.glyph_count))
         warnings.push_back({"the font is damaged: its 'hmtx' table lacks some glyphs' metrics"});
 }

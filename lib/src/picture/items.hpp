@@ -41,6 +41,18 @@ inline constexpr std::string_view seal_attribute = "data-cubist";
     return (map.b == 0 && map.c == 0) || (map.a == 0 && map.d == 0);
 }
 
+/// An `<image>` that is stretched over `box`.
+[[nodiscard]] Item image_of(std::string url, const Box& box);
+/// Draws `item`, which many may share.
+[[nodiscard]] Item use_of(std::shared_ptr<const Item> item, const Affine& transform);
+/// Empty if the element lacks it.
+[[nodiscard]] std::string_view attribute_of(const Markup& markup, std::string_view name);
+
+/// No ink lies outside these, in the space of the item's parent and in that of its content. Carried
+/// text and filters do not count.
+[[nodiscard]] Box reach_of(const Item& item);
+[[nodiscard]] Box reach_of_content(const Item& item);
+
 /// Whether it is a group that carries nothing.
 [[nodiscard]] bool dissolves(const Item& item);
 

@@ -43,6 +43,20 @@ Affine canvas_to_pixels(const Picture& picture) {
 
 }  // namespace
 
+Point size_in_points(const Picture& picture) {
+    constexpr Point without_a_size{300, 150};  // As in a browser.
+    const Point stated = page_size(picture);
+    const Point open =
+        has_area(picture.canvas) ? picture.canvas.max - picture.canvas.min : without_a_size;
+    return points_a_pixel * (stated.x > 0 && stated.y > 0 ? stated : open);
+}
+
+Affine canvas_to_page(const Picture& picture) {
+    if (!picture.view_box || !has_area(*picture.view_box)) return {};
+    return fit_view_box(*picture.view_box, size_in_points(picture) / points_a_pixel,
+                        frame_value(picture, "preserveAspectRatio"));
+}
+
 double pixel_of(const Picture& picture) {
     return 1 / canvas_to_pixels(picture).max_scale();
 }

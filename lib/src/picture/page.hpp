@@ -5,6 +5,8 @@
 CUBIST_EXPORT_BEGIN
 namespace cubist::picture {
 
+inline constexpr double points_a_pixel = 0.75;
+
 inline constexpr double millimetres_a_pixel = 25.4 / 96;
 
 /// The size of a pixel in the units of the canvas. It is 1 if the document does not state its size.
@@ -18,6 +20,9 @@ inline constexpr double millimetres_a_pixel = 25.4 / 96;
 
 /// Beyond this, the page hides all ink. Nothing if ink may overflow, or the page has no known size.
 [[nodiscard]] std::optional<Box> edge_of_page(const Picture& picture);
+
+/// From the canvas to the pixels of a page of `size_in_points`.
+[[nodiscard]] Affine canvas_to_page(const Picture& picture);
 
 }  // namespace cubist::picture
 CUBIST_EXPORT_END

@@ -88,7 +88,7 @@ const std::optional<ChosenFont>& FontCatalogue::find(const Run& run, const std::
         return chosen_[key];
 
     constexpr int least_bold = 600;
-    const Font font = varied_for(run, open_font(found, {}, nullptr));
+    const Font font = varied_for(run, open_font(found, {.takes_bitmaps = true}, nullptr));
     const bool has_weights = std::ranges::count(font.info().axes, "wght", &Axis::tag) != 0;
     return chosen_[key] =
                ChosenFont{font, !has_weights && lacks_style(found, run.weight >= least_bold, false),

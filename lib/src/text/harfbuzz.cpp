@@ -94,6 +94,7 @@ Layout layout_from(hb_buffer_t* buffer, hb_font_t* shaper, const Font& font) {
         return Point{static_cast<double>(x), static_cast<double>(y_scale < 0 ? -y : y)};
     };
     Layout layout{{font}, std::abs(y_scale)};
+    layout.is_vertical = HB_DIRECTION_IS_VERTICAL(hb_buffer_get_direction(buffer));
     Point pen;
     for (unsigned i = 0; i < count; ++i) {
         const Point advance = point(positions[i].x_advance, positions[i].y_advance);

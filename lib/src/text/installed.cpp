@@ -5,6 +5,7 @@
 #include "cubist/path/measure.hpp"
 #include "font/face.hpp"
 #include "normalise/budget.hpp"
+#include "picture/items.hpp"
 #include "text/embedded_fonts.hpp"
 #include "text/features.hpp"
 #include "text/line.hpp"
@@ -56,11 +57,11 @@ Path styled_outline(const ChosenFont& chosen, GlyphId id) {
     constexpr double growth_of_stems = 1.0 / 32;  // Of the em.
     const double em = chosen.font.info().metrics.units_per_em;
     Path outline = chosen.font.outline(id);
-    if (chosen.needs_bold)
-        outline =
-            normalise(std::move(outline), {.tolerance = synthesis_share * tolerance_for_em(em),
-                                           .offset = growth_of_stems * em / 2})
-                .path;
+    if (chosen.needs_bold) {
+        const double growth = growth_of_stems * em;
+        outline = transformed(Synthesis{{}, {growth, growth}, true}.outline(std::move(outline)),
+                              Affine::translate({0, -growth / 2}));
+    }
     return chosen.needs_slant ? transformed(std::move(outline), Affine{1, 0, slant, 1}) : outline;
 }
 
@@ -146,6 +147,14 @@ public:
             while (is_variation_selector(c) && std::ranges::none_of(fonts, has_sequence) &&
                    add_next_family()) {
             }
+            const auto has_it_in_colour = [base](const ChosenFont& each) {
+                return FontFace::of(each.font).has_colours() && each.font.find_glyph(base);
+            };
+            if (c == 0xFE0F && std::ranges::none_of(fonts, has_it_in_colour))
+                if (const std::optional<ChosenFont> emoji =
+                        installed.substitute(run, "emoji", base);
+                    emoji && has_it_in_colour(*emoji))
+                    fonts.push_back(*emoji);
             if (is_ignorable(c)) continue;
             while (std::ranges::none_of(fonts, has_it) && add_next_family()) {
             }
@@ -246,6 +255,9 @@ std::vector<svg::TextEngine::Glyph> InstalledFonts::shape(std::string_view text,
                               metrics.ascender, metrics.descender, metrics.x_height, layer.colour,
                               shaped.joins});
         glyphs.back().advance = shaped.advance.x;
+        if (const auto own = picture_to_draw(chosen.font, shaped.id))
+            glyphs.back().picture =
+                std::make_shared<picture::Item>(picture::group_of({*own}, place));
     }
     return glyphs;
 }

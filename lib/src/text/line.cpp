@@ -7,6 +7,7 @@
 #include <fribidi.h>
 
 #include <algorithm>
+#include <array>
 #include <numeric>
 #include <tuple>
 
@@ -20,8 +21,11 @@ struct Character {
     std::size_t font = 0;
     hb_script_t script = HB_SCRIPT_COMMON;
     FriBidiLevel level = 0;
+    bool lies_sideways = false;
 
-    [[nodiscard]] auto run_key() const { return std::tuple(style, font, script, level); }
+    [[nodiscard]] auto run_key() const {
+        return std::tuple(style, font, script, level, lies_sideways);
+    }
 };
 
 using CharacterRun = std::span<const Character>;
@@ -30,6 +34,30 @@ bool is_cursive(hb_script_t script) {
     return script == HB_SCRIPT_ARABIC || script == HB_SCRIPT_SYRIAC ||
            script == HB_SCRIPT_MONGOLIAN || script == HB_SCRIPT_NKO ||
            script == HB_SCRIPT_MANDAIC || script == HB_SCRIPT_PHAGS_PA;
+}
+
+/// The blocks that Unicode's Annex 50 mostly sets upright, or lets the font turn.
+bool stands_upright(char32_t c) {
+    constexpr std::array<std::pair<char32_t, char32_t>, 11> ranges{{{0x1100, 0x11FF},
+                                                                    {0x2100, 0x2189},
+                                                                    {0x2460, 0x24FF},
+                                                                    {0x25A0, 0x27BF},
+                                                                    {0x2E80, 0xA4CF},
+                                                                    {0xAC00, 0xFAFF},
+                                                                    {0xFE10, 0xFE1F},
+                                                                    {0xFE30, 0xFE6F},
+                                                                    {0xFF00, 0xFFE7},
+                                                                    {0x1F000, 0x1FAFF},
+                                                                    {0x20000, 0x3FFFF}}};
+    return std::ranges::any_of(
+        ranges, [c](const auto& range) { return range.first <= c && c <= range.second; });
+}
+
+/// Whether the selector after a character asks for this font's kind: U+FE0F for colour, and U+FE0E
+/// for none.
+bool suits_selector(const Font& font, char32_t selector) {
+    return (selector == 0xFE0F || selector == 0xFE0E) &&
+           FontFace::of(font).has_colours() == (selector == 0xFE0F);
 }
 
 std::vector<Character> characters_of(std::string_view line, std::span<const LineStyle> styles) {
@@ -106,8 +134,9 @@ void assign_fonts(std::span<Character> characters, std::span<const LineStyle> st
             const bool has_sequence =
                 cluster.size() > 1 && is_ignorable(cluster[1].value) &&
                 FontFace::of(font).has_sequence(cluster[0].value, cluster[1].value);
-            return std::tuple(has(cluster[0].value), has_sequence,
-                              std::ranges::count_if(cluster, [&](const Character& c) {
+            return std::tuple(has(cluster[0].value),
+                              cluster.size() > 1 && suits_selector(font, cluster[1].value),
+                              has_sequence, std::ranges::count_if(cluster, [&](const Character& c) {
                                   return is_ignorable(c.value) || has(c.value);
                               }));
         };
@@ -188,10 +217,16 @@ void shape_run(std::string_view line, CharacterRun run, const LineStyle& style,
                               scaled(positions[i].x_offset, positions[i].y_offset),
                               scaled(positions[i].x_advance, positions[i].y_advance),
                               is_cursive(run[0].script) && line[infos[i].cluster] != ' '});
-        if (synthesis == nullptr) continue;
         ShapedGlyph& glyph = out.glyphs.back();
-        glyph.offset = synthesis->map(glyph.offset);
-        glyph.advance.x = unit * synthesis->advance(glyph.advance.x / unit);
+        if (synthesis != nullptr) {
+            glyph.offset = synthesis->map(glyph.offset);
+            glyph.advance.x = unit * synthesis->advance(glyph.advance.x / unit);
+        }
+        if (!run[0].lies_sideways) continue;
+        constexpr Affine clockwise{0, -1, 1, 0};
+        glyph.offset = clockwise(glyph.offset - Point{0, style.size * sideways_baseline(font)});
+        glyph.advance = clockwise(glyph.advance);
+        glyph.lies_sideways = true;
     }
 }
 
@@ -220,12 +255,28 @@ std::vector<Layer> layers_to_draw(const Font& font, GlyphId id, Warnings& warnin
     std::vector<Layer> layers = font.layers(id);
     if (!layers.empty()) return layers;
     const FontFace& face = FontFace::of(font);
-    if (face.sfnt() != nullptr && face.harfbuzz().has_other_colours())
-        warn_once(warnings,
-                  {concat("of the colours of ", quote(font.info().name),
-                          " only COLRv0 is read, so other glyphs give their plain outline"),
-                   {face.file()}});
+    if (face.sfnt() != nullptr && face.sfnt()->has("SVG ") && !face.sfnt()->has("COLR"))
+        warn_once(warnings, {concat("the colours of ", quote(font.info().name),
+                                    " are in an 'SVG ' table, which is not read, so its glyphs "
+                                    "give only their plain outline"),
+                             {face.file()}});
     return {{id, std::nullopt}};
+}
+
+std::shared_ptr<const picture::Item> picture_to_draw(const Font& font, GlyphId id) {
+    return FontFace::of(font).has_colours() && font.layers(id).empty() ? font.picture(id) : nullptr;
+}
+
+void warn_of_lost_picture(const Font& font, Warnings& warnings) {
+    warn_once(warnings,
+              {concat("outlines cannot show the colour glyphs of ", quote(font.info().name),
+                      ", so those give only their plain outline, which may be empty"),
+               {FontFace::of(font).file()}});
+}
+
+double sideways_baseline(const Font& font) {
+    const FontMetrics& metrics = font.info().metrics;
+    return (metrics.ascender + metrics.descender) / 2 / metrics.units_per_em;
 }
 
 ShapedLine shape_line(std::string_view line, std::span<const LineStyle> styles, Direction direction,
@@ -243,10 +294,17 @@ ShapedLine shape_line(std::string_view line, std::span<const LineStyle> styles, 
     for (Character& c : characters) {
         if (script != HB_SCRIPT_INVALID) c.script = script;
         if (upward) c.level = 1;
+        if (!vertical || upward || !styles[c.style].sideways) continue;
+        const bool follows = &c != characters.data() && (is_mark(c.value) || is_ignorable(c.value));
+        c.lies_sideways = follows ? (&c)[-1].lies_sideways : !stands_upright(c.value);
     }
     for (const CharacterRun run : runs_of(characters)) {
-        const bool backward = run[0].level % 2 != 0;
-        const hb_direction_t way = vertical   ? (backward ? HB_DIRECTION_BTT : HB_DIRECTION_TTB)
+        const bool backward =
+            run[0].lies_sideways
+                ? hb_script_get_horizontal_direction(run[0].script) == HB_DIRECTION_RTL
+                : run[0].level % 2 != 0;
+        const hb_direction_t way = vertical && !run[0].lies_sideways
+                                       ? (backward ? HB_DIRECTION_BTT : HB_DIRECTION_TTB)
                                    : backward ? HB_DIRECTION_RTL
                                               : HB_DIRECTION_LTR;
         shape_run(line, run, styles[run[0].style], way, shaped, warnings);

@@ -20,6 +20,7 @@ struct LineStyle {
     hb_language_t language = nullptr;
     /// Whether a font may be used for a character. Without this, all may.
     std::function<bool(std::size_t font, char32_t)> serves{};
+    bool sideways = false;
 };
 
 /// At the style's size, with y up.
@@ -31,6 +32,7 @@ struct ShapedGlyph {
     Point offset;
     Point advance;
     bool joins = false;  ///< It is a letter of a cursive script.
+    bool lies_sideways = false;
 };
 
 struct ShapedLine {
@@ -49,6 +51,12 @@ struct ShapedLine {
 /// The glyph's layers, or the glyph itself as the only one, with a warning if it may have colours
 /// that are not read.
 [[nodiscard]] std::vector<Layer> layers_to_draw(const Font& font, GlyphId id, Warnings& warnings);
+/// Null unless it has colours that plain layers cannot show.
+[[nodiscard]] std::shared_ptr<const picture::Item> picture_to_draw(const Font& font, GlyphId id);
+/// For where only outlines can go.
+void warn_of_lost_picture(const Font& font, Warnings& warnings);
+/// How far to the left of a column's middle the baseline of text on its side lies, in ems.
+[[nodiscard]] double sideways_baseline(const Font& font);
 
 /// Unless the same message is there already.
 void warn_once(Warnings& warnings, Diagnostic warning);

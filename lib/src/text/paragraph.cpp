@@ -57,6 +57,7 @@ Paragraph::Paragraph(std::span<const Font> fonts, const TextOptions& options, Wa
               options.font_size.value_or(fonts[0].info().metrics.units_per_em),
               read_features((letter_spacing_ != 0 ? "-liga,-clig," : "") + options.features),
               hb_language_from_string(options.language.c_str(), -1)};
+    style_.sideways = options.sideways;
     line_height_ = options.line_height.value_or(font_size() * natural_line_height(fonts[0]));
     if (!(font_size() > 0) || !std::isfinite(font_size() + line_height_ + letter_spacing_))
         throw Error("the font size must be positive, and it and the spacings finite");
@@ -68,13 +69,15 @@ Paragraph::Extent Paragraph::add_line(std::string_view line, std::size_t first_b
     checkpoint();
     const ShapedLine shaped = shape_line(line, {&style_, 1}, direction_, script_, warnings);
     const Point forward = is_vertical() ? Point{0, -1} : Point{1, 0};
+    layout.is_vertical = is_vertical();
     Point pen = origin;
     double spacing = 0;
     for_each_cluster(std::span(shaped.glyphs), [&](std::span<const ShapedGlyph> cluster) {
         pen = pen + spacing * forward;
         for (const ShapedGlyph& glyph : cluster) {
             layout.placements.push_back({glyph.id, pen + glyph.offset, first_byte + glyph.cluster,
-                                         glyph.font, glyph.advance.x - glyph.advance.y});
+                                         glyph.font, glyph.advance.x - glyph.advance.y,
+                                         glyph.lies_sideways ? -90.0 : 0});
             pen = pen + glyph.advance;
         }
         spacing = spacing_after(cluster[0].joins, letter_spacing_);

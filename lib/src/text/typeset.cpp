@@ -3,10 +3,13 @@
 #include "base/text.hpp"
 #include "cubist/path/builder.hpp"
 #include "curve/precision.hpp"
+#include "font/face.hpp"
 #include "normalise/lettering.hpp"
+#include "picture/items.hpp"
 #include "text/line.hpp"
 
 #include <map>
+#include <set>
 
 namespace cubist {
 namespace {
@@ -14,8 +17,9 @@ namespace {
 class Typesetter {
 public:
     Typesetter(const Layout& layout, const NormaliseOptions& options, Sharing sharing,
-               Warnings& warnings)
-        : layout_(layout), options_(options), sharing_(sharing), warnings_(warnings) {
+               bool shows_pictures, Warnings& warnings)
+        : layout_(layout), options_(options), sharing_(sharing), shows_pictures_(shows_pictures),
+          warnings_(warnings) {
         options_.tolerance =
             given_tolerance(options, layout.font_size * options.transform.max_scale());
         if (options_.tolerance) require_attainable(*options_.tolerance, 0);
@@ -34,6 +38,12 @@ public:
             if (placement.font >= layout_.fonts.size())
                 throw Error(concat("a placement names font ", placement.font,
                                    ", but the layout has ", layout_.fonts.size()));
+            const Font& font = layout_.fonts[placement.font];
+            if ((joins || !shows_pictures_) && !lost_.contains(placement.font) &&
+                picture_to_draw(font, placement.glyph)) {
+                warn_of_lost_picture(font, warnings_);
+                lost_.insert(placement.font);
+            }
             for (const Layer& layer :
                  layers_to_draw(layout_.fonts[placement.font], placement.glyph, warnings_))
                 joins ? join(placement, layer) : add(placement, layer);
@@ -107,13 +117,22 @@ private:
         options.transform =
             transform * Affine::scale(layout_.font_size / font.info().metrics.units_per_em);
         result_.glyphs.push_back(font.glyph(id, options, &warnings_));
+        if (!FontFace::of(font).has_colours()) return;
+        const auto [entry, is_new] = pictures_.try_emplace({font_index, id});
+        if (is_new) entry->second = picture_to_draw(font, id);
+        if (entry->second)
+            result_.glyphs.back().picture =
+                std::make_shared<picture::Item>(picture::use_of(entry->second, options.transform));
     }
 
     const Layout& layout_;
     NormaliseOptions options_;
     Sharing sharing_;
+    bool shows_pictures_;
     Warnings& warnings_;
     std::map<std::pair<std::size_t, GlyphId>, std::size_t> shared_;
+    std::map<std::pair<std::size_t, GlyphId>, std::shared_ptr<const picture::Item>> pictures_;
+    std::set<std::size_t> lost_;             // The fonts whose pictures were warned of.
     std::optional<Typeset::Placed> joined_;  // What `outline_` is gathered for.
     PathBuilder outline_;
     double bound_ = 0;
@@ -125,7 +144,15 @@ private:
 Typeset typeset(const Layout& layout, const NormaliseOptions& options, Sharing sharing,
                 Warnings* warnings) {
     Warnings ignored;
-    return Typesetter(layout, options, sharing, warnings != nullptr ? *warnings : ignored).run();
+    return Typesetter(layout, options, sharing, false, warnings != nullptr ? *warnings : ignored)
+        .run();
+}
+
+Typeset typeset_in_colour(const Layout& layout, const NormaliseOptions& options, Sharing sharing,
+                          Warnings* warnings) {
+    Warnings ignored;
+    return Typesetter(layout, options, sharing, true, warnings != nullptr ? *warnings : ignored)
+        .run();
 }
 
 }  // namespace cubist

@@ -8,6 +8,7 @@
 #include "write/xml_text.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace cubist {
 namespace {
@@ -27,6 +28,8 @@ public:
             if (stamp.shape >= artwork.shapes.size())
                 throw Error("a stamp names a shape that the artwork does not have");
             page_.include(bounds(transformed(artwork.shapes[stamp.shape], stamp.transform)));
+            if (stamp.picture)
+                page_.include(reach_of(picture::use_of(stamp.picture, stamp.transform)));
         }
         if (page_.empty()) page_.include(Point{});
         const double size = page_.larger_side() > 0 ? page_.larger_side() : 1;
@@ -45,11 +48,11 @@ public:
         for (const Path& shape : artwork_.shapes)
             shapes.push_back(std::make_shared<picture::Item>(painted(shape, inherited)));
         std::vector<picture::Item> uses;
-        for (const auto& [shape, transform, tint] : artwork_.stamps) {
-            if (artwork_.shapes[shape].empty()) continue;
+        for (const auto& [shape, transform, tint, own] : artwork_.stamps) {
+            if (artwork_.shapes[shape].empty() && !own) continue;
             const picture::Paint paint = picture::paint_of(tint);
-            picture::Item& use = uses.emplace_back(picture::group_of({}, flip * transform));
-            std::get<picture::Group>(use.content).reused = shapes[shape];
+            picture::Item& use =
+                uses.emplace_back(picture::use_of(own ? own : shapes[shape], flip * transform));
             std::get<picture::Group>(use.content).current_colour =
                 std::get<picture::Colour>(paint.source);
             use.opacity = paint.opacity;
@@ -62,15 +65,25 @@ public:
         picture::Picture frame = framing({});
         const Point size = artwork_.points_per_unit * (page_.max - page_.min);
         if (has_size) frame.frame = {{"width", size_text(size.x)}, {"height", size_text(size.y)}};
+        // Pictures share their definitions, so they are written together.
+        const bool has_pictures = std::ranges::any_of(
+            artwork_.stamps, [](const Artwork::Stamp& stamp) { return stamp.picture != nullptr; });
         std::string svg = svg_header(frame);
-        for (const auto& [shape, transform, tint] : artwork_.stamps) {
-            if (artwork_.shapes[shape].empty()) continue;
+        std::vector<picture::Item> items;
+        for (const auto& [shape, transform, tint, own] : artwork_.stamps) {
+            if (artwork_.shapes[shape].empty() && !own) continue;
             const picture::Paint paint = picture::paint_of(tint);
             picture::Item item =
-                painted(transformed(artwork_.shapes[shape], flip * transform), {paint.source});
+                own ? picture::use_of(own, flip * transform)
+                    : painted(transformed(artwork_.shapes[shape], flip * transform),
+                              {paint.source});
             item.opacity = paint.opacity;
-            append_svg(svg, item);
+            if (own && tint != Tint{})
+                std::get<picture::Group>(item.content).current_colour =
+                    std::get<picture::Colour>(paint.source);
+            has_pictures ? items.push_back(std::move(item)) : append_svg(svg, item);
         }
+        if (has_pictures) append_svg(svg, picture::group_of(std::move(items)));
         svg += picture::svg_footer;
         return svg;
     }
@@ -128,16 +141,23 @@ std::string to_sized_svg(const Artwork& artwork) {
 }
 
 std::string to_eps(const Artwork& artwork, Warnings* warnings) {
-    return pdf::eps_file(Stamping(artwork).with_reuse(), artwork.points_per_unit, warnings);
+    Artwork plain = artwork;
+    bool has_pictures = false;
+    for (Artwork::Stamp& stamp : plain.stamps)
+        has_pictures |= std::exchange(stamp.picture, nullptr) != nullptr;
+    if (has_pictures && warnings != nullptr)
+        warnings->push_back({"EPS has no gradients or images here, so colour glyphs give only "
+                             "their plain outline, which may be empty"});
+    return pdf::eps_file(Stamping(plain).with_reuse(), artwork.points_per_unit, warnings);
 }
 
-std::string to_pdf(const Artwork& artwork, pdf::Deflate deflate) {
+std::string to_pdf(const Artwork& artwork, const pdf::Codecs& codecs) {
     return pdf::pdf_file(Stamping(artwork).with_reuse(), artwork.points_per_unit, artwork.text,
-                         deflate);
+                         codecs);
 }
 
 std::string to_pdf(const Artwork& artwork) {
-    return to_pdf(artwork, nullptr);
+    return to_pdf(artwork, pdf::Codecs{});
 }
 
 }  // namespace cubist

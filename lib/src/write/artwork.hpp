@@ -2,7 +2,7 @@
 
 #include "cubist/picture/picture.hpp"
 #include "cubist/write/artwork.hpp"
-#include "write/print/pdf_file.hpp"
+#include "write/print/codecs.hpp"
 
 CUBIST_EXPORT_BEGIN
 namespace cubist {
@@ -12,7 +12,7 @@ namespace cubist {
 
 /// `to_svg` with a width and a height, at one pixel a unit.
 [[nodiscard]] std::string to_sized_svg(const Artwork& artwork);
-[[nodiscard]] std::string to_pdf(const Artwork& artwork, pdf::Deflate deflate);
+[[nodiscard]] std::string to_pdf(const Artwork& artwork, const pdf::Codecs& codecs);
 
 }  // namespace cubist
 CUBIST_EXPORT_END

@@ -51,6 +51,13 @@ struct FontOptions {
     Limits limits{};
     /// Warns if the file is a collection, for work that should cover all of a file.
     bool expects_one_face = false;
+
+    /// For a style that the family lacks: by what share of the em strokes and advances get wider,
+    /// such as 0.03, and how far x moves for each unit of y, such as 0.2.
+    double bold = 0;
+    double slant = 0;
+    /// Opens a font that has only colour bitmaps. All its outlines are empty.
+    bool takes_bitmaps = false;
 };
 
 enum class OutlineFormat { truetype, cff, cff2, type1, other };
@@ -69,6 +76,15 @@ struct FontInfo {
 struct Layer {
     GlyphId glyph = 0;
     std::optional<Tint> colour;  ///< Nothing for the colour of the text.
+};
+
+/// What a typesetter needs beside the line's height, in font units. Where the font is silent, they
+/// are measured or estimated.
+struct Typography {
+    double x_height = 0;
+    double cap_height = 0;
+    double underline_position = 0;  ///< Of its middle. Negative below the baseline.
+    double underline_thickness = 0;
 };
 
 class FontFace;
@@ -112,6 +128,15 @@ public:
 
     /// The layers of a COLRv0 glyph from the bottom up, in the first palette. None for any other.
     [[nodiscard]] std::vector<Layer> layers(GlyphId id) const;
+
+    /// A glyph of COLRv0 or COLRv1, or a PNG bitmap, in font units with y up. Null for any other.
+    /// Its shapes are the font's own curves. Throws if it is damaged.
+    [[nodiscard]] std::shared_ptr<const picture::Item> picture(GlyphId id) const;
+    /// A normalised glyph, with its `picture` under the same transform.
+    [[nodiscard]] Glyph glyph_in_colour(GlyphId id, const NormaliseOptions& options = {},
+                                        Warnings* warnings = nullptr) const;
+
+    [[nodiscard]] Typography typography() const;
 
     friend bool operator==(const Font&, const Font&) = default;
 

@@ -4,11 +4,16 @@
 #include "cubist/path/path.hpp"
 
 #include <cstdint>
+#include <memory>
 #include <string>
 #include <vector>
 
 CUBIST_EXPORT_BEGIN
 namespace cubist {
+
+namespace picture {
+struct Item;
+}
 
 using GlyphId = std::uint32_t;
 
@@ -20,6 +25,8 @@ struct Glyph {
     double advance = 0;
     Path outline;            ///< With y up and components resolved.
     double error_bound = 0;  ///< How far `outline` can be from the font's own.
+    /// If it was asked for in colour and has any. SVG and PDF show this in place of the outline.
+    std::shared_ptr<const picture::Item> picture{};
 };
 
 /// In font units.

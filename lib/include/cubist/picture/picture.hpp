@@ -77,6 +77,13 @@ struct Filter {
     Markup definition;
 };
 
+/// The characters that a glyph or a cluster of glyphs stands for, so that they can be searched.
+struct Letters {
+    std::string text;
+    Affine frame;        ///< From an em of one unit, with y up and its origin on the baseline.
+    double advance = 0;  ///< In ems.
+};
+
 /// One thing in the picture. Its clips, mask and filters share the space of its content.
 struct Item {
     std::variant<Group, Shape, Markup> content;
@@ -95,6 +102,8 @@ struct Item {
     std::size_t line = 0;              ///< Where its element starts in the source.
     std::size_t column = 0;
     bool is_lettering = false;  ///< A shape of outlined glyphs.
+    /// What its content says, in the space of that.
+    std::shared_ptr<const std::vector<Letters>> letters{};
 };
 
 /// All that one file or one figure shows, with y down.
@@ -117,6 +126,10 @@ struct Picture {
 
 /// In millimetres. Nothing unless the picture gives its size in units such as mm, in or pt.
 [[nodiscard]] std::optional<Point> physical_size(const Picture& picture);
+/// Of its page in print, where 96 pixels are an inch. A side that it leaves open follows from its
+/// canvas.
+[[nodiscard]] Point size_in_points(const Picture& picture);
+
 /// A length such as "0.5mm" on the picture's page, in the units of the canvas. A plain number is
 /// in those already. Throws for any other text.
 [[nodiscard]] double length_on_page(const Picture& picture, std::string_view length,

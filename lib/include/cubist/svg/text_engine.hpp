@@ -15,6 +15,10 @@
 #include <vector>
 
 CUBIST_EXPORT_BEGIN
+namespace cubist::picture {
+struct Item;
+}
+
 namespace cubist::svg {
 
 /// What the document reader needs to turn text into outlines. It is passed in, so that the reader
@@ -63,6 +67,7 @@ public:
         double x_height = 0;
         std::optional<Tint> colour;
         bool joins = false;  ///< It is a letter of a cursive script, which spacing would break.
+        std::shared_ptr<const picture::Item> picture{};  ///< Drawn in place of the outline.
     };
 
     /// Of a run's first font, at its size.

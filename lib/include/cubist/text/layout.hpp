@@ -24,6 +24,8 @@ struct TextOptions {
     /// Added between clusters, except in scripts that join. Optional ligatures are then off.
     double letter_spacing = 0;
     std::optional<double> line_height{};  ///< By default the first font's.
+    /// In vertical text, scripts that are written across, such as Latin, lie on their side.
+    bool sideways = false;
 };
 
 struct Placement {
@@ -42,6 +44,7 @@ struct Layout {
     double font_size = 0;
     std::vector<Placement> placements{};
     std::string text{};
+    bool is_vertical = false;  ///< Its advances run down, and a PDF lets it be read in columns.
 };
 
 /// Shapes UTF-8 text. Each character is set in the first font that has it, and one that none has is

@@ -28,11 +28,16 @@ enum class Sharing {
     none,     ///< Each placement has an outline of its own, already in its place.
 };
 
-/// Colour glyphs become their layers. If overlaps are removed, strokes outlined or the area offset,
-/// all glyphs of one colour in a row become one outline, named "text".
-/// The default tolerance is 1/1000 of the font size.
+/// COLRv0 glyphs become their layers. Other colour glyphs get a `picture`, and a warning for those
+/// who use only the outlines. If overlaps are removed, strokes outlined or the area offset, all
+/// glyphs of one colour in a row become one outline, named "text". The default tolerance is 1/1000
+/// of the font size.
 [[nodiscard]] Typeset typeset(const Layout& layout, const NormaliseOptions& options = {},
                               Sharing sharing = Sharing::glyphs, Warnings* warnings = nullptr);
+/// The same without that warning, for a caller that shows the pictures.
+[[nodiscard]] Typeset typeset_in_colour(const Layout& layout, const NormaliseOptions& options = {},
+                                        Sharing sharing = Sharing::glyphs,
+                                        Warnings* warnings = nullptr);
 
 }  // namespace cubist
 CUBIST_EXPORT_END

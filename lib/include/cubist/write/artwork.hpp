@@ -6,6 +6,7 @@
 #include "cubist/path/path.hpp"
 #include "cubist/path/style.hpp"
 
+#include <memory>
 #include <span>
 #include <string>
 #include <vector>
@@ -13,12 +14,18 @@
 CUBIST_EXPORT_BEGIN
 namespace cubist {
 
+namespace picture {
+struct Item;
+}
+
 /// Shapes stamped onto a page, with y up. The page is the box around their ink.
 struct Artwork {
     struct Stamp {
         std::size_t shape = 0;
         Affine transform{};
         Tint colour{};
+        /// Drawn in place of the shape, with `colour` as its current one. EPS takes the shape.
+        std::shared_ptr<const picture::Item> picture{};
     };
 
     std::vector<Path> shapes;  ///< Without arcs. One with an open contour is drawn as a thin line.

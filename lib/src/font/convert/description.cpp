@@ -37,6 +37,8 @@ auto sequences_of(const FontFace& face) {
     return sequences;
 }
 
+}  // namespace
+
 void describe(const Font& font, Description& description) {
     const FontFace& face = FontFace::of(font);
     description.metrics = font.info().metrics;
@@ -62,10 +64,10 @@ void describe(const Font& font, Description& description) {
     complete_names(description);
 }
 
-}  // namespace
-
 FontSource source_of(const Font& font, Warnings& warnings) {
     const FontFace& face = FontFace::of(font);
+    if (font.info().format == bitmap_format)
+        throw Error("the font has only bitmaps, and no outlines to convert");
     FontSource source;
     if (face.drawn_source() != nullptr) {
         source = *face.drawn_source();

@@ -81,22 +81,17 @@ std::vector<Layer> HarfBuzzFace::layers(GlyphId id) const {
     hb_ot_color_glyph_get_layers(face_.get(), id, 0, &count, found.data());
     std::vector<Layer> layers;
     for (const hb_ot_color_layer_t& layer : found) {
-        hb_color_t bgra = 0;
-        unsigned one = 1;
-        hb_ot_color_palette_get_colors(face_.get(), 0, layer.color_index, &one, &bgra);
-        const auto byte = [bgra](int shift) { return static_cast<std::uint8_t>(bgra >> shift); };
-        layers.push_back(
-            {layer.glyph,
-             one == 1 ? std::optional(Tint{byte(8), byte(16), byte(24), byte(0)}) : std::nullopt});
+        layers.push_back({layer.glyph, palette_colour(layer.color_index)});
     }
     return layers;
 }
 
-bool HarfBuzzFace::has_other_colours() const {
-    using namespace std::string_view_literals;
-    const Blob colours(hb_face_reference_table(face_.get(), HB_TAG('C', 'O', 'L', 'R')));
-    return hb_ot_color_has_png(face_.get()) != 0 || hb_ot_color_has_svg(face_.get()) != 0 ||
-           bytes_of(colours).starts_with("\0\1"sv);
+std::optional<Tint> HarfBuzzFace::palette_colour(unsigned index) const {
+    hb_color_t bgra = 0;
+    unsigned one = 1;
+    hb_ot_color_palette_get_colors(face_.get(), 0, index, &one, &bgra);
+    const auto byte = [bgra](int shift) { return static_cast<std::uint8_t>(bgra >> shift); };
+    return one == 1 ? std::optional(Tint{byte(8), byte(16), byte(24), byte(0)}) : std::nullopt;
 }
 
 }  // namespace cubist

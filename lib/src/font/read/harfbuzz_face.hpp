@@ -28,8 +28,8 @@ public:
     [[nodiscard]] std::vector<double> coordinates() const;
 
     [[nodiscard]] std::vector<Layer> layers(GlyphId id) const;
-    /// Whether it may have colours that `layers` does not give: bitmaps, SVG or COLRv1.
-    [[nodiscard]] bool has_other_colours() const;
+    /// In the first palette. Nothing for the colour of the text.
+    [[nodiscard]] std::optional<Tint> palette_colour(unsigned index) const;
 
     [[nodiscard]] hb_font_t* font() const { return font_.get(); }
 

@@ -29,6 +29,11 @@ private:
     double rounding_;
 };
 
+class BlankReader final : public GlyphReader {
+public:
+    GlyphTraits read(GlyphId /*id*/, Pen& /*pen*/) const override { return {}; }
+};
+
 class Type1Reader final : public GlyphReader {
 public:
     Type1Reader(std::string_view bytes, const FreeTypeFace& font) : font_(font) {
@@ -101,7 +106,8 @@ Error without_outlines(bool has_bitmaps) {
 
 }  // namespace
 
-OutlineSource outlines_of(const Sfnt& font, Coordinates location, Warnings& warnings) {
+OutlineSource outlines_of(const Sfnt& font, Coordinates location, bool takes_bitmaps,
+                          Warnings& warnings) {
     if (font.has("VARC"))
         throw Error("variable composite glyphs (the 'VARC' table) are not supported");
     const char* const cff_tag = font.has("CFF2") ? "CFF2" : "CFF ";
@@ -112,8 +118,14 @@ OutlineSource outlines_of(const Sfnt& font, Coordinates location, Warnings& warn
     const bool all_are_empty = font.has("loca") && font.table("loca").rest().find_first_not_of(
                                                        '\0') == std::string_view::npos;
     const bool has_glyf = font.has("glyf") || (all_are_empty && !has_cff && !has_bitmaps);
-    if (!has_cff && (!has_glyf || (has_bitmaps && draws_only_notdef(font))))
-        throw without_outlines(has_bitmaps);
+    if (!has_cff && (!has_glyf || (has_bitmaps && draws_only_notdef(font)))) {
+        if (!takes_bitmaps || !(font.has("CBDT") || font.has("sbix")))
+            throw without_outlines(has_bitmaps);
+        OutlineSource source{OutlineFormat::other, std::string(bitmap_format),
+                             static_cast<std::size_t>(font.get(maxp::glyph_count))};
+        source.reader = std::make_unique<BlankReader>();
+        return source;
+    }
     const bool reads_cff = has_cff && (!has_glyf || font.prefers_cff());
     if (has_cff && has_glyf)
         warnings.push_back({concat("the font has both TrueType and CFF outlines; reading the ",

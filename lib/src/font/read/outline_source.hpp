@@ -11,6 +11,9 @@ namespace cubist {
 
 class FreeTypeFace;
 
+/// The name of the format of a font without outlines.
+inline constexpr std::string_view bitmap_format = "Bitmaps";
+
 /// The one reader that is right for a font, chosen by what the font contains.
 struct OutlineSource {
     OutlineFormat format = OutlineFormat::other;
@@ -21,7 +24,8 @@ struct OutlineSource {
 };
 
 /// These two throw if there are no outlines that we can read. The result refers to the arguments.
-[[nodiscard]] OutlineSource outlines_of(const Sfnt& font, Coordinates location, Warnings& warnings);
+[[nodiscard]] OutlineSource outlines_of(const Sfnt& font, Coordinates location, bool takes_bitmaps,
+                                        Warnings& warnings);
 [[nodiscard]] OutlineSource outlines_of(std::string_view bytes, const FreeTypeFace& font);
 
 }  // namespace cubist

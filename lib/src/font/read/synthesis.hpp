@@ -6,13 +6,13 @@
 CUBIST_EXPORT_BEGIN
 namespace cubist {
 
-/// What a host's shaper does to every glyph of a font, in font units.
+/// What the options or a host's shaper do to every glyph of a font, in font units.
 struct Synthesis {
     Affine map{};    ///< The slant, and the stretch along x.
     Point growth{};  ///< By how much strokes then get wider and taller.
     bool grows_in_place = false;
 
-    [[nodiscard]] Approximation outline(Path path, double units_per_em) const;
+    [[nodiscard]] Path outline(Path path) const;
     [[nodiscard]] double advance(double own) const;
 
     friend bool operator==(const Synthesis&, const Synthesis&) = default;

@@ -6,6 +6,7 @@
 #include "cubist/font/container.hpp"
 #include "cubist/font/convert.hpp"
 #include "cubist/syntax/path_data.hpp"
+#include "font/face.hpp"
 #include "io/sources/source.hpp"
 
 #include <algorithm>
@@ -166,7 +167,7 @@ Font open_font(const fs::path& file, const FontOptions& options, Warnings* warni
     if (!is_directory(file, ignored)) return Font::open(file, options, warnings);
     if (options.face_index != 0 || !options.instance.empty() || !options.variations.empty())
         throw Error("a UFO has one face, and no axes", {file.string()});
-    return open_ufo(file, options.limits, warnings);
+    return FontFace::restyled(open_ufo(file, options.limits, warnings), options);
 }
 
 Font find_font(const std::string& name, const InstalledFonts& installed, const FontOptions& options,

@@ -92,6 +92,12 @@ private:
         Space space = keep ? outer.inside(total)
                            : Space{total, outer.outside, outer.is_definition, outer.regions};
         item.transform = keep ? total : Affine{};
+        if (item.letters && space.transform != Affine{}) {
+            std::vector<Letters> moved = *item.letters;
+            for (Letters& each : moved)
+                each.frame = space.transform * each.frame;
+            item.letters = std::make_shared<const std::vector<Letters>>(std::move(moved));
+        }
         if (request_.options.apply_clips && !item.clips.empty())
             at(item, [&](Warnings& raised) { take_up_clips(item, space, raised); });
         bake_effects(item, space);

@@ -2,8 +2,8 @@
 
 #include "base/fingerprint.hpp"
 #include "base/text.hpp"
-#include "svg/css/url.hpp"
 #include "svg/minify/markup.hpp"
+#include "syntax/css/url.hpp"
 
 #include <unordered_map>
 

@@ -1,10 +1,10 @@
 #include "svg/minify/usage.hpp"
 
 #include "base/text.hpp"
-#include "svg/css/url.hpp"
 #include "svg/minify/markup.hpp"
 #include "svg/style/style.hpp"
 #include "syntax/css/syntax.hpp"
+#include "syntax/css/url.hpp"
 
 namespace cubist::svg::minifying {
 namespace {

@@ -127,8 +127,8 @@ Document open_document(const std::filesystem::path& file, const ReadOptions& opt
 
 Document read_document(std::string bytes, const ReadOptions& options, Warnings* warnings,
                        std::string name) {
-    static constexpr std::array<std::string_view, 7> with_text{"text",  "tspan", "textPath", "a",
-                                                               "title", "desc",  "style"};
+    static constexpr std::array<std::string_view, 8> with_text{
+        "foreignObject", "text", "tspan", "textPath", "a", "title", "desc", "style"};
     Document document;
     with_place(in_file(name), warnings, [&](Warnings& raised) {
         const XmlDocument xml(decode_document(std::move(bytes), options.limits, raised), with_text,

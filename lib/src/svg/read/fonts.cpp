@@ -1,8 +1,8 @@
 #include "svg/read/fonts.hpp"
 
 #include "base/number.hpp"
-#include "svg/css/url.hpp"
 #include "svg/style/text_values.hpp"
+#include "syntax/css/url.hpp"
 
 #include <algorithm>
 

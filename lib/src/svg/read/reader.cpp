@@ -1,8 +1,8 @@
 #include "svg/read/reader.hpp"
 
 #include "base/checkpoint.hpp"
-#include "svg/css/url.hpp"
 #include "svg/style/values.hpp"
+#include "syntax/css/url.hpp"
 
 #include <algorithm>
 

@@ -3,6 +3,7 @@
 #include "picture/items.hpp"
 #include "svg/read/carried.hpp"
 #include "svg/read/effects.hpp"
+#include "svg/read/label.hpp"
 #include "svg/read/painting.hpp"
 #include "svg/read/shapes.hpp"
 #include "svg/read/text.hpp"
@@ -14,7 +15,7 @@
 namespace cubist::svg {
 namespace {
 
-enum class Kind { shape, group, choice, use, viewport, text, image, undrawn, unknown };
+enum class Kind { shape, group, choice, use, viewport, text, image, label, undrawn, unknown };
 
 Kind kind_of(const XmlElement& element, const Scope& scope) {
     const std::string_view name = element.name;
@@ -26,6 +27,7 @@ Kind kind_of(const XmlElement& element, const Scope& scope) {
     if (name == "switch") return Kind::choice;
     if (name == "text") return Kind::text;
     if (name == "image") return Kind::image;
+    if (name == "foreignObject") return Kind::label;
     if (name == "svg" || (name == "symbol" && scope.use != nullptr)) return Kind::viewport;
     const bool known =
         is_one_of(name, "defs", "title", "desc", "metadata", "style", "symbol", "linearGradient",
@@ -40,7 +42,7 @@ Item draw_choice(Reader& reader, const XmlElement& element, const Scope& scope) 
         if (kind_of(*child, scope) == Kind::undrawn || !conditions_hold(*child)) continue;
         draw(reader, *child, scope, items);
         // Editors put a plain fallback after HTML, for readers such as this one.
-        if (!child->is("foreignObject")) break;
+        if (!child->is("foreignObject") || is_plain_label(reader, *child, scope)) break;
     }
     return group_of(std::move(items));
 }
@@ -99,6 +101,7 @@ bool draw_content(Reader& reader, Kind kind, const XmlElement& element, const Sc
     case Kind::use: return take(draw_use(reader, element, scope));
     case Kind::viewport: return take(draw_nested(reader, element, scope, use));
     case Kind::text: return take(draw_text(reader, element, scope));
+    case Kind::label: return take(draw_label(reader, element, scope));
     case Kind::image: return take(carry_image(reader, element, scope));
     default:
         item.content = Group{draw_children(reader, element, scope),
@@ -109,7 +112,7 @@ bool draw_content(Reader& reader, Kind kind, const XmlElement& element, const Sc
 
 bool may_draw(Reader& reader, Kind kind, const XmlElement& element, const Scope& scope) {
     if (kind == Kind::undrawn || !conditions_hold(element)) return false;
-    if (kind == Kind::unknown) {
+    if (kind == Kind::unknown || (kind == Kind::label && !is_plain_label(reader, element, scope))) {
         reader.warn(element, concat("<", element.name, "> is not supported here, and is dropped"));
         return false;
     }

@@ -42,10 +42,34 @@ Box reach_of(std::span<const PlacedGlyph> glyphs) {
     return reach;
 }
 
+/// For the first glyph of each cluster, its characters as they are seen, from left to right.
+std::vector<std::string> texts_of(std::span<const Character> chunk,
+                                  std::span<const PlacedGlyph> glyphs) {
+    std::vector<bool> starts_cluster(chunk.size());
+    const auto index_of = [&](const PlacedGlyph& glyph) {
+        return static_cast<std::size_t>(glyph.cluster - chunk.data());
+    };
+    for (const PlacedGlyph& glyph : glyphs)
+        starts_cluster[index_of(glyph)] = true;
+    std::vector<std::string> texts(glyphs.size());
+    for (std::size_t i = 0; i < glyphs.size(); ++i) {
+        if (i > 0 && glyphs[i].cluster == glyphs[i - 1].cluster) continue;
+        std::u32string characters{glyphs[i].cluster->value};
+        for (std::size_t next = index_of(glyphs[i]) + 1;
+             next < chunk.size() && !starts_cluster[next]; ++next)
+            characters += chunk[next].value;
+        if (is_hebrew_or_arabic(characters[0])) std::ranges::reverse(characters);
+        for (const char32_t c : characters)
+            append_utf8(texts[i], c);
+    }
+    return texts;
+}
+
 class TextSetter {
 public:
-    TextSetter(Reader& reader, const XmlElement& element, const Scope& scope)
-        : reader_(reader), element_(element), scope_(scope), content_(reader, element, scope) {}
+    TextSetter(Reader& reader, const XmlElement& element, const Scope& scope,
+               const TextContent& content)
+        : reader_(reader), element_(element), scope_(scope), content_(content) {}
 
     std::optional<Item> run() {
         const std::span<const Character> all = content_.characters;
@@ -80,9 +104,10 @@ private:
         const double share = anchor == "middle" ? 0.5 : (anchor == "end") != right_to_left ? 1 : 0;
         const Box reach = reach_of(glyphs);
         const double shift = reach.min.x + share * reach.width() - start;
-        for (PlacedGlyph& placed : glyphs) {
-            placed.origin.x -= shift;
-            add(placed);
+        std::vector<std::string> texts = texts_of(chunk, glyphs);
+        for (std::size_t i = 0; i < glyphs.size(); ++i) {
+            glyphs[i].origin.x -= shift;
+            add(glyphs[i], std::move(texts[i]));
         }
     }
 
@@ -134,7 +159,7 @@ private:
         if (length > 0) pen_.x = start + length;
     }
 
-    void add(const PlacedGlyph& placed) {
+    void add(const PlacedGlyph& placed, std::string text) {
         const Span& span = *placed.cluster->span;
         Affine frame = Affine::translate(placed.origin);
         if (span.on_path != nullptr) {
@@ -154,6 +179,9 @@ private:
                             {std::max(0.0, placed.glyph.advance), span.metrics.ascender}},
                         own));
         if (!span.style.visible) return;
+        if (const double em = span.style.sizes.em; !text.empty() && em > 0)
+            letters_.push_back({std::move(text), frame * Affine::scale(em),
+                                (placed.cluster_advance + placed.spacing) / em});
         ink_.add_glyph(span, placed.glyph, own);
         const bool ends_cluster = placed.glyph.advance != 0 &&
                                   placed.offset + placed.glyph.advance == placed.cluster_advance;
@@ -182,21 +210,28 @@ private:
         for (const Character& c : content_.characters)
             append_utf8(words, c.value);
         text.labels.push_back({"aria-label", std::move(words)});
+        text.letters = std::make_shared<const std::vector<Letters>>(std::move(letters_));
         return text;
     }
 
     Reader& reader_;
     const XmlElement& element_;
     const Scope& scope_;
-    TextContent content_;
+    const TextContent& content_;
     Point pen_;
     const Span* on_path_ = nullptr;
     std::vector<const Span*> fitted_;
     TextInk ink_;
+    std::vector<Letters> letters_;
     Extent extent_;
 };
 
 }  // namespace
+
+std::optional<Item> draw_text(Reader& reader, const XmlElement& element, const Scope& scope,
+                              const TextContent& content) {
+    return TextSetter(reader, element, scope, content).run();
+}
 
 std::optional<Item> draw_text(Reader& reader, const XmlElement& element, const Scope& scope) {
     const std::string_view mode = scope.style->writing_mode;
@@ -205,7 +240,7 @@ std::optional<Item> draw_text(Reader& reader, const XmlElement& element, const S
     if (reader.options().text == nullptr || reader.options().keep.text || vertical)
         return carry_text(reader, element, scope);
     try {
-        return TextSetter(reader, element, scope).run();
+        return draw_text(reader, element, scope, TextContent(reader, element, scope));
     } catch (const Error& error) {
         throw error.diagnostic().location.line != 0
             ? error

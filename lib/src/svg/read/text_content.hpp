@@ -35,6 +35,7 @@ struct TextContent {
         std::optional<double> x{}, y{}, dx{}, dy{}, degrees{};
     };
 
+    TextContent() = default;
     TextContent(Reader& reader, const XmlElement& text, const Scope& scope);
 
     std::deque<Span> spans;

@@ -34,8 +34,14 @@ Box crossing_of(const Path& glyph, const Box& rule) {
 }  // namespace
 
 void TextInk::add_glyph(const Span& span, const TextEngine::Glyph& glyph, const Affine& frame) {
+    if (glyph.picture) {
+        pieces_.push_back({.span = &span, .picture = group_of({*glyph.picture}, frame)});
+        pieces_.back().outline.add(transformed(glyph.outline, frame));
+        return;
+    }
     if (glyph.outline.empty()) return;
-    if (pieces_.empty() || pieces_.back().span != &span || pieces_.back().colour != glyph.colour)
+    if (pieces_.empty() || pieces_.back().picture || pieces_.back().span != &span ||
+        pieces_.back().colour != glyph.colour)
         pieces_.push_back({&span, glyph.colour});
     pieces_.back().outline.add(transformed(glyph.outline, frame));
 }
@@ -107,7 +113,14 @@ std::vector<Item> TextInk::items(Reader& reader, const Scope& scope, const Exten
         if (const std::optional<Tint>& c = piece.colour; c && !scope.clipping)
             shape.painting.fill = picture::paint_of(*c);
         Item item;
-        item.content = std::move(shape);
+        if (piece.picture && !scope.clipping) {
+            item = std::move(*piece.picture);
+            if (const auto* const colour = std::get_if<Colour>(&shape.painting.fill.source);
+                colour != nullptr && !colour->current && *colour != Colour{})
+                std::get<Group>(item.content).current_colour = *colour;
+        } else {
+            item.content = std::move(shape);
+        }
         item.is_lettering = true;
         item.opacity = span.opacity;
         item.line = span.element->position.line;

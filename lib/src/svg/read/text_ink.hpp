@@ -24,6 +24,7 @@ private:
         std::optional<Tint> colour{};
         PathBuilder outline{};
         bool is_rule = false;
+        std::optional<Item> picture{};  // Of one colour glyph.
     };
     struct Rule {
         const TextContent::Span* span;

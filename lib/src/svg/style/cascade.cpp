@@ -29,7 +29,8 @@ bool set_property(const Property& property, Style& style, std::string_view value
 }
 
 bool takes_geometry_attributes(const XmlElement& element) {
-    return is_one_of(element.name, "rect", "circle", "ellipse", "image", "use", "svg", "symbol");
+    return is_one_of(element.name, "rect", "circle", "ellipse", "image", "use", "svg", "symbol",
+                     "foreignObject");
 }
 
 bool chooses_the_font(std::string_view name) {
@@ -155,7 +156,8 @@ void Cascade::declare(Style& style, std::string_view name, std::string_view valu
     count_applied(name, value, element);
     if (name.empty()) {
         reporter_.warn(element, concat(quote(value), " is not a CSS declaration, and is ignored"));
-    } else if (!name.starts_with("--") && !is_harmless(name, value, element.parent == nullptr)) {
+    } else if (!element.foreign && !name.starts_with("--") &&
+               !is_harmless(name, value, element.parent == nullptr)) {
         reporter_.warn(
             element, concat("the CSS property ", quote(name), " is not supported, and is dropped"));
     }

@@ -32,6 +32,11 @@ public:
     /// selectors see nothing around `used`, the root of the copy.
     [[nodiscard]] Style compute(const XmlElement& element, const Style& parent,
                                 const XmlElement* used = nullptr);
+    /// Its declarations from sheets and from its `style`, the weakest first.
+    [[nodiscard]] std::vector<const css::Declaration*> declared_for(const XmlElement& element,
+                                                                    const XmlElement* used) {
+        return declarations_for(element, used);
+    }
     /// As it stands in the document.
     [[nodiscard]] const Style& in_place(const XmlElement& element);
     /// Whether some length has depended on a side of the root that is left to the viewer.

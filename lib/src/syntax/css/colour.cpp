@@ -4,9 +4,13 @@
 #include "base/scanner.hpp"
 #include "cubist/base/inplace_vector.hpp"
 #include "syntax/css/syntax.hpp"
+#include "syntax/length.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
+#include <numbers>
+#include <span>
 
 namespace cubist::css {
 namespace {
@@ -133,6 +137,95 @@ std::optional<Components> take_components(Scanner& in) {
     return parts.size() >= 3 && in.at_end() ? std::optional(parts) : std::nullopt;
 }
 
+/// In degrees, and the least and the greatest channel.
+Point3 hue_and_range(Point3 rgb) {
+    const double least = std::min({rgb.x, rgb.y, rgb.z});
+    const double most = std::max({rgb.x, rgb.y, rgb.z});
+    if (least == most) return {0, least, most};
+    const double sixths = most == rgb.x   ? (rgb.y - rgb.z) / (most - least)
+                          : most == rgb.y ? 2 + (rgb.z - rgb.x) / (most - least)
+                                          : 4 + (rgb.x - rgb.y) / (most - least);
+    return {60 * (sixths < 0 ? sixths + 6 : sixths), least, most};
+}
+
+Point3 to_oklab(Point3 rgb) {
+    const Point3 cones = times({0.4122214708, 0.5363325363, 0.0514459929},
+                               {0.2119034982, 0.6806995451, 0.1073969566},
+                               {0.0883024619, 0.2817188376, 0.6299787005}, each(rgb, to_linear));
+    return times({0.2104542553, 0.7936177850, -0.0040720468},
+                 {1.9779984951, -2.4285922050, 0.4505937099},
+                 {0.0259040371, 0.7827717662, -0.8086757660},
+                 each(cones, [](double c) { return std::cbrt(c); }));
+}
+
+Point3 to_lab(Point3 rgb) {
+    const Point3 xyz = times({0.4360657, 0.3851515, 0.1430784}, {0.2224932, 0.7168870, 0.0606198},
+                             {0.0139239, 0.0970813, 0.7140994}, each(rgb, to_linear));
+    const Point3 f = each({xyz.x / 0.9642957, xyz.y, xyz.z / 0.8251046}, [](double c) {
+        return c > 216.0 / 24389 ? std::cbrt(c) : (24389.0 / 27 * c + 16) / 116;
+    });
+    return {116 * f.y - 16, 500 * (f.x - f.y), 200 * (f.y - f.z)};
+}
+
+/// The letters by which a relative colour names the channels of its origin, and their values.
+std::optional<std::pair<std::string_view, Point3>> channels_for(std::string_view name, Point3 rgb) {
+    const auto [hue, least, most] = hue_and_range(rgb);
+    const double lightness = (least + most) / 2;
+    const Point3 lab = name.starts_with("ok") ? to_oklab(rgb) : to_lab(rgb);
+    const double degrees = std::atan2(lab.z, lab.y) * 180 / std::numbers::pi;
+    if (name.starts_with("rgb")) return {{"rgb", 255 * rgb}};
+    if (name == "color srgb") return {{"rgb", rgb}};
+    if (name == "color srgb-linear") return {{"rgb", each(rgb, to_linear)}};
+    if (name.starts_with("hsl"))
+        return {{"hsl",
+                 {hue, least == most ? 0 : 100 * (most - least) / (1 - std::abs(2 * lightness - 1)),
+                  100 * lightness}}};
+    if (name == "hwb") return {{"hwb", {hue, 100 * least, 100 * (1 - most)}}};
+    if (name.ends_with("lab")) return {{"lab", lab}};
+    if (name.ends_with("lch"))
+        return {{"lch", {lab.x, std::hypot(lab.y, lab.z), degrees < 0 ? degrees + 360 : degrees}}};
+    return std::nullopt;
+}
+
+/// "rgb(from teal b r g)" with its origin's numbers put in and summed up. `parts` are the words
+/// after "from".
+std::optional<std::string> made_absolute(const std::string& function,
+                                         std::span<const std::string_view> parts) {
+    constexpr std::size_t longest = 1000;  // It limits how deep origins can nest.
+    const bool names_a_space = function == "color";
+    const std::optional<Rgba> origin =
+        parts.size() > 3 && parts[0].size() < longest ? parse_colour(parts[0]) : std::nullopt;
+    if (!origin || origin->colour.current) return std::nullopt;
+    const std::string space = names_a_space ? to_lower(parts[1]) : "";
+    const auto channels = channels_for(
+        names_a_space ? "color " + space : function,
+        Point3{1.0 * origin->colour.red, 1.0 * origin->colour.green, 1.0 * origin->colour.blue} /
+            255);
+    if (!channels) return std::nullopt;
+    const std::array values{channels->second.x, channels->second.y, channels->second.z};
+    const std::span<const std::string_view> components = parts.subspan(names_a_space ? 2 : 1);
+    std::string text = concat(function, "(", space);
+    for (const std::string_view component : components) {
+        std::string sum;
+        for (std::string_view rest = component; !rest.empty();) {
+            const std::string word =
+                to_lower(std::string_view(rest.begin(), std::ranges::find_if_not(rest, is_letter)));
+            const std::size_t channel =
+                word.size() == 1 ? channels->first.find(word[0]) : std::string_view::npos;
+            sum += channel != std::string_view::npos ? concat(values[channel])
+                   : word == "alpha"                 ? concat(origin->alpha)
+                   : word.empty()                    ? std::string{rest[0]}
+                                                     : word;
+            rest.remove_prefix(std::max<std::size_t>(word.size(), 1));
+        }
+        // Comparisons are not read, and so leave the colour invalid.
+        const std::optional<Length> number =
+            sum.starts_with("calc(") ? parse_length(sum, {}) : std::nullopt;
+        text += concat(" ", number && number->fraction == 0 ? concat(number->units) : sum);
+    }
+    return concat(text, components.size() == 3 ? concat(" / ", origin->alpha) : "", ")");
+}
+
 }  // namespace
 
 std::optional<Rgba> parse_colour(std::string_view text) {
@@ -150,6 +243,15 @@ std::optional<Rgba> parse_colour(std::string_view text) {
         return bits ? std::optional(Rgba{from_bits(*bits)}) : std::nullopt;
     }
     if (!in.take('(')) return std::nullopt;
+    if (const std::optional<std::string_view> inside = arguments_of(name, text);
+        inside && starts_ignoring_case(trim(*inside), "from ")) {
+        const std::vector<std::string_view> words = split_outside(*inside, " \t\r\n/");
+        const std::optional<std::string> absolute =
+            made_absolute(name, std::span(words).subspan(1));
+        return absolute && !starts_ignoring_case(absolute->substr(name.size() + 1), " from")
+                   ? parse_colour(*absolute)
+                   : std::nullopt;
+    }
     if (name == "color") name += " " + to_lower(in.identifier());
     const std::optional<Components> parts = take_components(in);
     if (!parts) return std::nullopt;

@@ -28,6 +28,10 @@ Box line_box(const FontMetrics& metrics) {
             {em, std::clamp(metrics.ascender, 0.8 * em, 1.2 * em)}};
 }
 
+Box ink_of(const Glyph& glyph) {
+    return glyph.picture ? reach_of(*glyph.picture) : bounds(glyph.outline);
+}
+
 }  // namespace
 
 Artwork sheet_of(std::span<const Glyph> glyphs, const FontMetrics& metrics) {
@@ -37,13 +41,15 @@ Artwork sheet_of(std::span<const Glyph> glyphs, const FontMetrics& metrics) {
     if (glyphs.size() > 1) sheet.points_per_unit = 72 / metrics.units_per_em;
     Point pen;
     for (const Glyph& glyph : glyphs) {
-        const Box ink = bounds(glyph.outline);
+        const Box ink = ink_of(glyph);
         if (ink.empty()) continue;
         if (pen.x > 0 && pen.x + ink.width() > row_width)
             pen = {0, pen.y - 1.2 * line_box(metrics).height()};
         sheet.stamps.push_back(
             {sheet.shapes.size(),
-             Affine::translate(glyphs.size() > 1 ? pen - Point{std::floor(ink.min.x), 0} : pen)});
+             Affine::translate(glyphs.size() > 1 ? pen - Point{std::floor(ink.min.x), 0} : pen),
+             {},
+             glyph.picture});
         sheet.shapes.push_back(glyph.outline);
         pen.x += std::ceil(ink.width() + 0.2 * metrics.units_per_em);
     }
@@ -111,22 +117,23 @@ void GlyphWriter::append_picture(std::string& svg, const Glyph& glyph) const {
     const double stretch = norm(transform_.linear({1, 0}));
     if (glyph.advance > 0 && stretch > 0) frame.max.x = glyph.advance / stretch;
     frame = transformed(frame, transform_);
-    frame.include(bounds(glyph.outline));
+    frame.include(ink_of(glyph));
 
     picture::Picture single;
     single.view_box = transformed(frame, flip);
     single.root.descriptions = {picture::element_of("title", glyph.name)};
     svg += svg_header(single);
-    append_svg(svg, picture::shape_of(transformed(glyph.outline, flip)));
+    append_svg(svg, glyph.picture ? picture::group_of({*glyph.picture}, flip)
+                                  : picture::shape_of(transformed(glyph.outline, flip)));
 }
 
 void GlyphWriter::append_cell(std::string& svg, const Glyph& glyph, std::size_t index) const {
     const std::size_t row = index / columns_;
     const Point centre = cell_ * Point{static_cast<double>(index % columns_) + 0.5,
                                        cell_height * static_cast<double>(row) + 0.5};
-    if (!glyph.outline.empty()) {
+    if (glyph.picture ? !ink_of(glyph).empty() : !glyph.outline.empty()) {
         // Glyphs share their row's baseline. Only one that overflows its cell is moved or shrunk.
-        Box ink;
+        Box ink = glyph.picture ? ink_of(glyph) : Box{};
         for (const Point point : glyph.outline.points())
             ink.include(point);
         const double height =
@@ -137,7 +144,8 @@ void GlyphWriter::append_cell(std::string& svg, const Glyph& glyph, std::size_t 
         const double grid =
             std::exp2(std::floor(std::log2(cell_ / 512)));  // Keeps the numbers short.
         const auto snap = [grid](double value) { return grid * std::round(value / grid); };
-        picture::Item shape = picture::shape_of(glyph.outline);
+        picture::Item shape =
+            glyph.picture ? picture::group_of({*glyph.picture}) : picture::shape_of(glyph.outline);
         shape.transform = {scale,
                            0,
                            0,

@@ -51,6 +51,10 @@ std::string operands(const Affine& map) {
     return operands({map.a, map.b, map.c, map.d, map.e, map.f});
 }
 
+std::string array_of(const Box& box) {
+    return concat("[", trim(operands({box.min.x, box.min.y, box.max.x, box.max.y})), "]");
+}
+
 std::string path_operators(const Path& path) {
     OperatorSink sink;
     draw(path, sink);
@@ -74,6 +78,16 @@ std::string stroke_operators(const StrokeStyle& style) {
     return concat(operators, "]",
                   operands({style.dash_offset - period * std::floor(style.dash_offset / period)}),
                   "d ");
+}
+
+std::string painting_operators(std::string_view path, const picture::Painting& painting, Use use) {
+    if (use == Use::stroke) return concat(stroke_operators(painting.stroke_style), path, "S ");
+    return concat(path, painting.fill_rule == FillRule::evenodd ? "f* " : "f ");
+}
+
+std::string saved(const Affine& transform, std::string_view operators) {
+    if (operators.empty()) return {};
+    return concat("q ", transform != Affine{} ? operands(transform) + "cm " : "", operators, "Q\n");
 }
 
 std::string colour_operator(const picture::Colour& colour, Use use) {

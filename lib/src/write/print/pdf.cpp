@@ -1,16 +1,12 @@
 #include "base/text.hpp"
 #include "base/unicode.hpp"
 #include "write/print/files.hpp"
-#include "write/print/pdf_writer.hpp"
+#include "write/print/painter.hpp"
 
 #include <algorithm>
 
 namespace cubist::pdf {
 namespace {
-
-bool is_hebrew_or_arabic(char32_t c) {
-    return c >= 0x0590 && c <= 0x08FF;
-}
 
 std::vector<std::u32string> lines_of(std::string_view text) {
     std::vector<std::u32string> lines(1);
@@ -38,7 +34,6 @@ std::vector<std::u32string> lines_of(std::string_view text) {
 void add_blank_text(Writer& writer, std::string_view text, Point size) {
     constexpr double width = 0.5;     // Of the em.
     constexpr double baseline = 0.2;  // Of a line's height.
-    const std::size_t typeface = writer.fonts().add_typeface({"Blank"});
     const std::vector<std::u32string> lines = lines_of(text);
     const double height = size.y / static_cast<double>(lines.size());
     std::vector<PlacedCharacter> characters;
@@ -47,10 +42,9 @@ void add_blank_text(Writer& writer, std::string_view text, Point size) {
         y -= height;
         const double step = size.x / static_cast<double>(std::max<std::size_t>(line.size(), 1));
         for (std::size_t i = 0; i < line.size(); ++i) {
-            Character character{{}, width * writer.fonts().typeface(typeface).em};
-            append_utf8(character.text, line[i]);
-            characters.push_back({typeface,
-                                  character,
+            std::string character;
+            append_utf8(character, line[i]);
+            characters.push_back({&writer.fonts().blank(character, width),
                                   {step / width, 0, 0, height, static_cast<double>(i) * step, y}});
         }
     }
@@ -60,14 +54,17 @@ void add_blank_text(Writer& writer, std::string_view text, Point size) {
 }  // namespace
 
 std::string pdf_file(const picture::Picture& picture, double points_per_unit, std::string_view text,
-                     Deflate deflate) {
+                     const Codecs& codecs) {
     const Point size = points_per_unit * (picture.canvas.max - picture.canvas.min);
     std::string file;
-    Writer writer([&](std::string_view bytes) { file += bytes; }, deflate);
+    Writer writer([&](std::string_view bytes) { file += bytes; }, codecs);
     writer.add_page(size);
     if (!text.empty()) add_blank_text(writer, text, size);
-    writer.append(writer.operators_of(picture, points_per_unit));
-    writer.finish("", "");
+    Warnings warnings;
+    writer.append(saved(to_page_of(picture, points_per_unit),
+                        Painter(writer, warnings).operators_of(picture.root, {}, points_per_unit)));
+    if (!warnings.empty()) throw Error(warnings.front());
+    writer.finish({});
     return file;
 }
 

@@ -3,6 +3,8 @@
 #include "base/text.hpp"
 #include "base/unicode.hpp"
 #include "cubist/base/error.hpp"
+#include <bit>
+#include <set>
 
 namespace cubist::pdf {
 
@@ -19,6 +21,43 @@ std::string utf16_hex(std::string_view text) {
 
 std::string text_string(std::string_view text) {
     return "<FEFF" + utf16_hex(text) + ">";
+}
+
+std::string name_of(Resource kind, Object object) {
+    return concat("/", std::string(1, static_cast<char>(kind)), static_cast<std::uint32_t>(object),
+                  " ");
+}
+
+std::string resources_of(std::string_view operators) {
+    std::set<std::string_view> names;
+    for (std::size_t slash = operators.find('/'); slash != std::string_view::npos;
+         slash = operators.find('/', slash + 1))
+        if (slash + 2 < operators.size() && is_digit(operators[slash + 2]))
+            names.insert(operators.substr(slash + 1, operators.find(' ', slash) - slash - 1));
+    std::string entry = "/Resources<<";
+    for (const auto& [kind, key] : {std::pair{Resource::font, "/Font"},
+                                    {Resource::state, "/ExtGState"},
+                                    {Resource::pattern, "/Pattern"},
+                                    {Resource::shading, "/Shading"},
+                                    {Resource::form, "/XObject"}}) {
+        std::string list;
+        for (const std::string_view name : names)
+            if (name[0] == static_cast<char>(kind))
+                list += concat("/", name, " ", name.substr(1), " 0 R");
+        if (!list.empty()) entry += concat(key, "<<", list, ">>");
+    }
+    return entry + ">>";
+}
+
+Digest digest_of(std::string_view bytes) {
+    // FNV-1a, and a sum that is mixed in another way.
+    Digest digest{0xCBF29CE484222325, bytes.size()};
+    for (const char c : bytes) {
+        const auto byte = static_cast<unsigned char>(c);
+        digest = {(digest[0] ^ byte) * 0x100000001B3,
+                  std::rotl(digest[1] + byte, 29) * 0x9E3779B97F4A7C15};
+    }
+    return digest;
 }
 
 File::File(Output output, Deflate deflate) : output_(std::move(output)), deflate_(deflate) {
@@ -39,7 +78,8 @@ void File::write(Object object, std::string_view body) {
 
 void File::write_stream(Object object, std::string_view entries, std::string_view data) {
     constexpr std::string_view filter = "/Filter/FlateDecode";
-    const std::string packed = deflate_ != nullptr ? deflate_(data) : std::string();
+    const bool has_filter = entries.find("/Filter") != std::string_view::npos;
+    const std::string packed = deflate_ != nullptr && !has_filter ? deflate_(data) : std::string();
     const bool is_packed = !packed.empty() && packed.size() + filter.size() < data.size();
     if (is_packed) data = packed;
     write(object, concat("<<", entries, is_packed ? filter : "", "/Length ", data.size(),
@@ -56,6 +96,20 @@ Object File::add_stream(std::string_view entries, std::string_view data) {
     const Object object = reserve();
     write_stream(object, entries, data);
     return object;
+}
+
+Object File::share(std::string_view body) {
+    const std::pair key{digest_of(body), Digest{}};
+    if (const auto found = shared_.find(key); found != shared_.end()) return found->second;
+    const Object object = add(body);
+    return shared_[key] = object;
+}
+
+Object File::share_stream(std::string_view entries, std::string_view data) {
+    const std::pair key{digest_of(entries), digest_of(data)};
+    if (const auto found = shared_.find(key); found != shared_.end()) return found->second;
+    const Object object = add_stream(entries, data);
+    return shared_[key] = object;
 }
 
 void File::finish(Object catalog, Object info) {

@@ -2,9 +2,11 @@
 
 #include "cubist/base/export.hpp"
 
+#include <array>
 #include <cstdint>
 #include <deque>
 #include <functional>
+#include <map>
 #include <string>
 #include <string_view>
 
@@ -25,6 +27,18 @@ enum class Object : std::uint32_t {};
 [[nodiscard]] std::string utf16_hex(std::string_view text);
 [[nodiscard]] std::string text_string(std::string_view text);
 
+/// What an object is to the streams that call it by `name_of` it.
+enum class Resource : char { font = 'F', state = 'G', pattern = 'P', shading = 'S', form = 'X' };
+/// With a space after it.
+[[nodiscard]] std::string name_of(Resource kind, Object object);
+/// The entry of a page or a form for all that its operators name. No string in them may hold a
+/// slash.
+[[nodiscard]] std::string resources_of(std::string_view operators);
+
+/// Tells different bytes apart, and is all that has to be kept of them.
+using Digest = std::array<std::uint64_t, 2>;
+[[nodiscard]] Digest digest_of(std::string_view bytes);
+
 /// Numbered objects, each passed on as soon as it is complete. Only their offsets are kept.
 class File {
 public:
@@ -37,6 +51,9 @@ public:
     Object add(std::string_view body);
     Object add_stream(std::string_view entries, std::string_view data);
 
+    /// These return the earlier object if the same was added before.
+    [[nodiscard]] Object share(std::string_view body);
+    [[nodiscard]] Object share_stream(std::string_view entries, std::string_view data);
     void finish(Object catalog, Object info);
 
 private:
@@ -46,6 +63,7 @@ private:
     Deflate deflate_;
     std::uint64_t size_ = 0;
     std::deque<std::uint64_t> offsets_;
+    std::map<std::pair<Digest, Digest>, Object> shared_;
     bool is_broken_ = false;  // The output has failed, so offsets no longer hold.
 };
 

@@ -1,10 +1,7 @@
 #include "write/print/pdf_writer.hpp"
 
 #include "base/text.hpp"
-#include "base/unicode.hpp"
-#include "write/print/operators.hpp"
 
-#include <algorithm>
 #include <cmath>
 
 namespace cubist::pdf {
@@ -12,12 +9,6 @@ namespace {
 
 constexpr double largest_side = 14'400;
 constexpr std::size_t pages_a_branch = 256;
-constexpr int opaque = 1000;
-
-/// A page too large for readers is given in units of so many points.
-double unit_for(Point size) {
-    return std::ceil(std::max(size.x, size.y) / largest_side);
-}
 
 std::string references(const std::vector<Object>& objects) {
     std::string list;
@@ -26,152 +17,134 @@ std::string references(const std::vector<Object>& objects) {
     return list;
 }
 
-/// Some readers ignore a code that stands for more than eight UTF-16 units. So longer text goes on
-/// in blank characters, which share the width.
-std::vector<Character> in_short_parts(const Character& whole) {
-    constexpr std::size_t most_units = 8;
-    std::vector<Character> parts{{{}, 0, whole.parts}};
-    std::size_t units = 0;
-    for (std::string_view rest = whole.text; !rest.empty();) {
-        const char32_t c = take_utf8(rest).value_or(replacement_character);
-        const std::size_t size = c > 0xFFFF ? 2 : 1;
-        if (units + size > most_units) {
-            parts.emplace_back();
-            units = 0;
-        }
-        append_utf8(parts.back().text, c);
-        units += size;
-    }
-    for (Character& part : parts)
-        part.width = whole.width / static_cast<double>(parts.size());
-    return parts;
+bool is_same_colour(const picture::Paint& a, const picture::Paint& b) {
+    return a.source == b.source && a.opacity == b.opacity;
 }
-
-/// Writes characters as runs, each of one font along one baseline.
-class TextRuns {
-public:
-    void add(Code code, const Affine& placement, double advance) {
-        const std::optional<double> gap = code.font != font_ ? std::nullopt : gap_to(placement);
-        if (!gap) {
-            end_run();
-            if (code.font != font_) operators_ += concat("/F", code.font, " 1 Tf ");
-            operators_ += operands(placement) + "Tm[(";
-            font_ = code.font;
-            start_ = placement;
-            pen_ = 0;
-        } else if (*gap != 0) {
-            operators_ += concat(")", trim(operands({-*gap})), "(");
-            pen_ += *gap / 1000;
-        }
-        add_code(code.code);
-        pen_ += advance;
-    }
-
-    /// Between runs.
-    void mark(std::string_view operators) {
-        end_run();
-        operators_ += operators;
-    }
-
-    [[nodiscard]] std::string finish() {
-        end_run();
-        return "BT " + operators_ + "ET\n";
-    }
-
-private:
-    /// From the pen to `placement` in thousandths of the em, if it lies on the run's baseline.
-    [[nodiscard]] std::optional<double> gap_to(const Affine& placement) const {
-        constexpr double precision = 1e-6;  // Of the em.
-        if (!start_ || placement.a != start_->a || placement.b != start_->b ||
-            placement.c != start_->c || placement.d != start_->d)
-            return std::nullopt;
-        const std::optional<Affine> back = start_->inverse();
-        if (!back) return std::nullopt;
-        const Point at = (*back)({placement.e, placement.f});
-        if (std::abs(at.y) > precision) return std::nullopt;
-        return std::round((at.x - pen_) / precision) * precision * 1000;
-    }
-
-    void add_code(std::uint8_t code) {
-        const auto byte = static_cast<char>(code);
-        if (byte == '(' || byte == ')' || byte == '\\' || byte == '\r') operators_ += '\\';
-        operators_ += byte == '\r' ? 'r' : byte;
-    }
-
-    void end_run() {
-        if (start_) operators_ += ")]TJ\n";
-        start_.reset();
-    }
-
-    std::string operators_;
-    std::optional<std::size_t> font_;
-    std::optional<Affine> start_;
-    double pen_ = 0;  // In ems from the start.
-};
 
 }  // namespace
 
-Writer::Writer(Output output, Deflate deflate)
-    : file_(std::move(output), deflate), root_(file_.reserve()), resources_(file_.reserve()) {}
+Writer::Writer(Output output, const Codecs& codecs)
+    : file_(std::move(output), codecs.deflate), root_(file_.reserve()), fonts_(file_),
+      images_(file_, codecs) {}
 
-void Writer::add_page(Point size) {
-    if (!(size.x > 0 && size.y > 0)) throw Error("a page needs a positive width and height");
-    static_cast<void>(operands({size.x, size.y}));  // Throws if they are too large.
-    end_page();
-    page_size_ = size;
-    if (const double unit = unit_for(size); unit > 1)
-        content_ = operands(Affine::scale(1 / unit)) + "cm\n";
+std::string Writer::paint_operators(const picture::Paint& paint, Use use) {
+    return colour_operator(std::get<picture::Colour>(paint.source), use) +
+           opacity_operator(paint.opacity);
 }
 
-void Writer::append(std::string_view operators) {
-    if (!page_size_) throw Error("there is no page to draw on");
-    content_ += operators;
-}
-
-void Writer::show(std::span<const PlacedCharacter> characters, const picture::Paint& paint) {
-    const std::string colour = paint_operators(paint, Use::fill);
-    TextRuns runs;
-    for (const auto& [typeface, character, placement] : characters) {
-        Affine place = placement;
-        const std::vector<Character> parts = in_short_parts(character);
-        // Other readers would take the parts of a turned word for several lines.
-        if (parts.size() > 1)
-            runs.mark(concat("/Span<</ActualText", text_string(character.text), ">>BDC\n"));
-        for (const Character& part : parts) {
-            const double advance = part.width / fonts_.typeface(typeface).em;
-            runs.add(fonts_.code_for(typeface, part, *this), place, advance);
-            place = place * Affine::translate({advance, 0});
-        }
-        if (parts.size() > 1) runs.mark("EMC\n");
-    }
-    append(concat("q ", colour, runs.finish(), "Q\n"));
-}
-
-std::string Writer::stored(const Box& box, std::string operators) {
-    forms_.push_back(file_.add_stream(
-        concat("/Subtype/Form/BBox[", operands({box.min.x, box.min.y, box.max.x, box.max.y}), "]"),
-        operators));
-    return concat("/S", forms_.size() - 1, " Do ");
+std::string Writer::state_operator(std::string_view entries) {
+    return name_of(Resource::state, file_.share(concat("<<", entries, ">>"))) + "gs ";
 }
 
 std::string Writer::opacity_operator(double opacity) {
-    return concat("/A", *opacities_.insert(static_cast<int>(std::lround(opaque * opacity))).first,
-                  " gs ");
+    constexpr double steps = 1000;
+    if (opacity >= 1) return {};
+    const std::string share = operands({std::round(steps * opacity) / steps});
+    return state_operator(concat("/ca ", share, "/CA ", share));
+}
+
+Object Writer::add_form(const Box& box, std::string_view operators, Form kind) {
+    return file_.share_stream(
+        concat("/Subtype/Form/BBox", array_of(box),
+               kind == Form::group ? "/Group<</S/Transparency/I true/CS/DeviceRGB>>" : "",
+               resources_of(operators)),
+        operators);
+}
+
+void Writer::add_page(Point size, const PageDetails& details) {
+    if (!(size.x > 0 && size.y > 0)) throw Error("a page needs a positive width and height");
+    static_cast<void>(operands({size.x, size.y}));  // Throws if they are too large.
+    // A page too large for readers is given in units of several points.
+    const double unit = std::ceil(std::max(size.x, size.y) / largest_side);
+    std::string boxes = concat("/MediaBox ", array_of({{}, size / unit}),
+                               unit > 1 ? "/UserUnit " + operands({unit}) : "");
+    for (const auto& [key, box] :
+         {std::pair{"/TrimBox", details.trim}, {"/BleedBox", details.bleed}}) {
+        if (!box) continue;
+        if (box->empty() || !Box{{}, size}.contains(box->min) || !Box{{}, size}.contains(box->max))
+            throw Error("a trim or bleed box must lie on its page");
+        boxes += key + array_of({box->min / unit, box->max / unit});
+    }
+    end_page();
+    navigation_.add_page(details.label);
+    page_ = {file_.reserve(), unit, std::move(boxes),
+             unit > 1 ? operands(Affine::scale(1 / unit)) + "cm\n" : ""};
+}
+
+Writer::Page& Writer::page() {
+    if (!page_) throw Error("there is no page to draw on");
+    return *page_;
+}
+
+void Writer::append(std::string_view operators) {
+    end_text();
+    page().content += operators;
+}
+
+void Writer::show(std::span<const PlacedCharacter> characters, const picture::Paint& paint) {
+    page();
+    for (const PlacedCharacter& character : characters) {
+        const Affine& place = character.placement;
+        constexpr double furthest = 1e9;
+        if (!(std::abs(place.a) + std::abs(place.b) + std::abs(place.c) + std::abs(place.d) +
+                  std::abs(place.e) + std::abs(place.f) <
+              furthest) ||
+            place.determinant() == 0)
+            throw Error("the text is placed beyond what PDF can hold, or without a size");
+    }
+    if (!is_same_colour(paint, text_paint_)) end_text();
+    text_paint_ = paint;
+    text_.show(characters);
+}
+
+void Writer::end_text() {
+    if (const std::string text = text_.finish(); !text.empty())
+        page().content += saved({}, paint_operators(text_paint_, Use::fill) + text);
+}
+
+void Writer::begin_clip(std::string_view operators) {
+    append(concat("q ", operators));
+    ++page().open_clips;
+}
+
+void Writer::end_clip() {
+    if (page().open_clips == 0) throw Error("the page has no clip to end");
+    append("Q\n");
+    --page().open_clips;
+}
+
+void Writer::add_link(const Box& area, std::string_view target) {
+    if (area.empty() || target.empty()) throw Error("a link needs an area and a target");
+    const std::string annotation =
+        link_annotation({area.min / page().unit, area.max / page().unit}, target);
+    page().annotations += concat(file_.add(annotation), " ");
+    navigation_.note_link(target);
+}
+
+void Writer::add_destination(std::string_view name, Point point) {
+    navigation_.add_destination(name, {page().object, point / page().unit});
+}
+
+void Writer::add_bookmark(std::string_view title, std::size_t depth, Point point) {
+    navigation_.add_bookmark(title, depth, {page().object, point / page().unit});
 }
 
 void Writer::end_page() {
-    if (!page_size_) return;
+    if (!page_) return;
+    end_text();
+    while (page().open_clips != 0)
+        end_clip();
     if (pages_of_branch_.empty()) branches_.push_back(file_.reserve());
-    const double unit = unit_for(*page_size_);
-    const Object contents = file_.add_stream("", content_);
-    pages_of_branch_.push_back(
-        file_.add(concat("<</Type/Page/Parent ", branches_.back(), "/MediaBox [0 0 ",
-                         operands({page_size_->x / unit, page_size_->y / unit}), "]",
-                         unit > 1 ? "/UserUnit " + operands({unit}) : "", "/Contents ", contents,
-                         "/Resources ", resources_, ">>")));
+    const Page& done = page();
+    const Object contents = file_.add_stream("", done.content);
+    file_.write(done.object,
+                concat("<</Type/Page/Parent ", branches_.back(), done.boxes, "/Contents ", contents,
+                       resources_of(done.content),
+                       done.annotations.empty() ? "" : concat("/Annots[", done.annotations, "]"),
+                       ">>"));
+    pages_of_branch_.push_back(done.object);
     ++page_count_;
-    page_size_.reset();
-    content_.clear();
+    page_.reset();
     if (pages_of_branch_.size() == pages_a_branch) end_branch();
 }
 
@@ -183,30 +156,25 @@ void Writer::end_branch() {
     pages_of_branch_.clear();
 }
 
-void Writer::finish(std::string_view title, std::string_view language) {
+void Writer::finish(const DocumentDetails& details) {
+    navigation_.check();
     end_page();
     if (page_count_ == 0) throw Error("a PDF needs at least one page");
     end_branch();
     file_.write(
         root_, concat("<</Type/Pages/Count ", page_count_, "/Kids[", references(branches_), "]>>"));
+    fonts_.write();
 
-    std::string states;
-    for (const int opacity : opacities_) {
-        const std::string share = operands({static_cast<double>(opacity) / opaque});
-        states += concat("/A", opacity, "<</ca ", share, "/CA ", share, ">>");
-    }
-    std::string forms;
-    for (std::size_t i = 0; i < forms_.size(); ++i)
-        forms += concat("/S", i, " ", forms_[i], "\n");
-    const std::string fonts = fonts_.write(file_, states);
-    file_.write(resources_, concat("<</Font<<", fonts, ">>/XObject<<", forms, ">>/ExtGState<<",
-                                   states, ">>>>"));
-
-    const Object info = file_.add(
-        concat("<</Producer(Cubist)", title.empty() ? "" : "/Title" + text_string(title), ">>"));
-    const Object catalog = file_.add(concat(
-        "<</Type/Catalog/Pages ", root_, language.empty() ? "" : "/Lang" + text_string(language),
-        title.empty() ? "" : "/ViewerPreferences<</DisplayDocTitle true>>", ">>"));
+    const auto entry = [](std::string_view key, std::string_view text) {
+        return text.empty() ? "" : concat(key, text_string(text));
+    };
+    const Object info = file_.add(concat("<</Producer(Cubist)", entry("/Title", details.title),
+                                         entry("/Author", details.author),
+                                         entry("/Subject", details.subject), ">>"));
+    const std::string navigation = navigation_.write(file_);
+    const Object catalog = file_.add(
+        concat("<</Type/Catalog/Pages ", root_, entry("/Lang", details.language), navigation,
+               details.title.empty() ? "" : "/ViewerPreferences<</DisplayDocTitle true>>", ">>"));
     file_.finish(catalog, info);
 }
 

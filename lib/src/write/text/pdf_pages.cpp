@@ -5,7 +5,7 @@
 #include "normalise/budget.hpp"
 #include "text/paragraph.hpp"
 #include "write/artwork.hpp"
-#include "write/font/deflate.hpp"
+#include "write/font/codecs.hpp"
 #include "write/text/pdf_text.hpp"
 
 namespace cubist {
@@ -31,6 +31,17 @@ Box with_baselines(Box ink, const Layout& text, const Affine& transform) {
     return ink;
 }
 
+/// The same for columns, whose characters start above their glyphs and beside them.
+Box with_columns(Box ink, const Layout& text, const Affine& transform) {
+    const double clearance = 1e-6 * ink.height();
+    for (const Placement& glyph : text.placements) {
+        const Point start = start_in_column(text, glyph);
+        for (const Point point : {transform(start), transform(start - Point{0, glyph.advance})})
+            ink.include(Box{point, point}.grown(clearance));
+    }
+    return ink;
+}
+
 /// How many times as thick the transform makes a line.
 double thickening(const Affine& transform, bool is_vertical) {
     const double length = norm(transform.linear(is_vertical ? Point{0, 1} : Point{1, 0}));
@@ -43,7 +54,9 @@ std::string to_pdf(const Layout& text, const PageSetup& page, const NormaliseOpt
                    Warnings* warnings) {
     require_room(page);
     const Box ink = page_of(artwork_of(typeset(text, options)));
-    const Box framed = with_baselines(ink, text, options.transform).grown(page.margin);
+    const Box framed =
+        (text.is_vertical ? with_columns : with_baselines)(ink, text, options.transform)
+            .grown(page.margin);
     const Point size = page.size.value_or(framed.max - framed.min);
     Warnings ignored;
     Warnings& raised = warnings != nullptr ? *warnings : ignored;
@@ -51,11 +64,11 @@ std::string to_pdf(const Layout& text, const PageSetup& page, const NormaliseOpt
         raised.push_back({"the text runs beyond the margin of the page"});
 
     std::string file;
-    pdf::Writer writer([&](std::string_view bytes) { file += bytes; }, deflated);
+    pdf::Writer writer([&](std::string_view bytes) { file += bytes; }, linked_codecs());
     writer.add_page(size);
-    PdfText(writer, options, PdfText::Units::of_the_layout)
-        .draw(text, Affine::translate({-framed.min.x, size.y - framed.max.y}), black, raised);
-    writer.finish("", "");
+    PdfText setter(writer, options, PdfText::Units::of_the_layout);
+    setter.draw(text, Affine::translate({-framed.min.x, size.y - framed.max.y}), black, raised);
+    writer.finish({});
     return file;
 }
 
@@ -83,7 +96,7 @@ void write_pages(const ByteSink& sink, std::span<const Font> fonts, std::string_
 
     Warnings ignored;
     Warnings& raised = warnings != nullptr ? *warnings : ignored;
-    pdf::Writer writer(sink, deflated);
+    pdf::Writer writer(sink, linked_codecs());
     PdfText setter(writer, options, PdfText::Units::of_the_layout);
     writer.add_page(*page.size);
     Point offset;
@@ -119,7 +132,7 @@ void write_pages(const ByteSink& sink, std::span<const Font> fonts, std::string_
             " beyond the margin",
             options.transform != Affine{} ? " after the transform"
                                           : ", since lines are not broken")});
-    writer.finish("", style.language);
+    writer.finish({.language = style.language});
 }
 
 }  // namespace cubist

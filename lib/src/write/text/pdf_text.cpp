@@ -3,6 +3,7 @@
 #include "base/number.hpp"
 #include "base/text.hpp"
 #include "cubist/text/typeset.hpp"
+#include "font/face.hpp"
 #include "picture/items.hpp"
 #include "text/line.hpp"
 
@@ -21,6 +22,7 @@ Affine steadied(const Affine& map) {
 }
 
 Affine frame_of(const Placement& glyph, double scale) {
+    if (glyph.degrees == 0) return {scale, 0, 0, scale, glyph.position.x, glyph.position.y};
     return Affine::translate(glyph.position) * Affine::rotate_degrees(glyph.degrees) *
            Affine::scale(scale);
 }
@@ -38,7 +40,37 @@ double width_of(double own, double shaped, double em) {
     return shaped > own + gap_within_a_word * em ? std::round(shaped) : own;
 }
 
+double em_of(const Layout& layout, const Placement& glyph) {
+    return layout.fonts[glyph.font].info().metrics.units_per_em;
+}
+
+std::string joined_outline(const Layout& layout, const NormaliseOptions& options,
+                           const Affine& placement, const picture::Paint& paint,
+                           pdf::Painter& painter, Warnings& warnings) {
+    std::string operators;
+    const Typeset set = typeset(layout, options, Sharing::none, &warnings);
+    for (const Typeset::Placed& placed : set.placements) {
+        picture::Painting painting;
+        painting.fill = placed.colour ? picture::paint_of(*placed.colour) : paint;
+        operators += pdf::saved(placement, painter.operators_of(picture::shape_of(
+                                               set.glyphs[placed.glyph].outline, painting)));
+    }
+    return operators;
+}
+
 }  // namespace
+
+Point start_in_column(const Layout& layout, const Placement& glyph) {
+    if (glyph.degrees != 0) return glyph.position;
+    const Font& font = layout.fonts[glyph.font];
+    hb_position_t x = 0;
+    hb_position_t y = 0;
+    hb_font_get_glyph_origin_for_direction(FontFace::of(font).shaping_font(), glyph.glyph,
+                                           HB_DIRECTION_TTB, &x, &y);
+    const Point top =
+        Point{static_cast<double>(x), static_cast<double>(y)} / FontFace::of(font).shaping_em();
+    return glyph.position + layout.font_size * (top - Point{sideways_baseline(font), 0});
+}
 
 InFontUnits in_font_units(NormaliseOptions options, const Font& font, double font_size) {
     const double scale =
@@ -60,81 +92,137 @@ PdfText::PdfText(pdf::Writer& writer, NormaliseOptions options, Units units)
 }
 
 PdfText::KnownFont& PdfText::known(const Font& font) {
-    if (const auto found = std::ranges::find(fonts_, font, &KnownFont::font); found != fonts_.end())
-        return *found;
-    const auto [em, ascender, descender] = font.info().metrics;
+    for (KnownFont& each : fonts_)
+        if (each.source.font == font) return each;
+    Subsets::Source& source = subsets_.add_font(font);
     return fonts_.emplace_back(
-        KnownFont{font, writer_.fonts().add_typeface({font.info().name, em, ascender, descender})});
+        KnownFont{source, writer_.fonts().add_typeface(subsets_.typeface_of(source))});
 }
 
-const PdfText::KnownGlyph& PdfText::known(KnownFont& font, GlyphId id, double font_size,
-                                          Warnings& warnings) {
+PdfText::KnownGlyph& PdfText::known(const Setting& setting, const Placement& placement) {
+    const Font& own = setting.layout.fonts[placement.font];
+    KnownFont& font = known(own);
+    const GlyphId id = placement.glyph;
     if (const auto found = font.glyphs.find(id); found != font.glyphs.end()) return found->second;
-    const NormaliseOptions options = units_ == Units::of_the_layout
-                                         ? in_font_units(options_, font.font, font_size).options
-                                         : options_;
-    KnownGlyph glyph{font.font.glyph(id).advance};
-    for (const auto& [layer, colour] :
-         joins_glyphs_ ? std::vector<Layer>{} : layers_to_draw(font.font, id, warnings)) {
-        if (!font.outlines.contains(layer)) {
-            const Path outline = font.font.glyph(layer, options, &warnings).outline;
-            font.outlines[layer] = outline.empty()
-                                       ? std::nullopt
-                                       : std::optional(writer_.fonts().add_outline(outline));
-        }
-        if (const std::optional<std::size_t> outline = font.outlines[layer])
-            glyph.layers.push_back(
-                {*outline, {}, colour ? picture::paint_of(*colour) : picture::Paint{}});
-    }
+
+    KnownGlyph glyph{own.glyph(id).advance};
+    if (joins_glyphs_) return font.glyphs[id] = std::move(glyph);
+    static_cast<void>(
+        layers_to_draw(own, id, setting.warnings));  // It warns of colours that are not read.
+    glyph.drawing = own.picture(id);
+    glyph.must_be_drawn = glyph.drawing != nullptr;
+    if (glyph.must_be_drawn) return font.glyphs[id] = std::move(glyph);
+
+    EmbeddedGlyph embedded =
+        embedded_glyph(own, id,
+                       units_ == Units::of_the_layout
+                           ? in_font_units(options_, own, setting.layout.font_size).options
+                           : options_,
+                       &setting.warnings);
+    picture::Painting painting;
+    painting.fill = {picture::Colour{.current = true}};
+    glyph.drawing =
+        std::make_shared<picture::Item>(picture::shape_of(embedded.glyph.outline, painting));
+    glyph.must_be_drawn = !may_be_embedded(font.source.description.facts);
+    if (glyph.must_be_drawn)
+        warn_once(setting.warnings,
+                  {concat("the flags of ", quote(own.info().name),
+                          " forbid embedding a subset, so its glyphs are drawn as shapes"),
+                   {FontFace::of(own).file()}});
+    else if (!embedded.glyph.outline.empty())
+        glyph.outline = subsets_.add_glyph(font.source, std::move(embedded));
     return font.glyphs[id] = std::move(glyph);
 }
 
-pdf::PlacedCharacter PdfText::character_of(const Layout& layout, std::span<const Placement> glyphs,
-                                           Warnings& warnings) {
-    const auto known_glyph = [&](const Placement& glyph) -> const KnownGlyph& {
-        return known(known(layout.fonts[glyph.font]), glyph.glyph, layout.font_size, warnings);
-    };
-    const auto em_of = [&](const Placement& glyph) {
-        return layout.fonts[glyph.font].info().metrics.units_per_em;
-    };
+PdfText::Shown PdfText::shown_as(const pdf::Character& character, const KnownFont& font,
+                                 bool must_be_drawn) {
+    const bool is_drawn = must_be_drawn || !subsets_.can_hold(character);
+    if (!is_drawn && !joins_glyphs_)
+        return {&writer_.fonts().spelling_of(font.typeface, character), false};
+    return {&writer_.fonts().blank(character.text,
+                                   character.width / font.source.font.info().metrics.units_per_em),
+            is_drawn && !joins_glyphs_};
+}
+
+PdfText::Shown PdfText::shown_alone(const Setting& setting, const Placement& glyph,
+                                    const std::string& text) {
+    KnownGlyph& own = known(setting, glyph);
+    const double em = em_of(setting.layout, glyph);
+    const double width = width_of(own.advance, glyph.advance * em / setting.layout.font_size, em);
+    for (const auto& [known_text, known_width, shown] : own.alone)
+        if (known_width == width && known_text == text) return shown;
+    pdf::Character character{text, std::max(0.0, width)};
+    if (own.outline) character.parts.push_back({*own.outline});
+    const Shown shown =
+        shown_as(character, known(setting.layout.fonts[glyph.font]), own.must_be_drawn);
+    constexpr std::size_t most_remembered = 8;
+    if (own.alone.size() < most_remembered) own.alone.emplace_back(text, width, shown);
+    return shown;
+}
+
+PdfText::Shown PdfText::shown_together(const Setting& setting, const Cluster& cluster,
+                                       Affine& frame) {
+    const Layout& layout = setting.layout;
+    const std::span<const Placement> glyphs = cluster.glyphs;
     // A mark may come before its letter, which is what stands on the baseline.
     const auto takes_room = [&](const Placement& glyph) {
-        return glyph.advance != 0 && known_glyph(glyph).advance != 0;
+        return glyph.advance != 0 && known(setting, glyph).advance != 0;
     };
     const auto first_letter = std::ranges::find_if(glyphs, takes_room);
     const Placement& letter = first_letter != glyphs.end() ? *first_letter : glyphs.front();
     Placement base = letter;
-    if (glyphs.back().degrees != letter.degrees)
+    if (layout.is_vertical) {
+        base.position = start_in_column(layout, letter);
+        base.degrees = -90;
+    } else if (glyphs.back().degrees != letter.degrees) {
         base.degrees = degrees_of_chord(letter, glyphs.back());
-
-    pdf::PlacedCharacter placed{
-        known(layout.fonts[base.font]).typeface, {}, frame_of(base, layout.font_size)};
-    const Affine to_base =
-        frame_of(base, layout.font_size / em_of(base)).inverse().value_or(Affine{});
-    for (const Placement& glyph : glyphs) {
-        const Affine within = steadied(to_base * frame_of(glyph, layout.font_size / em_of(glyph)));
-        if (&glyph == &letter || takes_room(glyph)) {
-            const double width =
-                width_of(known_glyph(glyph).advance,
-                         glyph.advance * em_of(glyph) / layout.font_size, em_of(glyph));
-            placed.character.width = std::max(placed.character.width, within({width, 0}).x);
-        }
-        for (const pdf::Character::Part& layer : known_glyph(glyph).layers)
-            placed.character.parts.push_back({layer.outline, within, layer.paint});
     }
-    return placed;
+    frame = frame_of(base, layout.font_size);
+
+    const double unit = layout.font_size / em_of(layout, base);
+    const Affine to_base = frame_of(base, unit).inverse().value_or(Affine{});
+    pdf::Character character{cluster.text};
+    bool must_be_drawn = false;
+    for (const Placement& glyph : glyphs) {
+        const KnownGlyph& own = known(setting, glyph);
+        const double em = em_of(layout, glyph);
+        const Affine within = steadied(to_base * frame_of(glyph, layout.font_size / em));
+        if (layout.is_vertical && glyph.degrees == 0)
+            character.width += std::round(glyph.advance / unit);
+        else if (&glyph == &letter || takes_room(glyph))
+            character.width = std::max(
+                character.width,
+                within({width_of(own.advance, glyph.advance * em / layout.font_size, em), 0}).x);
+        if (own.outline) character.parts.push_back({*own.outline, within});
+        must_be_drawn |= own.must_be_drawn;
+    }
+    return shown_as(character, known(layout.fonts[base.font]), must_be_drawn);
 }
 
-void PdfText::fill_as_one(const Layout& layout, const Affine& placement,
-                          const picture::Paint& paint, Warnings& warnings) {
-    const Typeset set = typeset(layout, options_, Sharing::none, &warnings);
-    for (const Typeset::Placed& placed : set.placements) {
-        picture::Painting painting;
-        painting.fill = placed.colour ? picture::paint_of(*placed.colour) : paint;
-        picture::Item item = picture::shape_of(set.glyphs[placed.glyph].outline, painting);
-        item.transform = placement;
-        writer_.append(writer_.operators_of(item));
+const pdf::Spelling* PdfText::space_before(const Setting& setting, const Placement& glyph) {
+    const Font& own = setting.layout.fonts[glyph.font];
+    KnownFont& font = known(own);
+    if (!font.space) {
+        const std::optional<GlyphId> id = own.find_glyph(U' ');
+        const bool is_blank = id && own.outline(*id).empty() && !FontFace::of(own).has_colours() &&
+                              may_be_embedded(font.source.description.facts);
+        font.space = is_blank
+                         ? shown_alone(setting, {.glyph = *id, .font = glyph.font}, " ").spelling
+                         : nullptr;
     }
+    return *font.space;
+}
+
+std::string PdfText::drawing_of(const Setting& setting, const Placement& glyph,
+                                const Affine& to_page, const picture::Paint& paint,
+                                pdf::Painter& painter) {
+    constexpr double finest_size = 100;  // Its numbers are fine enough for an em of so many points.
+    const double em = em_of(setting.layout, glyph);
+    picture::Item use = picture::use_of(known(setting, glyph).drawing, {});
+    use.opacity = paint.opacity;
+    return pdf::saved(
+        to_page * frame_of(glyph, setting.layout.font_size / em),
+        painter.operators_of(use, std::get<picture::Colour>(paint.source), finest_size / em));
 }
 
 void PdfText::draw(const Layout& layout, const Affine& placement, const picture::Paint& paint,
@@ -142,15 +230,29 @@ void PdfText::draw(const Layout& layout, const Affine& placement, const picture:
     if (!(layout.font_size > 0)) throw Error("the font size must be positive");
     const Affine to_page =
         units_ == Units::of_the_layout ? placement * options_.transform : placement;
+    const Setting setting{layout, warnings};
+    pdf::Painter painter(writer_, warnings, !joins_glyphs_);
+    std::string drawings;
     std::vector<pdf::PlacedCharacter> characters;
-    for (Cluster& cluster : clusters_.clusters_of(layout, warnings)) {
-        pdf::PlacedCharacter& placed =
-            characters.emplace_back(character_of(layout, cluster.glyphs, warnings));
-        placed.character.text = std::move(cluster.text);
-        placed.placement = to_page * placed.placement;
+    characters.reserve(layout.placements.size());
+    for (const Cluster& cluster : clusters_.clusters_of(layout, warnings)) {
+        const Placement& first = cluster.glyphs.front();
+        Affine frame = frame_of(first, layout.font_size);
+        const Shown shown = cluster.glyphs.size() == 1 && !layout.is_vertical
+                                ? shown_alone(setting, first, cluster.text)
+                                : shown_together(setting, cluster, frame);
+        // A host that sets word by word leaves its spaces out.
+        characters.push_back({shown.spelling, to_page * frame,
+                              characters.empty() ? space_before(setting, first) : nullptr});
+        if (!shown.is_drawn) continue;
+        for (const Placement& glyph : cluster.glyphs)
+            drawings += drawing_of(setting, glyph, to_page, paint, painter);
     }
-    if (joins_glyphs_) fill_as_one(layout, placement, paint, warnings);
+    if (joins_glyphs_)
+        drawings = joined_outline(layout, options_, placement, paint, painter, warnings);
+    if (to_page.determinant() == 0) return;
     writer_.show(characters, paint);
+    if (!drawings.empty()) writer_.append(drawings);
 }
 
 }  // namespace cubist

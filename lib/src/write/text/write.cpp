@@ -41,7 +41,7 @@ Artwork into_artwork(Typeset text) {
         artwork.stamps.push_back(
             {placed.glyph,
              Affine::translate(placed.position) * Affine::rotate_degrees(placed.degrees),
-             placed.colour.value_or(Tint{})});
+             placed.colour.value_or(Tint{}), text.glyphs[placed.glyph].picture});
     return artwork;
 }
 
@@ -53,7 +53,10 @@ Artwork artwork_of(const Typeset& text) {
 
 std::string write_text(const Layout& layout, Format format, const NormaliseOptions& options,
                        Warnings* warnings) {
-    const auto set = [&] { return typeset(layout, options, sharing_for(format), warnings); };
+    const auto set = [&] {
+        return (format == Format::svg || format == Format::eps ? typeset_in_colour : typeset)(
+            layout, options, sharing_for(format), warnings);
+    };
     switch (format) {
     case Format::json: return to_json(set());
     case Format::pdf: return to_pdf(layout, {}, options, warnings);
@@ -89,7 +92,7 @@ Tally tally_of(const Layout& layout, Format format, const NormaliseOptions& opti
             for (const Layer& layer : layers_to_draw(font, placement.glyph, told_when_writing)) {
                 entry->second.add_source(font.outline(layer.glyph));
                 if (!is_embedded) continue;
-                const Glyph glyph = font.glyph(layer.glyph, own_options);
+                const Glyph glyph = embedded_glyph(font, layer.glyph, own_options, nullptr).glyph;
                 entry->second.add_result(glyph.outline, scale * glyph.error_bound);
             }
         }

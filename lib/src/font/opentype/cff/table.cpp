@@ -183,9 +183,14 @@ private:
 
 }  // namespace
 
+std::string cff_table(std::span<const PackedGlyph> glyphs, const Description& font,
+                      std::span<const FontHints> subfonts, bool has_subroutines) {
+    return CffWriter(glyphs, font, subfonts, has_subroutines).table();
+}
+
 void add_cff(Tables& tables, std::span<const PackedGlyph> glyphs, const Description& font,
              std::span<const FontHints> subfonts, bool has_subroutines) {
-    tables["CFF "] = CffWriter(glyphs, font, subfonts, has_subroutines).table();
+    tables["CFF "] = cff_table(glyphs, font, subfonts, has_subroutines);
     add_postscript_maxp(tables, glyphs.size());
     tables["post"].resize(post::header_size);
     tables.set(post::version, 3);  // Without names, which CFF has.

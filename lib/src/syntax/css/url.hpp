@@ -10,5 +10,6 @@ namespace cubist::css {
 
 /// The bytes of a data URL. Nothing for any other, or if its base64 is not valid.
 [[nodiscard]] std::optional<std::string> data_of(std::string_view url);
+[[nodiscard]] std::string data_url(std::string_view type, std::string_view bytes);
 
 }  // namespace cubist::css
