@@ -49,7 +49,7 @@ cubist_test_examples(library curves svg text areas fonts converting variable ../
 add_executable(cubist-c-test capi/capi.c)
 target_compile_definitions(cubist-c-test PRIVATE CUBIST_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 set(programs cubist-c-test)
-foreach(example paragraph.cpp cairo.cpp harfbuzz.cpp slur.cpp outline.c pages.c)
+foreach(example paragraph.cpp report.cpp cairo.cpp harfbuzz.cpp slur.cpp outline.c pages.c)
     get_filename_component(name ${example} NAME_WE)
     add_executable(example-${name} ${PROJECT_SOURCE_DIR}/docs/examples/${example})
     list(APPEND programs example-${name})

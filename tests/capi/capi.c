@@ -149,6 +149,42 @@ static void test_minifying(cubist_log* log) {
           text == NULL);
 }
 
+static void test_report(cubist_log* log) {
+    const char source[] = "<svg width='40' height='20'><path d='M0 0H9V9Z'/></svg>";
+    const double box[] = {10, 10, 90, 90};
+    cubist_page_options page = {sizeof page};
+    cubist_document* figure;
+    cubist_path* clip;
+    cubist_pdf* pdf;
+    cubist_string* alone;
+    double size[2];
+    size_t bytes = 0;
+    page.label = "iv";
+    page.trim_box = box;
+    OK(cubist_document_read(source, strlen(source), NULL, &figure, log));
+    OK(cubist_document_page_size(figure, size, log));
+    CHECK(size[0] == 30 && size[1] == 15);
+    OK(cubist_document_write(figure, CUBIST_PDF, &alone, log));
+    CHECK(strncmp(cubist_string_data(alone), "%PDF", 4) == 0);
+    OK(cubist_path_read("M0 0H50V50Z", &clip, log));
+    OK(cubist_pdf_create(count_bytes, &bytes, NULL, &pdf, log));
+    OK(cubist_pdf_add_page_with(pdf, 100, 100, &page, log));
+    OK(cubist_pdf_begin_clip(pdf, clip, 0, log));
+    OK(cubist_pdf_draw_document(pdf, figure, NULL, log));
+    OK(cubist_pdf_end_clip(pdf, log));
+    CHECK(cubist_pdf_draw_image(pdf, "GIF89a", 6, NULL, log) == CUBIST_BAD_INPUT);
+    OK(cubist_pdf_add_link(pdf, box, "#top", log));
+    OK(cubist_pdf_add_bookmark(pdf, "Top", 0, 100, 0, log));
+    CHECK(cubist_pdf_finish(pdf, log) == CUBIST_BAD_INPUT);
+    OK(cubist_pdf_add_destination(pdf, "top", 0, 100, log));
+    OK(cubist_pdf_finish(pdf, log));
+    CHECK(bytes > 900);
+    cubist_pdf_destroy(pdf);
+    cubist_string_destroy(alone);
+    cubist_path_destroy(clip);
+    cubist_document_destroy(figure);
+}
+
 static void test_ufo_to_ufo(const cubist_font* font, cubist_log* log) {
     cubist_convert_options options = {sizeof options};
     cubist_font* quadratic;
@@ -383,6 +419,7 @@ int main(int count, char** arguments) {
     test_reading_options(log);
     test_paint(log);
     test_minifying(log);
+    test_report(log);
     cubist_log_destroy(log);
     return failures != 0;
 }

@@ -181,6 +181,13 @@ void fuzz::xml(std::string_view input) {
 }
 
 void fuzz::document(std::string_view input) {
+    if (input.size() % 4 == 1) {
+        const Minified small =
+            svg::minify(std::string(input), {.tolerance = 0.01, .limits = limits});
+        require(small.error_bound <= 0.01 * (1 + 1e-9), "minifying breaks its tolerance");
+    }
+    if (input.size() % 4 == 2)
+        static_cast<void>(to_pdf(svg::read_document(std::string(input), {.limits = limits})));
     convert_document(std::string(input));
 }
 

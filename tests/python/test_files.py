@@ -138,3 +138,31 @@ def test_minifying(tmp_path):
         cubist.minify(b"<html/>")
     with pytest.raises(TypeError):
         cubist.minify(source, tolerance="fine")
+
+
+def test_a_report(tmp_path):
+    file = tmp_path / "report.pdf"
+    font = cubist.Font("DejaVu Serif", bold=0.02, slant=0.2)
+    figure = cubist.Document(b"<svg width='40' height='20'><circle r='9'/></svg>")
+    assert figure.page_size == (30, 15) and figure.to_pdf().startswith(b"%PDF")
+    with cubist.Pdf(file, author="Us") as pdf:
+        pdf.add_page("A5", label="i")
+        width = pdf.draw_text(font, "Read on", (72, 500), colour=(0, 0, 1))
+        below = 500 + 12 * font.underline_position / font.units_per_em
+        pdf.stroke(cubist.Path(f"M72 {below}h{width}"), stroke_width=0.5)
+        pdf.add_link((72, 497, 72 + width, 510), "#figure")
+        pdf.begin_clip(cubist.Path("M0 0H300V300H0Z"))
+        pdf.draw_figure(figure, "translate(72 72)")
+        pdf.fill(cubist.Path("M0 0H9V9Z"), opacity=0.5)
+        pdf.end_clip()
+        pdf.add_destination("figure", (0, 100))
+        pdf.add_bookmark("Figure", (0, 100))
+        with pytest.raises(cubist.Error, match="neither PNG nor JPEG"):
+            pdf.draw_image(b"GIF89a", (0, 0, 1, 1))
+    subprocess.run(["qpdf", "--check", file], check=True, capture_output=True)
+    assert subprocess.check_output(["pdftotext", file, "-"]).split() == [b"Read", b"on"]
+
+    before = file.read_bytes()
+    with pytest.raises(ZeroDivisionError), cubist.Pdf(file) as pdf:
+        pdf.add_page((100, 100 / 0))
+    assert file.read_bytes() == before

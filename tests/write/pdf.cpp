@@ -1,68 +1,11 @@
 #include "cubist/text/harfbuzz.hpp"
 #include "cubist/write/compressed_pdf.hpp"
-#include "support/support.hpp"
+#include "support/pdf_reading.hpp"
 
 #include <regex>
 #include <sstream>
 
 namespace {
-
-using Words = std::vector<std::string>;
-
-/// Without the marks of direction that Poppler adds.
-Words words_of(const std::string& text) {
-    std::istringstream in(std::regex_replace(text, std::regex("\u202A|\u202B|\u202C"), ""));
-    return {std::istream_iterator<std::string>(in), {}};
-}
-
-/// A PDF that qpdf accepts, as other programs read it.
-class Reading {
-public:
-    explicit Reading(std::string_view pdf) : file_(scratch_.write("a.pdf", pdf)) {
-        REQUIRE(run_program({"qpdf", "--check", file_}).status == 0);
-    }
-
-    [[nodiscard]] Words by_poppler() const {
-        return words_of(run_program({"pdftotext", file_, "-"}).out);
-    }
-    [[nodiscard]] Words by_mupdf() const {
-        return words_of(run_program({"mutool", "draw", "-q", "-F", "txt", file_}).out);
-    }
-    [[nodiscard]] std::string facts() const {
-        return run_program({"pdfinfo", "-l", "9", file_}).out;
-    }
-    [[nodiscard]] std::string unpacked() const {
-        return run_program({"qpdf", "--qdf", file_, "-"}).out;
-    }
-    /// Red, green and blue, at a place in points from the upper left corner of the first page.
-    [[nodiscard]] std::vector<int> colour_at(int x, int y) const {
-        const std::string pixel =
-            run_program({"pdftoppm", "-r", "72", "-l", "1", "-x", std::to_string(x), "-y",
-                         std::to_string(y), "-W", "1", "-H", "1", file_})
-                .out;
-        const std::vector<unsigned char> channels(pixel.end() - 3, pixel.end());
-        return {channels.begin(), channels.end()};
-    }
-
-private:
-    Scratch scratch_;
-    std::string file_;
-};
-
-std::size_t occurrences(const std::string& text, std::string_view part) {
-    std::size_t count = 0;
-    for (std::size_t at = text.find(part); at != std::string::npos; at = text.find(part, at + 1))
-        ++count;
-    return count;
-}
-
-std::string written(const std::function<void(PdfDocument&)>& draw, const PdfOptions& options = {}) {
-    std::string file;
-    PdfDocument pdf([&](std::string_view bytes) { file += bytes; }, options);
-    draw(pdf);
-    pdf.finish();
-    return file;
-}
 
 Layout in_dejavu(std::string_view text) {
     return shape(Font::open(system_font("DejaVuSans.ttf")), text, {.font_size = 20});
@@ -116,7 +59,7 @@ TEST_CASE("A font of more than 256 characters is split") {
         text += {static_cast<char>(0xC0 + c / 64), static_cast<char>(0x80 + c % 64),
                  c % 20 == 0 ? '\n' : ' '};
     const Reading pdf(to_pdf(in_dejavu(text)));
-    CHECK(occurrences(pdf.unpacked(), "/Type3") == 2);
+    CHECK(occurrences(pdf.unpacked(), "/Type1C") == 2);
     CHECK(pdf.by_mupdf() == words_of(text));
 }
 
@@ -136,7 +79,7 @@ TEST_CASE("An artwork's text is read by both readers") {
     CHECK(pdf.by_mupdf() == Words{"two", "words"});
 }
 
-TEST_CASE("A glyph is stored once for all pages and clusters") {
+TEST_CASE("A character is stored once for all pages") {
     const Font font = Font::open(own_font("Awkward.ttf"));
     const Layout twice{
         {font}, 10, {{.glyph = 2}, {.glyph = 2, .position = {9, 0}, .cluster = 1}}, "xy"};
@@ -146,7 +89,8 @@ TEST_CASE("A glyph is stored once for all pages and clusters") {
             document.draw(twice, {});
         }
     }));
-    CHECK(occurrences(pdf.unpacked(), "100 400 l") == 1);
+    CHECK(occurrences(pdf.unpacked(), "/Type1C") == 1);
+    CHECK_THAT(pdf.unpacked(), has("/LastChar 3"));  // "x", "y" and a space.
     CHECK_THAT(pdf.facts(), has("100 x 100") && has("200 x 200"));
 }
 
@@ -192,7 +136,7 @@ TEST_CASE("A page beyond 14400 points takes a larger unit") {
     const std::string pdf = written([](PdfDocument& document) {
         document.add_page({30'000, 600});
     });
-    CHECK_THAT(pdf, has("[0 0 10000 200 ]/UserUnit 3"));
+    CHECK_THAT(pdf, has("[0 0 10000 200]/UserUnit 3"));
 }
 
 TEST_CASE("Misuse of a document is an error") {

@@ -60,7 +60,7 @@ TEST_CASE("A minute PDF has a tight page and no exponent") {
     const std::string pdf = to_pdf(
         artwork_of(typeset(shape(Font::open(own_font("Awkward.ttf")), "A A A", {.font_size = 1e-3}),
                            {.round = true})));
-    CHECK_THAT(pdf, has("/MediaBox [0 0 0.0028 0.0004 ]") && !has("e-0"));
+    CHECK_THAT(pdf, has("/MediaBox [0 0 0.0028 0.0004]") && !has("e-0"));
 }
 
 TEST_CASE("The tool writes paths and glyphs for print") {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <utility>
+#include <vector>
 
 namespace cubist {
 namespace {
@@ -43,6 +44,9 @@ public:
 
     std::optional<Length> value(int depth = 0) {
         constexpr int deepest = 32;
+        for (const std::string_view name : {"min(", "max(", "clamp("})
+            if (starts_ignoring_case(in_.rest(), name))
+                return depth < deepest ? comparison(name, depth + 1) : std::nullopt;
         const bool named = starts_ignoring_case(in_.rest(), "calc(");
         if (!named && (depth == 0 || in_.peek() != '(')) {
             const std::optional<Dimension> dimension = in_.dimension();
@@ -57,6 +61,21 @@ public:
     }
 
 private:
+    /// Percentages cannot be compared before their whole is known.
+    std::optional<Length> comparison(std::string_view name, int depth) {
+        in_.advance(name.size() - 1);
+        in_.take('(');
+        std::vector<double> values;
+        do {
+            const std::optional<Length> term = sum(depth);
+            if (!term || term->fraction != 0 || !std::isfinite(term->units)) return std::nullopt;
+            values.push_back(term->units);
+        } while (in_.take(','));
+        if (!in_.take(')') || (name == "clamp(" && values.size() != 3)) return std::nullopt;
+        if (name == "clamp(") return Length{std::max(values[0], std::min(values[1], values[2]))};
+        return Length{name == "min(" ? std::ranges::min(values) : std::ranges::max(values)};
+    }
+
     std::optional<Length> sum(int depth) {
         std::optional<Length> total = product(depth);
         while (total && (in_.peek() == '+' || in_.peek() == '-')) {

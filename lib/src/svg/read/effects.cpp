@@ -110,6 +110,7 @@ Affine transform_of(Reader& reader, const XmlElement& element, const Scope& scop
                 ? parse_css_transform(*style.transform, style.sizes, units.size).value_or(Affine{})
                 : read_transform(*list);
     } catch (const Error& error) {
+        transform = {};  // GCC lets the reader build its result in this variable.
         reader.reporter().warn(
             element,
             concat("in the transform: ", error.diagnostic().message, "; all of it is ignored"),

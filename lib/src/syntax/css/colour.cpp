@@ -137,6 +137,20 @@ std::optional<Components> take_components(Scanner& in) {
     return parts.size() >= 3 && in.at_end() ? std::optional(parts) : std::nullopt;
 }
 
+Colour in_bytes(Point3 rgb) {
+    const auto byte = [](double c) {
+        return static_cast<std::uint8_t>(c > 0 ? std::lround(255 * std::min(c, 1.0)) : 0);
+    };
+    return {byte(rgb.x), byte(rgb.y), byte(rgb.z)};
+}
+
+Point3 in_shares(const Colour& colour) {
+    return Point3{1.0 * colour.red, 1.0 * colour.green, 1.0 * colour.blue} / 255;
+}
+
+/// It limits how deep colours can nest.
+constexpr std::size_t longest_inner_colour = 2000;
+
 /// In degrees, and the least and the greatest channel.
 Point3 hue_and_range(Point3 rgb) {
     const double least = std::min({rgb.x, rgb.y, rgb.z});
@@ -191,16 +205,14 @@ std::optional<std::pair<std::string_view, Point3>> channels_for(std::string_view
 /// after "from".
 std::optional<std::string> made_absolute(const std::string& function,
                                          std::span<const std::string_view> parts) {
-    constexpr std::size_t longest = 1000;  // It limits how deep origins can nest.
     const bool names_a_space = function == "color";
-    const std::optional<Rgba> origin =
-        parts.size() > 3 && parts[0].size() < longest ? parse_colour(parts[0]) : std::nullopt;
+    const std::optional<Rgba> origin = parts.size() > 3 && parts[0].size() < longest_inner_colour
+                                           ? parse_colour(parts[0])
+                                           : std::nullopt;
     if (!origin || origin->colour.current) return std::nullopt;
     const std::string space = names_a_space ? to_lower(parts[1]) : "";
-    const auto channels = channels_for(
-        names_a_space ? "color " + space : function,
-        Point3{1.0 * origin->colour.red, 1.0 * origin->colour.green, 1.0 * origin->colour.blue} /
-            255);
+    const auto channels =
+        channels_for(names_a_space ? "color " + space : function, in_shares(origin->colour));
     if (!channels) return std::nullopt;
     const std::array values{channels->second.x, channels->second.y, channels->second.z};
     const std::span<const std::string_view> components = parts.subspan(names_a_space ? 2 : 1);
@@ -218,12 +230,50 @@ std::optional<std::string> made_absolute(const std::string& function,
                                                      : word;
             rest.remove_prefix(std::max<std::size_t>(word.size(), 1));
         }
-        // Comparisons are not read, and so leave the colour invalid.
         const std::optional<Length> number =
-            sum.starts_with("calc(") ? parse_length(sum, {}) : std::nullopt;
+            sum.ends_with(')') ? parse_length(sum, {}) : std::nullopt;
         text += concat(" ", number && number->fraction == 0 ? concat(number->units) : sum);
     }
     return concat(text, components.size() == 3 ? concat(" / ", origin->alpha) : "", ")");
+}
+
+/// The arguments of `color-mix`, in the spaces that have no hue.
+std::optional<Rgba> mixed(std::string_view arguments) {
+    const std::vector<std::string_view> parts = split_outside(arguments, ",");
+    if (parts.size() != 3 || arguments.size() > longest_inner_colour ||
+        !starts_ignoring_case(parts[0], "in "))
+        return std::nullopt;
+    const std::optional<std::string_view> space =
+        keyword(trim(parts[0].substr(2)), "srgb srgb-linear oklab lab");
+    std::array<Rgba, 2> colours;
+    std::array<std::optional<double>, 2> shares;
+    for (std::size_t i = 0; i < 2; ++i) {
+        std::vector<std::string_view> words = split_outside(parts[i + 1], spaces);
+        if (words.size() == 2 && words[0].ends_with('%')) std::swap(words[0], words[1]);
+        if (words.size() == 2 && words[1].ends_with('%')) shares[i] = parse_ratio(words[1]);
+        const std::optional<Rgba> colour = parse_colour(words[0]);
+        if (!space || !colour || colour->colour.current || words.size() != (shares[i] ? 2U : 1U))
+            return std::nullopt;
+        colours[i] = *colour;
+    }
+    const double first = shares[0].value_or(shares[1] ? 1 - *shares[1] : 0.5);
+    const double second = shares[1].value_or(1 - first);
+    if (first < 0 || second < 0 || first + second == 0) return std::nullopt;
+    const double ink = first * colours[0].alpha + second * colours[1].alpha;
+    const auto in_space = [&](const Rgba& colour) {
+        const Point3 rgb = in_shares(colour.colour);
+        return space == "oklab"  ? to_oklab(rgb)
+               : space == "lab"  ? to_lab(rgb)
+               : space == "srgb" ? rgb
+                                 : each(rgb, to_linear);
+    };
+    const Point3 between = mix(in_space(colours[0]), in_space(colours[1]),
+                               ink > 0 ? second * colours[1].alpha / ink : 0);
+    return Rgba{in_bytes(space == "oklab"  ? from_oklab(between)
+                         : space == "lab"  ? from_lab(between)
+                         : space == "srgb" ? between
+                                           : each(between, from_linear)),
+                ink / std::max(1.0, first + second)};
 }
 
 }  // namespace
@@ -234,6 +284,8 @@ std::optional<Rgba> parse_colour(std::string_view text) {
         const std::string_view light = trim(pair->substr(0, find_outside(*pair, ",")));
         return starts_ignoring_case(light, "light-dark") ? std::nullopt : parse_colour(light);
     }
+    if (const std::optional<std::string_view> inside = arguments_of("color-mix", text))
+        return mixed(*inside);
     Scanner in(text);
     std::string name = to_lower(in.identifier());
     if (in.at_end()) {
@@ -262,12 +314,9 @@ std::optional<Rgba> parse_colour(std::string_view text) {
     const std::optional<Point3> rgb = to_srgb(name, *parts);
     if (!rgb) return std::nullopt;
 
-    const auto byte = [](double c) {
-        return static_cast<std::uint8_t>(c > 0 ? std::lround(255 * std::min(c, 1.0)) : 0);
-    };
     const double alpha =
         parts->size() == 4 ? parts->back().value / (parts->back().unit == "%" ? 100 : 1) : 1;
-    return Rgba{{byte(rgb->x), byte(rgb->y), byte(rgb->z)}, std::clamp(alpha, 0.0, 1.0)};
+    return Rgba{in_bytes(*rgb), std::clamp(alpha, 0.0, 1.0)};
 }
 
 }  // namespace cubist::css

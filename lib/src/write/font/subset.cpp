@@ -47,6 +47,17 @@ EmbeddedGlyph embedded_glyph(const Font& font, GlyphId id, const NormaliseOption
         glyph.error_bound += convert::cff_rounding;
         return {std::move(glyph)};
     }
+    // The designer's own cubics need no fitting.
+    const OutlineFormat format = font.info().outline_format;
+    const bool is_postscript = (format == OutlineFormat::cff || format == OutlineFormat::type1) &&
+                               FontFace::of(font).is_hinted(id) && own.error_bound == 0;
+    const auto is_whole = [](Point point) {
+        return point.x == std::floor(point.x) && point.y == std::floor(point.y);
+    };
+    if (is_postscript && !unites && !options.canonical && !options.split_at_extrema &&
+        !options.split_at_inflections && options.simplify == Simplify::none &&
+        std::ranges::all_of(own.outline.points(), is_whole))
+        return {std::move(own), true};
     const ConvertOptions conversion{.tolerance = given_tolerance(options, em),
                                     .limits = options.limits,
                                     .canonical = options.canonical,
@@ -113,11 +124,14 @@ Path Subsets::outline_of(const pdf::Character& character) const {
 bool Subsets::can_hold(const pdf::Character& character) const {
     constexpr double furthest = 16'000;
     constexpr std::size_t most_points = 5000;  // Each may take 11 of a glyph's 65,535 bytes.
-    const Path whole = outline_of(character);
-    return whole.points().size() <= most_points && std::abs(character.width) < 2 * furthest &&
-           std::ranges::all_of(whole.points(), [](Point point) {
-               return std::max(std::abs(point.x), std::abs(point.y)) < furthest;
-           });
+    std::size_t count = 0;
+    double reach = std::abs(character.width) / 2;
+    for (const auto& [outline, transform] : character.parts) {
+        count += outlines_[outline].path.points().size();
+        for (const Point point : outlines_[outline].path.points())
+            reach = std::max({reach, std::abs(transform(point).x), std::abs(transform(point).y)});
+    }
+    return count <= most_points && reach < furthest;
 }
 
 pdf::FontProgram Subsets::program_of(const Source& source, const std::string& name,

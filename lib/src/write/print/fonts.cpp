@@ -38,23 +38,46 @@ std::string subset_name(std::string name, std::string_view content) {
     return concat(tag, "+", name.empty() ? "Font" : name.substr(0, longest));
 }
 
-/// A CFF font whose only glyphs, ".notdef" and "space", draw nothing.
-std::string blank_program(std::string_view name) {
+std::string two_bytes(std::size_t number) {
+    return {static_cast<char>(number >> 8), static_cast<char>(number)};
+}
+
+std::string index_of(const std::vector<std::string>& items) {
+    std::string offsets = two_bytes(1);
+    std::string data;
+    for (const std::string& item : items)
+        offsets += two_bytes((data += item).size() + 1);
+    return concat(two_bytes(items.size()), "\2", offsets, data);
+}
+
+/// A CFF font whose glyphs have only widths, which some readers take from here. The writer of real
+/// fonts is not linked with this one.
+std::string blank_program(const std::string& name, std::span<const Character> characters) {
     using namespace std::string_view_literals;
-    constexpr std::string_view header = "\1\0\4\1"sv;
-    constexpr std::string_view index_of_one = "\0\1\1\1"sv;
-    constexpr std::string_view empty_index = "\0\0"sv;
-    constexpr std::string_view charstrings = "\0\2\1\1\2\3\x0E\x0E"sv;
+    constexpr std::string_view header = "\1\0\4\2"sv;
+    constexpr std::string_view end_of_glyph = "\x0E";
     constexpr std::string_view private_dict = "\x8B\x14";  // The usual width is 0.
-    constexpr std::size_t top_dict_size = 5;
-    const auto byte = [](std::size_t value) { return std::string(1, static_cast<char>(value)); };
-    const auto operand = [&](std::size_t value) { return byte(value + 139); };
-    const std::string front = concat(header, index_of_one, byte(name.size() + 1), name,
-                                     index_of_one, byte(top_dict_size + 1));
-    const std::size_t offset = front.size() + top_dict_size + 2 * empty_index.size();
-    return concat(front, operand(offset), "\x11", operand(private_dict.size()),
-                  operand(offset + charstrings.size()), "\x12", empty_index, empty_index,
-                  charstrings, private_dict);
+    constexpr std::size_t first_own_string = 391;
+    constexpr double widest = 32'767;
+    const auto operand = [](std::size_t number) { return "\x1C" + two_bytes(number); };
+    std::vector<std::string> names;
+    std::vector<std::string> glyphs{std::string(end_of_glyph)};
+    for (const Character& character : characters) {
+        names.push_back(glyph_name(names.size()));
+        glyphs.push_back(
+            concat(operand(static_cast<std::size_t>(std::clamp(character.width, 0.0, widest))),
+                   end_of_glyph));
+    }
+    const std::string charset =
+        concat("\2", two_bytes(first_own_string), two_bytes(names.size() - 1));
+    const std::string charstrings = index_of(glyphs);
+    const auto front = [&](std::size_t size) {
+        const std::string top = concat(operand(size), "\x0F", operand(size + charset.size()),
+                                       "\x11", operand(private_dict.size()),
+                                       operand(size + charset.size() + charstrings.size()), "\x12");
+        return concat(header, index_of({name}), index_of({top}), index_of(names), two_bytes(0));
+    };
+    return concat(front(front(0).size()), charset, charstrings, private_dict);
 }
 
 std::string unicode_map(std::span<const Character> characters) {
@@ -143,13 +166,13 @@ void Fonts::write(const Typeface& face, const Font& font) {
         for (std::size_t k = 0; k < gap; ++k)
             widths += "0 ";
         widths += operands({stated_width(font.characters[i], face)});
-        differences += concat(i == 0 || gap != 0 ? concat(" ", code_of(i)) : "", "/",
-                              face.program ? glyph_name(i) : "space");
+        differences +=
+            concat(i == 0 || gap != 0 ? concat(" ", code_of(i)) : "", "/", glyph_name(i));
     }
     const std::string meanings = unicode_map(font.characters);
     const std::string name = subset_name(face.name, concat(font.object, widths, meanings));
-    const FontProgram program =
-        face.program ? face.program(name, font.characters) : FontProgram{blank_program(name)};
+    const FontProgram program = face.program ? face.program(name, font.characters)
+                                             : FontProgram{blank_program(name, font.characters)};
     Box box{{0, face.descender}, {0, face.ascender}};
     box.include(program.box);
     const auto in_thousandths = [&](double units) { return std::round(1000 * units / face.em); };

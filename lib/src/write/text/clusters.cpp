@@ -80,7 +80,8 @@ std::size_t size_of_prefix(std::string_view text, std::u32string_view characters
 /// The bytes at which clusters start, ascending, and then the size of the text.
 std::vector<std::size_t> starts_of_clusters(const Layout& layout) {
     const std::string_view text = layout.text;
-    std::vector<std::size_t> starts{text.size()};
+    std::vector<std::size_t> starts;
+    starts.reserve(layout.placements.size() + 1);
     for (const Placement& placement : layout.placements) {
         if (placement.font >= layout.fonts.size())
             throw Error(concat("a placement names font ", placement.font, ", but the layout has ",
@@ -91,7 +92,8 @@ std::vector<std::size_t> starts_of_clusters(const Layout& layout) {
                                " is not the first byte of a character of the text"));
         starts.push_back(placement.cluster);
     }
-    std::ranges::sort(starts);
+    starts.push_back(text.size());
+    if (!std::ranges::is_sorted(starts)) std::ranges::sort(starts);
     starts.erase(std::unique(starts.begin(), starts.end()), starts.end());
     return starts;
 }
@@ -132,6 +134,10 @@ std::size_t ClusterFinder::size_of_last(const Layout& layout, std::span<const Pl
     const std::string_view rest = std::string_view(layout.text).substr(first.cluster);
     if (std::none_of(rest.begin() + 1, rest.end(), starts_character)) return rest.size();
 
+    // A character's own glyph does not stand for a plain one after it too.
+    if (glyphs.size() == 1 && is_ascii(rest[0]) && is_ascii(rest[1]) &&
+        layout.fonts[first.font].find_glyph(static_cast<char32_t>(rest[0])) == first.glyph)
+        return 1;
     const ShapedCluster shaped =
         shape_one_cluster(layout.fonts[first.font], layout.text, first.cluster);
     std::vector<GlyphId> ids(glyphs.size());
@@ -155,7 +161,9 @@ std::vector<Cluster> ClusterFinder::clusters_of(const Layout& layout, Warnings& 
     const std::vector<std::size_t> starts = starts_of_clusters(layout);
     std::vector<Cluster> clusters;
     std::vector<bool> is_said(starts.size());
+    clusters.reserve(all.size());
     std::size_t without_text = 0;
+    std::size_t index = 0;
     for (std::size_t first = 0, last = 1; first < all.size(); first = last++) {
         const Placement& glyph = all[first];
         if (glyph.cluster >= text.size()) {
@@ -170,18 +178,25 @@ std::vector<Cluster> ClusterFinder::clusters_of(const Layout& layout, Warnings& 
         while (last < all.size() && all[last].cluster == glyph.cluster)
             ++last;
         const std::span<const Placement> glyphs = all.subspan(first, last - first);
-        const auto index = static_cast<std::size_t>(
-            std::ranges::lower_bound(starts, glyph.cluster) - starts.begin());
+        if (starts[++index] != glyph.cluster)  // Most text runs forwards.
+            index = static_cast<std::size_t>(std::ranges::lower_bound(starts, glyph.cluster) -
+                                             starts.begin());
         std::size_t size = is_said[index] ? 0 : starts[index + 1] - starts[index];
         if (size != 0 && starts[index + 1] == text.size())
             size = size_of_last(layout, glyphs, warnings);
         is_said[index] = true;
-        clusters.push_back({glyphs, as_seen(decoded(text.substr(glyph.cluster, size)))});
+        const std::string_view own = text.substr(glyph.cluster, size);
+        clusters.push_back({glyphs, size == 1 && own[0] >= ' ' && is_ascii(own[0])
+                                        ? std::string(1, own[0])
+                                        : as_seen(decoded(own))});
     }
     if (without_text != 0)
         warnings.push_back(
             {concat("neither the layout nor the font gives the text of ", without_text,
                     " of the glyphs, which cannot be searched or copied")});
+    const bool is_level =
+        std::ranges::all_of(all, [](const Placement& glyph) { return glyph.degrees == 0; });
+    if (is_level || layout.is_vertical) return clusters;
     return with_bent_words_joined(std::move(clusters));
 }
 

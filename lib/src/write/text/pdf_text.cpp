@@ -92,26 +92,32 @@ PdfText::PdfText(pdf::Writer& writer, NormaliseOptions options, Units units)
 }
 
 PdfText::KnownFont& PdfText::known(const Font& font) {
+    if (last_font_ != nullptr && last_font_->source.font == font) return *last_font_;
     for (KnownFont& each : fonts_)
-        if (each.source.font == font) return each;
+        if (each.source.font == font) return *(last_font_ = &each);
     Subsets::Source& source = subsets_.add_font(font);
     return fonts_.emplace_back(
         KnownFont{source, writer_.fonts().add_typeface(subsets_.typeface_of(source))});
 }
 
 PdfText::KnownGlyph& PdfText::known(const Setting& setting, const Placement& placement) {
-    const Font& own = setting.layout.fonts[placement.font];
-    KnownFont& font = known(own);
+    KnownFont& font = known(setting.layout.fonts[placement.font]);
     const GlyphId id = placement.glyph;
-    if (const auto found = font.glyphs.find(id); found != font.glyphs.end()) return found->second;
+    if (id < font.glyphs.size() && font.glyphs[id]) return *font.glyphs[id];
+    auto glyph = std::make_unique<KnownGlyph>(learn(setting, font, id));
+    if (id >= font.glyphs.size()) font.glyphs.resize(id + 1);
+    return *(font.glyphs[id] = std::move(glyph));
+}
 
+PdfText::KnownGlyph PdfText::learn(const Setting& setting, const KnownFont& font, GlyphId id) {
+    const Font& own = font.source.font;
     KnownGlyph glyph{own.glyph(id).advance};
-    if (joins_glyphs_) return font.glyphs[id] = std::move(glyph);
+    if (joins_glyphs_) return glyph;
     static_cast<void>(
         layers_to_draw(own, id, setting.warnings));  // It warns of colours that are not read.
     glyph.drawing = own.picture(id);
     glyph.must_be_drawn = glyph.drawing != nullptr;
-    if (glyph.must_be_drawn) return font.glyphs[id] = std::move(glyph);
+    if (glyph.must_be_drawn) return glyph;
 
     EmbeddedGlyph embedded =
         embedded_glyph(own, id,
@@ -131,7 +137,7 @@ PdfText::KnownGlyph& PdfText::known(const Setting& setting, const Placement& pla
                    {FontFace::of(own).file()}});
     else if (!embedded.glyph.outline.empty())
         glyph.outline = subsets_.add_glyph(font.source, std::move(embedded));
-    return font.glyphs[id] = std::move(glyph);
+    return glyph;
 }
 
 PdfText::Shown PdfText::shown_as(const pdf::Character& character, const KnownFont& font,

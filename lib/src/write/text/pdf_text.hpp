@@ -6,7 +6,6 @@
 #include "write/text/clusters.hpp"
 
 #include <map>
-#include <unordered_map>
 
 namespace cubist {
 
@@ -54,7 +53,7 @@ private:
     struct KnownFont {
         Subsets::Source& source;
         std::size_t typeface;
-        std::unordered_map<GlyphId, KnownGlyph> glyphs{};
+        std::vector<std::unique_ptr<KnownGlyph>> glyphs{};  // By id.
         std::optional<const pdf::Spelling*> space{};
     };
     /// One call of `draw`.
@@ -65,6 +64,7 @@ private:
 
     [[nodiscard]] KnownFont& known(const Font& font);
     [[nodiscard]] KnownGlyph& known(const Setting& setting, const Placement& glyph);
+    [[nodiscard]] KnownGlyph learn(const Setting& setting, const KnownFont& font, GlyphId id);
     [[nodiscard]] Shown shown_as(const pdf::Character& character, const KnownFont& font,
                                  bool must_be_drawn);
     [[nodiscard]] Shown shown_alone(const Setting& setting, const Placement& glyph,
@@ -83,6 +83,7 @@ private:
     bool joins_glyphs_;  // Into one outline, over which the characters are blank.
     Subsets subsets_;
     std::deque<KnownFont> fonts_;
+    KnownFont* last_font_ = nullptr;
     ClusterFinder clusters_;
 };
 
