@@ -64,8 +64,7 @@ TEST_CASE("Relative steps of a long path stay within the bound in single precisi
     std::string data = "M3000.1 3000.1";
     for (int i = 0; i < 4000; ++i)
         data += i % 2 == 0 ? "l0.700,0.000" : "l0.000,0.300";
-    const Minified result =
-        minify_path_data(data, {.tolerance = 0.05, .stroke = StrokeStyle{}});
+    const Minified result = minify_path_data(data, {.tolerance = 0.05, .stroke = StrokeStyle{}});
     // It has only steps along the axes, and whole points where the sum would drift.
     float x = 0;
     char letter = 0;
