@@ -86,9 +86,12 @@ if("text" IN_LIST cubist_components)
 endif()
 
 if("cubist" IN_LIST cubist_components)
-    cubist_library(cubist io/sources inspect/reports inspect/compare capi)
+    cubist_library(cubist io/sources icons inspect/reports inspect/compare capi)
     set_target_properties(cubist-cubist PROPERTIES OUTPUT_NAME cubist)
     target_link_libraries(cubist-cubist
         PUBLIC cubist::text cubist::svg
         PRIVATE PkgConfig::harfbuzz)
+    # It is only headers, so a program that links Cubist does not need it.
+    find_package(nlohmann_json 3.9 REQUIRED)
+    target_link_libraries(cubist-cubist PRIVATE $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 endif()

@@ -17,9 +17,10 @@ PARTS = [
     "normalise/grid/", "normalise/variable/", "normalise/",
     "syntax/", "minify/", "picture/", "write/", "inspect/outlines/",
     "io/", "font/read/", "font/source/", "font/",
-    "font/convert/", "font/hints/", "font/opentype/", "write/font/", "font/ufo/",
+    "font/convert/", "font/hints/", "font/opentype/", "font/build/", "write/font/", "font/ufo/",
+    "font/designspace/",
     "svg/xml/", "svg/css/", "svg/style/", "svg/read/", "svg/bake/", "svg/seal/", "svg/minify/",
-    "text/", "write/text/", "io/sources/", "inspect/", "capi/",
+    "text/", "write/text/", "io/sources/", "icons/", "inspect/", "capi/",
 ]
 # Parts that must not use some before them, since they link without those.
 APART = {"svg/": ("font/", "io/", "write/font/"), "text/": ("svg/",), "write/text/": ("svg/",)}

@@ -2,7 +2,7 @@
 
 build_packages=(g++ cmake make ninja-build pkg-config libfreetype-dev libharfbuzz-dev libxml2-dev
     zlib1g-dev libpng-dev libfribidi-dev libfontconfig-dev libwoff-dev libbrotli-dev
-    libcli11-dev libfmt-dev
+    libcli11-dev libfmt-dev nlohmann-json3-dev
     fonts-dejavu-core)
 test_packages=(catch2 libcairo2-dev fonts-cantarell fonts-urw-base35 librsvg2-bin poppler-utils
     ghostscript chromium opentype-sanitizer mupdf-tools qpdf fonts-noto-core fonts-droid-fallback

@@ -25,6 +25,7 @@ typedef struct cubist_document cubist_document;
 typedef struct cubist_cache cubist_cache;
 typedef struct cubist_pdf cubist_pdf;
 typedef struct cubist_fonts cubist_fonts;
+typedef struct cubist_icon_font cubist_icon_font;
 struct hb_font_t;
 struct hb_buffer_t;
 
@@ -59,7 +60,9 @@ enum {
     CUBIST_PAINT_GRADIENT,
     CUBIST_PAINT_PATTERN
 };
-enum { CUBIST_CFF, CUBIST_TRUETYPE };
+/* The third is the font's own, or for a minified WOFF2 the smaller. */
+enum { CUBIST_CFF, CUBIST_TRUETYPE, CUBIST_ANY_FLAVOUR };
+enum { CUBIST_ICONS_WOFF2, CUBIST_ICONS_OTF, CUBIST_ICONS_TTF, CUBIST_ICONS_UFO };
 enum {
     CUBIST_KEEP_CLASSES = 1,
     CUBIST_KEEP_VARIABLES = 2,
@@ -261,7 +264,31 @@ typedef struct {
     int variable;
     const cubist_limits* limits;
     double relative_tolerance; /* A share of the em, without `tolerance`. */
+    int minify;
+    int keep_overlaps;
+    int add_hints;
 } cubist_convert_options;
+
+typedef struct {
+    const char* name;
+    const void* svg;
+    size_t size;
+} cubist_icon;
+
+typedef struct {
+    size_t size;
+    int format;             /* A CUBIST_ICONS_ constant. */
+    const char* family;     /* "Icons" by default. */
+    const char* codepoints; /* The JSON of an earlier font. */
+    int dark;               /* In a silhouette, light paint erases. */
+    int ligatures;
+    int colour;
+    double tolerance;
+    double relative_tolerance; /* A share of the em, without `tolerance`. */
+    size_t jobs;
+    const cubist_fonts* fonts; /* For the drawings' text. */
+    const cubist_limits* limits;
+} cubist_icon_options;
 
 typedef struct {
     size_t size;
@@ -370,6 +397,10 @@ cubist_status cubist_font_convert(const cubist_font* font, const cubist_convert_
                                   cubist_string** result, double* error_bound, cubist_log* log);
 cubist_status cubist_font_save_ufo(const cubist_font* font, const cubist_convert_options* options,
                                    const char* folder, cubist_log* log);
+/* A variable font's masters go into UFOs beside the `.designspace` file. */
+cubist_status cubist_font_save_designspace(const cubist_font* font,
+                                           const cubist_convert_options* options, const char* file,
+                                           cubist_log* log);
 void cubist_font_destroy(cubist_font* font);
 /* Converts the contours of all layers of a UFO, and changes nothing else. */
 cubist_status cubist_ufo_convert(const char* source, const cubist_convert_options* options,
@@ -439,6 +470,26 @@ cubist_status cubist_minify_svg(const void* bytes, size_t size,
                                 double* error_bound, cubist_log* log);
 cubist_status cubist_minify_path_data(const char* data, const cubist_minify_options* options,
                                       cubist_string** result, double* error_bound, cubist_log* log);
+
+/* A font of SVG drawings, from memory or from files and folders. */
+cubist_status cubist_icon_font_create(const cubist_icon* icons, size_t count,
+                                      const cubist_icon_options* options, cubist_icon_font** font,
+                                      cubist_log* log);
+cubist_status cubist_icon_font_from_files(const char* const* inputs, size_t count,
+                                          const cubist_icon_options* options,
+                                          cubist_icon_font** font, cubist_log* log);
+const void* cubist_icon_font_data(const cubist_icon_font* font, size_t* size); /* None of a UFO. */
+double cubist_icon_font_error_bound(const cubist_icon_font* font);
+cubist_status cubist_icon_font_codepoints(const cubist_icon_font* font, cubist_string** json,
+                                          cubist_log* log);
+/* `font_file` is relative to the style sheet. */
+cubist_status cubist_icon_font_css(const cubist_icon_font* font, const char* font_file,
+                                   cubist_string** css, cubist_log* log);
+/* The last two files may be NULL. None is replaced before all are written. */
+cubist_status cubist_icon_font_save(const cubist_icon_font* font, const char* font_file,
+                                    const char* css_file, const char* codepoints_file,
+                                    cubist_log* log);
+void cubist_icon_font_destroy(cubist_icon_font* font);
 
 /* A PDF whose pages stream out. Lengths are in points, from the lower left corner, with y up. */
 cubist_status cubist_pdf_create(cubist_write write, void* data, const cubist_pdf_options* options,

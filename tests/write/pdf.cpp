@@ -90,7 +90,7 @@ TEST_CASE("A character is stored once for all pages") {
         }
     }));
     CHECK(occurrences(pdf.unpacked(), "/Type1C") == 1);
-    CHECK_THAT(pdf.unpacked(), has("/LastChar 3"));  // "x", "y" and a space.
+    CHECK_THAT(pdf.unpacked(), has("/LastChar 2"));  // "x" and "y".
     CHECK_THAT(pdf.facts(), has("100 x 100") && has("200 x 200"));
 }
 

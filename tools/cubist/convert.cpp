@@ -1,7 +1,8 @@
 #include "cubist/font/convert.hpp"
 
 #include "batch.hpp"
-#include "cubist/font/container.hpp"
+#include "containers.hpp"
+#include "cubist/font/designspace.hpp"
 #include "cubist/io/output.hpp"
 #include "cubist/io/source.hpp"
 #include "input.hpp"
@@ -25,27 +26,10 @@ struct ConvertSettings {
     std::optional<Container> container;
     std::optional<Flavour> flavour;
     bool without_hints = false;
+    bool all_instances = false;
     ConvertOptions options;
     Destination destination;
 };
-
-Container container_named(std::string_view name) {
-    return one_of<Container>(name, {{"otf", Container::otf},
-                                    {"ttf", Container::ttf},
-                                    {"woff2", Container::woff2},
-                                    {"ufo", Container::ufo}});
-}
-
-Container chosen_container(const ConvertSettings& settings, const fs::path& target) {
-    if (settings.container) return *settings.container;
-    if (const std::optional<Container> container = container_of(target)) return *container;
-    throw UsageError("name an output that ends in .otf, .ttf, .woff2 or .ufo, or give --format");
-}
-
-std::string to_woff2_quietly(std::string_view opentype, const Font& source) {
-    const SilencedErrors silence;
-    return to_woff2(opentype, source);
-}
 
 std::string summary(const ConversionReport& report, const Font* font, std::size_t size) {
     const bool names_glyph = report.error_bound > 0 && font != nullptr;
@@ -53,6 +37,13 @@ std::string summary(const ConversionReport& report, const Font* font, std::size_
         "{} curves to {}, error bound {}{}, {} bytes", report.curves_before, report.curves_after,
         bound_text(report.error_bound),
         names_glyph ? fmt::format(" ({})", font->glyph_name(report.worst_glyph)) : "", size);
+}
+
+std::size_t size_of(const UfoFolder& ufo) {
+    std::size_t size = 0;
+    for (const UfoFolder::File& file : ufo.files)
+        size += file.text.size();
+    return size;
 }
 
 /// One font on its way to one file.
@@ -64,8 +55,6 @@ public:
         options_.jobs = settings.destination.jobs;
         options_.progress = console.progress_in("glyphs");
         options_.hints = !settings.without_hints;
-        options_.subroutines = container != Container::woff2;
-        options_.for_woff2 = container == Container::woff2;
         options_.ufo_flavour = settings.flavour.value_or(Flavour::cff);
     }
 
@@ -78,21 +67,44 @@ public:
             require_fractions(options_.ufo_flavour);
             return save(convert_ufo(input, options_, &warnings_), nullptr, target);
         }
-        const Font font = font_argument(input.string(), choice, warnings_);
-        const Flavour flavour = settings_.flavour.value_or(usual_flavour(font, container_));
-        require_fractions(flavour);
+        return run(font_argument(input.string(), choice, warnings_), target);
+    }
+
+    std::optional<std::string> run(const Font& font, const fs::path& target) {
+        if (is_designspace(target)) return write_masters(font, target);
+        require_fractions(settings_.flavour.value_or(usual_flavour(font, container_)));
         if (container_ == Container::ufo)
             return save(to_ufo(font, options_, &warnings_), &font, target);
-        FontFile file = to_opentype(font, flavour, options_, &warnings_);
+        const PackedFont file = pack(font);
         if (!may_write()) return std::nullopt;
-        if (container_ == Container::woff2) file.bytes = to_woff2_quietly(file.bytes, font);
         write_file(target, file.bytes);
-        return summary(file.report, &font, file.bytes.size());
+        return summary(file.report, &font, file.bytes.size()) +=
+               options_.minify ? flavour_remark(container_, file.flavour) : "";
     }
 
 private:
+    PackedFont pack(const Font& font) {
+        const SilencedErrors silence;
+        ConvertOptions options = options_;
+        options.progress = silence.aloud(options_.progress);
+        return pack_font(font, container_, settings_.flavour, options, &warnings_);
+    }
+
+    std::optional<std::string> write_masters(const Font& font, const fs::path& target) {
+        const Designspace designspace =
+            to_designspace(font, target.stem().string(), options_, &warnings_);
+        if (!may_write()) return std::nullopt;
+        const HeldInterrupts held;
+        save_designspace(designspace, target);
+        std::size_t size = designspace.document.size();
+        for (const Designspace::Master& master : designspace.masters)
+            size += size_of(master.ufo);
+        return fmt::format("{} masters, {}", designspace.masters.size(),
+                           summary(designspace.report, &font, size));
+    }
+
     void require_fractions(Flavour flavour) const {
-        if (options_.exact && flavour == Flavour::truetype)
+        if (options_.exact && flavour == Flavour::truetype && !options_.minify)
             throw UsageError("--exact needs fractions, which TrueType does not have");
     }
 
@@ -106,10 +118,7 @@ private:
         if (!may_write()) return std::nullopt;
         const HeldInterrupts held;
         save_ufo(ufo, target);
-        std::size_t size = 0;
-        for (const UfoFolder::File& file : ufo.files)
-            size += file.text.size();
-        return summary(ufo.report, font, size);
+        return summary(ufo.report, font, size_of(ufo));
     }
 
     const ConvertSettings& settings_;
@@ -119,23 +128,16 @@ private:
     Warnings warnings_;
 };
 
-void require_fitting_flavour(const ConvertSettings& settings, Container container) {
-    const std::optional<Flavour> required = required_flavour(container);
-    if (settings.flavour && required && settings.flavour != required)
-        throw UsageError("--flavour is for WOFF2 and UFO");
-}
-
 void run_batch(const ConvertSettings& settings, Console& console) {
-    constexpr std::array extensions{".otf", ".ttf", ".woff2", ".ufo"};
     if (!settings.destination.is_file() || !settings.container)
         throw UsageError("several fonts need -o to name a folder, and --format");
     const Container container = *settings.container;
-    require_fitting_flavour(settings, container);
+    require_fitting_flavour(settings.flavour, container);
     settings.destination.warn_if_named_as_file(console);
     if (console.failed()) return;
     const Wanted fonts{has_font_extension, "no font"};
-    const std::vector<Job> jobs = plan_jobs(settings.inputs, fonts, settings.destination.path,
-                                            extensions[static_cast<std::size_t>(container)]);
+    const std::vector<Job> jobs =
+        plan_jobs(settings.inputs, fonts, settings.destination.path, extension_of(container));
     std::size_t converted = 0;
     for (const Job& job : jobs) {
         try {
@@ -155,6 +157,29 @@ void run_batch(const ConvertSettings& settings, Console& console) {
         }
     }
     console.note(fmt::format("{} converted, {} failed", converted, jobs.size() - converted));
+}
+
+void run_instances(const ConvertSettings& settings, Console& console) {
+    const FontOptions& choice = settings.font_options;
+    if (settings.inputs.size() != 1 || !settings.destination.is_file())
+        throw UsageError("--all-instances needs one font, and -o to name a folder");
+    if (settings.options.variable || !choice.instance.empty() || !choice.variations.empty())
+        throw UsageError("--all-instances chooses the locations itself");
+    settings.destination.warn_if_named_as_file(console);
+    const Font font = font_argument(settings.inputs[0].string(), choice, console);
+    const Container container = settings.container.value_or(
+        usual_flavour(font, Container::woff2) == Flavour::cff ? Container::otf : Container::ttf);
+    require_fitting_flavour(settings.flavour, container);
+    const std::vector<Instance> instances = named_instances(font);
+    if (console.failed()) return;
+    make_folder(settings.destination.path);
+    for (const auto& [name, instance] : instances) {
+        const Destination file{
+            settings.destination.path / (name + extension_of(container)), {}, {}};
+        file.spare(settings.inputs[0]);
+        if (const auto line = Conversion(settings, container, console).run(instance, file.path))
+            console.sum_up(fmt::format("{}: {}", file.path.string(), *line));
+    }
 }
 
 /// `convert A B` stands for `convert A -o B`.
@@ -177,6 +202,7 @@ void take_second_as_output(ConvertSettings& settings) {
 }
 
 void run(ConvertSettings settings, Console& console) {
+    if (settings.all_instances) return run_instances(settings, console);
     take_second_as_output(settings);
     const fs::path& input = settings.inputs[0];
     const fs::path& given = settings.destination.path;
@@ -187,10 +213,13 @@ void run(ConvertSettings settings, Console& console) {
         (settings.container && !given.has_filename() && !given.empty() && !names_ufo))
         return run_batch(settings, console);
 
-    const Container container = chosen_container(settings, target);
+    if (is_designspace(target) && settings.container.value_or(Container::ufo) != Container::ufo)
+        throw UsageError("the masters of a designspace are UFOs");
+    const Container container =
+        is_designspace(target) ? Container::ufo : chosen_container(settings.container, target);
     if (target.empty() || (container == Container::ufo && target == "-"))
         throw UsageError("-o must name the output");
-    require_fitting_flavour(settings, container);
+    require_fitting_flavour(settings.flavour, container);
     settings.destination.spare(input);
     if (const auto line = Conversion(settings, container, console).run(input, target))
         console.sum_up(*line);
@@ -206,34 +235,37 @@ void add_convert(Command& tool, Console& console) {
   cubist convert Variable.ttf --instance Bold -o Bold.woff2 --flavour otf
   cubist convert Variable.ttf --variable -o Variable.otf
   cubist convert Serif.ufo -o Quadratic.ufo --flavour ttf
+  cubist convert Serif.ttf --minify -o Serif.woff2  the smallest web font
+  cubist convert Variable.ttf -o Family.designspace masters that can be edited
+  cubist convert Variable.ttf --all-instances -o static/
   cubist convert fonts -o web --format woff2        every font below a folder)");
     command.positional("FONT", "Any font that `glyphs` reads; or several, or folders of them",
                        Command::Count::one_or_more, [settings](const std::string& file) {
                            settings->inputs.emplace_back(file);
                        });
-    command.option("-o,--output", "FILE", "Ending in .otf, .ttf, .woff2 or .ufo; or a folder",
+    command.option("-o,--output", "FILE",
+                   "Ending in .otf, .ttf, .woff2, .ufo or .designspace; or a folder",
                    [settings](const std::string& path) { settings->destination.path = path; });
-    command.option(
-        "--format", "F", "otf, ttf, woff2, ufo; by default the extension's",
-        [settings](const std::string& name) { settings->container = container_named(name); });
-    command.option(
-        "--flavor,--flavour", "F",
-        "otf (cubic) or ttf (quadratic): in WOFF2, by default the source's; in a UFO, otf",
-        [settings](const std::string& name) {
-            settings->flavour =
-                one_of<Flavour>(name, {{"otf", Flavour::cff}, {"ttf", Flavour::truetype}});
-        });
+    add_container_options(command, settings->container, settings->flavour,
+                          "in WOFF2, by default the source's, or with --minify the smaller");
     command.option("--tolerance", "T",
                    "In font units or per cent of the em, rounding included; by default em/1000",
                    [settings](const std::string& value) {
                        set_tolerance(value, settings->options.tolerance,
                                      settings->options.relative_tolerance);
                    });
+    command.flag("--minify",
+                 "The smallest font within the tolerance, without hints and glyph names",
+                 settings->options.minify);
+    command.flag("--all-instances", "Write every named instance into a folder",
+                 settings->all_instances);
     command.flag("--variable", "A variable font keeps its axes; otherwise it becomes one instance",
                  settings->options.variable);
     command.flag("--exact", "Only elevate, and keep fractions", settings->options.exact);
-    command.flag("--remove-overlaps", "As is always done for an instance of a variable font",
+    command.flag("--remove-overlaps", "As is done anyway for an instance of a variable font",
                  settings->options.remove_overlaps);
+    command.flag("--keep-overlaps", "An instance keeps its contours as they are",
+                 settings->options.keep_overlaps);
     command.flag("--canonical",
                  "Give contours a fixed start and order, and drop what has no length",
                  settings->options.canonical);
@@ -246,6 +278,8 @@ void add_convert(Command& tool, Console& console) {
                              "it needs no --simplify");
         });
     command.flag("--no-hints", "Make no hints for CFF", settings->without_hints);
+    command.flag("--add-hints", "An OTF that stays one gets hints where it has none",
+                 settings->options.add_hints);
     add_font_options(command, settings->font_options);
     add_run_options(command, settings->destination, console);
     add_stats_option(command, console);

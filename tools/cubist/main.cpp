@@ -16,11 +16,12 @@ struct Subcommand {
     void (*add)(Command&, Console&);
 };
 
-constexpr std::array<Subcommand, 8> subcommands{{{"path", add_path},
+constexpr std::array<Subcommand, 9> subcommands{{{"path", add_path},
                                                  {"svg", add_svg},
                                                  {"glyphs", add_glyphs},
                                                  {"text", add_text},
                                                  {"convert", add_convert},
+                                                 {"icons", add_icons},
                                                  {"inspect", add_inspect},
                                                  {"diff", add_diff},
                                                  {"curve", add_curve}}};

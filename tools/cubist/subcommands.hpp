@@ -11,6 +11,7 @@ void add_svg(Command& tool, Console& console);
 void add_glyphs(Command& tool, Console& console);
 void add_text(Command& tool, Console& console);
 void add_convert(Command& tool, Console& console);
+void add_icons(Command& tool, Console& console);
 void add_inspect(Command& tool, Console& console);
 void add_diff(Command& tool, Console& console);
 void add_curve(Command& tool, Console& console);

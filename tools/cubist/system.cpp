@@ -90,10 +90,24 @@ HeldInterrupts::~HeldInterrupts() {
     pthread_sigmask(SIG_SETMASK, &saved_->mask, nullptr);
 }
 
-SilencedErrors::SilencedErrors() : saved_(dup(STDERR_FILENO)) {
+void SilencedErrors::silence() {
     const int nowhere = open("/dev/null", O_WRONLY | O_CLOEXEC);
     dup2(nowhere, STDERR_FILENO);
     close(nowhere);
+}
+
+SilencedErrors::SilencedErrors() : saved_(dup(STDERR_FILENO)) {
+    silence();
+}
+
+Progress SilencedErrors::aloud(Progress progress) const {
+    if (isatty(saved_) == 0) return {};
+    return [saved = saved_, progress = std::move(progress)](std::size_t done, std::size_t total) {
+        dup2(saved, STDERR_FILENO);
+        const bool goes_on = progress(done, total);
+        silence();
+        return goes_on;
+    };
 }
 
 SilencedErrors::~SilencedErrors() {

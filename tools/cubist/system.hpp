@@ -1,5 +1,7 @@
 #pragma once
 
+#include "cubist/io/parallel.hpp"
+
 #include <filesystem>
 #include <memory>
 #include <string>
@@ -39,7 +41,12 @@ public:
     SilencedErrors& operator=(const SilencedErrors&) = delete;
     ~SilencedErrors();
 
+    /// The same reports of progress, which still reach a terminal.
+    [[nodiscard]] Progress aloud(Progress progress) const;
+
 private:
+    static void silence();
+
     int saved_;
 };
 

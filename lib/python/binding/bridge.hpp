@@ -59,6 +59,7 @@ void add_fonts(py::module_& module);
 void add_text(py::module_& module);
 void add_pdf(py::module_& module);
 void add_conversion(py::module_& module);
+void add_icons(py::module_& module);
 void add_reports(py::module_& module);
 void add_splines(py::module_& module);
 

@@ -17,6 +17,7 @@ PYBIND11_MODULE(_core, module) {
     add_text(module);
     add_pdf(module);
     add_conversion(module);
+    add_icons(module);
     add_reports(module);
     add_splines(module);
     for (const py::handle member : module.attr("__dict__").attr("values")())

@@ -227,6 +227,13 @@ class Conversion:
     curves_before: int
     curves_after: int
     error_bound: float
+    flavour: Literal["otf", "ttf"]
+
+class IconFont:
+    data: bytes
+    codepoints: dict[str, int]
+    error_bound: float
+    def css(self, font_file: _File) -> str: ...
 
 @overload
 def normalise(path: Path, **options: Unpack[_Options]) -> Approximation: ...
@@ -272,7 +279,27 @@ def convert(
     split_at_inflections: bool = ...,
     hints: bool = ...,
     jobs: int | None = ...,
+    minify: bool = ...,
+    keep_overlaps: bool = ...,
+    add_hints: bool = ...,
 ) -> Conversion: ...
+def named_instances(font: Font | _Source) -> dict[str, Font]: ...
+def icon_font(
+    icons: _File | Sequence[_File] | dict[str, str] | dict[str, bytes],
+    output: _File | None = ...,
+    *,
+    format: Literal["otf", "ttf", "woff2", "ufo"] | None = ...,
+    flavour: Literal["otf", "ttf"] | None = ...,
+    name: str = ...,
+    codepoints: _File | dict[str, int] | None = ...,
+    css: _File | None = ...,
+    silhouette: Literal["all", "dark"] = ...,
+    ligatures: bool = ...,
+    colour: bool = ...,
+    tolerance: float | str | None = ...,
+    font_folders: Sequence[_File] = ...,
+    jobs: int = ...,
+) -> IconFont: ...
 def inspect(
     source: Font | Document | Path | _Source,
     *,

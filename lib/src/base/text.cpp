@@ -33,4 +33,11 @@ std::optional<std::string_view> keyword(std::string_view value, std::string_view
     return std::nullopt;
 }
 
+std::string some_of(std::span<const std::string> names, std::size_t most_listed) {
+    const auto as_it_is = [](const std::string& name) { return name; };
+    return concat(list_of(names.first(std::min(names.size(), most_listed)), as_it_is),
+                  names.size() > most_listed ? concat(" and ", names.size() - most_listed, " more")
+                                             : "");
+}
+
 }  // namespace cubist

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <concepts>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 
@@ -93,5 +94,8 @@ std::string list_of(const Items& items, Describe describe) {
         text += concat(text.empty() ? "" : ", ", describe(item));
     return text;
 }
+
+/// "a, b, c and 9 more", for a message.
+[[nodiscard]] std::string some_of(std::span<const std::string> names, std::size_t most_listed = 8);
 
 }  // namespace cubist

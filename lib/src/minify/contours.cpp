@@ -249,7 +249,8 @@ private:
             // A page may let a stroke draw itself from its start.
             const auto start =
                 static_cast<std::ptrdiff_t>(rules_.may_be_stroked ? 0 : best_start(chain.segments));
-            std::ranges::rotate(chain.segments, chain.segments.begin() + start);
+            std::rotate(chain.segments.begin(), chain.segments.begin() + start,
+                        chain.segments.end());
             std::rotate(chain.nodes.begin(), chain.nodes.begin() + start, chain.nodes.end() - 1);
             chain.nodes.back() = chain.nodes.front();
         }
@@ -268,7 +269,8 @@ private:
             segments.push_back(segment);
             sharing.push_back(is_minute ? std::nullopt : rules_.seams->shared(segment));
         }
-        if (std::ranges::none_of(sharing, &Sharing::value_type::has_value)) return std::nullopt;
+        if (std::ranges::none_of(sharing, [](const auto& each) { return each.has_value(); }))
+            return std::nullopt;
 
         const std::size_t count = segments.size();
         const auto starts_part = [&](std::size_t i) {

@@ -109,6 +109,11 @@ inline constexpr double least_grid_tolerance = 0.75;
 /// What removing overlaps may spend when a whole font is converted.
 inline constexpr double font_overlap_share = 0.2;
 
+/// For interpolating a designspace's masters in place of the font's own deltas.
+inline constexpr double masters_share = 0.1;
+/// For an icon's silhouette or its layers, before they are fitted to whole units.
+inline constexpr double icon_drawing_share = 1.0 / 8;
+
 /// The least tolerance for a font in whole units.
 constexpr double least_font_tolerance(bool removes_overlaps) {
     return least_grid_tolerance / (removes_overlaps ? 1 - font_overlap_share : 1);

@@ -82,25 +82,7 @@ double folded(const Gradient& line, double t) {
 }  // namespace
 
 Item composited(Item source, unsigned mode, Item backdrop) {
-    enum : unsigned {
-        clear,
-        only_source,
-        only_backdrop,
-        source_over,
-        backdrop_over,
-        source_in,
-        backdrop_in,
-        source_out,
-        backdrop_out,
-        source_atop,
-        backdrop_atop,
-        exclusive_or,
-        first_blend
-    };
-    static constexpr std::array blends{"plus-lighter", "screen",      "overlay",    "darken",
-                                       "lighten",      "color-dodge", "color-burn", "hard-light",
-                                       "soft-light",   "difference",  "exclusion",  "multiply",
-                                       "hue",          "saturation",  "color",      "luminosity"};
+    using namespace composite_mode;
     const auto sum = [](Item lower, Item upper) {
         return group_of({std::move(lower), std::move(upper)});
     };
@@ -120,9 +102,9 @@ Item composited(Item source, unsigned mode, Item backdrop) {
                    part_of(source, Side::outside, backdrop));
     default: break;
     }
-    if (mode == clear || mode - first_blend >= blends.size()) return {};
+    if (mode == clear || mode - plus >= blends.size()) return {};
     Item blended = group_of({std::move(source)});
-    blended.blend_mode = blends[mode - first_blend];
+    blended.blend_mode = blends[mode - plus];
     Item both = sum(std::move(backdrop), std::move(blended));
     both.isolated = true;
     return both;

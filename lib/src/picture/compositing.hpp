@@ -2,11 +2,37 @@
 
 #include "cubist/picture/picture.hpp"
 
+#include <array>
+
 // What colour fonts can say and SVG and PDF cannot, in the terms that those have.
 CUBIST_EXPORT_BEGIN
 namespace cubist::picture {
 
-/// `mode` is one of Porter and Duff's operators or a blend mode, as COLRv1 numbers them.
+/// Porter and Duff's operators, as COLRv1 numbers them. The blend modes follow.
+namespace composite_mode {
+enum : unsigned {
+    clear,
+    only_source,
+    only_backdrop,
+    source_over,
+    backdrop_over,
+    source_in,
+    backdrop_in,
+    source_out,
+    backdrop_out,
+    source_atop,
+    backdrop_atop,
+    exclusive_or,
+    plus
+};
+
+/// By their names in CSS, from `plus` on.
+inline constexpr auto blends = std::to_array<std::string_view>(
+    {"plus-lighter", "screen", "overlay", "darken", "lighten", "color-dodge", "color-burn",
+     "hard-light", "soft-light", "difference", "exclusion", "multiply", "hue", "saturation",
+     "color", "luminosity"});
+}  // namespace composite_mode
+
 [[nodiscard]] Item composited(Item source, unsigned mode, Item backdrop);
 
 /// For a gradient whose stops are in order, but may lie beyond 0 and 1.

@@ -26,6 +26,11 @@ inline constexpr std::string_view seal_attribute = "data-cubist";
     return group.reused ? std::span(group.reused.get(), 1) : std::span(group.items);
 }
 
+/// From 0 to 1, as SVG's masks take it.
+[[nodiscard]] inline double lightness_of(const Colour& colour) {
+    return (0.2125 * colour.red + 0.7154 * colour.green + 0.0721 * colour.blue) / 255;
+}
+
 /// False if it is none, or wholly transparent.
 [[nodiscard]] bool is_visible(const Paint& paint);
 

@@ -21,7 +21,7 @@ struct ConvertOptions {
     std::optional<double> tolerance{};
     /// Only elevates, and keeps fractions. Not for TrueType.
     bool exact = false;
-    /// Always done for an instance of a variable font.
+    /// Done anyway for an instance of a variable font, unless `keep_overlaps`.
     bool remove_overlaps = false;
     std::size_t jobs = 1;  ///< Threads.
     Limits limits{};
@@ -47,6 +47,14 @@ struct ConvertOptions {
 
     /// The tolerance as a share of the em, if `tolerance` is not given.
     std::optional<double> relative_tolerance{};
+
+    /// Spends the tolerance on fewer compressed bytes, and drops hints, glyph names and what no
+    /// browser reads. With `exact`, the outlines stay. Not for UFO.
+    bool minify = false;
+    /// An instance of a variable font keeps its contours as they are.
+    bool keep_overlaps = false;
+    /// A CFF font that stays one gets hints for the glyphs that have none.
+    bool add_hints = false;
 };
 
 struct ConversionReport {
@@ -84,12 +92,21 @@ struct UfoFolder {
     ConversionReport report;
 };
 
-/// UFO 3, with pair kerning, and with components wherever they reproduce the glyph.
+/// UFO 3, with pair kerning, anchors, and components wherever they reproduce the glyph. Its `data`
+/// folder has the layout and colour tables, which `open_ufo` takes back.
 [[nodiscard]] UfoFolder to_ufo(const Font& font, const ConvertOptions& options = {},
                                Warnings* warnings = nullptr);
 
 /// Writes the whole folder or nothing. Throws rather than replace a folder that is not a UFO.
 void save_ufo(const UfoFolder& ufo, const std::filesystem::path& folder);
+
+struct Instance {
+    std::string file_name;  ///< Without an extension. No two of a font have the same.
+    Font font;
+};
+
+/// A variable font at each of its named instances. Throws if it has none.
+[[nodiscard]] std::vector<Instance> named_instances(const Font& font);
 
 }  // namespace cubist
 CUBIST_EXPORT_END

@@ -71,7 +71,9 @@ FontSource source_of(const Font& font, Warnings& warnings) {
     FontSource source;
     if (face.drawn_source() != nullptr) {
         source = *face.drawn_source();
-        source.tables.drop({"GPOS", "GDEF"});  // They only served to shape with the kerning.
+        // Unless they were kept, they only served for shaping, and are made again.
+        for (const char* const tag : {"GPOS", "GDEF"})
+            if (!source.kept_tables.contains(tag)) source.tables.drop({tag});
     } else if (face.sfnt() != nullptr) {
         source.tables = Tables(*face.sfnt());
     } else {

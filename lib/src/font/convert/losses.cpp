@@ -10,6 +10,8 @@ namespace {
 constexpr auto meaningless_tables = std::to_array<std::string_view>(
     {"cvt ", "fpgm", "prep", "cvar", "hdmx", "LTSH", "VDMX", "TTFA", "FFTM"});
 
+}  // namespace
+
 std::string subject_of_table(std::string_view tag) {
     if (is_one_of(tag, "GSUB", "morx", "mort", "Silf", "Feat", "Glat", "Gloc", "Sill", "feat"))
         return "substitutions";
@@ -23,8 +25,6 @@ std::string subject_of_table(std::string_view tag) {
     if (tag == "DSIG") return "the digital signature";
     return concat("the ", quote(tag), " table");
 }
-
-}  // namespace
 
 Losses::Losses(const FontSource& source)
     : tables_(source.tables.tags()), others_(source.unplaced),
@@ -48,6 +48,12 @@ void Losses::place(std::initializer_list<std::string_view> tags) {
 void Losses::carry(std::string_view tag) {
     place({tag});
     std::erase_if(others_, [&](const Unplaced& each) { return each.table == tag; });
+}
+
+void Losses::excuse(bool (*goes)(std::string_view tag)) {
+    std::erase_if(tables_, goes);
+    std::erase_if(others_,
+                  [](const Unplaced& each) { return each.name.starts_with("the CFF key"); });
 }
 
 void Losses::place_woff_metadata() {
@@ -75,12 +81,6 @@ void Losses::warn(std::string_view result, Warnings& warnings) const {
     if (!names.empty())
         warnings.push_back(
             {concat("these do not carry over into ", result, ": ", some_of(names, most_listed))});
-}
-
-std::string some_of(std::span<const std::string> names, std::size_t most_listed) {
-    return concat(list_of(names.first(std::min(names.size(), most_listed)), std::identity{}),
-                  names.size() > most_listed ? concat(" and ", names.size() - most_listed, " more")
-                                             : "");
 }
 
 bool has_hints(const FontFace& face) {

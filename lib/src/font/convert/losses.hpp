@@ -5,8 +5,8 @@
 // What a source has that no converted font keeps.
 namespace cubist::convert {
 
-/// "a, b, c and 9 more", for a message.
-[[nodiscard]] std::string some_of(std::span<const std::string> names, std::size_t most_listed = 8);
+/// What a table is for, in a message.
+[[nodiscard]] std::string subject_of_table(std::string_view tag);
 
 /// Holds a writer to account. It starts as all that a source holds beside its glyphs, names and
 /// metrics. The writer strikes out what it has placed, and what is left becomes one warning.
@@ -19,6 +19,8 @@ public:
     void place(std::initializer_list<std::string_view> tags);
     /// The result has this very table, with all that is in it.
     void carry(std::string_view tag);
+    /// These tables are meant to go, and so are details of the others that have no place.
+    void excuse(bool (*goes)(std::string_view tag));
     void place_woff_metadata();
     void place_collection();
 

@@ -46,16 +46,30 @@ std::vector<std::string> postscript_glyph_names(std::span<const std::string> nam
     return distinct;
 }
 
-std::string telling_name(const Font& font, GlyphId id) {
+std::string FileNames::next(std::string wanted) {
+    std::erase_if(wanted, [](char c) {
+        return !is_letter(c) && !is_digit(c) && c != '-' && c != '_' && c != '.';
+    });
+    if (wanted.empty() || wanted.starts_with('.')) wanted.insert(0, "Font");
+    std::string name = wanted;
+    for (int number = 2; !taken_.insert(to_lower(name)).second; ++number)
+        name = concat(wanted, "-", number);
+    return name;
+}
+
+std::string name_of_character(char32_t c) {
     constexpr char32_t last_of_first_plane = 0xFFFF;
+    if (c == U' ') return "space";
+    if (c <= U'z' && is_letter(static_cast<char>(c))) return {static_cast<char>(c)};
+    return (c <= last_of_first_plane ? "uni" : "u") + codepoint_name(c).substr(2);
+}
+
+std::string telling_name(const Font& font, GlyphId id) {
     std::string name = font.glyph_name(id);
     if (name != concat("gid", id)) return name;
     const std::vector<char32_t> characters = FontFace::of(font).characters().codepoints_of(id);
     const auto c = std::ranges::lower_bound(characters, U' ');
-    if (c == characters.end()) return name;
-    if (*c == U' ') return "space";
-    if (*c <= U'z' && is_letter(static_cast<char>(*c))) return {static_cast<char>(*c)};
-    return (*c <= last_of_first_plane ? "uni" : "u") + codepoint_name(*c).substr(2);
+    return c != characters.end() ? name_of_character(*c) : name;
 }
 
 ExportedGlyphs exported_glyphs(const Font& font, bool follow_source, bool with_telling_names) {

@@ -3,6 +3,7 @@
 #include "cubist/base/export.hpp"
 #include "cubist/font/font.hpp"
 
+#include <set>
 #include <span>
 #include <string>
 #include <string_view>
@@ -16,6 +17,15 @@ namespace cubist::convert {
 /// The first becomes ".notdef".
 [[nodiscard]] std::vector<std::string> postscript_glyph_names(std::span<const std::string> names);
 
+/// Gives out names that any disk allows, and tells apart.
+class FileNames {
+public:
+    [[nodiscard]] std::string next(std::string wanted);
+
+private:
+    std::set<std::string> taken_;  // In lower case.
+};
+
 /// The glyphs of a font that go into an OpenType font, in order, and their names there.
 struct ExportedGlyphs {
     std::vector<GlyphId> ids;
@@ -23,7 +33,9 @@ struct ExportedGlyphs {
     std::vector<std::string> altered{};  ///< The names that the format does not allow as they were.
 };
 
-/// Its own, or for a nameless glyph that has a character, one such as "A" or "uni20AC".
+/// Such as "A" or "uni20AC".
+[[nodiscard]] std::string name_of_character(char32_t c);
+/// Its own, or for a nameless glyph that has a character, that of the character.
 [[nodiscard]] std::string telling_name(const Font& font, GlyphId id);
 
 /// With `follow_source`, a UFO's glyphs are renamed and left out as it asks.

@@ -36,13 +36,16 @@ bool asks_for_repairs(const ConvertOptions& options) {
 GlyphConverter::GlyphConverter(const Font& font, Flavour flavour, const ConvertOptions& options,
                                Warnings& warnings)
     : GlyphConverter(font.info().metrics.units_per_em,
-                     options.remove_overlaps || !font.info().axes.empty(), flavour, options,
-                     warnings) {}
+                     options.remove_overlaps ||
+                         (!font.info().axes.empty() && !options.keep_overlaps),
+                     flavour, options, warnings) {}
 
 GlyphConverter::GlyphConverter(double em, bool removes_overlaps, Flavour flavour,
                                const ConvertOptions& options, Warnings& warnings)
     : em_(em), flavour_(flavour), options_(options), removes_overlaps_(removes_overlaps),
       tolerance_(given_tolerance(options, em).value_or(tolerance_for_em(em))) {
+    if (options.remove_overlaps && options.keep_overlaps)
+        throw Error("overlaps cannot be both removed and kept");
     if (options.exact && flavour == Flavour::truetype)
         throw Error("TrueType has only whole units, so it cannot be exact");
     const double least = least_font_tolerance(removes_overlaps_);
@@ -89,21 +92,26 @@ void GlyphConverter::fit(ConvertedGlyph& converted) const {
                                            .limits = options_.limits});
     } else {
         const bool is_cubic = flavour_ == Flavour::cff;
-        GridOutline rounded = fit_to_grid(
-            glyph.outline,
-            {.to = is_cubic ? Target::cubic : Target::quadratic,
-             // A reader that had to round may have left less than the grid needs. The bound says
-             // so.
-             .tolerance = std::max(tolerance_ - glyph.error_bound, least_grid_tolerance),
-             .em = em_,
-             .split_at_extrema = options_.split_at_extrema,
-             .split_at_inflections = options_.split_at_inflections,
-             .keeps_apart = removes_overlaps_ && !converted.has_overlaps,
-             .limits = options_.limits,
-             .keeps_fitting_contours = !given_tolerance(options_, em_)});
+        const GridRules rules{.to = is_cubic ? Target::cubic : Target::quadratic,
+                              // A reader that had to round may have left less than the grid needs.
+                              // The bound says so.
+                              .tolerance =
+                                  std::max(tolerance_ - glyph.error_bound, least_grid_tolerance),
+                              .em = em_,
+                              .split_at_extrema = options_.split_at_extrema,
+                              .split_at_inflections = options_.split_at_inflections,
+                              .keeps_apart = removes_overlaps_ && !converted.has_overlaps,
+                              .limits = options_.limits,
+                              .keeps_fitting_contours = !given_tolerance(options_, em_)};
+        GridOutline rounded = options_.minify ? fit_compactly(glyph.outline, rules)
+                                              : fit_to_grid(glyph.outline, rules);
+        // Saving bytes must not cost any ink.
+        const double ink_sign = is_cubic ? 1 : -1;
+        if (options_.minify && loses_a_speck(glyph.outline, rounded.fitted.path, ink_sign))
+            rounded = fit_to_grid(glyph.outline, rules);
         fitted = std::move(rounded.fitted);
         converted.has_overlaps |= rounded.has_new_overlaps;
-        converted.loses_a_speck = loses_a_speck(glyph.outline, fitted.path, is_cubic ? 1 : -1);
+        converted.loses_a_speck = loses_a_speck(glyph.outline, fitted.path, ink_sign);
     }
     // Rounding can leave a segment without length, or another node lowest.
     glyph.outline = options_.canonical ? arrange(fitted.path, {}) : std::move(fitted.path);

@@ -21,7 +21,7 @@ struct ConvertedGlyph {
 /// Threads may share it.
 class GlyphConverter {
 public:
-    /// An instance of a variable font always loses its overlaps. `options` must outlive this.
+    /// An instance of a variable font usually loses its overlaps. `options` must outlive this.
     GlyphConverter(const Font& font, Flavour flavour, const ConvertOptions& options,
                    Warnings& warnings);
     GlyphConverter(double em, bool removes_overlaps, Flavour flavour, const ConvertOptions& options,

@@ -43,9 +43,8 @@ std::string format_12(const std::vector<CharacterRun>& runs) {
 /// For readers that know no other format. It holds what fits of the first plane.
 std::string format_4(std::vector<CharacterRun> runs) {
     constexpr int no_language = 0;
-    constexpr std::size_t most_runs = 8000;  // Its length has 16 bits.
     std::erase_if(runs, [](const CharacterRun& run) { return run.last >= end_of_first_plane; });
-    runs.resize(std::min(runs.size(), most_runs));
+    runs.resize(std::min(runs.size(), most_runs_of_format_4));
     runs.push_back({end_of_first_plane, end_of_first_plane, 0});
 
     const std::size_t length = 16 + 8 * runs.size();
@@ -93,7 +92,6 @@ std::string format_14(const Description& font) {
 }  // namespace
 
 std::string cmap_table(const Description& font, CharacterMaps others) {
-    constexpr int version = 0;
     constexpr unsigned unicode = 0;
     constexpr std::pair<unsigned, unsigned> sequences{unicode, 5};
     constexpr std::pair<unsigned, unsigned> first_plane{3, 1};
@@ -106,7 +104,11 @@ std::string cmap_table(const Description& font, CharacterMaps others) {
     maps[first_plane] = format_4(runs);
     if (!runs.empty()) maps[all_planes] = format_12(runs);
     if (!font.sequences.empty()) maps[sequences] = format_14(font);
+    return cmap_table(maps);
+}
 
+std::string cmap_table(const CharacterMaps& maps) {
+    constexpr int version = 0;
     std::string table;
     std::string subtables;
     put<2>(table, version, maps.size());

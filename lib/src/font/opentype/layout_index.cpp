@@ -9,7 +9,8 @@
 namespace cubist::convert {
 namespace {
 
-constexpr unsigned extension_lookup = 9;
+constexpr unsigned extension_in_gpos = 9;
+constexpr unsigned extension_in_gsub = 7;
 constexpr unsigned uses_mark_set = 0x10;
 constexpr std::size_t layout_header_size = 10;
 constexpr std::size_t script_list_field = 4;
@@ -19,7 +20,8 @@ constexpr std::size_t lookup_list_field = 8;
 /// Reads the lists. Their parts may be shared, so a small table could describe very many.
 class IndexReader {
 public:
-    explicit IndexReader(ByteReader table) : table_(table) {}
+    explicit IndexReader(ByteReader table, unsigned extension = extension_in_gpos)
+        : table_(table), extension_(extension) {}
 
     LayoutIndex run() {
         LayoutIndex index;
@@ -55,7 +57,7 @@ private:
     unsigned spend(unsigned count) {
         constexpr std::size_t most_entries = 4'000'000;
         entries_ += count;
-        if (entries_ > most_entries) throw Damage("its 'GPOS' table lists too much");
+        if (entries_ > most_entries) throw Damage("its layout tables list too much");
         return count;
     }
 
@@ -98,7 +100,7 @@ private:
             lookup.mark_set = in.from(2 + 2 * offsets.size()).u16();
         for (const unsigned offset : offsets) {
             ByteReader subtable = start.from(offset);
-            if (type == extension_lookup) {
+            if (type == extension_) {
                 lookup.type = subtable.from(2).u16();
                 subtable = subtable.from(subtable.from(4).u32());
             }
@@ -108,6 +110,7 @@ private:
     }
 
     ByteReader table_;
+    unsigned extension_;
     std::size_t entries_ = 0;
 };
 
@@ -182,7 +185,7 @@ std::string feature_list(const LayoutIndex& index, const std::vector<unsigned>& 
 }
 
 /// Every lookup becomes an extension, whose long offsets reach what follows this list.
-std::string lookup_list(const std::vector<LayoutIndex::Lookup>& lookups) {
+std::string lookup_list(const std::vector<LayoutIndex::Lookup>& lookups, unsigned extension) {
     constexpr std::size_t extension_size = 8;
     constexpr int extension_format = 1;
     const auto head_size = [](const LayoutIndex::Lookup& lookup) {
@@ -196,7 +199,7 @@ std::string lookup_list(const std::vector<LayoutIndex::Lookup>& lookups) {
         end += head_size(lookup) + extension_size * lookup.subtables.size();
     }
     for (const LayoutIndex::Lookup& lookup : lookups) {
-        put<2>(list, extension_lookup, lookup.flags, lookup.subtables.size());
+        put<2>(list, extension, lookup.flags, lookup.subtables.size());
         for (std::size_t i = 0; i < lookup.subtables.size(); ++i)
             put<2>(list, checked_u16(head_size(lookup) + extension_size * i));
         if ((lookup.flags & uses_mark_set) != 0) put<2>(list, lookup.mark_set);
@@ -209,10 +212,40 @@ std::string lookup_list(const std::vector<LayoutIndex::Lookup>& lookups) {
     return list;
 }
 
+std::string layout_table(const LayoutIndex& index, std::string_view subtables, unsigned extension) {
+    std::vector<unsigned> order(index.features.size());
+    std::iota(order.begin(), order.end(), 0U);
+    std::ranges::stable_sort(order, {}, [&](unsigned i) { return index.features[i].tag; });
+    std::vector<unsigned> places(order.size());
+    for (unsigned place = 0; place < order.size(); ++place)
+        places[order[place]] = place;
+
+    const std::string scripts = script_list(index, places);
+    const std::string features = feature_list(index, order);
+    std::string header;
+    put<4>(header, fixed_one);
+    put<2>(header, layout_header_size, layout_header_size + scripts.size(),
+           checked_u16(layout_header_size + scripts.size() + features.size()));
+    return concat(header, scripts, features, lookup_list(index.lookups, extension), subtables);
+}
+
 }  // namespace
 
 LayoutIndex read_gpos_index(ByteReader table) {
     return IndexReader(table).run();
+}
+
+LayoutIndex read_gsub_index(ByteReader table) {
+    return IndexReader(table, extension_in_gsub).run();
+}
+
+VariationStore layout_variations(const FontFace& face) {
+    constexpr Field store_offset{"GDEF", 14, Field::u32};
+    constexpr Field minor_version{"GDEF", 2, Field::u16};
+    const Sfnt& font = *face.sfnt();
+    if (font.get(minor_version) < 3 || font.get(store_offset) == 0) return {};
+    return {font.table("GDEF").from(static_cast<std::size_t>(font.get(store_offset))),
+            face.harfbuzz().coordinates()};
 }
 
 std::vector<std::string> script_tags(ByteReader table) {
@@ -223,9 +256,10 @@ std::vector<std::string> script_tags(ByteReader table) {
     return tags;
 }
 
-bool has_kerning(const LayoutIndex& index, const LayoutIndex::Language& language) {
+bool has_feature(const LayoutIndex& index, const LayoutIndex::Language& language,
+                 std::string_view tag) {
     return std::ranges::any_of(language.features, [&](unsigned feature) {
-        return feature < index.features.size() && index.features[feature].tag == "kern";
+        return feature < index.features.size() && index.features[feature].tag == tag;
     });
 }
 
@@ -241,8 +275,9 @@ std::set<GlyphId> letters_not_kerned(const LayoutIndex& index, const CharacterLi
         tags.insert(tags.end(), {"DFLT", "dflt", "latn"});  // As shapers fall back.
         for (const std::string& tag : tags)
             if (const auto found = index.scripts.find(tag); found != index.scripts.end())
-                return has_kerning(
-                    index, found->second.default_language.value_or(LayoutIndex::Language{}));
+                return has_feature(index,
+                                   found->second.default_language.value_or(LayoutIndex::Language{}),
+                                   "kern");
         return false;
     };
     std::map<hb_script_t, bool> known{
@@ -258,20 +293,11 @@ std::set<GlyphId> letters_not_kerned(const LayoutIndex& index, const CharacterLi
 }
 
 std::string write_gpos(const LayoutIndex& index, std::string_view subtables) {
-    std::vector<unsigned> order(index.features.size());
-    std::iota(order.begin(), order.end(), 0U);
-    std::ranges::stable_sort(order, {}, [&](unsigned i) { return index.features[i].tag; });
-    std::vector<unsigned> places(order.size());
-    for (unsigned place = 0; place < order.size(); ++place)
-        places[order[place]] = place;
+    return layout_table(index, subtables, extension_in_gpos);
+}
 
-    const std::string scripts = script_list(index, places);
-    const std::string features = feature_list(index, order);
-    std::string header;
-    put<4>(header, fixed_one);
-    put<2>(header, layout_header_size, layout_header_size + scripts.size(),
-           checked_u16(layout_header_size + scripts.size() + features.size()));
-    return concat(header, scripts, features, lookup_list(index.lookups), subtables);
+std::string write_gsub(const LayoutIndex& index, std::string_view subtables) {
+    return layout_table(index, subtables, extension_in_gsub);
 }
 
 }  // namespace cubist::convert

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "cubist/font/glyph.hpp"
-#include "font/read/character_map.hpp"
+#include "font/face.hpp"
 #include "font/read/coverage.hpp"
 
 #include <cstdint>
@@ -44,15 +44,20 @@ struct LayoutIndex {
 
 /// An empty table has an empty index.
 [[nodiscard]] LayoutIndex read_gpos_index(ByteReader table);
+[[nodiscard]] LayoutIndex read_gsub_index(ByteReader table);
+/// What the values of GPOS vary by, at the face's location. Empty in a static font.
+[[nodiscard]] VariationStore layout_variations(const FontFace& face);
 [[nodiscard]] std::vector<std::string> script_tags(ByteReader table);
 
 /// The glyphs of letters whose script gets no feature `kern` from this table. Shapers kern those by
 /// the `kern` table.
 [[nodiscard]] std::set<GlyphId> letters_not_kerned(const LayoutIndex& index,
                                                    const CharacterList& characters);
-[[nodiscard]] bool has_kerning(const LayoutIndex& index, const LayoutIndex::Language& language);
+[[nodiscard]] bool has_feature(const LayoutIndex& index, const LayoutIndex::Language& language,
+                               std::string_view tag);
 
 /// A GPOS table of this index, followed by `subtables`, from whose start the index counts.
 [[nodiscard]] std::string write_gpos(const LayoutIndex& index, std::string_view subtables);
+[[nodiscard]] std::string write_gsub(const LayoutIndex& index, std::string_view subtables);
 
 }  // namespace cubist::convert

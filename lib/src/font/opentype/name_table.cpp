@@ -3,6 +3,8 @@
 #include "font/convert/style.hpp"
 #include "font/read/big_endian.hpp"
 
+#include <set>
+
 namespace cubist::convert {
 
 NameRecords::NameRecords(ByteReader table) {
@@ -25,6 +27,16 @@ void NameRecords::replace(unsigned id, std::string_view text) {
 
 void NameRecords::erase(unsigned id) {
     std::erase_if(records_, [id](const auto& record) { return record.first.id == id; });
+}
+
+void NameRecords::keep_one_platform() {
+    constexpr unsigned windows = NameKey{}.platform;
+    std::set<unsigned> ids;
+    for (const auto& [key, bytes] : records_)
+        if (key.platform == windows) ids.insert(key.id);
+    std::erase_if(records_, [&](const auto& record) {
+        return record.first.platform != windows && ids.contains(record.first.id);
+    });
 }
 
 void NameRecords::name_style(const Description& font) {

@@ -18,6 +18,8 @@ public:
     /// In English, in place of all other languages and platforms.
     void replace(unsigned id, std::string_view text);
     void erase(unsigned id);
+    /// Erases the records of other platforms where Windows has one.
+    void keep_one_platform();
     /// Replaces the names that say which style a font is.
     void name_style(const Description& font);
 

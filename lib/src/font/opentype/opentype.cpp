@@ -10,7 +10,9 @@
 #include "font/opentype/cmap.hpp"
 #include "font/opentype/instance.hpp"
 #include "font/opentype/kerning/gpos_writer.hpp"
+#include "font/opentype/marks/gpos_writer.hpp"
 #include "font/opentype/metrics.hpp"
+#include "font/opentype/minified_tables.hpp"
 #include "font/opentype/outline_tables.hpp"
 #include "font/opentype/point_references.hpp"
 #include "font/opentype/required_tables.hpp"
@@ -37,6 +39,9 @@ public:
         if (stays_variable_) require_variable_options(font, options);
         if (options.variable && !stays_variable_)
             warnings.push_back({"this is not a variable font, so the result is static too"});
+        if (options.add_hints &&
+            (flavour != Flavour::cff || stays_variable_ || options.minify || !options.hints))
+            throw Error("`add_hints` is for a static CFF font that is to have hints");
         if (font.info().glyph_count > largest_u16)
             throw Error("OpenType holds at most 65,535 glyphs");
     }
@@ -52,19 +57,22 @@ public:
         if (flavour_ == Flavour::cff && !stays_variable_)
             move_kerning_to_gpos(tables_, with_right_to_left_forms(description_.characters, face_),
                                  warnings_);
+        if (options_.minify) keep_what_browsers_read(tables_, description_);
         give_account();
         return {tables_.assemble(), report};
     }
 
 private:
     [[nodiscard]] bool keeps_outlines() const {
+        if (options_.minify && (flavour_ == Flavour::cff || !(options_.exact || stays_variable_)))
+            return false;
         if (stays_variable_)
             return (face_.format() == OutlineFormat::truetype) == (flavour_ == Flavour::truetype);
         const OutlineFormat wanted =
             flavour_ == Flavour::cff ? OutlineFormat::cff : OutlineFormat::truetype;
         return face_.sfnt() != nullptr && !source_.drawn && face_.format() == wanted &&
                face_.synthesis() == nullptr && font_.info().axes.empty() &&
-               !asks_for_repairs(options_);
+               !asks_for_repairs(options_) && !(options_.add_hints && flavour_ == Flavour::cff);
     }
 
     void give_account() {
@@ -81,16 +89,18 @@ private:
         // The subsetter leaves out a table that does nothing at the location.
         if (!font_.info().axes.empty()) losses_.place({"GDEF", "GSUB", "GPOS"});
         if (flavour_ == Flavour::cff && !stays_variable_) losses_.place_collection();
+        if (options_.minify)
+            losses_.excuse([](std::string_view tag) { return !is_read_by_browsers(tag); });
         if (options_.for_woff2) losses_.place_woff_metadata();
         losses_.warn("the result", warnings_);
     }
 
     /// Every glyph is read, so that damage is not passed on.
     ConversionReport repack() {
-        if (options_.tolerance || options_.relative_tolerance)
+        if ((options_.tolerance || options_.relative_tolerance) && !options_.minify)
             warnings_.push_back({"the font has this flavour already, so its outlines stay and the "
                                  "tolerance is not used"});
-        if (!options_.hints) warn_of_kept_hints();
+        if (!options_.hints && !options_.minify) warn_of_kept_hints();
         ConversionReport report;
         std::vector<PackedGlyph> glyphs;
         for (GlyphId id = 0; id < font_.info().glyph_count; ++id) {
@@ -103,6 +113,7 @@ private:
         if (flavour_ == Flavour::truetype) {
             tables_.drop({"CFF ", "CFF2"});
             mend_last_offset(tables_);
+            if (options_.minify) strip_instructions(tables_);
         } else {
             tables_.drop({"glyf", "loca", "gvar"});
         }
@@ -111,7 +122,7 @@ private:
 
     ConversionReport convert() {
         const ExportedGlyphs exported = exported_glyphs(font_, true, flavour_ == Flavour::cff);
-        if (!exported.altered.empty())
+        if (!exported.altered.empty() && !options_.minify)
             losses_.add("the exact glyph names " + some_of(exported.altered, 3));
         drop_old_outlines();
         const OutlineJob job{font_, exported, options_, warnings_};
@@ -129,15 +140,18 @@ private:
         if (face_.format() == OutlineFormat::truetype)
             replace_point_references(tables_, face_, warnings_);
         if (flavour_ == Flavour::cff) {
+            // Glyphs that are numbered need no names.
+            if (options_.minify) description_.collection = CidCollection{};
             add_cff(tables_, glyphs, description_, packed.subfonts, options_.subroutines);
         } else {
             add_truetype(tables_, glyphs);
         }
         if (flavour_ == Flavour::truetype && tables_.get(post::version) == 3 && glyphs.size() > 1 &&
-            !glyphs.back().name.starts_with("gid") && !glyphs.back().name.starts_with("cid"))
+            !options_.minify && !glyphs.back().name.starts_with("gid") &&
+            !glyphs.back().name.starts_with("cid"))
             losses_.add("the glyph names, of which there are too many");
         update_metrics(tables_, glyphs);
-        add_kerning(tables_, source_.kerning, description_.characters);
+        add_positions(source_);
         return packed.report;
     }
 
@@ -187,6 +201,12 @@ private:
                 description_.sequences[sequence] = *number;
         tables_.drop({"cmap"});
         source_.kerning = renumbered(std::move(source_.kerning), number_of);
+        for (auto& [id, anchors] : std::exchange(source_.anchors, {}))
+            if (const std::optional<GlyphId> number = number_of(id))
+                source_.anchors[*number] = std::move(anchors);
+        for (const auto& [id, category] : std::exchange(source_.categories, {}))
+            if (const std::optional<GlyphId> number = number_of(id))
+                source_.categories[*number] = category;
     }
 
     void warn_of_kept_hints() {
@@ -208,7 +228,7 @@ private:
     }
 
     void warn_of_losses() {
-        warn_of_lost_hints();
+        if (!options_.minify) warn_of_lost_hints();
         if (face_.synthesis() != nullptr)
             warnings_.push_back({"the synthetic style reaches the outlines and advances, but not "
                                  "the other tables"});
@@ -217,7 +237,8 @@ private:
                 {"the Graphite tables stay, but they may name points of the old outlines, and "
                  "Graphite does not read them beside CFF"});
         warn_of_glyphs_without_character(face_, warnings_);
-        if (source_.drawn && flavour_ == Flavour::truetype && !description_.font_hints.empty())
+        if (source_.drawn && flavour_ == Flavour::truetype && !description_.font_hints.empty() &&
+            !options_.minify)
             losses_.add("alignment zones and stem widths");
     }
 

@@ -22,10 +22,22 @@ PackedOutlines pack_each(const OutlineJob& job, const GlyphConverter& converter,
     return packed;
 }
 
+PackedOutlines pack_without_hints(const OutlineJob& job, const GlyphConverter& converter) {
+    PackedOutlines packed = pack_each(job, converter, [](const ConvertedGlyph& converted) {
+        PackedGlyph glyph = pack_cff(converted.glyph.outline, {});
+        glyph.cid = converted.position;
+        return glyph;
+    });
+    packed.subfonts.emplace_back();
+    if (job.options.exact) packed.report.error_bound += cff_rounding;
+    return packed;
+}
+
 }  // namespace
 
 PackedOutlines pack_as_cff(const OutlineJob& job) {
     const GlyphConverter converter(job.font, Flavour::cff, job.options, job.warnings);
+    if (job.options.minify) return pack_without_hints(job, converter);
     const Hinter hinter(job.font, job.options.hints);
     const CffTable* const source = FontFace::of(job.font).cff();
     PackedOutlines packed = pack_each(job, converter, [&](const ConvertedGlyph& converted) {

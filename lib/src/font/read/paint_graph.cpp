@@ -4,6 +4,7 @@
 
 #include "base/checkpoint.hpp"
 #include "cubist/path/measure.hpp"
+#include "font/read/paint_format.hpp"
 #include "font/read/variations.hpp"
 #include "picture/compositing.hpp"
 #include "picture/items.hpp"
@@ -12,28 +13,6 @@ namespace cubist {
 namespace {
 
 using namespace picture;
-
-/// Each that can vary is followed by its variable form.
-enum class PaintFormat {
-    layers = 1,
-    solid = 2,
-    linear = 4,
-    radial = 6,
-    sweep = 8,
-    glyph = 10,
-    colour_glyph = 11,
-    transform = 12,
-    translate = 14,
-    scale = 16,
-    scale_about = 18,
-    uniform_scale = 20,
-    uniform_scale_about = 22,
-    rotate = 24,
-    rotate_about = 26,
-    skew = 28,
-    skew_about = 30,
-    composite = 32
-};
 
 constexpr double half_turn = 180;
 
@@ -307,13 +286,13 @@ private:
     }
 
     void count_step(std::size_t depth) {
-        constexpr std::size_t deepest = 64;
         constexpr std::size_t most_steps = 100'000;
         constexpr std::size_t most_points = 4'000'000;
         checkpoint();
-        if (depth > deepest)
-            throw Damage(concat(
-                "its paints lead back to themselves, or nest deeper than the limit of ", deepest));
+        if (depth > deepest_paint)
+            throw Damage(
+                concat("its paints lead back to themselves, or nest deeper than the limit of ",
+                       deepest_paint));
         if (++steps_ > most_steps || points_ > most_points)
             throw Damage(concat("it has more than the limit of ", most_steps, " paints or of ",
                                 most_points, " points"));

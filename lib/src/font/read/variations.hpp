@@ -27,6 +27,13 @@ using Weights = std::function<double(const Region&)>;
 /// How a number varies. None of them is zero.
 using Deltas = std::map<Region, double>;
 
+[[nodiscard]] inline double sum_at(const Deltas& deltas, Coordinates location) {
+    double sum = 0;
+    for (const auto& [region, delta] : deltas)
+        sum += region.at(location) * delta;
+    return sum;
+}
+
 /// Adds a tent, unless the format says to ignore it.
 void add_tent(Region& region, const Tent& tent);
 
@@ -52,6 +59,7 @@ public:
     // These do not depend on the location.
     [[nodiscard]] std::vector<double> scalars(std::size_t set, const Weights& weights) const;
     [[nodiscard]] Deltas deltas(DeltaIndex index) const;
+    [[nodiscard]] std::span<const Region> regions() const { return regions_; }
 
 private:
     /// Passes each delta of a row to `use(column, delta)`.

@@ -26,7 +26,9 @@ public:
         PenSink sink(pen);
         draw(glyphs_[id].outline, sink);
         pen.close();
-        return {.advance = glyphs_[id].advance, .hinted = !glyphs_[id].hints.stems.empty()};
+        return {.advance = glyphs_[id].advance,
+                .rounding = glyphs_[id].error_bound,
+                .hinted = !glyphs_[id].hints.stems.empty()};
     }
 
     [[nodiscard]] SourceHints hints(GlyphId id) const override { return glyphs_[id].hints; }

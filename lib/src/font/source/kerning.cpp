@@ -54,6 +54,57 @@ Kerning compacted(Kerning kerning) {
     return kerning;
 }
 
+GroupKerning::GroupKerning(const Kerning& kerning) : kerning_(kerning) {
+    for (std::size_t i = 0; i < kerning.firsts.size(); ++i)
+        for (const GlyphId id : kerning.firsts[i])
+            firsts_[id] = i;
+    for (std::size_t i = 0; i < kerning.seconds.size(); ++i)
+        for (const GlyphId id : kerning.seconds[i])
+            seconds_[id] = i;
+}
+
+int GroupKerning::between(std::pair<GlyphId, GlyphId> pair) const {
+    if (!firsts_.contains(pair.first) || !seconds_.contains(pair.second)) return 0;
+    const auto found =
+        kerning_.between_groups.find({firsts_.at(pair.first), seconds_.at(pair.second)});
+    return found != kerning_.between_groups.end() ? found->second : 0;
+}
+
+std::vector<Kerning> compacted_together(std::span<const Kerning> masters) {
+    // Each list of a pair's values gets a number, which stands in for them. That of zeros is 0.
+    std::vector<std::vector<int>> lists{std::vector<int>(masters.size())};
+    std::map<std::vector<int>, int> numbers{{lists[0], 0}};
+    const std::vector<GroupKerning> of_groups(masters.begin(), masters.end());
+    Kerning all{masters[0].firsts, masters[0].seconds};
+    const auto gather = [&](auto pairs, auto where_missing) {
+        for (const Kerning& master : masters)
+            (all.*pairs).insert((master.*pairs).begin(), (master.*pairs).end());
+        for (auto& [pair, value] : all.*pairs) {
+            std::vector<int> list;
+            for (const Kerning& master : masters) {
+                const auto found = (master.*pairs).find(pair);
+                list.push_back(found != (master.*pairs).end() ? found->second
+                                                              : where_missing(list.size(), pair));
+            }
+            const auto [entry, is_new] = numbers.try_emplace(list, static_cast<int>(lists.size()));
+            if (is_new) lists.push_back(list);
+            value = entry->second;
+        }
+    };
+    gather(&Kerning::between_groups, [](std::size_t, const auto&) { return 0; });
+    gather(&Kerning::between_glyphs,
+           [&](std::size_t master, const auto& pair) { return of_groups[master].between(pair); });
+
+    std::vector<Kerning> result(masters.size(), compacted(std::move(all)));
+    for (std::size_t master = 0; master < result.size(); ++master) {
+        for (auto& [pair, value] : result[master].between_groups)
+            value = lists[static_cast<std::size_t>(value)][master];
+        for (auto& [pair, value] : result[master].between_glyphs)
+            value = lists[static_cast<std::size_t>(value)][master];
+    }
+    return result;
+}
+
 GlyphPairs pairs_with(const std::set<GlyphId>& glyphs, GlyphPairs pairs) {
     std::erase_if(pairs, [&](const auto& entry) {
         return !glyphs.contains(entry.first.first) && !glyphs.contains(entry.first.second);

@@ -6,6 +6,7 @@
 #include <map>
 #include <optional>
 #include <set>
+#include <span>
 #include <utility>
 #include <vector>
 
@@ -25,6 +26,22 @@ struct Kerning {
 
     [[nodiscard]] bool empty() const { return between_groups.empty() && between_glyphs.empty(); }
 };
+
+/// What the groups alone say of a pair of glyphs. The kerning must outlive it.
+class GroupKerning {
+public:
+    explicit GroupKerning(const Kerning& kerning);
+    [[nodiscard]] int between(std::pair<GlyphId, GlyphId> pair) const;
+
+private:
+    const Kerning& kerning_;
+    std::map<GlyphId, std::size_t> firsts_;
+    std::map<GlyphId, std::size_t> seconds_;
+};
+
+/// The kerning of masters that have the same groups, compacted alike, so that all have the same
+/// pairs.
+[[nodiscard]] std::vector<Kerning> compacted_together(std::span<const Kerning> masters);
 
 /// The same spacing, with groups that are kerned alike joined, and without those that are not
 /// kerned. If there were no groups, glyphs that are kerned alike become groups.

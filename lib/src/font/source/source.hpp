@@ -4,11 +4,13 @@
 #include "font/read/character_map.hpp"
 #include "font/read/facts.hpp"
 #include "font/read/postscript/hints.hpp"
+#include "font/source/anchors.hpp"
 #include "font/source/kerning.hpp"
 #include "font/source/tables.hpp"
 
 #include <algorithm>
 #include <memory>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -44,6 +46,7 @@ struct DrawnGlyph {
     std::string exported_name{};       ///< In an OpenType font, if it has another there.
     bool is_exported = true;
     SourceHints hints{};
+    double error_bound = 0;  ///< How far the outline lies from what it was made of.
 };
 
 /// Something that a reader met, and that the model has no place for.
@@ -61,6 +64,10 @@ struct FontSource {
     Tables tables{};    ///< Those that are carried as they are, or that hold the font's details.
     std::string woff_metadata{};
     std::vector<Unplaced> unplaced{};
+    Anchors anchors{};  ///< These two, unless they came in a table.
+    Categories categories{};
+    /// Those of a UFO's tables that it has kept from a font, and that nothing has made stale.
+    std::set<std::string> kept_tables{};
 };
 
 /// Whether the glyphs have curves, and all of those are quadratic.

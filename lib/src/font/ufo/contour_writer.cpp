@@ -2,6 +2,7 @@
 
 #include "base/text.hpp"
 #include "cubist/inspect/inspection.hpp"
+#include "cubist/path/builder.hpp"
 #include "font/ufo/plist.hpp"
 #include "write/xml_text.hpp"
 
@@ -106,6 +107,18 @@ std::string contour_element(const Contour& contour, Labels& labels) {
     if (!contour.closed() || segments.empty())
         add_node(contour.points().back(), before, nullptr, false);
     return concat("<contour", own_attributes, ">\n", xml, "    </contour>");
+}
+
+std::string contour_element(std::span<const Segment> ring) {
+    // Unlike a closing line that is implied, this one stays even where it has no length.
+    PathBuilder contour;
+    contour.move_to(start_of(ring[0]));
+    for (const Segment& segment : ring)
+        contour.add(segment);
+    contour.close();
+    const Path path = contour.finish();
+    Labels none;
+    return contour_element(*path.contours().begin(), none);
 }
 
 }  // namespace cubist::convert

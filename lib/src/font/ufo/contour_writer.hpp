@@ -33,5 +33,7 @@ private:
 
 /// Its lines are indented as in a glyph's outline, and the last has no end.
 [[nodiscard]] std::string contour_element(const Contour& contour, Labels& labels);
+/// Of a master, with a node for each of the segments.
+[[nodiscard]] std::string contour_element(std::span<const Segment> ring);
 
 }  // namespace cubist::convert

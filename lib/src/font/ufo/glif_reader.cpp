@@ -34,6 +34,24 @@ void add_segment(PathBuilder& out, std::span<const Point> handles, const GlifPoi
     }
 }
 
+void read_anchor(const XmlElement& anchor, Glif& glif) {
+    constexpr double largest = 32'767;
+    const std::string_view name = anchor.get("name");
+    const Point place{number_in(anchor, anchor.get("x"), 0), number_in(anchor, anchor.get("y"), 0)};
+    if (std::max(std::abs(place.x), std::abs(place.y)) > largest)
+        throw Error("the anchor does not fit the format's 16-bit coordinates",
+                    anchor.position.location());
+    if (name.starts_with("entry") || name.starts_with("exit")) {
+        glif.unplaced.emplace_back("the anchors of cursive joins");
+    } else if (name.starts_with("caret_") || name.starts_with("vcaret_")) {
+        glif.unplaced.emplace_back("the carets of ligatures");
+    } else if (name.starts_with('*')) {
+        glif.unplaced.emplace_back("anchors that depend on the context");
+    } else if (!name.empty()) {
+        glif.anchors.push_back({std::string(name), place});
+    }
+}
+
 void read_outline(const XmlElement& outline, const BaseGlyph& base_named, Glif& glif,
                   Warnings& warnings) {
     constexpr std::size_t most_segments = 0xFFFF;
@@ -42,8 +60,8 @@ void read_outline(const XmlElement& outline, const BaseGlyph& base_named, Glif& 
         if (!is_one_of(part->name, "contour", "component"))
             glif.unplaced.push_back(concat("the glyph element <", part->name, ">"));
         // In the first version of the format, an anchor is a contour of one named point.
-        if (part->children.size() == 1)
-            glif.is_attached |= part->children[0]->get("name").starts_with('_');
+        if (part->children.size() == 1 && part->children[0]->get("type") == "move")
+            read_anchor(*part->children[0], glif);
         if (const Path contour = part->name == "contour" ? read_contour(*part) : Path{};
             !contour.empty()) {
             const bool is_open = contour.count(Verb::close) == 0;
@@ -153,7 +171,7 @@ Glif read_glif(const XmlElement& root, const BaseGlyph& base_named, Warnings& wa
         } else if (child->name == "unicode") {
             glif.codepoints.push_back(read_codepoint(*child));
         } else if (child->name == "anchor") {
-            glif.is_attached |= child->get("name").starts_with('_');
+            read_anchor(*child, glif);
         } else if (child->name == "outline") {
             if (std::ranges::count(root.children, "outline", &XmlElement::name) > 1)
                 throw Error("a glyph has only one <outline>", child->position.location());

@@ -2,6 +2,7 @@
 
 #include "cubist/path/path.hpp"
 #include "font/read/postscript/hints.hpp"
+#include "font/source/anchors.hpp"
 #include "syntax/xml.hpp"
 
 #include <functional>
@@ -19,7 +20,7 @@ struct Glif {
     double vertical_advance = 0;
     std::optional<double> vertical_origin;
     std::vector<char32_t> codepoints;
-    bool is_attached = false;  ///< It is a mark that an anchor places on other glyphs.
+    std::vector<Anchor> anchors;
     SourceHints hints;
     std::vector<std::string> unplaced;  ///< Each named for a warning.
 };

@@ -41,6 +41,17 @@ std::string truth_entry(std::string_view key, bool value) {
     return element("key", key) + (value ? "<true/>\n" : "<false/>\n");
 }
 
+std::string names_entry(std::string_view key, std::span<const std::string> names) {
+    std::string xml = element("key", key) + "<array>\n";
+    for (const std::string& name : names)
+        xml += element("string", name);
+    return xml + "</array>\n";
+}
+
+std::string dictionary_entry(std::string_view key, std::string_view entries) {
+    return entries.empty() ? "" : concat(element("key", key), "<dict>\n", entries, "</dict>\n");
+}
+
 std::string plist(std::string_view container, std::string_view content) {
     return concat(xml_declaration, "<plist version=\"1.0\">\n<", container, ">\n", content, "</",
                   container, ">\n</plist>\n");

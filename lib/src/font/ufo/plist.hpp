@@ -18,6 +18,9 @@ inline constexpr std::string_view xml_declaration = "<?xml version=\"1.0\" encod
 [[nodiscard]] std::string entry(std::string_view key, double number);
 [[nodiscard]] std::string entry(std::string_view key, std::span<const double> numbers);
 [[nodiscard]] std::string truth_entry(std::string_view key, bool value);
+[[nodiscard]] std::string names_entry(std::string_view key, std::span<const std::string> names);
+/// Nothing if it has no entries.
+[[nodiscard]] std::string dictionary_entry(std::string_view key, std::string_view entries);
 /// A whole file around a "dict" or an "array".
 [[nodiscard]] std::string plist(std::string_view container, std::string_view content);
 

@@ -5,13 +5,14 @@
 #include "cubist/path/measure.hpp"
 #include "font/face.hpp"
 #include "font/opentype/cff/table.hpp"
-#include "font/opentype/kerning/gpos_writer.hpp"
+#include "font/opentype/marks/gpos_writer.hpp"
 #include "font/opentype/metrics.hpp"
 #include "font/opentype/required_tables.hpp"
 #include "font/read/big_endian.hpp"
 #include "font/ufo/accounts.hpp"
 #include "font/ufo/glif_reader.hpp"
 #include "font/ufo/info_reader.hpp"
+#include "font/ufo/kept_tables.hpp"
 #include "font/ufo/kerning.hpp"
 #include "font/ufo/ufo.hpp"
 
@@ -26,9 +27,9 @@ using namespace convert;
 
 /// Those that change the font which a compiler makes.
 constexpr auto unread_lib_keys = std::to_array<std::string_view>(
-    {"public.openTypeCategories", "public.openTypeMeta", "public.openTypePostUnderlinePosition",
-     "public.truetype.instructions", "com.github.googlei18n.ufo2ft.colorLayers",
-     "com.github.googlei18n.ufo2ft.colorPalettes", "com.github.googlei18n.ufo2ft.filters"});
+    {"public.openTypeMeta", "public.openTypePostUnderlinePosition", "public.truetype.instructions",
+     "com.github.googlei18n.ufo2ft.colorLayers", "com.github.googlei18n.ufo2ft.colorPalettes",
+     "com.github.googlei18n.ufo2ft.filters"});
 
 /// Whether a feature file holds more than comments.
 bool has_rules(std::string bytes) {
@@ -55,6 +56,7 @@ public:
         if (files_.has("features.fea") && has_rules(files_.bytes_of("features.fea")))
             warnings_.push_back({"a UFO's features are not read; fontmake compiles them",
                                  {files_.path_of("features.fea")}});
+        kept_ = KeptTables(files_);
         read_glyphs();
         if (files_.has("fontinfo.plist")) {
             files_.read_xml("fontinfo.plist",
@@ -85,6 +87,8 @@ private:
             } else if (key == "public.postscriptNames") {
                 for (const auto& [name, exported] : entries_of(*value))
                     exported_names_[name] = exported->all_text();
+            } else if (key == "public.openTypeCategories") {
+                read_categories(*value);
             } else if (key == "public.unicodeVariationSequences") {
                 read_sequences(*value);
             } else if (std::ranges::count(unread_lib_keys, key) != 0) {
@@ -93,6 +97,17 @@ private:
             } else if (!is_editors_key(key)) {
                 source_.unplaced.push_back({"the lib key " + quote(key)});
             }
+        }
+    }
+
+    void read_categories(const XmlElement& categories) {
+        for (const auto& [name, value] : entries_of(categories)) {
+            const auto* const found = std::ranges::find(category_names, value->all_text());
+            if (found == category_names.end())
+                throw Error(concat(quote(value->all_text()), " is not a category of glyphs"),
+                            value->position.location());
+            if (found != category_names.begin())
+                categories_[name] = static_cast<Category>(found - category_names.begin());
         }
     }
 
@@ -117,7 +132,7 @@ private:
         for (const auto& [name, source] : sources_)
             read.insert(source.file);
         for (const std::string& file : files_.all())
-            if (!read.contains(file) && !is_editors_file(file))
+            if (!read.contains(file) && !is_editors_file(file) && !file.starts_with(kept_folder))
                 source_.unplaced.push_back({"the file " + quote(file)});
     }
 
@@ -125,8 +140,9 @@ private:
     [[nodiscard]] std::vector<std::string> glyph_order() const {
         std::vector<std::string> order{".notdef"};
         std::set<std::string> placed{".notdef"};
-        for (const std::string& name : listed_order_)
-            if (sources_.contains(name) && placed.insert(name).second) order.push_back(name);
+        for (const std::vector<std::string>* list : {&kept_.glyph_order(), &listed_order_})
+            for (const std::string& name : *list)
+                if (sources_.contains(name) && placed.insert(name).second) order.push_back(name);
         for (const auto& [name, source] : sources_)
             if (!placed.contains(name)) order.push_back(name);
         if (order.size() > largest_u16) throw Error("the UFO has more than 65,535 glyphs");
@@ -156,7 +172,6 @@ private:
     void read_glyphs() {
         std::map<char32_t, GlyphId> characters;
         std::set<std::string> unplaced;
-        bool has_marks = false;
         for (const std::string& name : glyph_order()) {
             const auto id = static_cast<GlyphId>(glyphs_.size());
             if (!sources_.contains(name)) {
@@ -194,14 +209,12 @@ private:
                                          {name_}});
                 }
             }
-            has_marks |= glif.is_attached;
+            if (!glif.anchors.empty()) source_.anchors[id] = glif.anchors;
+            if (categories_.contains(name)) source_.categories[id] = categories_[name];
         }
         if (!sequences_.empty()) unplaced.insert("variation sequences of glyphs that it lacks");
         for (const std::string& each : unplaced)
             source_.unplaced.push_back({each});
-        if (has_marks)
-            warnings_.push_back(
-                {"anchors are not read, so marks are not placed; fontmake does that", {name_}});
         description_.characters.assign(characters.begin(), characters.end());
     }
 
@@ -224,7 +237,8 @@ private:
         add_postscript_maxp(tables_, glyphs_.size());
         update_metrics(tables_, glyphs_);
         source_.kerning = read_kerning(files_, glyph_order());
-        add_kerning(tables_, source_.kerning, description_.characters);
+        kept_.restore(source_, drawn_, warnings_);
+        add_positions(source_);
     }
 
     std::string name_;
@@ -234,6 +248,8 @@ private:
     std::map<std::string, Source> sources_;
     std::vector<std::string> listed_order_;
     std::set<std::string> skipped_;
+    std::map<std::string, Category> categories_;
+    KeptTables kept_;
     std::map<std::string, std::string> exported_names_;
     std::multimap<std::string, std::pair<char32_t, char32_t>> sequences_;  // By their glyphs.
     std::vector<DrawnGlyph> drawn_;

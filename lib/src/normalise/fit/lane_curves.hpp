@@ -49,11 +49,21 @@ CUBIST_LANEWISE LanePoint velocity_at(const PowerCubic& k, const Lanes& t) {
     return k.b + t * (2 * k.c + t * (3 * k.d));
 }
 
+struct LaneSample {
+    LanePoint point;
+    LanePoint velocity;
+};
+
+CUBIST_LANEWISE LaneSample sample_at(const PowerCubic& k, const Lanes& t) {
+    return {point_at(k, t), velocity_at(k, t)};
+}
+
 /// One step from `t` towards the feet of the perpendiculars from `point`, within [from, 1].
-CUBIST_LANEWISE Lanes projected(const PowerCubic& curve, const LanePoint& point, const Lanes& t,
+template <class Curve>
+CUBIST_LANEWISE Lanes projected(const Curve& curve, const LanePoint& point, const Lanes& t,
                                 double from = 0) {
-    const LanePoint v = velocity_at(curve, t);
-    const Lanes step = dot(point - point_at(curve, t), v) / (dot(v, v) + next_to_nothing);
+    const auto [here, v] = sample_at(curve, t);
+    const Lanes step = dot(point - here, v) / (dot(v, v) + next_to_nothing);
     return lesser(greater(t + step, from), 1);
 }
 

@@ -7,7 +7,7 @@
 
 #include "cubist/curve/differential.hpp"
 #include "curve/precision.hpp"
-#include "normalise/fit/lane_curves.hpp"
+#include "normalise/fit/snapping.hpp"
 
 #include <algorithm>
 #include <array>
@@ -25,6 +25,7 @@ constexpr std::size_t plain_rounds = 2;  // Before the samples are reweighted.
 constexpr std::array hopeless_by_round{infinity, 8.0, 2.0, 2.0, 1.0};
 constexpr std::size_t last_patient_round = hopeless_by_round.size() - 1;
 constexpr double good_enough_spline = 0.9;           // Of the tolerance.
+constexpr double aim_before_rounding = 0.6;          // The same where whole units follow.
 constexpr double shortest_outer_handle = 0.05;       // Of its curve's chord.
 constexpr double least_spline_weight_factor = 0.01;  // So that no sample is forgotten.
 constexpr double relative_damping = 1e-4;
@@ -78,15 +79,76 @@ bool SplineFitter::fit(const Cubic& cubic, std::size_t count, double tolerance,
         return true;
     }
     start(cubic, count);
-    if (count <= most_to_improve && !(run_wide([&] { return improve(tolerance); }) <= tolerance))
+    if (count <= most_to_improve &&
+        !(run_wide([&] { return improve(PowerCubic(cubic), tolerance, good_enough_spline); }) <=
+          tolerance))
         return false;
     for (std::size_t i = 0; i < count; ++i)
         spline.push_back(curve(i));
     return true;
 }
 
+bool SplineFitter::fit_on_grid(std::span<const Cubic> run, std::size_t count, double tolerance,
+                               std::vector<Quadratic>& spline) {
+    spline.clear();
+    start_ = on_grid(run.front().start());
+    end_ = on_grid(run.back().end());
+    start_direction_ = tangent_at(run.front(), 0);
+    end_direction_ = -tangent_at(run.back(), 1);
+    if (count == 1) {
+        const std::optional<Quadratic> single =
+            single_quadratic({start_, start_ + start_direction_, end_ + end_direction_, end_});
+        if (single) spline.push_back(transformed(*single, on_grid));
+        return single.has_value();
+    }
+    const Guide source(run);
+    const double step = 1 / static_cast<double>(count);
+    const auto after = [&](double steps) { return source.at(steps * step); };
+    handles_.clear();
+    for (std::size_t i = 0; i < count; ++i) {
+        const auto first = static_cast<double>(i);
+        handles_.push_back(2 * after(first + 0.5) - 0.5 * (after(first) + after(first + 1)));
+    }
+    shortest_ = shortest_outer_handle *
+                std::min(distance(after(1), start_), distance(source.at(1 - step), end_));
+    keep_tangents();
+    const bool fits = run_wide([&] {
+        return improve(source, tolerance, aim_before_rounding) <= tolerance &&
+               round_handles(source, tolerance) <= tolerance;
+    });
+    if (!fits) return false;
+    for (std::size_t i = 0; i < count; ++i)
+        spline.push_back(curve(i));
+    return true;
+}
+
+double SplineFitter::round_handles(const Guide& source, double tolerance) {
+    constexpr double enough = 0.95;  // Samples miss a little of the distance.
+    constexpr int passes = 2;
+    const std::vector<Point> ideal = handles_;
+    std::ranges::transform(ideal, handles_.begin(), on_grid);
+    handles_.front() = smoothest_handle(start_, ideal.front());
+    handles_.back() = smoothest_handle(end_, ideal.back());
+    double least = measure(source, false, tolerance).worst;
+    for (std::size_t turn = 0; turn < passes * ideal.size() && least > enough * tolerance; ++turn) {
+        const std::size_t i = turn % ideal.size();
+        Point best = handles_[i];
+        for (const Point place : grid_points_around(ideal[i])) {
+            if (place == best) continue;
+            handles_[i] = place;
+            const double worst = measure(source, false, tolerance).worst;
+            if (worst >= least) continue;
+            least = worst;
+            best = place;
+        }
+        handles_[i] = best;
+    }
+    return least;
+}
+
 void SplineFitter::start(const Cubic& cubic, std::size_t count) {
-    cubic_ = cubic;
+    start_ = cubic[0];
+    end_ = cubic[3];
     start_direction_ = tangent_at(cubic, 0);
     end_direction_ = -tangent_at(cubic, 1);
     const PowerCubic source(cubic);
@@ -101,8 +163,8 @@ void SplineFitter::start(const Cubic& cubic, std::size_t count) {
     keep_tangents();
 }
 
-double SplineFitter::improve(double tolerance) {
-    const PowerCubic source(cubic_);
+template <class Source>
+double SplineFitter::improve(const Source& source, double tolerance, double aim) {
     samples_.resize(groups_a_curve * handles_.size());
     for (std::size_t i = 0; i < handles_.size(); ++i)
         for (std::size_t group = 0; group < groups_a_curve; ++group)
@@ -119,7 +181,7 @@ double SplineFitter::improve(double tolerance) {
             best_ = handles_;
         }
         const double hopeless = hopeless_by_round[std::min(round, last_patient_round)] * tolerance;
-        if (least < good_enough_spline * tolerance || misfit.typical > hopeless) break;
+        if (least < aim * tolerance || misfit.typical > hopeless) break;
         step();
     }
     handles_.swap(best_);
@@ -127,20 +189,20 @@ double SplineFitter::improve(double tolerance) {
 }
 
 Quadratic SplineFitter::curve(std::size_t i) const {
-    return {i == 0 ? cubic_[0] : 0.5 * (handles_[i - 1] + handles_[i]), handles_[i],
-            i + 1 == handles_.size() ? cubic_[3] : 0.5 * (handles_[i] + handles_[i + 1])};
+    return {i == 0 ? start_ : 0.5 * (handles_[i - 1] + handles_[i]), handles_[i],
+            i + 1 == handles_.size() ? end_ : 0.5 * (handles_[i] + handles_[i + 1])};
 }
 
 void SplineFitter::keep_tangents() {
     const auto place = [this](Point& handle, Point node, Point direction) {
         handle = node + std::max(shortest_, dot(handle - node, direction)) * direction;
     };
-    place(handles_.front(), cubic_[0], start_direction_);
-    place(handles_.back(), cubic_[3], end_direction_);
+    place(handles_.front(), start_, start_direction_);
+    place(handles_.back(), end_, end_direction_);
 }
 
-SplineFitter::Misfit SplineFitter::measure(const PowerCubic& source, bool reweight,
-                                           double tolerance) {
+template <class Source>
+SplineFitter::Misfit SplineFitter::measure(const Source& source, bool reweight, double tolerance) {
     Lanes worst;
     Lanes squares;
     Lanes weights;
@@ -149,8 +211,9 @@ SplineFitter::Misfit SplineFitter::measure(const PowerCubic& source, bool reweig
         const LanePoint point =
             point_at(curve(k / groups_a_curve), sample_parameters(k % groups_a_curve));
         group.t = projected(source, point, projected(source, point, group.t));
-        const LanePoint offset = point - point_at(source, group.t);
-        group.normal = unit_normal(velocity_at(source, group.t));
+        const LaneSample nearest = sample_at(source, group.t);
+        const LanePoint offset = point - nearest.point;
+        group.normal = unit_normal(nearest.velocity);
         group.residual = dot(offset, group.normal);
         if (reweight)
             group.weight = group.weight * (absolute(group.residual) * (1 / tolerance) +

@@ -2,8 +2,9 @@
 
 #include "cubist/curve/bezier.hpp"
 #include "normalise/fit/banded_equations.hpp"
-#include "normalise/fit/lane_curves.hpp"
+#include "normalise/fit/guide.hpp"
 
+#include <span>
 #include <vector>
 
 namespace cubist {
@@ -16,6 +17,9 @@ public:
     /// any fit, it is only a candidate.
     bool fit(const Cubic& cubic, std::size_t count, double tolerance,
              std::vector<Quadratic>& spline);
+    /// The same for a smooth run, with its ends and all handles on whole units.
+    bool fit_on_grid(std::span<const Cubic> run, std::size_t count, double tolerance,
+                     std::vector<Quadratic>& spline);
 
 private:
     static constexpr std::size_t band = 6;  // A point depends on three handles.
@@ -34,15 +38,21 @@ private:
     };
 
     void start(const Cubic& cubic, std::size_t count);
-    /// Moves the handles as `CubicFitter` does. Returns the largest distance that it sampled.
-    double improve(double tolerance);
-    Misfit measure(const PowerCubic& source, bool reweight, double tolerance);
+    /// Moves the handles as `CubicFitter` does, until they are within the share `aim` of the
+    /// tolerance. Returns the largest distance that it sampled.
+    template <class Source>
+    double improve(const Source& source, double tolerance, double aim);
+    template <class Source>
+    Misfit measure(const Source& source, bool reweight, double tolerance);
+    /// Tries the grid points around each handle in turn. Returns the largest distance that is left.
+    double round_handles(const Guide& source, double tolerance);
     void step();
     void keep_tangents();
     [[nodiscard]] std::array<Lanes, band> slopes(std::size_t i, std::size_t group) const;
     [[nodiscard]] Quadratic curve(std::size_t i) const;
 
-    Cubic cubic_;
+    Point start_;
+    Point end_;
     Point start_direction_;
     Point end_direction_;  // Pointing back into the curve.
     double shortest_ = 0;  // For the outer handles.

@@ -1,7 +1,6 @@
 #include "normalise/fit/snapping.hpp"
 
 #include "base/number.hpp"
-#include "cubist/base/inplace_vector.hpp"
 #include "curve/precision.hpp"
 #include "normalise/fit/power_cubic.hpp"
 #include "normalise/fit/proof.hpp"
@@ -22,25 +21,12 @@ constexpr double share_before_rounding = 0.85;
 /// The grid points around a handle that has moved along with its node. Upright and level tangents
 /// have only neighbours that keep them so.
 InplaceVector<Point, 4> neighbours(Point node, Point handle) {
-    const Point ideal = on_grid(node) + (handle - node);
-    const Point low{std::floor(ideal.x + 1e-6), std::floor(ideal.y + 1e-6)};
-    InplaceVector<Point, 4> points;
-    for (double x = low.x; x < ideal.x + 1 - 1e-6; ++x)
-        for (double y = low.y; y < ideal.y + 1 - 1e-6; ++y)
-            points.push_back({x, y});
-    return points;
+    return grid_points_around(on_grid(node) + (handle - node));
 }
 
 /// How far a handle on the grid lies beside the tangent, which shows as a kink.
 double slip(Point node, Point direction, Point handle) {
     return std::abs(cross(direction, handle - on_grid(node)));
-}
-
-Point smoothest(Point node, Point handle) {
-    const Point direction = unit(handle - node);
-    return std::ranges::min(neighbours(node, handle), {}, [&](Point p) {
-        return slip(node, direction, p) + weight_of_handle_length * distance(p, handle);
-    });
 }
 
 class SplineSnapper {
@@ -105,8 +91,8 @@ private:
         for (const Quadratic& curve : spline)
             handles.push_back(on_grid(curve[1]));
         if (smooth_ends && handles.size() > 1) {
-            handles.front() = smoothest(cubic[0], spline.front()[1]);
-            handles.back() = smoothest(cubic[3], spline.back()[1]);
+            handles.front() = smoothest_handle(cubic[0], spline.front()[1]);
+            handles.back() = smoothest_handle(cubic[3], spline.back()[1]);
         }
         std::vector<Cubic> raised;
         for (std::size_t i = 0; i < spline.size(); ++i) {
@@ -134,6 +120,22 @@ private:
 };
 
 }  // namespace
+
+InplaceVector<Point, 4> grid_points_around(Point ideal) {
+    const Point low{std::floor(ideal.x + 1e-6), std::floor(ideal.y + 1e-6)};
+    InplaceVector<Point, 4> points;
+    for (double x = low.x; x < ideal.x + 1 - 1e-6; ++x)
+        for (double y = low.y; y < ideal.y + 1 - 1e-6; ++y)
+            points.push_back({x, y});
+    return points;
+}
+
+Point smoothest_handle(Point node, Point handle) {
+    const Point direction = unit(handle - node);
+    return std::ranges::min(neighbours(node, handle), {}, [&](Point p) {
+        return slip(node, direction, p) + weight_of_handle_length * distance(p, handle);
+    });
+}
 
 std::optional<ProvenCubic> snap_cubic(const Cubic& candidate, std::span<const Cubic> run,
                                       double tolerance, double enough) {

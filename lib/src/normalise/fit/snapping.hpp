@@ -1,6 +1,7 @@
 #pragma once
 
 #include "base/number.hpp"
+#include "cubist/base/inplace_vector.hpp"
 #include "cubist/normalise/normalise.hpp"
 #include "cubist/path/builder.hpp"
 #include "normalise/budget.hpp"
@@ -20,6 +21,11 @@ namespace cubist {
 [[nodiscard]] inline Point on_grid(Point point) {
     return {round_small(point.x), round_small(point.y)};
 }
+
+/// A coordinate that is whole already stays.
+[[nodiscard]] InplaceVector<Point, 4> grid_points_around(Point ideal);
+/// The grid point for a handle that turns its tangent least.
+[[nodiscard]] Point smoothest_handle(Point node, Point handle);
 
 /// Adds a line or a cubic for one segment on the grid. Returns its bound or, if larger, `so_far`.
 [[nodiscard]] double add_on_grid(const Segment& segment, double tolerance, double so_far,

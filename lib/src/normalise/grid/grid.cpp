@@ -8,8 +8,10 @@
 #include "cubist/curve/nearest.hpp"
 #include "cubist/path/builder.hpp"
 #include "cubist/path/measure.hpp"
+#include "normalise/fit/joins.hpp"
 #include "normalise/fit/simplify.hpp"
 #include "normalise/fit/snapping.hpp"
+#include "normalise/fit/spline_merger.hpp"
 #include "normalise/fit/subdivide.hpp"
 #include "normalise/grid/mending.hpp"
 
@@ -65,14 +67,16 @@ Approximation snap(const Source& source, const GridRules& rules, double so_far) 
     std::vector<Point> fixed;
     for (const Point node : source.fixed)
         fixed.push_back(node - origin);
-    Approximation result = rules.to == Target::quadratic
-                               ? snap_splines(path, rules.tolerance, so_far, rules.limits)
-                               : std::move(simplify({&path, 1}, rules.tolerance,
-                                                    {.keep_extrema = true,
-                                                     .on_grid = true,
-                                                     .fixed_nodes = fixed,
-                                                     .known_bound = so_far})
-                                               .front());
+    Approximation result;
+    if (rules.to != Target::quadratic) {
+        const MergeRules merging{
+            .keep_extrema = true, .on_grid = true, .fixed_nodes = fixed, .known_bound = so_far};
+        result = std::move(simplify({&path, 1}, rules.tolerance, merging).front());
+    } else if (rules.merges_splines) {
+        result = merge_splines(path, rules.tolerance, so_far, fixed, rules.limits);
+    } else {
+        result = snap_splines(path, rules.tolerance, so_far, rules.limits);
+    }
     result.path = transformed(std::move(result.path), Affine::translate(origin));
     return result;
 }
@@ -102,6 +106,33 @@ bool fits_already(std::span<const Segment> segments, Target to) {
         if (!is_whole(end) && !is_implied) return false;
     }
     return true;
+}
+
+/// A start is a node that cannot go, so closed contours start where one has to stay anyway. Best is
+/// the end of a line, which CFF then need not store.
+Path with_cheap_starts(const Path& path, double tolerance) {
+    PathBuilder out;
+    for (const Contour contour : path.contours()) {
+        std::vector<Segment> segments = contour.segments().to_vector();
+        std::size_t start = 0;
+        double most = 0;
+        for (std::size_t i = 0; i < segments.size() && contour.closed(); ++i) {
+            const Segment& before = segments[(i + segments.size() - 1) % segments.size()];
+            const Point handle = handle_of(segments[i], true);
+            const double saving = std::holds_alternative<Line>(before)
+                                      ? 3 + stored_bits(make_path(std::span(&before, 1), false))
+                                  : !joins_smoothly(before, segments[i], tolerance) ? 2
+                                  : handle.x == 0 || handle.y == 0                  ? 1
+                                                                                    : 0;
+            if (saving <= most) continue;
+            most = saving;
+            start = i;
+        }
+        std::rotate(segments.begin(), segments.begin() + static_cast<std::ptrdiff_t>(start),
+                    segments.end());
+        if (!segments.empty()) out.add(make_path(segments, contour.closed()));
+    }
+    return out.finish();
 }
 
 std::vector<Source> sources_of(const Path& path, const GridRules& rules) {
@@ -155,6 +186,20 @@ GridOutline fit_to_grid(const Path& path, const GridRules& rules) {
                 sources[flaw.contour].refine(flaw.place, 1.5 * rules.tolerance);
     }
     return {std::move(best->fitted), best->crossings() > 0};
+}
+
+GridOutline fit_compactly(const Path& path, GridRules rules) {
+    rules.keeps_fitting_contours = false;
+    rules.merges_splines = true;
+    const Path started = with_cheap_starts(path, rules.tolerance);
+    GridOutline outline = fit_to_grid(started, rules);
+    const auto fits = [&](const Contour& contour) {
+        return contour.closed() && fits_already(contour.segments().to_vector(), rules.to);
+    };
+    const bool may_stay = !rules.split_at_extrema && !rules.split_at_inflections &&
+                          std::all_of(path.contours().begin(), path.contours().end(), fits);
+    if (may_stay && stored_bits(path) <= stored_bits(outline.fitted.path)) return {{started}};
+    return outline;
 }
 
 }  // namespace cubist

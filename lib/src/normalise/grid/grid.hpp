@@ -19,6 +19,7 @@ struct GridRules {
     Limits limits{};
     /// A contour that is on the grid in the right kind of curve stays as it is, but for the splits.
     bool keeps_fitting_contours = false;
+    bool merges_splines = false;  ///< One spline may stand for many curves.
 };
 
 struct GridOutline {
@@ -29,6 +30,10 @@ struct GridOutline {
 /// Rounding is inside the tolerance, and makes no new kink wherever that can be helped. A contour
 /// that is shifted by whole units gives the same result, shifted. `path` has no arcs.
 [[nodiscard]] GridOutline fit_to_grid(const Path& path, const GridRules& rules);
+
+/// The same in as few compressed bytes as can be found. A path that fits the format already stays
+/// as it is, if that is shorter.
+[[nodiscard]] GridOutline fit_compactly(const Path& path, GridRules rules);
 
 }  // namespace cubist
 CUBIST_EXPORT_END

@@ -28,11 +28,6 @@ struct Tone {
     bool is_even = true;
 };
 
-double lightness_of(const Colour& colour) {
-    return (0.2125 * colour.red + 0.7154 * colour.green + 0.0721 * colour.blue) /
-           255;  // As in SVG's masks.
-}
-
 Tone tone_of(const Paint& paint) {
     if (const auto* colour = std::get_if<Colour>(&paint.source))
         return {lightness_of(*colour), paint.opacity};

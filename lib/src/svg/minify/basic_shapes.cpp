@@ -50,8 +50,10 @@ void append_call(std::string& data, char letter, std::initializer_list<double> n
 
 /// With radii of half its size, an ellipse. It starts where SVG says that such a shape does.
 std::string box_data(const Box& box, Point radii, bool is_ellipse) {
-    const auto [left, top] = box.min;
-    const auto [right, bottom] = box.max;
+    const double left = box.min.x;
+    const double top = box.min.y;
+    const double right = box.max.x;
+    const double bottom = box.max.y;
     const bool is_rounded = radii.x > 0 && radii.y > 0;
     if (!is_rounded) radii = {};
     std::string data;

@@ -125,7 +125,8 @@ std::vector<Character> in_short_parts(const Character& whole) {
 }  // namespace
 
 std::string glyph_name(std::size_t character) {
-    return concat("i", character);
+    // FreeType complains of a font in which no name stands for a character.
+    return character == 0 ? "uniE000" : concat("i", character);
 }
 
 std::size_t Fonts::add_typeface(Typeface typeface) {

@@ -149,7 +149,7 @@ std::string Painter::with_effects(const Item& item, const Box& reach, const Stat
     inner.opacity = is_layer ? 1 : opacity;
     std::string text = content(inner);
     for (const Clip& clip : item.clips)
-        text = clipped(std::move(text), clip, reach, state);
+        text = clipped(text, clip, reach, state);
     if (!is_layer || text.empty()) return text;
 
     text = call(reach, text, Writer::Form::group);
@@ -222,17 +222,17 @@ std::string Painter::coat_operators(const Path& path, const Painting& painting, 
     const Box reach = bounds(path).grown(
         use == Use::fill ? 0 : style.width * std::max(2.0, style.miter_limit) / 2);
     const auto* const gradient = std::get_if<std::shared_ptr<const Gradient>>(&paint.source);
-    const std::string setting =
+    const std::string coat =
         gradient != nullptr
-            ? gradient_operators(**gradient, reach, use, state)
-            : pattern_operators(*std::get<std::shared_ptr<const Pattern>>(paint.source), use,
-                                state);
-    if (setting.empty()) return {};
+            ? gradient_operators(**gradient, painted, reach, use, state)
+            : pattern_operators(*std::get<std::shared_ptr<const Pattern>>(paint.source), painted,
+                                use, state);
+    if (coat.empty()) return {};
     return writer_.opacity_operator(opacity) +
-           call(reach, setting + painted, opacity < 1 ? Writer::Form::group : Writer::Form::plain);
+           call(reach, coat, opacity < 1 ? Writer::Form::group : Writer::Form::plain);
 }
 
-std::string Painter::clipped(std::string content, const Clip& clip, const Box& reach,
+std::string Painter::clipped(const std::string& content, const Clip& clip, const Box& reach,
                              const State& state) {
     if (content.empty() || clip.items.empty()) return {};
     const Item& first = clip.items.front();

@@ -55,13 +55,16 @@ private:
     [[nodiscard]] std::string shape_operators(const picture::Shape& shape, const State& state);
     [[nodiscard]] std::string coat_operators(const Path& path, const picture::Painting& painting,
                                              Use use, const State& state);
-    [[nodiscard]] std::string gradient_operators(picture::Gradient gradient, const Box& reach,
+    /// These two set the paint for the operators `painted`, and end with those.
+    [[nodiscard]] std::string gradient_operators(picture::Gradient gradient,
+                                                 const std::string& painted, const Box& reach,
                                                  Use use, const State& state);
-    [[nodiscard]] std::string pattern_operators(const picture::Pattern& pattern, Use use,
+    [[nodiscard]] std::string pattern_operators(const picture::Pattern& pattern,
+                                                const std::string& painted, Use use,
                                                 const State& state);
     [[nodiscard]] std::string image_operators(const picture::Markup& image, const State& state);
     [[nodiscard]] std::string letter_operators(std::span<const picture::Letters> letters);
-    [[nodiscard]] std::string clipped(std::string content, const picture::Clip& clip,
+    [[nodiscard]] std::string clipped(const std::string& content, const picture::Clip& clip,
                                       const Box& reach, const State& state);
     [[nodiscard]] std::string blending_operator(const std::string& mode, const State& state);
     [[nodiscard]] std::string mask_operator(std::string_view kind, const Box& region,

@@ -30,8 +30,8 @@ picture::Colour Painter::shown(const picture::Colour& colour, const State& state
     return {grey, grey, grey};
 }
 
-std::string Painter::gradient_operators(picture::Gradient gradient, const Box& reach, Use use,
-                                        const State& state) {
+std::string Painter::gradient_operators(picture::Gradient gradient, const std::string& painted,
+                                        const Box& reach, Use use, const State& state) {
     const std::optional<Affine> back = gradient.transform.inverse();
     if (!back || gradient.stops.empty()) return {};
     for (picture::Stop& stop : gradient.stops)
@@ -40,7 +40,8 @@ std::string Painter::gradient_operators(picture::Gradient gradient, const Box& r
                                (!gradient.radial || gradient.start_radius == gradient.end_radius);
     if (has_no_extent)
         return writer_.paint_operators(
-            {gradient.stops.back().colour, gradient.stops.back().opacity}, use);
+                   {gradient.stops.back().colour, gradient.stops.back().opacity}, use) +
+               painted;
 
     const Box area = transformed(reach, *back);
     File& file = writer_.file();
@@ -51,16 +52,17 @@ std::string Painter::gradient_operators(picture::Gradient gradient, const Box& r
     const double first = gradient.stops[0].opacity;
     if (std::ranges::all_of(gradient.stops,
                             [&](const picture::Stop& stop) { return stop.opacity == first; }))
-        return writer_.opacity_operator(first) + setting;
+        return writer_.opacity_operator(first) + setting + painted;
     const std::string ramp =
         name_of(Resource::shading, add_shading(file, gradient, Shaded::opacity, area)) + "sh ";
-    return mask_operator("Luminosity", reach.grown(reach.larger_side()),
-                         saved(gradient.transform, ramp)) +
-           setting;
+    // Without a group, Ghostscript applies the mask twice.
+    const std::string mask = mask_operator("Luminosity", reach.grown(reach.larger_side()),
+                                           saved(gradient.transform, ramp));
+    return mask + call(reach, setting + painted, Writer::Form::group);
 }
 
-std::string Painter::pattern_operators(const picture::Pattern& pattern, Use use,
-                                       const State& state) {
+std::string Painter::pattern_operators(const picture::Pattern& pattern, const std::string& painted,
+                                       Use use, const State& state) {
     const Affine to_user = pattern.transform * Affine::translate(pattern.tile.min);
     const std::string tile = picture::has_area(pattern.tile)
                                  ? items_operators(pattern.items, state.under(to_user).defining())
@@ -68,12 +70,13 @@ std::string Painter::pattern_operators(const picture::Pattern& pattern, Use use,
     if (tile.empty()) return {};
     const Point size = pattern.tile.max - pattern.tile.min;
     return pattern_setting(
-        writer_.file().share_stream(concat("/PatternType 1/PaintType 1/TilingType 1/BBox",
-                                           array_of({{}, size}), "/XStep ", operands({size.x}),
-                                           "/YStep ", operands({size.y}), "/Matrix[",
-                                           operands(to_user), "]", resources_of(tile)),
-                                    tile),
-        use);
+               writer_.file().share_stream(
+                   concat("/PatternType 1/PaintType 1/TilingType 1/BBox", array_of({{}, size}),
+                          "/XStep ", operands({size.x}), "/YStep ", operands({size.y}), "/Matrix[",
+                          operands(to_user), "]", resources_of(tile)),
+                   tile),
+               use) +
+           painted;
 }
 
 std::string Painter::image_operators(const picture::Markup& image, const State& state) {

@@ -46,14 +46,8 @@ public:
         : table_(face.sfnt()->table("GPOS")), index_(read_gpos_index(table_)),
           glyph_count_(face.info().glyph_count),
           backward_(
-              right_to_left_glyphs(with_right_to_left_forms(face.characters().entries(), face))) {
-        constexpr Field store_offset{"GDEF", 14, Field::u32};
-        constexpr Field minor_version{"GDEF", 2, Field::u16};
-        const Sfnt& font = *face.sfnt();
-        if (font.get(minor_version) >= 3 && font.get(store_offset) != 0)
-            deltas_ = {font.table("GDEF").from(static_cast<std::size_t>(font.get(store_offset))),
-                       face.harfbuzz().coordinates()};
-    }
+              right_to_left_glyphs(with_right_to_left_forms(face.characters().entries(), face))),
+          deltas_(layout_variations(face)) {}
 
     GposKerning run() {
         for (const char* tag : {"latn", "DFLT"})

@@ -25,16 +25,6 @@ bool has_combining_marks(const CharacterList& characters) {
     });
 }
 
-/// Those that shapers take for marks in a font without GDEF.
-std::set<GlyphId> marks_of(const CharacterList& characters) {
-    std::set<GlyphId> marks;
-    for (const auto& [c, id] : characters)
-        if (hb_unicode_general_category(hb_unicode_funcs_get_default(), c) ==
-            HB_UNICODE_GENERAL_CATEGORY_NON_SPACING_MARK)
-            marks.insert(id);
-    return marks;
-}
-
 /// So that each group has only glyphs of `set`, or none.
 Kerning divided_by(Kerning kerning, const std::set<GlyphId>& set) {
     // Returns what becomes of each group.
@@ -77,30 +67,11 @@ Kerning only(Kerning kerning, const std::set<GlyphId>& marks, bool with_mark) {
     return kerning;
 }
 
-/// So that a lookup can skip the marks. Every other glyph is a base.
-std::string gdef_with(const std::set<GlyphId>& marks, std::size_t glyph_count) {
-    constexpr int base_class = 1;
-    constexpr int mark_class = 3;
-    constexpr int header_size = 12;
-    constexpr int in_ranges = 2;
-    std::string ranges;
-    std::size_t count = 0;
-    for (GlyphId first = 0, last = 0; first < glyph_count; first = ++last, ++count) {
-        while (last + 1 < glyph_count && marks.contains(last + 1) == marks.contains(first))
-            ++last;
-        put<2>(ranges, first, last, marks.contains(first) ? mark_class : base_class);
-    }
-    std::string table;
-    put<4>(table, fixed_one);
-    put<2>(table, header_size, 0, 0, 0, in_ranges, count);
-    return table + ranges;
-}
-
 /// For every script and language that has none, as the `kern` table was.
-void add_kern_feature(LayoutIndex& index, std::vector<unsigned> lookups, const Tables& tables,
-                      bool has_hebrew) {
+void add_feature(LayoutIndex& index, const LayoutIndex::Feature& added, const Tables& tables,
+                 bool has_hebrew) {
     const auto feature = static_cast<unsigned>(index.features.size());
-    index.features.push_back({"kern", std::move(lookups)});
+    index.features.push_back(added);
     if (index.scripts.empty()) {
         index.scripts.try_emplace("latn");
         for (const std::string& tag : script_tags(tables.reader("GSUB")))
@@ -115,49 +86,91 @@ void add_kern_feature(LayoutIndex& index, std::vector<unsigned> lookups, const T
     if (has_hebrew) index.scripts.try_emplace("hebr", index.scripts.at("DFLT"));
     for (auto& [tag, script] : index.scripts) {
         LayoutIndex::Language usual = script.default_language.value_or(LayoutIndex::Language{});
-        if (!has_kerning(index, usual)) usual.features.push_back(feature);
+        if (!has_feature(index, usual, added.tag)) usual.features.push_back(feature);
         script.default_language = std::move(usual);
         for (auto& [language_tag, language] : script.languages)
-            if (!has_kerning(index, language)) language.features.push_back(feature);
+            if (!has_feature(index, language, added.tag)) language.features.push_back(feature);
     }
 }
 
 }  // namespace
 
-void add_kerning(Tables& tables, const Kerning& kerning, const CharacterList& characters) {
-    constexpr unsigned pair_adjustment = 2;
-    constexpr unsigned ignores_marks = 0x8;
-    if (kerning.empty()) return;
-    const std::set<GlyphId> backward = right_to_left_glyphs(characters);
-    const std::set<GlyphId> marks = marks_of(characters);
-    const Kerning divided = divided_by(divided_by(kerning, backward), marks);
+std::set<GlyphId> marks_of(const CharacterList& characters) {
+    std::set<GlyphId> marks;
+    for (const auto& [c, id] : characters)
+        if (hb_unicode_general_category(hb_unicode_funcs_get_default(), c) ==
+            HB_UNICODE_GENERAL_CATEGORY_NON_SPACING_MARK)
+            marks.insert(id);
+    return marks;
+}
 
-    // With substitutions, the characters no longer tell every glyph's class. Shapers then guess.
-    if (!marks.empty() && !tables.has("GDEF") && !tables.has("GSUB"))
-        tables["GDEF"] = gdef_with(marks, static_cast<std::size_t>(tables.get(maxp::glyph_count)));
-    const bool knows_marks = !marks.empty() || tables.has("GDEF");
+std::string gdef_with(const Categories& categories) {
+    constexpr int header_size = 12;
+    constexpr int in_ranges = 2;
+    std::string ranges;
+    std::size_t count = 0;
+    for (auto first = categories.begin(); first != categories.end(); ++count) {
+        const auto [id, category] = *first;
+        GlyphId last = id;
+        while (++first != categories.end() && first->first == last + 1 && first->second == category)
+            ++last;
+        put<2>(ranges, id, last, static_cast<int>(category));
+    }
+    std::string table;
+    put<4>(table, fixed_one);
+    put<2>(table, header_size, 0, 0, 0, in_ranges, count);
+    return table + ranges;
+}
 
+Categories bases_but_for(const std::set<GlyphId>& marks, const Tables& tables) {
+    Categories categories;
+    for (GlyphId id = 0; id < tables.get(maxp::glyph_count); ++id)
+        categories[id] = marks.contains(id) ? Category::mark : Category::base;
+    return categories;
+}
+
+void add_to_gpos(Tables& tables, const std::string& feature, std::span<const NewLookup> lookups,
+                 const CharacterList& characters) {
     LayoutIndex index = read_gpos_index(tables.reader("GPOS"));
     std::string data(tables.reader("GPOS").rest());
     data.resize(data.size() + data.size() % 2);
-    std::vector<unsigned> lookups;
-    for (const bool with_mark : {false, true}) {
-        LayoutIndex::Lookup lookup{pair_adjustment, with_mark || !knows_marks ? 0 : ignores_marks};
-        for (const std::string& subtable :
-             pair_subtables(only(divided, marks, with_mark), backward)) {
-            lookup.subtables.push_back(data.size());
+    std::vector<unsigned> numbers;
+    for (const auto& [type, flags, subtables] : lookups) {
+        if (subtables.empty()) continue;
+        numbers.push_back(static_cast<unsigned>(index.lookups.size()));
+        index.lookups.push_back({type, flags});
+        for (const std::string& subtable : subtables) {
+            index.lookups.back().subtables.push_back(data.size());
             data += subtable;
         }
-        if (lookup.subtables.empty()) continue;
-        lookups.push_back(static_cast<unsigned>(index.lookups.size()));
-        index.lookups.push_back(std::move(lookup));
     }
-    add_kern_feature(index, std::move(lookups), tables, has_hebrew(characters));
+    if (numbers.empty()) return;
+    add_feature(index, {feature, std::move(numbers)}, tables, has_hebrew(characters));
     tables["GPOS"] = write_gpos(index, data);
     constexpr double glyphs_in_a_pair = 2;
     if (tables.holds(os2::longest_context) && tables.get(os2::version) >= 2)
         tables.set(os2::longest_context,
                    std::max(tables.get(os2::longest_context), glyphs_in_a_pair));
+}
+
+void add_kerning(Tables& tables, const Kerning& kerning, const CharacterList& characters,
+                 std::set<GlyphId> marks) {
+    constexpr unsigned pair_adjustment = 2;
+    constexpr unsigned ignores_marks = 0x8;
+    if (kerning.empty()) return;
+    const std::set<GlyphId> backward = right_to_left_glyphs(characters);
+    marks.merge(marks_of(characters));
+    const Kerning divided = divided_by(divided_by(kerning, backward), marks);
+
+    // With substitutions, the characters no longer tell every glyph's class. Shapers then guess.
+    if (!marks.empty() && !tables.has("GDEF") && !tables.has("GSUB"))
+        tables["GDEF"] = gdef_with(bases_but_for(marks, tables));
+    const bool knows_marks = !marks.empty() || tables.has("GDEF");
+    std::vector<NewLookup> lookups;
+    for (const bool with_mark : {false, true})
+        lookups.push_back({pair_adjustment, with_mark || !knows_marks ? 0 : ignores_marks,
+                           pair_subtables(only(divided, marks, with_mark), backward)});
+    add_to_gpos(tables, "kern", lookups, characters);
 }
 
 void warn_of_unplaced_marks(const CharacterList& characters, Warnings& warnings) {
@@ -170,17 +183,17 @@ void move_kerning_to_gpos(Tables& tables, const CharacterList& characters, Warni
     if (!tables.has("kern")) return;
     try {
         const LayoutIndex index = read_gpos_index(tables.reader("GPOS"));
-        const bool has_feature =
+        const bool is_kerned =
             std::ranges::count(index.features, "kern", &LayoutIndex::Feature::tag) != 0;
         const std::set<GlyphId> letters = letters_not_kerned(index, characters);
         // Shapers ignore the old table for a script that has the feature.
-        if (!has_feature || !letters.empty()) {
+        if (!is_kerned || !letters.empty()) {
             const auto count = static_cast<std::size_t>(tables.get(maxp::glyph_count));
             const Kerning kerning{.between_glyphs =
                                       read_kern_table(tables.reader("kern"), count, characters)};
             if (!kerning.empty() && !tables.has("GPOS"))
                 warn_of_unplaced_marks(characters, warnings);
-            if (!has_feature || !pairs_with(letters, kerning.between_glyphs).empty())
+            if (!is_kerned || !pairs_with(letters, kerning.between_glyphs).empty())
                 add_kerning(tables, kerning, characters);
         }
         tables.drop({"kern"});

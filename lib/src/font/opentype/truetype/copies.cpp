@@ -37,6 +37,16 @@ struct PlacedShape {
     Place origin;
 };
 
+/// Whole steps are by far the most, and take little room.
+void put_exact_step(std::string& key, Point step) {
+    constexpr int no_whole_step = 0x8000;
+    if (step.x == std::trunc(step.x) && step.y == std::trunc(step.y) &&
+        magnitude(step) < no_whole_step)
+        return put<2>(key, step.x, step.y);
+    put<2>(key, no_whole_step);
+    put<8>(key, std::bit_cast<std::int64_t>(step.x), std::bit_cast<std::int64_t>(step.y));
+}
+
 class CopyFinder {
 public:
     explicit CopyFinder(std::span<const StoredOutline> font) : glyphs_(font.size()) {
@@ -80,7 +90,7 @@ private:
             std::string steps;
             for (std::size_t i = 0; i < count; ++i) {
                 const Point step = all[first + (lowest + i) % count] - all[first + lowest];
-                put<2>(steps, step.x, step.y);
+                put_exact_step(steps, step);
             }
             return steps;
         };
@@ -141,9 +151,13 @@ private:
 
 }  // namespace
 
+std::vector<std::vector<Part>> find_copies(std::span<const StoredOutline> font) {
+    return CopyFinder(font).run();
+}
+
 std::vector<std::vector<Part>> use_copies(std::span<PackedGlyph> glyphs,
                                           std::span<const StoredOutline> font) {
-    std::vector<std::vector<Part>> parts = CopyFinder(font).run();
+    std::vector<std::vector<Part>> parts = find_copies(font);
     for (std::size_t id = 0; id < parts.size(); ++id) {
         if (parts[id].empty()) continue;
         PackedGlyph composite = glyphs[id];

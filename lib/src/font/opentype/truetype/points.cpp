@@ -4,13 +4,13 @@
 
 namespace cubist::convert {
 
-StoredOutline stored(const Path& quadratics, bool has_overlaps) {
+StoredOutline stored(const Path& path, bool has_overlaps) {
     StoredOutline outline{.has_overlaps = has_overlaps};
     const auto add = [&](Point point, bool on_curve) {
         outline.points.push_back(point);
         outline.on_curve.push_back(on_curve);
     };
-    for (const Contour contour : quadratics.contours()) {
+    for (const Contour contour : path.contours()) {
         const std::vector<Segment> segments = contour.segments().to_vector();
         for (std::size_t i = 0; i < segments.size(); ++i) {
             const auto* before =
@@ -20,6 +20,10 @@ StoredOutline stored(const Path& quadratics, bool has_overlaps) {
             if (before == nullptr || curve == nullptr || 0.5 * ((*before)[1] + (*curve)[1]) != node)
                 add(node, true);
             if (curve != nullptr) add((*curve)[1], false);
+            if (const auto* cubic = std::get_if<Cubic>(&segments[i])) {
+                add((*cubic)[1], false);
+                add((*cubic)[2], false);
+            }
         }
         if (!segments.empty()) outline.ends.push_back(outline.points.size());
     }

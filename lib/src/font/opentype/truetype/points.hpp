@@ -17,7 +17,8 @@ struct StoredOutline {
     bool has_overlaps = false;  ///< Renderers take more care over a glyph that says so.
 };
 
-[[nodiscard]] StoredOutline stored(const Path& quadratics, bool has_overlaps);
+/// Cubics can be stored only to be compared.
+[[nodiscard]] StoredOutline stored(const Path& path, bool has_overlaps);
 [[nodiscard]] Path to_path(const StoredOutline& outline);
 
 }  // namespace cubist::convert

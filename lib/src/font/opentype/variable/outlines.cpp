@@ -15,13 +15,6 @@ namespace {
 
 using Goal = VaryingConverter::Goal;
 
-struct Converted {
-    GlyphId id = 0;
-    VaryingGlyph glyph{};
-    bool has_overlaps = false;
-    ConversionReport report{};
-};
-
 std::size_t curves_in(const VaryingPath& path) {
     std::size_t count = 0;
     for (const VaryingContour& contour : path.contours)
@@ -38,9 +31,9 @@ bool overlaps_in_a_master(const VaryingPath& path) {
            });
 }
 
-Converted convert_glyph(const FontFace& face, GlyphId id, const VaryingConverter& converter,
-                        Flavour flavour) {
-    Converted converted{id, face.varying(id)};
+ConvertedVarying convert_glyph(const FontFace& face, GlyphId id, const VaryingConverter& converter,
+                               Flavour flavour) {
+    ConvertedVarying converted{id, face.varying(id)};
     VaryingPath& outline = converted.glyph.outline;
     const std::string name = face.name(id);
     with_place(in_glyph(face.file(), id, name), [&] {
@@ -57,37 +50,14 @@ Converted convert_glyph(const FontFace& face, GlyphId id, const VaryingConverter
     return converted;
 }
 
-/// Passes each glyph to `use`, in order.
-ConversionReport convert_all(const OutlineJob& job, Flavour flavour, double tolerance,
-                             const std::function<void(const Converted&)>& use) {
-    constexpr std::size_t glyphs_per_task = 4;
-    const Goal cubics = job.options.exact ? Goal::elevated_cubics : Goal::merged_cubics;
-    const VaryingConverter converter(flavour == Flavour::cff ? cubics : Goal::whole_quadratics,
-                                     tolerance, job.font.info().metrics.units_per_em);
-    ConversionReport report;
-    const auto convert_range = [&](std::size_t first, std::size_t last) -> Delivery {
-        std::vector<Converted> batch;
-        for (std::size_t id = first; id < last; ++id)
-            batch.push_back(convert_glyph(FontFace::of(job.font), static_cast<GlyphId>(id),
-                                          converter, flavour));
-        return [&, batch = std::move(batch)] {
-            for (const Converted& converted : batch) {
-                add(report, converted.report);
-                use(converted);
-            }
-        };
-    };
-    run_in_order(job.options.jobs, job.font.info().glyph_count, glyphs_per_task, convert_range,
-                 job.options.progress);
-    return report;
-}
-
 /// It is tried, so that the advice is sure to work.
 double tolerance_for_whole_deltas(const OutlineJob& job, double bound) {
     constexpr double steps_a_unit = 20;
     for (;;) {
         const double tolerance = std::ceil(bound * steps_a_unit + 1e-3) / steps_a_unit;
-        bound = convert_all(job, Flavour::truetype, tolerance, [](const Converted&) {}).error_bound;
+        bound = convert_varying(job.font, job.options, Flavour::truetype, tolerance,
+                                [](const ConvertedVarying&) {})
+                    .error_bound;
         if (bound <= tolerance) return tolerance;
     }
 }
@@ -108,6 +78,31 @@ double tolerance_of(const OutlineJob& job, Flavour flavour) {
 
 }  // namespace
 
+ConversionReport convert_varying(const Font& font, const ConvertOptions& options, Flavour flavour,
+                                 double tolerance,
+                                 const std::function<void(const ConvertedVarying&)>& use) {
+    constexpr std::size_t glyphs_per_task = 4;
+    const Goal cubics = options.exact ? Goal::elevated_cubics : Goal::merged_cubics;
+    const VaryingConverter converter(flavour == Flavour::cff ? cubics : Goal::whole_quadratics,
+                                     tolerance, font.info().metrics.units_per_em);
+    ConversionReport report;
+    const auto convert_range = [&](std::size_t first, std::size_t last) -> Delivery {
+        std::vector<ConvertedVarying> batch;
+        for (std::size_t id = first; id < last; ++id)
+            batch.push_back(
+                convert_glyph(FontFace::of(font), static_cast<GlyphId>(id), converter, flavour));
+        return [&, batch = std::move(batch)] {
+            for (const ConvertedVarying& converted : batch) {
+                add(report, converted.report);
+                use(converted);
+            }
+        };
+    };
+    run_in_order(options.jobs, font.info().glyph_count, glyphs_per_task, convert_range,
+                 options.progress);
+    return report;
+}
+
 void require_variable_options(const Font& font, const ConvertOptions& options) {
     if (!FontFace::of(font).location().empty() || FontFace::of(font).synthesis() != nullptr)
         throw Error("a font cannot both stay variable and become one instance");
@@ -125,16 +120,18 @@ VariableOutlines::VariableOutlines(const OutlineJob& job, Flavour flavour)
                FontFace::of(job.font).sfnt()->has(vhea.metrics_table)) {
     const FontFace& face = FontFace::of(job.font);
     const double tolerance = tolerance_of(job, flavour);
-    report_ = convert_all(job, flavour, tolerance, [&](const Converted& converted) {
-        PackedGlyph& glyph = glyphs_[converted.id];
-        glyph.name = job.exported.names[converted.id];
-        glyph.advance = face.advance(converted.id);
-        with_place(in_glyph(face.file(), converted.id, glyph.name), [&] {
-            metrics_.add(converted.glyph);
-            if (flavour == Flavour::cff) return cff2_.add(converted.glyph.outline, glyph);
-            gvar_.add(converted.glyph, converted.has_overlaps, glyph);
-        });
-    });
+    report_ = convert_varying(job.font, job.options, flavour, tolerance,
+                              [&](const ConvertedVarying& converted) {
+                                  PackedGlyph& glyph = glyphs_[converted.id];
+                                  glyph.name = job.exported.names[converted.id];
+                                  glyph.advance = face.advance(converted.id);
+                                  with_place(in_glyph(face.file(), converted.id, glyph.name), [&] {
+                                      metrics_.add(converted.glyph);
+                                      if (flavour == Flavour::cff)
+                                          return cff2_.add(converted.glyph.outline, glyph);
+                                      gvar_.add(converted.glyph, converted.has_overlaps, glyph);
+                                  });
+                              });
     if (flavour == Flavour::cff || report_.error_bound <= tolerance * (1 + 1e-12)) return;
     const std::string message =
         concat("whole deltas cannot keep ", quote(glyphs_[report_.worst_glyph].name), " within ",

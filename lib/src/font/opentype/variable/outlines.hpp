@@ -11,6 +11,18 @@ namespace cubist::convert {
 /// Throws if the options or the font's location do not go with a result that stays variable.
 void require_variable_options(const Font& font, const ConvertOptions& options);
 
+struct ConvertedVarying {
+    GlyphId id = 0;
+    VaryingGlyph glyph{};
+    bool has_overlaps = false;
+    ConversionReport report{};
+};
+
+/// Converts each glyph over the whole design space, and passes it to `use`, in order.
+ConversionReport convert_varying(const Font& font, const ConvertOptions& options, Flavour flavour,
+                                 double tolerance,
+                                 const std::function<void(const ConvertedVarying&)>& use);
+
 /// All glyphs of a variable font, converted to the other flavour.
 class VariableOutlines {
 public:
