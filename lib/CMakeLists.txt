@@ -46,7 +46,7 @@ function(cubist_library name)
 endfunction()
 
 # All that needs only the standard library.
-cubist_library(geometry base curve path syntax normalise/** minify picture write write/print inspect/outlines)
+cubist_library(geometry base curve path syntax normalise/** minify picture write write/dxf write/print inspect/outlines)
 include(${PROJECT_SOURCE_DIR}/cmake/Embed.cmake)
 set(page_sources page.html page.css outline.js grid.js stage.js sliders.js main.js)
 list(TRANSFORM page_sources PREPEND ${CMAKE_CURRENT_SOURCE_DIR}/src/inspect/outlines/page/)

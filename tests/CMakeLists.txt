@@ -23,7 +23,7 @@ endif()
 find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
 file(GLOB sources CONFIGURE_DEPENDS
-    capi/*.cpp convert/*.cpp font/*.cpp inspect/*.cpp io/*.cpp svg/*.cpp text/*.cpp tool/*.cpp
+    capi/*.cpp convert/*.cpp font/*.cpp icons/*.cpp inspect/*.cpp io/*.cpp svg/*.cpp text/*.cpp tool/*.cpp
     write/*.cpp)
 add_executable(cubist-tests ${sources} fuzz/replay.cpp fuzz/targets.cpp
     support/fonts.cpp support/geometry.cpp support/paint_oracle.cpp support/rendering.cpp

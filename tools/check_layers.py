@@ -13,11 +13,12 @@ TOOL = ROOT / "tools/cubist"
 # A part may use itself and the parts before it. The longest prefix names a file's part.
 PARTS = [
     "base/", "curve/", "path/",
-    "normalise/budget.", "normalise/fit/", "normalise/area/", "normalise/stroke/",
-    "normalise/grid/", "normalise/variable/", "normalise/",
+    "normalise/fit/bulge.", "normalise/budget.", "normalise/fit/",
+    "normalise/area/", "normalise/stroke/",
+    "normalise/grid/", "normalise/variable/", "normalise/", "normalise/join/",
     "syntax/", "minify/", "picture/", "write/", "inspect/outlines/",
     "io/", "font/read/", "font/source/", "font/",
-    "font/convert/", "font/hints/", "font/opentype/", "font/build/", "write/font/", "font/ufo/",
+    "font/convert/", "font/hints/", "font/opentype/", "font/assembly/", "write/font/", "font/ufo/",
     "font/designspace/",
     "svg/xml/", "svg/css/", "svg/style/", "svg/read/", "svg/bake/", "svg/seal/", "svg/minify/",
     "text/", "write/text/", "io/sources/", "icons/", "inspect/", "capi/",

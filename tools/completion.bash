@@ -4,7 +4,7 @@ _cubist() {
     ((COMP_CWORD > 1)) && command+=("${COMP_WORDS[1]}")
     ((COMP_CWORD > 2)) && [[ ${COMP_WORDS[1]} == curve ]] && command+=("${COMP_WORDS[2]}")
     case ${COMP_WORDS[COMP_CWORD - 1]} in
-    --to) words="cubic cubic-only quadratic lines" ;;
+    --to) words="cubic cubic-only quadratic lines arcs" ;;
     --arc-fit) words="midpoint balanced minimax" ;;
     --fill-rule) words="nonzero evenodd" ;;
     --severity) words="note warning error" ;;

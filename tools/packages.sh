@@ -7,6 +7,7 @@ build_packages=(g++ cmake make ninja-build pkg-config libfreetype-dev libharfbuz
 test_packages=(catch2 libcairo2-dev fonts-cantarell fonts-urw-base35 librsvg2-bin poppler-utils
     ghostscript chromium opentype-sanitizer mupdf-tools qpdf fonts-noto-core fonts-droid-fallback
     fonts-noto-color-emoji fonts-lato fonts-inter-variable python3-dev pybind11-dev python3-pytest python3-fonttools python3-numpy
+    python3-ezdxf libharfbuzz-bin
     fontmake python3-build python3-pip python3-setuptools python3-venv python3-wheel)
 port_packages=(cmake ninja-build catch2 clang-19 libc++-19-dev libc++abi-19-dev g++-multilib
     g++-mingw-w64-x86-64-posix wine wine64)

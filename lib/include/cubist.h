@@ -37,7 +37,13 @@ typedef enum {
     CUBIST_FAILED = 4
 } cubist_status;
 
-enum { CUBIST_TO_CUBIC, CUBIST_TO_CUBIC_ONLY, CUBIST_TO_QUADRATIC, CUBIST_TO_LINES };
+enum {
+    CUBIST_TO_CUBIC,
+    CUBIST_TO_CUBIC_ONLY,
+    CUBIST_TO_QUADRATIC,
+    CUBIST_TO_LINES,
+    CUBIST_TO_ARCS
+};
 enum { CUBIST_SIMPLIFY_NONE, CUBIST_SIMPLIFY_EXTREMA, CUBIST_SIMPLIFY_FEWEST };
 enum { CUBIST_SILHOUETTE_NONE, CUBIST_SILHOUETTE_ALL, CUBIST_SILHOUETTE_DARK };
 enum { CUBIST_ARC_MIDPOINT, CUBIST_ARC_BALANCED, CUBIST_ARC_MINIMAX };
@@ -70,7 +76,14 @@ enum {
     CUBIST_KEEP_SYMBOLS = 8,
     CUBIST_KEEP_TEXT = 16
 };
-typedef enum { CUBIST_PATH_DATA, CUBIST_SVG, CUBIST_JSON, CUBIST_PDF, CUBIST_EPS } cubist_format;
+typedef enum {
+    CUBIST_PATH_DATA,
+    CUBIST_SVG,
+    CUBIST_JSON,
+    CUBIST_PDF,
+    CUBIST_EPS,
+    CUBIST_DXF
+} cubist_format;
 
 /* In the structs of options, zero is always the default, and `size` is the struct's own, so that
  * later versions can add members: `cubist_options options = {sizeof options};`. NULL for such a
@@ -122,6 +135,8 @@ typedef struct {
     int whole_numbers;         /* Rounds to no decimals. */
     double relative_tolerance; /* A share of the larger side or the em, without `tolerance`. */
     int thin;                  /* Drops the nodes between lines that the tolerance allows. */
+    int join;                  /* A document's loose lines become a cutter's paths. */
+    const char* cut; /* With `centre_lines`, the colours that take the offset: "red,#00f". */
 } cubist_options;
 
 typedef struct {
@@ -459,7 +474,10 @@ cubist_status cubist_document_get_outline_info(const cubist_document* document, 
 /* Of its page in points, where 96 pixels are an inch. */
 cubist_status cubist_document_page_size(const cubist_document* document, double size[2],
                                         cubist_log* log);
-/* As SVG, JSON or PDF. */
+/* What `join` did: how often two ends became one, and how many lines repeated others. */
+size_t cubist_document_joined_count(const cubist_document* document);
+size_t cubist_document_dropped_count(const cubist_document* document);
+/* As SVG, JSON, PDF or DXF. */
 cubist_status cubist_document_write(const cubist_document* document, cubist_format format,
                                     cubist_string** result, cubist_log* log);
 void cubist_document_destroy(cubist_document* document);

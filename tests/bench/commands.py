@@ -15,6 +15,7 @@ CUBIST, HERE = sys.argv[1], Path(__file__).parent
 FONTS, SERIF = Path("/usr/share/fonts"), Path("node_modules/source-serif")
 CJK, DEJAVU = (next(FONTS.rglob(name)) for name in ("NotoSansCJK-Regular.ttc", "DejaVuSans.ttf"))
 EMOJI = Path("node_modules/@twemoji/svg")
+TABLER = Path("node_modules/@tabler/icons/icons/outline")
 
 
 Cost = namedtuple("Cost", "user elapsed megabytes")
@@ -70,6 +71,9 @@ def beside_peers():
     race("svg, Twemoji / svgo", f"svg {EMOJI} -j1 -o out/", f"node peers.js svgo {EMOJI}", 3)
     race("svg --minify, Twemoji / svgo --multipass", f"svg {EMOJI} --minify -j1 -o out/",
          f"node peers.js svgo-multipass {EMOJI}", 3)
+    for kind in ("ttf", "woff2"):
+        race(f"icons, Tabler to {kind} / svgicons2svgfont", f"icons {TABLER} -j1 -o out/a.{kind}",
+             f"node peers.js icon-font {TABLER}", 3)
     race("convert, DejaVu Sans / FontForge with hints", f"convert {DEJAVU} -j1 -o out/a.otf",
          export(DEJAVU, "SelectAll(); AutoHint();"))
     for mode in ("extrema", "fewest"):
@@ -134,6 +138,8 @@ def at_ten_times():
             "<circle cx='{}' cy='{}' r='1.3' stroke='red' stroke-width='.2'/>")),
         ("an offset for a cutter", "svg - --centre-lines --offset 0.05 --tolerance 0.01", 2_000,
          scattered("<circle cx='{}' cy='{}' r='.3' fill='none' stroke='red'/>")),
+        ("joining lines", "svg - --centre-lines --join --tolerance 0.01 --format dxf", 10_000,
+         scattered("<path d='M{} {}h1' stroke='red'/>")),
         ("pages of text", f"text {DEJAVU} --text-file - --format pdf --page-size A4", 2_000,
          lambda n: "The quick brown fox jumps over the lazy dog.\n" * n),
         ("long text", f"text {DEJAVU} --text-file -", 2_000, lambda n: "Bézier مرحبا " * n),

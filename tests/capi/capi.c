@@ -396,6 +396,75 @@ static void test_icons_and_cutters(cubist_log* log) {
     }
 }
 
+static void test_icon_font(const char* output, cubist_log* log) {
+    const char svg[] = "<svg viewBox='0 0 9 9'><circle cx='4' cy='4' r='3'/></svg>";
+    const cubist_icon icon = {"dot", svg, sizeof svg - 1};
+    const char* missing = "no such folder";
+    cubist_icon_options options = {sizeof options};
+    cubist_icon_font* icons;
+    cubist_string *json, *css;
+    cubist_font* font;
+    uint32_t glyph = 0;
+    size_t size = 0;
+    options.format = CUBIST_ICONS_OTF;
+    options.codepoints = "{\"old\": 57344}";
+    CHECK(cubist_icon_font_from_files(&missing, 1, NULL, &icons, log) == CUBIST_BAD_INPUT);
+    OK(cubist_icon_font_create(&icon, 1, &options, &icons, log));
+    CHECK(memcmp(cubist_icon_font_data(icons, &size), "OTTO", 4) == 0 && size > 4);
+    CHECK(cubist_icon_font_error_bound(icons) > 0 && cubist_icon_font_error_bound(icons) <= 1);
+    OK(cubist_icon_font_codepoints(icons, &json, log));
+    OK(cubist_icon_font_css(icons, "a.otf", &css, log));
+    CHECK(strstr(cubist_string_data(json), "\"dot\": 57345") != NULL);
+    CHECK(strstr(cubist_string_data(css), ".icons-dot::before") != NULL);
+    OK(cubist_icon_font_save(icons, output, NULL, NULL, log));
+    OK(cubist_font_open(output, NULL, &font, log));
+    OK(cubist_font_glyph_for(font, 57345, &glyph, log));
+    cubist_font_destroy(font);
+    cubist_string_destroy(json);
+    cubist_string_destroy(css);
+    cubist_icon_font_destroy(icons);
+}
+
+static void test_masters_and_web_fonts(const char* output, cubist_log* log) {
+    char file[1000];
+    cubist_convert_options options = {sizeof options};
+    cubist_string *plain, *small;
+    cubist_font* font;
+    OK(cubist_font_open(CUBIST_SOURCE_DIR "/fonts/Variable.ttf", NULL, &font, log));
+    snprintf(file, sizeof file, "%s.designspace", output);
+    OK(cubist_font_save_designspace(font, NULL, file, log));
+    CHECK(remove(file) == 0);
+    options.woff2 = options.variable = 1;
+    options.flavour = CUBIST_ANY_FLAVOUR;
+    OK(cubist_font_convert(font, &options, &plain, NULL, log));
+    options.minify = 1;
+    OK(cubist_font_convert(font, &options, &small, NULL, log));
+    CHECK(cubist_string_size(small) < cubist_string_size(plain));
+    cubist_string_destroy(plain);
+    cubist_string_destroy(small);
+    cubist_font_destroy(font);
+}
+
+static void test_dxf(cubist_log* log) {
+    const char svg[] =
+        "<svg viewBox='0 0 9 9' fill='none' stroke='red'><path d='M2 4a2 2 0 0 1 4 0'/>"
+        "<path d='M2 4a2 2 0 0 0 4 0'/><path d='M6 4a2 2 0 0 1-4 0'/></svg>";
+    cubist_options options = {sizeof options};
+    cubist_document* document;
+    cubist_string* dxf;
+    options.to = CUBIST_TO_ARCS;
+    options.centre_lines = options.join = 1;
+    options.cut = "red";
+    options.offset = 1;
+    OK(cubist_document_read(svg, sizeof svg - 1, &options, &document, log));
+    CHECK(cubist_document_joined_count(document) == 2 &&
+          cubist_document_dropped_count(document) == 1);
+    OK(cubist_document_write(document, CUBIST_DXF, &dxf, log));
+    CHECK(strstr(cubist_string_data(dxf), "\nCIRCLE\n") != NULL);
+    cubist_string_destroy(dxf);
+    cubist_document_destroy(document);
+}
+
 int main(int count, char** arguments) {
     cubist_log* log;
     cubist_font* font;
@@ -420,6 +489,9 @@ int main(int count, char** arguments) {
     test_paint(log);
     test_minifying(log);
     test_report(log);
+    test_icon_font(arguments[2], log);
+    test_masters_and_web_fonts(arguments[2], log);
+    test_dxf(log);
     cubist_log_destroy(log);
     return failures != 0;
 }

@@ -146,9 +146,10 @@ TEST_CASE("A UFO's warning names only what the font had") {
     Warnings warnings;
     static_cast<void>(to_ufo(Font::open(own_font("Fractional.otf")), {}, &warnings));
     static_cast<void>(to_ufo(Font::open(own_font("Points.ttf")), {}, &warnings));
-    CHECK(messages_of(warnings) == "these do not carry over into the UFO: classes of glyphs, "
-                                   "positioning other than plain kerning, hints; "
-                                   "fontmake builds features from a feature file\n");
+    CHECK(messages_of(warnings) == "these do not carry over into the UFO: hints\n"
+                                   "a UFO cannot express these, so they lie in its data folder, "
+                                   "which Cubist reads back but fontmake does not: "
+                                   "positioning other than plain kerning and anchors\n");
 }
 
 TEST_CASE("A quadratic UFO keeps its curves and its direction on the way to TrueType") {

@@ -97,8 +97,9 @@ TEST_CASE("What a UFO holds for a compiler is not dropped in silence") {
                   "<plist><dict><key>a</key><string>m.glif</string>"
                   "<key>b</key><string>m.glif</string></dict></plist>");
     scratch.write("A.ufo/glyphs/m.glif",
-                  "<glyph><unicode hex='301'/><anchor name='_top'/></glyph>");
+                  "<glyph><unicode hex='301'/><anchor name='exit'/></glyph>");
     Warnings warnings;
-    static_cast<void>(open_ufo(scratch / "A.ufo", {}, &warnings));
+    static_cast<void>(
+        to_opentype(open_ufo(scratch / "A.ufo", {}, &warnings), Flavour::cff, {}, &warnings));
     CHECK_THAT(messages_of(warnings), has("anchors") && has("U+0301"));
 }

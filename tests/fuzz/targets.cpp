@@ -90,6 +90,13 @@ void convert_font(const std::string& bytes) {
     static_cast<void>(to_opentype(font, is_cubic ? Flavour::truetype : Flavour::cff,
                                   {.limits = limits, .variable = !font.info().axes.empty()}));
     static_cast<void>(to_ufo(font, {.limits = limits}));
+    static_cast<void>(pack_font(font, is_cubic ? Container::otf : Container::ttf, {},
+                                {.limits = limits, .minify = true}));
+    try {
+        static_cast<void>(to_designspace(font, "A", {.limits = limits}));
+    } catch (const Error&) {
+        return;  // Many sound fonts have no masters that it could write.
+    }
 }
 
 /// Four bytes choose among all options for a path of this size.
@@ -276,4 +283,68 @@ void fuzz::normalise(std::string_view input) {
         return;  // Dots go.
     require(hausdorff_distance(source, path, {.accuracy = *options.tolerance / 4}).lower <= reach,
             "the result lies beyond its bound");
+}
+
+void fuzz::arcs(std::string_view input) {
+    if (input.size() < 4) return;
+    const Path read = read_path_data_prefix(input.substr(4)).path;
+    const double size = bounds(read).larger_side();
+    NormaliseOptions options = options_from(input, size);
+    options.to = Target::arcs;
+    options.canonical = options.outline_strokes = options.remove_overlaps = false;
+    options.offset = 0;
+    options.precision.reset();
+    const auto [path, bound] = cubist::normalise(read, options);
+    require(bound <= *options.tolerance, "the bound exceeds the tolerance");
+    if (path.verbs().size() > 200) return;
+    const Path source = transformed(read, options.transform);
+    require(hausdorff_distance(source, read_path_data(to_path_data(path)),
+                               {.accuracy = *options.tolerance / 4})
+                    .lower <= bound + 1e-9 * (size + norm(source.points()[0])),
+            "the arcs lie beyond their bound");
+}
+
+void fuzz::minify(std::string_view input) {
+    const auto lines_of = [](const std::string& text) {
+        PathBuilder all;
+        for (const svg::Outline& outline :
+             painted_outlines(svg::read_document(text, {.limits = limits})))
+            all.add(outline.path);
+        return all.finish();
+    };
+    // With a round stroke, every part of a path shows.
+    const std::string source = "<svg viewBox='0 0 99 99' overflow='visible' fill='none' "
+                               "stroke='red' stroke-linecap='round' "
+                               "stroke-linejoin='round'>" +
+                               std::string(input) + "</svg>";
+    const Minified result = svg::minify(source, {.tolerance = 0.1, .limits = limits});
+    require(result.error_bound <= 0.1, "the bound exceeds the tolerance");
+    const Path before = lines_of(source);
+    const Path after = lines_of(result.text);
+    // Other markup can hide a shape, which minifying may then drop.
+    const bool is_one_path = input.starts_with("<path d='") && input.ends_with("'/>") &&
+                             std::ranges::count(input, '\'') == 2;
+    if (!is_one_path || before.verbs().size() > 200 || before.segments().empty()) return;
+    require(hausdorff_distance(before, after, {.accuracy = 0.02}).lower <=
+                result.error_bound + 1e-9 * bounds(before).larger_side(),
+            "the minified path lies beyond its bound");
+}
+
+void fuzz::icon(std::string_view input) {
+    const Icon drawing{"a", "<svg viewBox='0 0 99 99'>" + std::string(input) + "</svg>"};
+    const NormaliseOptions cutting{.to = Target::arcs, .limits = limits, .centre_lines = true};
+    const svg::Document read =
+        svg::read_document(drawing.svg, {.limits = limits, .keep = {.layers = true}});
+    static_cast<void>(to_dxf(svg::normalise(svg::join_lines(read, cutting).document, cutting)));
+    const IconFont font = make_icon_font(
+        {&drawing, 1}, {.container = Container::ttf, .colour = true, .limits = limits});
+    require(font.error_bound <= 1 + 1e-9, "the bound exceeds the tolerance");
+    const Font opened = Font::from_memory(std::as_bytes(std::span(font.bytes)));
+    static_cast<void>(opened.picture(opened.glyph_for(0xE000)));
+}
+
+void fuzz::codepoints(std::string_view input) {
+    const Codepoints read = read_codepoints(std::string(input));
+    require(read_codepoints(to_json(read)) == read,
+            "the code points change on their way through JSON");
 }

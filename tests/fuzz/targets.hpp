@@ -26,8 +26,15 @@ void afm(std::string_view input);
 void text(std::string_view input);
 /// The first four bytes choose the options, and the rest is path data.
 void normalise(std::string_view input);
+/// The same, to lines and arcs.
+void arcs(std::string_view input);
+/// A document, whose minified form must lie within its bound.
+void minify(std::string_view input);
+/// A document as an icon in colour, and as a cutter's drawing.
+void icon(std::string_view input);
+void codepoints(std::string_view input);
 
-inline constexpr std::array<std::pair<std::string_view, void (*)(std::string_view)>, 13> targets{
+inline constexpr std::array<std::pair<std::string_view, void (*)(std::string_view)>, 17> targets{
     {{"path_data", path_data},
      {"transform", transform},
      {"length", length},
@@ -40,6 +47,10 @@ inline constexpr std::array<std::pair<std::string_view, void (*)(std::string_vie
      {"font_file", font_file},
      {"afm", afm},
      {"text", text},
-     {"normalise", normalise}}};
+     {"normalise", normalise},
+     {"arcs", arcs},
+     {"minify", minify},
+     {"icon", icon},
+     {"codepoints", codepoints}}};
 
 }  // namespace fuzz

@@ -12,7 +12,7 @@ TEST_CASE("The tool explains itself and bad usage exits 2") {
              {"glyphs"},
              {"path", "--tolerance", "0"},
              {"path", "--tolerance", "nan"},
-             {"path", "--to", "arcs"},
+             {"path", "--to", "spirals"},
              {"path", "--simplify=more"},
              {"path", "--transform", "scale("},
              {"path", "-o", "x.png"},

@@ -22,9 +22,9 @@ std::string plain_line(std::string line) {
 /// The library names an option as its structs do, in backticks. Here it is a flag.
 std::string in_terms_of_the_tool(std::string message) {
     for (const std::string_view option :
-         {"add_hints", "apply_clips", "centre_lines", "colour", "face_index", "flavour", "keep",
-          "minify", "outline_strokes", "remove_overlaps", "silhouette", "tolerance", "variable",
-          "variations"}) {
+         {"add_hints", "apply_clips", "centre_lines", "colour", "cut", "face_index", "flavour",
+          "join", "keep", "minify", "outline_strokes", "remove_overlaps", "silhouette", "tolerance",
+          "variable", "variations"}) {
         const std::size_t at = message.find(fmt::format("`{}`", option));
         if (at == std::string::npos) continue;
         std::string flag = fmt::format("--{}", option);

@@ -144,7 +144,7 @@ void run(const GlyphsSettings& settings, Console& console) {
     Converter converter(font, settings, format, console.wants_tally());
     if (destination.is_folder()) {
         write_folder(converter, ids, settings, console);
-    } else if (is_print(format)) {
+    } else if (is_print(format) || format == Format::dxf) {
         write_page(converter, ids, settings, console);
     } else {
         write_one_file(converter, ids, settings, console);
@@ -167,8 +167,9 @@ void add_glyphs(Command& tool, Console& console) {
         Command::Count::one, [settings](const std::string& file) { settings->font = file; });
     add_selection_options(command, settings->selection);
     add_font_options(command, settings->font_options);
-    add_output_options(command, settings->destination,
-                       {Format::svg, Format::json, Format::path_data, Format::pdf, Format::eps});
+    add_output_options(
+        command, settings->destination,
+        {Format::svg, Format::json, Format::path_data, Format::pdf, Format::eps, Format::dxf});
     add_y_down_option(command, settings->destination);
     add_conversion_options(command, settings->options);
     add_stroke_options(command, settings->options);

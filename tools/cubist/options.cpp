@@ -102,6 +102,7 @@ std::string_view extension_of(Format format) {
     case Format::pdf: return ".pdf";
     case Format::eps: return ".eps";
     case Format::html: return ".html";
+    case Format::dxf: return ".dxf";
     default: return ".txt";
     }
 }
@@ -139,6 +140,13 @@ Format Destination::file_format() const {
 NormaliseOptions for_format(NormaliseOptions options, Format format) {
     if (is_print(format) && options.to == Target::quadratic)
         throw UsageError("PDF and EPS have no quadratic curves");
+    if (is_print(format) && options.to == Target::arcs)
+        throw UsageError("PDF and EPS have no arcs");
+    if (format == Format::dxf && options.to != Target::lines) {
+        if (options.to == Target::quadratic || options.to == Target::cubic_only)
+            throw UsageError("DXF is written with arcs or with lines");
+        options.to = Target::arcs;
+    }
     if (options.stroke && !options.outline_strokes && options.offset == 0 && !options.canonical)
         throw UsageError("the --stroke options need --outline-strokes, --offset or --canonical");
     options.round = format != Format::json;
@@ -205,12 +213,14 @@ void add_run_options(Command& command, Destination& destination, Console& consol
 
 void add_conversion_options(Command& command, NormaliseOptions& options, PageLengths* on_page) {
     command.section("Conversion");
-    command.option("--to", "KIND", "cubic (the default; keeps lines), cubic-only, quadratic, lines",
+    command.option("--to", "KIND",
+                   "cubic (the default; keeps lines), cubic-only, quadratic, lines, arcs",
                    [&](const std::string& name) {
                        options.to = one_of<Target>(name, {{"cubic", Target::cubic},
                                                           {"cubic-only", Target::cubic_only},
                                                           {"quadratic", Target::quadratic},
-                                                          {"lines", Target::lines}});
+                                                          {"lines", Target::lines},
+                                                          {"arcs", Target::arcs}});
                    });
     command.option_with_default("--simplify", {"extrema", "fewest"},
                                 "Merge curves: extrema (the default; keeps turning points), fewest",

@@ -142,9 +142,10 @@ void run(const PathSettings& settings, Console& console) {
             };
         });
     }
-    if (format == Format::svg || is_print(format)) {
+    if (format == Format::svg || format == Format::dxf || is_print(format)) {
         const Artwork artwork = artwork_of(paths, options.fill_rule);
         output.write(format == Format::svg   ? to_svg(artwork)
+                     : format == Format::dxf ? to_dxf(artwork)
                      : format == Format::pdf ? to_compressed_pdf(artwork)
                                              : to_eps(artwork));
     }
@@ -166,8 +167,9 @@ void add_path(Command& tool, Console& console) {
     command.positional("DATA", "Path data; without it, one path a line from standard input",
                        Command::Count::optional,
                        [settings](const std::string& data) { settings->data = data; });
-    add_output_options(command, settings->destination,
-                       {Format::path_data, Format::json, Format::svg, Format::pdf, Format::eps});
+    add_output_options(
+        command, settings->destination,
+        {Format::path_data, Format::json, Format::svg, Format::pdf, Format::eps, Format::dxf});
     add_conversion_options(command, settings->options);
     command.flag("--minify", "The shortest path data within the tolerance", settings->minify);
     add_fill_rule_option(command, settings->options.fill_rule);

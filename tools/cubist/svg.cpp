@@ -30,11 +30,13 @@ struct SvgSettings {
     NormaliseOptions options;
     Destination destination;
     bool minify = false;
+    bool joins = false;
 };
 
 std::string written(const svg::Document& document, Format format, Warnings& warnings) {
     if (format == Format::svg) return to_svg(document);
     if (format == Format::pdf) return to_pdf(document, &warnings);
+    if (format == Format::dxf) return to_dxf(document, &warnings);
     if (format == Format::json) return to_json(document);
     return to_painted_path_lines(document, &warnings);
 }
@@ -64,6 +66,7 @@ struct Outcome {
     bool is_written = false;
     Tally tally;
     std::vector<Message> messages;
+    std::string remark;  ///< Of what was joined.
 };
 
 std::string minified(std::string bytes, const std::string& name, const SvgSettings& settings,
@@ -102,6 +105,12 @@ Outcome convert(const Job& job, const SvgSettings& settings, Format format,
         const NormaliseOptions options =
             for_format(options_for(document, settings, warnings), format);
         if (console.wants_tally()) outcome.tally.segments_before = segment_count(document);
+        if (settings.joins) {
+            svg::Joined joined = svg::join_lines(std::move(document), options, &warnings);
+            document = std::move(joined.document);
+            outcome.remark = fmt::format("{}: joined {} ends, and dropped {} repeated lines",
+                                         input_name(job.input), 2 * joined.joined, joined.dropped);
+        }
         document = normalise(std::move(document), options, &warnings);
         if (console.wants_tally())
             outcome.tally +=
@@ -162,6 +171,7 @@ void run_batch(const SvgSettings& settings, Console& console) {
             for (const Outcome& outcome : outcomes) {
                 console.report(outcome.messages);
                 if (!outcome.is_written) continue;
+                if (settings.joins) console.note(outcome.remark);
                 ++converted;
                 tally += outcome.tally;
             }
@@ -198,6 +208,7 @@ void run(SvgSettings settings, Console& console) {
     Outcome outcome = convert(job, settings, format, console);
     save(job, outcome);
     console.report(outcome.messages);
+    if (outcome.is_written && settings.joins) console.note(outcome.remark);
     if (outcome.is_written) console.sum_up(outcome.tally);
 }
 
@@ -225,6 +236,14 @@ void add_document_options(Command& command, SvgSettings& settings) {
     command.flag("--centre-lines",
                  "Strokes are tool paths: --apply-clips cuts them, and --offset moves closed ones",
                  settings.options.centre_lines);
+    command.flag("--join",
+                 "With --centre-lines: join loose lines, drop repeats, and put holes first",
+                 settings.joins);
+    command.option("--cut", "COLOURS",
+                   "With --centre-lines: only strokes of these colours take --offset",
+                   [&cut = settings.options.cut](const std::string& list) {
+                       cut += (cut.empty() ? "" : ",") + list;
+                   });
     command.option("--keep", "LIST", "Do not resolve or drop: classes, variables, layers, symbols",
                    [&keep = settings.reading.keep](const std::string& list) {
                        for (const std::string_view name : comma_list(list))
@@ -247,7 +266,7 @@ void add_svg(Command& tool, Console& console) {
   cubist svg figure.svg -o figure.pdf
   cubist svg logo.svg --format json      the outlines alone
   cubist svg icon.svg --silhouette --view-box "0 0 1000 1000" --format path
-  cubist svg part.svg --centre-lines --offset 0.1mm -o cut.svg
+  cubist svg part.svg --centre-lines --join --cut red --offset 0.1mm -o part.dxf
 
 --tolerance, --offset and --max-length take mm, cm, in, pt and px, and --tolerance %.)");
     command.positional(
@@ -259,7 +278,7 @@ void add_svg(Command& tool, Console& console) {
     command.flag("--keep-text", "Carry <text> through instead of making outlines",
                  settings->reading.keep.text);
     add_output_options(command, settings->destination,
-                       {Format::svg, Format::json, Format::path_data, Format::pdf});
+                       {Format::svg, Format::json, Format::path_data, Format::pdf, Format::dxf});
     add_conversion_options(command, settings->options, &settings->lengths);
     command.flag("--minify", "The shortest SVG within the tolerance, instead of the normal form",
                  settings->minify);
@@ -273,6 +292,11 @@ void add_svg(Command& tool, Console& console) {
                                  destination.is_folder() ? destination.folder_format()
                                                          : destination.file_format(),
                                  Format::svg, {});
+        if (settings->joins && !settings->options.centre_lines)
+            throw UsageError("--join needs --centre-lines");
+        if (!settings->options.cut.empty() &&
+            (!settings->options.centre_lines || settings->lengths.offset.empty()))
+            throw UsageError("--cut needs --centre-lines and --offset");
         run(*settings, console);
     });
 }

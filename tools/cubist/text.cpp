@@ -192,8 +192,9 @@ void add_text(Command& tool, Console& console) {
                        });
     add_shaping_options(command, *settings);
     add_page_options(command, *settings);
-    add_output_options(command, settings->destination,
-                       {Format::svg, Format::pdf, Format::eps, Format::json, Format::path_data});
+    add_output_options(
+        command, settings->destination,
+        {Format::svg, Format::pdf, Format::eps, Format::json, Format::path_data, Format::dxf});
     add_y_down_option(command, settings->destination);
     add_conversion_options(command, settings->options);
     add_stroke_options(command, settings->options);

@@ -52,11 +52,28 @@ Document normalised_document(const Document& document, const py::kwargs& given) 
     NormaliseOptions options = take_normalise_options(keywords);
     keywords.take("apply_clips", options.apply_clips);
     keywords.take("centre_lines", options.centre_lines);
+    keywords.take("cut", options.cut);
+    bool joins = false;
+    keywords.take("join", joins);
     keywords.imply("silhouette", "all");
     keywords.take("silhouette", options.silhouette,
                   {{"all", Silhouette::all}, {"dark", Silhouette::dark}});
     keywords.finish();
-    return released([&](Warnings* warnings) { return normalise(document, options, warnings); });
+    return released([&](Warnings* warnings) {
+        return normalise(joins ? svg::join_lines(document, options, warnings).document : document,
+                         options, warnings);
+    });
+}
+
+py::tuple joined(const Document& document, const py::kwargs& given) {
+    resolve_lengths(document, given);
+    Keywords keywords(given);
+    NormaliseOptions options;
+    keywords.take_tolerance(options.tolerance, options.relative_tolerance);
+    keywords.finish();
+    svg::Joined result =
+        released([&](Warnings* warnings) { return svg::join_lines(document, options, warnings); });
+    return py::make_tuple(std::move(result.document), result.joined, result.dropped);
 }
 
 Document fitted(const Document& document, const std::array<double, 4>& view_box) {
@@ -89,6 +106,7 @@ void add_documents(py::module_& module) {
         .def_readonly("filled", &svg::Outline::filled)
         .def_readonly("stroked", &svg::Outline::stroked)
         .def_readonly("clipped", &svg::Outline::clipped)
+        .def_property_readonly("layer", [](const svg::Outline& self) { return to_str(self.layer); })
         .def_readonly("masked", &svg::Outline::masked)
         .def_property_readonly("fill_rule", [](const svg::Outline& self) {
             return self.fill_rule == FillRule::nonzero ? "nonzero" : "evenodd";
@@ -104,6 +122,15 @@ void add_documents(py::module_& module) {
                                "The largest of all its shapes, clips, masks and patterns too.")
         .def("fitted", fitted, "view_box"_a,
              "The same picture, scaled evenly and centred in (x, y, width, height).")
+        .def("join_lines", joined, R"(What `join` does in `normalise`, with the same `tolerance`.
+
+It returns the document, how often two ends became one, and how many lines repeated others.)")
+        .def(
+            "to_dxf",
+            [](const Document& self) {
+                return released([&](Warnings* warnings) { return to_dxf(self, warnings); });
+            },
+            "For a cutter. Normalise it with to='arcs' or to='lines' first.")
         .def("save", save, "file"_a, "Writes it as SVG: the whole file, or nothing.")
         .def(
             "to_pdf",
@@ -120,8 +147,8 @@ void add_documents(py::module_& module) {
 
     module.def("normalise", normalised_document, "document"_a, R"(Gives a document's normal form.
 
-Beside the options for a path it takes apply_clips, centre_lines and silhouette. Lengths may be
-strings with a unit, such as '0.1mm'.)");
+Beside the options for a path it takes apply_clips, centre_lines, join, cut and silhouette. Lengths
+may be strings with a unit, such as '0.1mm'.)");
 }
 
 }  // namespace cubist::python

@@ -61,7 +61,8 @@ NormaliseOptions take_normalise_options(Keywords& keywords) {
                   {{"cubic", Target::cubic},
                    {"cubic-only", Target::cubic_only},
                    {"quadratic", Target::quadratic},
-                   {"lines", Target::lines}});
+                   {"lines", Target::lines},
+                   {"arcs", Target::arcs}});
     if (const py::object transform = keywords.take("transform"); !transform.is_none())
         options.transform = to_affine(transform);
     keywords.take("arc_fit", options.arc_fit,

@@ -2,6 +2,7 @@
 #include "cubist/path/builder.hpp"
 #include "cubist/path/measure.hpp"
 #include "cubist/syntax/path_data.hpp"
+#include "cubist/write/artwork.hpp"
 #include "cubist/write/path_data.hpp"
 #include "keywords.hpp"
 #include "pens.hpp"
@@ -119,6 +120,14 @@ a node that lies midway between two quadratic handles is left out, as in TrueTyp
         .def(
             "reversed", [](const Path& self) { return reversed(self); },
             "The same with each contour backwards.")
+        .def(
+            "to_dxf",
+            [](const Path& self) {
+                const Artwork artwork = artwork_of({&self, 1});
+                return released([&](Warnings* warnings) { return to_dxf(artwork, warnings); });
+            },
+            "For a cutter, upright if its y is down. Normalise it with to='arcs' or to='lines' "
+            "first.")
         .def("__iter__", [](const Path& self) { return py::iter(pen_calls(self)); })
         .def("__bool__", [](const Path& self) { return !self.empty(); })
         .def(

@@ -39,6 +39,8 @@ struct cubist_text {
 struct cubist_document {
     cubist::svg::Document value;
     std::vector<cubist::svg::Outline> outlines;
+    size_t joined = 0;
+    size_t dropped = 0;
 };
 
 namespace cubist::capi {
@@ -146,9 +148,9 @@ inline Affine affine_of(const double* m) {
 }
 
 inline Format format_of(cubist_format format) {
-    constexpr std::array formats{Format::path_data, Format::svg, Format::json, Format::pdf,
-                                 Format::eps};
-    return formats[static_cast<std::size_t>(constant(static_cast<int>(format), CUBIST_EPS))];
+    constexpr std::array formats{Format::path_data, Format::svg, Format::json,
+                                 Format::pdf,       Format::eps, Format::dxf};
+    return formats[static_cast<std::size_t>(constant(static_cast<int>(format), CUBIST_DXF))];
 }
 
 inline FillRule rule_of(int even_odd) {
@@ -192,7 +194,7 @@ inline std::shared_ptr<const InstalledFonts> fonts_or_usual(const cubist_fonts* 
 inline NormaliseOptions options_of(const cubist_options* given) {
     const cubist_options c = complete(given);
     return {.tolerance = unless_zero(c.tolerance),
-            .to = constant(c.to, Target::lines),
+            .to = constant(c.to, Target::arcs),
             .transform = affine_of(c.transform),
             .arc_fit = constant(c.arc_fit, ArcFit::minimax),
             .simplify = constant(c.simplify, Simplify::fewest),
@@ -214,7 +216,8 @@ inline NormaliseOptions options_of(const cubist_options* given) {
             .silhouette = constant(c.silhouette, Silhouette::dark),
             .centre_lines = c.centre_lines != 0,
             .relative_tolerance = unless_zero(c.relative_tolerance),
-            .thin = c.thin != 0};
+            .thin = c.thin != 0,
+            .cut = text_or_empty(c.cut)};
 }
 
 class CallbackSink final : public Sink {

@@ -38,7 +38,13 @@ cubist_status cubist_document_read(const void* bytes, size_t size, const cubist_
         if (const double* const box = c.view_box)
             read = fit_to_view_box(
                 std::move(read), {{box[0], box[1]}, {box[0] + box[2], box[1] + box[3]}}, &warnings);
-        cubist_document made{normalise(std::move(read), options_of(options), &warnings), {}};
+        svg::Joined lines = c.join != 0
+                                ? svg::join_lines(std::move(read), options_of(options), &warnings)
+                                : svg::Joined{std::move(read)};
+        cubist_document made{normalise(std::move(lines.document), options_of(options), &warnings),
+                             {},
+                             lines.joined,
+                             lines.dropped};
         made.outlines = outlines(made.value);
         return made;
     });
@@ -46,6 +52,14 @@ cubist_status cubist_document_read(const void* bytes, size_t size, const cubist_
 
 size_t cubist_document_outline_count(const cubist_document* document) {
     return document != nullptr ? document->outlines.size() : 0;
+}
+
+size_t cubist_document_joined_count(const cubist_document* document) {
+    return document != nullptr ? document->joined : 0;
+}
+
+size_t cubist_document_dropped_count(const cubist_document* document) {
+    return document != nullptr ? document->dropped : 0;
 }
 
 double cubist_document_error_bound(const cubist_document* document) {
@@ -100,8 +114,9 @@ cubist_status cubist_document_write(const cubist_document* document, cubist_form
                                     cubist_string** result, cubist_log* log) {
     return produce(result, log, [&](Warnings& warnings) {
         if (format == CUBIST_PDF) return to_pdf(given(document).value, &warnings);
+        if (format == CUBIST_DXF) return to_dxf(given(document).value, &warnings);
         if (format != CUBIST_SVG && format != CUBIST_JSON)
-            throw std::invalid_argument("a document is written as SVG, JSON or PDF");
+            throw std::invalid_argument("a document is written as SVG, JSON, PDF or DXF");
         return format == CUBIST_SVG ? to_svg(given(document).value)
                                     : to_json(given(document).value);
     });

@@ -31,13 +31,14 @@ cubist_status cubist_path_draw(const cubist_path* path, const cubist_sink* sink,
 
 cubist_status cubist_path_write(const cubist_path* path, cubist_format format,
                                 cubist_string** result, cubist_log* log) {
-    return produce(result, log, [&](Warnings&) {
+    return produce(result, log, [&](Warnings& warnings) {
         const Approximation& value = given(path).value;
         switch (format_of(format)) {
         case Format::path_data: return to_path_data(value.path);
         case Format::json: return to_json(value);
         case Format::svg: return to_svg(artwork_of({&value.path, 1}, path->fill_rule));
         case Format::pdf: return to_compressed_pdf(artwork_of({&value.path, 1}, path->fill_rule));
+        case Format::dxf: return to_dxf(artwork_of({&value.path, 1}), &warnings);
         default: return to_eps(artwork_of({&value.path, 1}, path->fill_rule));
         }
     });

@@ -3,7 +3,7 @@
 #include "base/places.hpp"
 #include "base/text.hpp"
 #include "base/unicode.hpp"
-#include "font/build/builder.hpp"
+#include "font/assembly/builder.hpp"
 #include "font/read/big_endian.hpp"
 #include "icons/codepoints.hpp"
 #include "icons/drawing.hpp"

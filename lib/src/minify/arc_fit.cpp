@@ -2,6 +2,7 @@
 
 #include "curve/precision.hpp"
 #include "minify/spelling.hpp"
+#include "normalise/fit/bulge.hpp"
 
 #include <numbers>
 
@@ -33,38 +34,16 @@ bool seems_near(const Segment& segment, std::span<const Sample> samples, double 
 
 }  // namespace
 
-// With the chord from -a to a along x, the arc of half the sweep φ misses (x, y) by about
-// sin φ·(x² + y² − a²)/2a + cos φ·y. Each sample allows an interval of φ.
 std::optional<Command> circle_through(Point from, Point to, std::span<const Sample> samples,
                                       double limit, int decimals) {
-    constexpr double widest_change = 0.3;  // Of φ, over which the miss counts as linear.
     constexpr double largest_half_sweep = 2.9;
     const double half = distance(from, to) / 2;
     if (!(half > 1)) return std::nullopt;
-    const Point middle = 0.5 * (from + to);
-    const Point normal = perpendicular(to - from) / (2 * half);
-    const double power_scale = 1 / (2 * half);
-    const auto terms_of = [&](const Sample& sample) {
-        const Point spoke = sample.point - middle;
-        return Point{(squared_norm(spoke) - half * half) * power_scale, dot(spoke, normal)};
-    };
-    const Point central = unit(terms_of(samples[samples.size() / 2]));
-    const double sine = central.y;
-    const double cosine = -central.x;
-    double least = -widest_change;
-    double most = widest_change;
-    for (const Sample& sample : samples) {
-        const auto [power, height] = terms_of(sample);
-        const double miss = sine * power + cosine * height;
-        const double slope = cosine * power - sine * height;
-        const double inverse = 1 / std::copysign(std::abs(slope) + epsilon, slope);
-        least = std::max(least, -miss * inverse - limit * std::abs(inverse));
-        most = std::min(most, -miss * inverse + limit * std::abs(inverse));
-        if (least > most) return std::nullopt;
-    }
-    const double angle = std::atan2(sine, cosine);
-    const double low = angle > 0 ? angle + least : -angle - most;
-    const double high = std::min(low + (most - least), largest_half_sweep);
+    const std::optional<Interval> bulges = bulges_through(from, to, samples, limit);
+    if (!bulges) return std::nullopt;
+    const double angle = bulges->low + bulges->high;
+    const double low = angle > 0 ? bulges->low : -bulges->high;
+    const double high = std::min(angle > 0 ? bulges->high : -bulges->low, largest_half_sweep);
     if (!(low > 0 && low <= high)) return std::nullopt;
 
     constexpr double half_turn = std::numbers::pi / 2;

@@ -103,7 +103,7 @@ Approximation normalise_area(const Path& path, const NormaliseOptions& options,
     if (options.transform.determinant() == 0) return {};
     if (rest.simplify == Simplify::none && has_free_curves(path)) rest.simplify = Simplify::extrema;
     placed = swept(path, std::move(placed), options, budget, warnings);
-    if (rest.simplify != Simplify::fewest)
+    if (rest.simplify != Simplify::fewest && rest.to != Target::arcs)
         placed = with_nodes_at_extrema(placed, budget.tolerance());
     return run_curve_steps(std::move(placed), rest, budget, warnings);
 }

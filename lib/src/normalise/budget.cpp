@@ -3,6 +3,7 @@
 #include "base/number.hpp"
 #include "cubist/path/measure.hpp"
 #include "curve/precision.hpp"
+#include "normalise/fit/bulge.hpp"
 #include "path/rebuild.hpp"
 
 #include <numbers>
@@ -93,9 +94,13 @@ Budget::Budget(std::span<const Path> paths, const NormaliseOptions& options) {
     decimals_ = choose_decimals(options, tolerance_);
     decimals_are_given_ = options.precision.has_value();
     if (decimals_) rounding_reach_ = reach_of(*decimals_);
+    has_arcs_ = options.to == Target::arcs;
+    const double for_writing =
+        has_arcs_ ? most_leverage_of_an_arc * rounding_reach_ + 2 * radius_share * tolerance_
+                  : rounding_reach_;
     // If a chosen precision leaves next to nothing, more segments would not help.
-    const bool coarse = rounding_reach_ > largest_rounding_share * tolerance_;
-    for_steps_ = coarse ? share_beside_coarse_rounding * tolerance_ : tolerance_ - rounding_reach_;
+    const bool coarse = for_writing > largest_rounding_share * tolerance_;
+    for_steps_ = coarse ? share_beside_coarse_rounding * tolerance_ : tolerance_ - for_writing;
 }
 
 double Budget::left() const {
@@ -132,11 +137,16 @@ std::vector<Path> Budget::spend(std::vector<Approximation> steps) {
 }
 
 Approximation Budget::finish(Path path, Warnings* warnings) const {
-    const double moved = decimals_ ? round_points(path, *decimals_) : 0;
-    const double bound = spent_ + moved;
+    double bound = spent_;
+    if (has_arcs_) {
+        path = with_plain_radii(path, decimals_, radius_share * tolerance_, bound);
+    } else if (decimals_) {
+        bound += round_points(path, *decimals_);
+    }
     if (bound > tolerance_ && warnings != nullptr)
-        warnings->push_back({concat("rounding to ", decimals_.value_or(0),
-                                    " decimals raises the error bound above the tolerance")});
+        warnings->push_back(
+            {concat("rounding to ", decimals_ ? concat(*decimals_, " decimals") : "doubles",
+                    " raises the error bound above the tolerance")});
     return {std::move(path), bound};
 }
 

@@ -72,6 +72,15 @@ inline constexpr double least_silhouette_share = 1.0 / 256;
 /// The tolerances that are tried in turn to keep the paint of a stroke that stays one.
 inline constexpr std::array kept_stroke_shares{1.0, 1.0 / 4, 1.0 / 16, 1.0 / 64};
 
+/// For the cubics that stand in for an arc in a proof, and for the digits of a radius.
+inline constexpr double proven_arc_share = 1.0 / 128;
+inline constexpr double radius_share = 1.0 / 64;
+/// The longest line that is no piece of its own among arcs.
+inline constexpr double speck_line_share = 1.0 / 8;
+/// For joining loose lines: how far an end may move, and how far a line may lie from its repeat.
+inline constexpr double joined_end_share = 0.5;
+inline constexpr double repeat_share = 0.25;
+
 /// For dropping the nodes of polylines, if another lossy step follows.
 inline constexpr double thin_share = 0.5;
 
@@ -153,6 +162,7 @@ private:
     double margin_ = 0;
     std::optional<int> decimals_;
     bool decimals_are_given_ = false;
+    bool has_arcs_ = false;  // The result.
     double rounding_reach_ = 0;
     double for_steps_ = 0;
     double spent_ = 0;

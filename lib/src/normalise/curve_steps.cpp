@@ -8,6 +8,7 @@
 #include "normalise/fit/simplify.hpp"
 #include "normalise/fit/subdivide.hpp"
 #include "normalise/fit/thin.hpp"
+#include "normalise/fit/to_arcs.hpp"
 #include "path/rebuild.hpp"
 
 #include <type_traits>
@@ -52,6 +53,8 @@ std::vector<Path> refit(std::vector<Path> masters, const NormaliseOptions& optio
 /// Every step that replaces curves. Arcs get `arc_share` of what is left of the budget.
 Path approximate(Path path, double arc_share, const NormaliseOptions& options, Budget& budget,
                  double end_angle) {
+    if (options.to == Target::arcs)
+        return budget.spend(to_arcs(path, budget.left(), end_angle, options));
     if (path.count(Verb::arc) != 0)
         path = budget.spend(
             convert_arcs(path, arc_share * budget.left(), options.arc_fit, options.limits));
@@ -98,7 +101,13 @@ Approximation run_curve_steps(Path path, const NormaliseOptions& options, Budget
             budget = coarse_budget;
         }
     }
-    path = subdivide(elevate(std::move(path), options.to), options, budget.rounding_reach());
+    path = elevate(std::move(path), options.to);
+    // Arcs have their nodes at the source's extrema, and their own may lie just beside those.
+    path = options.to == Target::arcs
+               ? subdivide(std::move(path),
+                           {.max_length = options.max_length, .limits = options.limits},
+                           budget.rounding_reach())
+               : subdivide(std::move(path), options, budget.rounding_reach());
 
     Approximation result = budget.finish(std::move(path), warnings);
     // Rounding can leave a segment without length, another node lowest, or a sliver turned over.

@@ -46,7 +46,8 @@ public:
         const double for_butt_ends = tolerance_ / style_.width;
         const double for_long_miters = for_butt_ends / 32;
         std::vector end_angles{infinity};
-        if (options_.to == Target::lines) end_angles = {infinity, for_butt_ends, for_long_miters};
+        if (options_.to == Target::lines || options_.to == Target::arcs)
+            end_angles = {infinity, for_butt_ends, for_long_miters};
         for (const double share : kept_stroke_shares) {
             for (const double end_angle : end_angles) {
                 std::optional<KeptStroke> found = attempt(share * tolerance_, end_angle);
@@ -89,6 +90,7 @@ private:
     /// Whether normalising the result again would keep its decimals.
     [[nodiscard]] bool is_settled(const Path& result, const StrokeStyle& style, int fewest,
                                   int decimals) const {
+        if (options_.to == Target::arcs) return true;  // A document's seal sees to that.
         const StrokeKeeper again(result, style, options_, restyle_, tolerance_);
         for (int fewer = fewest; fewer < decimals; ++fewer) {
             const Path coarser = rounded_to(result, fewer);

@@ -22,9 +22,9 @@ Approximation normalise(Path path, const NormaliseOptions& options, Warnings* wa
 
 std::vector<Approximation> normalise_masters(std::span<const Path> masters,
                                              const NormaliseOptions& options, Warnings* warnings) {
-    if (options.to == Target::lines || options.split_at_extrema || options.split_at_inflections ||
-        options.max_length || options.canonical || options.outline_strokes ||
-        options.remove_overlaps || options.offset != 0 || options.thin)
+    if (options.to == Target::lines || options.to == Target::arcs || options.split_at_extrema ||
+        options.split_at_inflections || options.max_length || options.canonical ||
+        options.outline_strokes || options.remove_overlaps || options.offset != 0 || options.thin)
         throw Error("masters cannot be flattened, split or rearranged and still stay compatible");
     std::vector<Path> paths;
     for (const Path& master : masters)

@@ -119,6 +119,14 @@ Box reach_of(const Item& item) {
     return box.empty() ? box : transformed(box, item.transform);
 }
 
+std::string_view layer_name(const Item& item) {
+    const auto mode = std::ranges::find(item.labels, "inkscape:groupmode", &Attribute::name);
+    if (mode == item.labels.end() || mode->value != "layer") return {};
+    const auto label = std::ranges::find(item.labels, "inkscape:label", &Attribute::name);
+    if (label != item.labels.end() && !label->value.empty()) return label->value;
+    return item.id.empty() ? std::string_view("Layer") : item.id;
+}
+
 bool dissolves(const Item& item) {
     const auto* group = std::get_if<Group>(&item.content);
     const bool labelled =

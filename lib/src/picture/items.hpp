@@ -58,6 +58,9 @@ inline constexpr std::string_view seal_attribute = "data-cubist";
 [[nodiscard]] Box reach_of(const Item& item);
 [[nodiscard]] Box reach_of_content(const Item& item);
 
+/// Empty unless it is one of Inkscape's layers, which was kept.
+[[nodiscard]] std::string_view layer_name(const Item& item);
+
 /// Whether it is a group that carries nothing.
 [[nodiscard]] bool dissolves(const Item& item);
 

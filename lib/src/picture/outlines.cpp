@@ -16,6 +16,7 @@ struct Setting {
     bool clipped = false;
     bool masked = false;
     std::optional<Colour> current_colour{};
+    std::string_view layer{};
 };
 
 /// Passes each item to `use(item, setting)`.
@@ -23,6 +24,7 @@ void visit(const Item& item, Setting setting, const auto& use) {
     setting.opacity *= item.opacity;
     setting.clipped |= !item.clips.empty();
     setting.masked |= item.mask != nullptr;
+    if (!layer_name(item).empty()) setting.layer = layer_name(item);
     use(item, setting);
     const auto* const group = std::get_if<Group>(&item.content);
     if (group == nullptr) return;
@@ -52,7 +54,8 @@ Outline outline_of(const Item& item, const Setting& setting) {
             .transform = setting.transform,
             .opacity = setting.opacity,
             .clipped = setting.clipped,
-            .masked = setting.masked};
+            .masked = setting.masked,
+            .layer = std::string(setting.layer)};
 }
 
 bool paints(const Item& item, double opacity) {

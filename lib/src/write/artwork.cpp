@@ -4,6 +4,7 @@
 #include "cubist/path/measure.hpp"
 #include "cubist/write/picture.hpp"
 #include "picture/items.hpp"
+#include "write/dxf/drawing.hpp"
 #include "write/print/files.hpp"
 #include "write/xml_text.hpp"
 
@@ -134,6 +135,10 @@ Box page_of(const Artwork& artwork) {
 
 std::string to_svg(const Artwork& artwork) {
     return Stamping(artwork).as_svg(false);
+}
+
+std::string to_dxf(const Artwork& artwork, Warnings* warnings) {
+    return dxf::drawing_of(Stamping(artwork).with_reuse(), flip, dxf::Unit::none, warnings);
 }
 
 std::string to_sized_svg(const Artwork& artwork) {

@@ -7,6 +7,21 @@
 
 namespace cubist {
 
+namespace {
+
+/// Of a circular arc, without the noise in its last digits. Readers let a radius that is too small
+/// grow until it spans the chord, so for a half turn a short one that is no larger is exact.
+double written_radius(const Arc& arc) {
+    constexpr int reliable_digits = 14;
+    constexpr int digits_of_a_half_turn = 6;
+    const double radius = round_significant(norm(arc.radial), reliable_digits);
+    if (std::abs(arc.sweep - std::numbers::pi) > 1e-12) return radius;
+    const double plain = round_significant(radius, digits_of_a_half_turn);
+    return plain <= radius ? plain : round_significant(radius * (1 - 1e-5), digits_of_a_half_turn);
+}
+
+}  // namespace
+
 const Point* PointUnits::work_out(std::span<const Point> points) {
     const std::size_t count = std::min(points.size(), room);
     run_wide([&] {
@@ -21,11 +36,15 @@ const Point* PointUnits::work_out(std::span<const Point> points) {
 std::vector<std::array<double, 7>> arc_commands(const Arc& arc) {
     const Point u = arc.radial;
     const Point v = arc.conjugate;
-    const double major = arc.major_radius();
-    const double minor = major > 0 ? std::abs(cross(u, v)) / major : 0;
-    const double rotation =
+    double major = arc.major_radius();
+    double minor = major > 0 ? std::abs(cross(u, v)) / major : 0;
+    double rotation =
         std::atan2(2 * (u.x * u.y + v.x * v.y), u.x * u.x + v.x * v.x - u.y * u.y - v.y * v.y) *
         90 / std::numbers::pi;
+    if (constexpr double noise = 1e-14; major > 0 && major - minor <= noise * major) {
+        major = minor = written_radius(arc);
+        rotation = 0;
+    }
     const double positive = cross(u, v) > 0 ? 1 : 0;
     const auto command = [&](bool large, Point to) {
         return std::array{major, minor, rotation, large ? 1.0 : 0.0, positive, to.x, to.y};

@@ -11,6 +11,7 @@
 
 #include <optional>
 #include <span>
+#include <string>
 #include <vector>
 
 CUBIST_EXPORT_BEGIN
@@ -30,6 +31,7 @@ enum class Target {
     cubic_only,  ///< Lines become cubics too.
     quadratic,   ///< Lines, and splines whose inner nodes are midway between their handles.
     lines,       ///< A polygon whose vertices lie on the curves.
+    arcs,        ///< Lines and circular arcs, which meet within 2° where the source is smooth.
 };
 
 /// Whether smooth runs of curves are merged into fewer cubics. Corners and lines always stay.
@@ -96,6 +98,9 @@ struct NormaliseOptions {
     std::optional<double> relative_tolerance{};
     /// Drops the nodes between lines that the tolerance allows.
     bool thin = false;
+    /// With `centre_lines`: a list of CSS colours, such as "red, #00f". The offset then moves only
+    /// the strokes that have one of them.
+    std::string cut{};
 };
 
 /// What `normalise` takes for a path with these bounds: 1/4000 of their larger side.
@@ -109,7 +114,7 @@ struct NormaliseOptions {
 /// Converts the masters of one shape to cubics or quadratics of the same structure, so that they
 /// still interpolate. The bound holds for every convex mix of the masters. Throws, naming the
 /// contour and segment, if their structures differ; and for arcs and options that could not keep
-/// them alike: `lines`, splitting, and any change to their contours.
+/// them alike: `lines`, `arcs`, splitting, and any change to their contours.
 [[nodiscard]] std::vector<Approximation> normalise_masters(std::span<const Path> masters,
                                                            const NormaliseOptions& options = {},
                                                            Warnings* warnings = nullptr);

@@ -148,6 +148,7 @@ struct Outline {
     double opacity = 1;    ///< Its own, times that of the groups around it.
     bool clipped = false;  ///< By a clip path, its own or a group's, which `path` does not show.
     bool masked = false;
+    std::string layer{};  ///< The name of the innermost kept layer around it, if there is one.
 };
 
 /// Every shape in painting order. Clip paths, masks and patterns are neither listed nor applied.

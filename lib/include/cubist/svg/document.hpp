@@ -51,6 +51,18 @@ struct ReadOptions {
 [[nodiscard]] Document normalise(Document document, const NormaliseOptions& options = {},
                                  Warnings* warnings = nullptr);
 
+struct Joined {
+    Document document;
+    std::size_t joined = 0;   ///< The places at which two ends became one.
+    std::size_t dropped = 0;  ///< The lines that repeated others.
+};
+
+/// Makes a cutter's paths of loose strokes, before `normalise` with the same options. Open lines of
+/// one colour whose ends meet within the tolerance become one, and a line that repeats another
+/// goes. Each comes before any that surrounds it. A loop that stays open gets a warning.
+[[nodiscard]] Joined join_lines(Document document, const NormaliseOptions& options = {},
+                                Warnings* warnings = nullptr);
+
 /// The same picture in other units: its canvas is scaled evenly, and centred in `view_box`. Throws
 /// if either has no area.
 [[nodiscard]] Document fit_to_view_box(Document document, const Box& view_box);

@@ -28,7 +28,7 @@ struct Artwork {
         std::shared_ptr<const picture::Item> picture{};
     };
 
-    std::vector<Path> shapes;  ///< Without arcs. One with an open contour is drawn as a thin line.
+    std::vector<Path> shapes;  ///< One with an open contour is drawn as a thin line.
     std::vector<Stamp> stamps;
     FillRule fill_rule = FillRule::nonzero;
     double points_per_unit = 1;
@@ -44,6 +44,8 @@ struct Artwork {
 [[nodiscard]] std::string to_pdf(const Artwork& artwork);
 /// PostScript has no opacity: a colour that has some is made opaque, with a warning.
 [[nodiscard]] std::string to_eps(const Artwork& artwork, Warnings* warnings = nullptr);
+/// In its own coordinates, without a unit.
+[[nodiscard]] std::string to_dxf(const Artwork& artwork, Warnings* warnings = nullptr);
 [[nodiscard]] std::string to_svg(const Artwork& artwork);
 
 }  // namespace cubist

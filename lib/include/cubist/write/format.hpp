@@ -5,7 +5,7 @@
 CUBIST_EXPORT_BEGIN
 namespace cubist {
 
-enum class Format { path_data, svg, json, text, pdf, eps, html };
+enum class Format { path_data, svg, json, text, pdf, eps, html, dxf };
 
 }  // namespace cubist
 CUBIST_EXPORT_END

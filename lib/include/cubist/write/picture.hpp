@@ -21,6 +21,11 @@ inline constexpr std::string_view svg_footer = "</svg>\n";
 /// Its `outlines`, with their paint, as one JSON object.
 [[nodiscard]] std::string to_json(const Picture& picture);
 
+/// Its `painted_outlines` as polylines and circles, with y up, and in millimetres if it has a
+/// physical size. Each kept layer, or else each colour, is a layer. It should have been normalised
+/// to arcs or to lines: any other curve becomes arcs here, with a warning.
+[[nodiscard]] std::string to_dxf(const Picture& picture, Warnings* warnings = nullptr);
+
 /// Its `outlines` as path data, one a line.
 [[nodiscard]] std::string to_path_lines(const Picture& picture);
 

@@ -14,7 +14,7 @@ namespace cubist {
 [[nodiscard]] Artwork artwork_of(const Typeset& text);
 
 /// Typesets a layout with the sharing that suits the format, and writes the whole file: SVG, PDF,
-/// EPS, JSON, or one line of path data with y up.
+/// EPS, DXF, JSON, or one line of path data with y up.
 [[nodiscard]] std::string write_text(const Layout& layout, Format format,
                                      const NormaliseOptions& options = {},
                                      Warnings* warnings = nullptr);

@@ -49,6 +49,17 @@ void describe(const Font& font, Description& description) {
         if (description.full_name.empty()) description.full_name = facts.full_name;
     } else {
         describe_location(face, facts);
+        const Typography there = font.typography();
+        if (facts.x_height != 0) facts.x_height = std::round(there.x_height);
+        if (facts.cap_height != 0) facts.cap_height = std::round(there.cap_height);
+        if (facts.underline_thickness > 0) {
+            // What varies is the top of the line.
+            const double thickness = std::round(there.underline_thickness);
+            facts.underline_position = std::round(there.underline_position) +
+                                       std::floor(facts.underline_thickness / 2) -
+                                       std::floor(thickness / 2);
+            facts.underline_thickness = thickness;
+        }
     }
     if (face.sfnt() != nullptr) description.sequences = sequences_of(face);
     if (const CffTable* const cff = face.cff(); cff != nullptr && cff->is_keyed_by_cid()) {

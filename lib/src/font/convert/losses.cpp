@@ -17,7 +17,7 @@ std::string subject_of_table(std::string_view tag) {
         return "substitutions";
     if (is_one_of(tag, "COLR", "CPAL", "SVG ", "sbix", "CBDT", "CBLC")) return "colour";
     if (is_one_of(tag, "EBDT", "EBLC", "EBSC")) return "bitmaps";
-    if (tag == "GPOS") return "positioning other than plain kerning";
+    if (tag == "GPOS") return "positioning other than plain kerning and anchors";
     if (tag == "GDEF") return "classes of glyphs";
     if (tag == "kerx") return "Apple's kerning";
     if (tag == "MATH") return "the layout of mathematics";

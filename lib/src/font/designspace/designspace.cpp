@@ -82,6 +82,7 @@ public:
         result.document = designspace_document(face_, source_.description.facts.family, axes_,
                                                sources_, rules, names_);
         place_in_ufo(face_, source_, positions_more, losses);
+        losses.place({"GDEF"});  // Beside the categories, it only serves the features.
         if (rules.has_more) losses.add("some of the features that depend on the location");
         losses.warn("the masters", warnings_);
         return result;

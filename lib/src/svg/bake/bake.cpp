@@ -88,7 +88,8 @@ private:
     void bake(Item& item, const Space& outer) {
         part_stroke_from_fill(item, request_.options);
         const Affine total = outer.transform * item.transform;
-        const bool keep = must_keep(item, total, request_.options.outline_strokes);
+        bool keep = must_keep(item, total, request_.options.outline_strokes);
+        if (keep && request_.options.to == Target::arcs) keep = !gives_up_transform(item, total);
         Space space = keep ? outer.inside(total)
                            : Space{total, outer.outside, outer.is_definition, outer.regions};
         item.transform = keep ? total : Affine{};
@@ -110,6 +111,19 @@ private:
         } else {
             bake(std::get<Markup>(item.content), space);
         }
+    }
+
+    /// Under an uneven transform that stays, circular arcs would be ellipses.
+    bool gives_up_transform(const Item& item, const Affine& transform) {
+        if (!item.filters.empty() || !std::holds_alternative<Shape>(item.content) ||
+            transform.is_similarity())
+            return false;
+        if (!request_.options.centre_lines && !std::exchange(has_evened_a_stroke_, true))
+            at(item, [](Warnings& raised) {
+                raised.push_back({"a stretched stroke gets an even width, so that its arcs are "
+                                  "circular; `outline_strokes` keeps its shape"});
+            });
+        return true;
     }
 
     void convert_counted(Shape& shape, const Space& space, Warnings& warnings) {
@@ -182,6 +196,7 @@ private:
     std::string file_;
     Warnings* warnings_;
     bool has_moved_ = false;
+    bool has_evened_a_stroke_ = false;
     std::size_t added_segments_ = 0;
 };
 

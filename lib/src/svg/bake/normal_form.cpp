@@ -16,7 +16,6 @@
 #include <algorithm>
 
 namespace cubist::svg {
-namespace {
 
 double usual_tolerance(const Document& document, const NormaliseOptions& options,
                        Warnings* warnings) {
@@ -43,6 +42,8 @@ double usual_tolerance(const Document& document, const NormaliseOptions& options
              {document.file}});
     return std::max(tolerance, least);
 }
+
+namespace {
 
 /// Such as an earlier silhouette, which is then left as it is.
 bool is_one_plain_area(const Document& document, double tolerance, const Limits& limits) {
@@ -140,14 +141,16 @@ NormaliseOptions unite(Document& document, const NormaliseOptions& options, doub
     return rest;
 }
 
-void warn_of_coarse_lines(const Document& document, double tolerance, Warnings& warnings) {
+void warn_of_coarse_lines(const Document& document, Target to, double tolerance,
+                          Warnings& warnings) {
     constexpr double coarsest_for_a_cutter = 0.1;  // Millimetres.
     const double millimetres = tolerance / pixel_of(document) * millimetres_a_pixel;
     if (physical_size(document) && millimetres > coarsest_for_a_cutter * (1 + 1e-9))
-        warnings.push_back(
-            {concat("on this page the default tolerance is ", round_significant(millimetres, 3),
-                    " mm, so curves may look angular; try `tolerance` 0.05mm"),
-             {document.file}});
+        warnings.push_back({concat("on this page the default tolerance is ",
+                                   round_significant(millimetres, 3), " mm, so curves may ",
+                                   to == Target::lines ? "look angular" : "be off by as much",
+                                   "; try `tolerance` 0.05mm"),
+                            {document.file}});
 }
 
 /// Each use is about to be baked in its own way.
@@ -170,9 +173,9 @@ bool convert(Document& document, const NormaliseOptions& options, Warnings* warn
     expand_reuse(document.root);
     const double tolerance =
         options.tolerance ? *options.tolerance : usual_tolerance(document, options, warnings);
-    if (!options.tolerance && !options.relative_tolerance && options.to == Target::lines &&
-        warnings != nullptr)
-        warn_of_coarse_lines(document, tolerance, *warnings);
+    if (!options.tolerance && !options.relative_tolerance &&
+        (options.to == Target::lines || options.to == Target::arcs) && warnings != nullptr)
+        warn_of_coarse_lines(document, options.to, tolerance, *warnings);
     const NormaliseOptions rest = options.silhouette != Silhouette::none
                                       ? unite(document, options, tolerance, warnings)
                                       : options;
@@ -190,11 +193,13 @@ bool convert(Document& document, const NormaliseOptions& options, Warnings* warn
     // Whatever the tolerance, a gap that is so small beside the page is meant to be closed.
     const double widest_gap =
         std::max(tolerance, tolerance_for_size(document.canvas.larger_side()));
-    const Kerf kerf(document, request.stretch * rest.transform, widest_gap);
+    const CutColours colours(rest.cut);
+    colours.warn_of_unused(document, raised);
+    const Kerf kerf(document, colours, request.stretch * rest.transform, widest_gap);
     request.kerf = &kerf;
-    if (has_loop_in_pieces(document, unmoved_tolerance))
+    if (has_loop_in_pieces(document, colours, unmoved_tolerance))
         raised.push_back({"open lines meet end to end in a ring, but only closed lines move and "
-                          "make holes; join them into one path",
+                          "make holes; `join` makes them one",
                           {document.file}});
     const bool has_moved = bake(document, request, warnings);
     if (has_cut_beyond_page(document, tolerance))
@@ -209,6 +214,8 @@ Document normal_form(Document document, const NormaliseOptions& options, Warning
         throw Error("the transform flattens the document", {document.file});
     if (options.centre_lines && (options.outline_strokes || options.silhouette != Silhouette::none))
         throw Error("strokes cannot both stay centre lines and become outlines");
+    if (!options.cut.empty() && (!options.centre_lines || options.offset == 0))
+        throw Error("`cut` needs `centre_lines` and an offset");
     if (const std::optional<double> given = given_tolerance(options, 1))
         require_attainable(*given, 0);
     if (options.outline_strokes || options.silhouette != Silhouette::none)

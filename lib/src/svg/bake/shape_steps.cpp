@@ -27,7 +27,7 @@ public:
         options_.stroke.reset();
         options_.outline_strokes &= !shape.painting.stroke.is_none();
         if (options_.max_length) *options_.max_length /= space.magnification();
-        if (space.is_definition) options_.offset = 0;
+        if (space.is_definition || !options_.cut.empty()) options_.offset = 0;
         if (shape.painting.fill.is_none() && !options_.outline_strokes) {
             options_.remove_overlaps = false;
             options_.offset = 0;
@@ -72,8 +72,8 @@ private:
     }
 
     void follow_as_tool_path() {
-        const bool is_offset =
-            request_.kerf != nullptr && !space_.is_definition && is_visible(shape_.painting.stroke);
+        const bool is_offset = request_.kerf != nullptr && !space_.is_definition &&
+                               request_.kerf->moves(shape_.painting.stroke);
         if (!is_offset && space_.regions.empty()) return;
         if (!shape_.painting.stroke_style.dashes.empty())
             warnings_.push_back({"dashes start anew on a line that is cut or moved"});

@@ -1,12 +1,15 @@
 #include "svg/bake/tool_paths.hpp"
 
 #include "base/places.hpp"
+#include "base/text.hpp"
 #include "cubist/normalise/combine.hpp"
 #include "cubist/normalise/distance.hpp"
 #include "cubist/path/builder.hpp"
 #include "cubist/path/measure.hpp"
 #include "picture/items.hpp"
 #include "picture/page.hpp"
+#include "syntax/css/colour.hpp"
+#include "syntax/css/syntax.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -76,6 +79,36 @@ void for_each_stroked(Item& item, const Affine& transform, const auto& use) {
 
 }  // namespace
 
+CutColours::CutColours(std::string_view list) {
+    for (const std::string_view word : css::split_outside(list, ", ")) {
+        const std::optional<css::Rgba> colour = css::parse_colour(word);
+        if (!colour) throw Error(concat(quote(word), " in `cut` is not a colour"));
+        colours_.emplace_back(word, colour->colour);
+    }
+}
+
+bool CutColours::has(const Paint& stroke) const {
+    const auto* const own = std::get_if<Colour>(&stroke.source);
+    return is_visible(stroke) &&
+           (colours_.empty() ||
+            (own != nullptr &&
+             std::ranges::count(colours_, *own, &std::pair<std::string, Colour>::second) != 0));
+}
+
+bool CutColours::cuts(const Outline& outline) const {
+    return is_cut(outline) && has(outline.painting.stroke);
+}
+
+void CutColours::warn_of_unused(const Document& document, Warnings& warnings) const {
+    if (colours_.empty()) return;
+    auto unused = colours_;
+    for (const Outline& outline : outlines(document))
+        if (const auto* const own = std::get_if<Colour>(&outline.painting.stroke.source))
+            std::erase_if(unused, [&](const auto& each) { return each.second == *own; });
+    for (const auto& [word, colour] : unused)
+        warnings.push_back({concat("no stroke has the colour ", quote(word)), {document.file}});
+}
+
 Path lines_inside(const Path& lines, const Path& region) {
     if (region.segments().empty()) return {};
     const double noise = 1e-9 * bounds(region).larger_side();
@@ -109,7 +142,7 @@ Path lines_inside(const Path& lines, const Path& region) {
     return kept.finish();
 }
 
-bool has_loop_in_pieces(const Document& document, double tolerance) {
+bool has_loop_in_pieces(const Document& document, const CutColours& colours, double tolerance) {
     // Each end is a place on a grid. A ring closes where a piece joins two that are joined already.
     std::map<std::pair<double, double>, std::size_t> places;
     std::vector<std::size_t> leaders;
@@ -123,7 +156,7 @@ bool has_loop_in_pieces(const Document& document, double tolerance) {
         return i;
     };
     for (const Outline& outline : outlines(document)) {
-        if (!is_cut(outline)) continue;
+        if (!colours.cuts(outline)) continue;
         for (const Contour contour : outline.path.contours()) {
             const Point end = contour.points().back();
             if (contour.closed() || distance(contour.start(), end) <= 2 * tolerance) continue;
@@ -165,11 +198,11 @@ void weld_lettering(Document& document, double tolerance, const Limits& limits,
     });
 }
 
-Kerf::Kerf(const Document& document, const Affine& transform, double widest_gap)
-    : widest_gap_(widest_gap) {
+Kerf::Kerf(const Document& document, CutColours colours, const Affine& transform, double widest_gap)
+    : colours_(std::move(colours)), widest_gap_(widest_gap) {
     std::vector<Box> boxes;
     for (const Outline& outline : outlines(document)) {
-        if (!is_cut(outline)) continue;
+        if (!colours_.cuts(outline)) continue;
         const Path placed = transformed(outline.path, transform);
         for (const Contour contour : placed.contours()) {
             if (!is_loop(contour)) continue;

@@ -16,7 +16,7 @@ namespace {
 bool may_need_a_seal(const NormaliseOptions& options) {
     if (options.transform != Affine{} || options.offset != 0) return false;  // They move each time.
     const bool refits = options.simplify != Simplify::none || options.to == Target::quadratic ||
-                        options.to == Target::lines || options.thin;
+                        options.to == Target::lines || options.to == Target::arcs || options.thin;
     const bool splits =
         options.split_at_extrema || options.split_at_inflections || options.max_length;
     const bool makes_areas = options.remove_overlaps || options.outline_strokes ||

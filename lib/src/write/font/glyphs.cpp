@@ -173,6 +173,7 @@ std::string write_glyphs(std::span<const Glyph> glyphs, Format format, const Fon
                              scale * metrics.descender};
     if (format == Format::pdf) return to_compressed_pdf(sheet_of(glyphs, scaled));
     if (format == Format::eps) return to_eps(sheet_of(glyphs, scaled));
+    if (format == Format::dxf) return to_dxf(sheet_of(glyphs, scaled));
     const GlyphWriter writer(format, metrics, glyphs.size(), transform);
     std::string text = writer.header();
     for (std::size_t i = 0; i < glyphs.size(); ++i) {

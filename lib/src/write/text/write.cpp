@@ -61,6 +61,7 @@ std::string write_text(const Layout& layout, Format format, const NormaliseOptio
     case Format::json: return to_json(set());
     case Format::pdf: return to_pdf(layout, {}, options, warnings);
     case Format::eps: return to_eps(into_artwork(set()), warnings);
+    case Format::dxf: return to_dxf(into_artwork(set()), warnings);
     case Format::svg: return to_sized_svg(into_artwork(set()));
     case Format::path_data: {
         std::string data;

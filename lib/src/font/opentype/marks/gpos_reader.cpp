@@ -37,10 +37,10 @@ public:
                     add(std::move(attachment));
 
         Anchors anchors;
-        std::map<std::string, int> uses;
+        const std::vector<std::string> names = names_of_attachments();
         for (auto attachment = merged_.rbegin(); attachment != merged_.rend(); ++attachment) {
-            std::string name = side_of(*attachment);
-            if (const int number = ++uses[name]; number > 1) name += std::to_string(number);
+            const std::string& name =
+                names[static_cast<std::size_t>(merged_.rend() - attachment - 1)];
             for (auto& [id, anchor] : attachment->marks)
                 anchors[id].emplace_back(std::move(anchor)).name = "_" + name;
             for (auto& [base, anchor] : attachment->bases)
@@ -169,6 +169,33 @@ private:
             sum += anchor.place.y;
         const double height = sum / static_cast<double>(attachment.bases.size()) / em_;
         return height > lowest_top ? "top" : height < highest_bottom ? "bottom" : "center";
+    }
+
+    /// Where two place one mark on one glyph, compilers let the later name win. Apart from that,
+    /// the commonest of a side gets the plain name.
+    [[nodiscard]] std::vector<std::string> names_of_attachments() {
+        const auto share_one = [&](const auto& a, const auto& b) {
+            spend(a.size() / 4);
+            return std::ranges::any_of(a,
+                                       [&](const auto& entry) { return b.contains(entry.first); });
+        };
+        std::map<std::string, std::vector<std::size_t>> sides;  // Each with the weakest first.
+        for (std::size_t i = merged_.size(); i-- > 0;)
+            sides[side_of(merged_[i])].push_back(i);
+        std::vector<std::string> names(merged_.size());
+        for (auto& [side, order] : sides) {
+            const auto commonest = std::ranges::max_element(
+                order, {}, [&](std::size_t i) { return merged_[i].bases.size(); });
+            const Attachment& own = merged_[*commonest];
+            if (std::none_of(order.begin(), commonest, [&](std::size_t i) {
+                    return share_one(merged_[i].marks, own.marks) &&
+                           share_one(merged_[i].bases, own.bases);
+                }))
+                std::rotate(order.begin(), commonest, commonest + 1);
+            for (std::size_t i = 0; i < order.size(); ++i)
+                names[order[i]] = i == 0 ? side : concat(side, i + 1);
+        }
+        return names;
     }
 
     ByteReader table_;

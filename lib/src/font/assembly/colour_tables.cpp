@@ -1,8 +1,8 @@
 // See "COLR: Color Table" and "CPAL: Color Palette Table" in OpenType 1.9.
 
-#include "font/build/colour_tables.hpp"
+#include "font/assembly/colour_tables.hpp"
 
-#include "font/build/paints.hpp"
+#include "font/assembly/paints.hpp"
 #include "font/read/big_endian.hpp"
 #include "picture/items.hpp"
 

@@ -1,10 +1,10 @@
-#include "font/build/builder.hpp"
+#include "font/assembly/builder.hpp"
 
 #include "base/text.hpp"
 #include "base/unicode.hpp"
 #include "cubist/path/measure.hpp"
-#include "font/build/colour_tables.hpp"
-#include "font/build/ligatures.hpp"
+#include "font/assembly/colour_tables.hpp"
+#include "font/assembly/ligatures.hpp"
 #include "font/convert/description.hpp"
 #include "font/convert/names.hpp"
 #include "font/face.hpp"

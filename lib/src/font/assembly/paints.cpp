@@ -1,7 +1,7 @@
 // COLRv1 has no opacity of a group, no mask and no clip of several shapes. Each becomes a
 // composite, which keeps what lies inside another paint.
 
-#include "font/build/paints.hpp"
+#include "font/assembly/paints.hpp"
 
 #include "base/text.hpp"
 #include "font/read/big_endian.hpp"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "font/build/colour_tables.hpp"
+#include "font/assembly/colour_tables.hpp"
 
 namespace cubist::convert {
 

@@ -1,6 +1,6 @@
 // See "Lookup type 4: ligature substitution" of GSUB in OpenType 1.9.
 
-#include "font/build/ligatures.hpp"
+#include "font/assembly/ligatures.hpp"
 
 #include "font/opentype/layout_index.hpp"
 #include "font/read/big_endian.hpp"
