@@ -1,9 +1,10 @@
 cmake_minimum_required(VERSION 3.21)
-project(cubist VERSION 0.2.0 LANGUAGES CXX
+project(cubist VERSION 0.3.0 LANGUAGES CXX
         DESCRIPTION "Glyph outlines and SVG as normalised Bézier paths, with proven error bounds")
 
 option(CUBIST_TOOL "Build the cubist command" ${PROJECT_IS_TOP_LEVEL})
 option(CUBIST_PYTHON "Build the Python package" OFF)
+option(CUBIST_JS "Build the WebAssembly of the npm package, as tools/wasm/make does" OFF)
 option(CUBIST_TESTS "Build the tests" OFF)
 option(CUBIST_BENCHMARKS "Build the benchmarks" OFF)
 option(CUBIST_INSTALL "Install the libraries, and the tool if it is built" ${PROJECT_IS_TOP_LEVEL})
@@ -36,6 +37,9 @@ if((CUBIST_TOOL OR CUBIST_TESTS OR CUBIST_PYTHON) AND TARGET cubist::cubist)
 endif()
 if(CUBIST_PYTHON AND TARGET cubist::cubist)
     add_subdirectory(lib/python)
+endif()
+if(CUBIST_JS)
+    add_subdirectory(lib/js)
 endif()
 if(CUBIST_TESTS)
     enable_language(C)

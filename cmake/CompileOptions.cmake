@@ -34,7 +34,7 @@ function(cubist_compile_options target)
         return()
     endif()
     # The x87 unit keeps extra digits, on which rounding and the proofs do not count.
-    if(CMAKE_SIZEOF_VOID_P EQUAL 4 AND CMAKE_SYSTEM_PROCESSOR MATCHES "86|AMD64|amd64")
+    if(CMAKE_SIZEOF_VOID_P EQUAL 4 AND CMAKE_SYSTEM_PROCESSOR MATCHES "86|AMD64|amd64" AND NOT EMSCRIPTEN)
         target_compile_options(${target} PRIVATE -msse2 -mfpmath=sse)
     endif()
     # Fused multiply-adds would make the output differ from one processor to the next.

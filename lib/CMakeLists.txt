@@ -86,7 +86,7 @@ if("text" IN_LIST cubist_components)
 endif()
 
 if("cubist" IN_LIST cubist_components)
-    cubist_library(cubist io/sources icons inspect/reports inspect/compare capi)
+    cubist_library(cubist io/sources icons inspect/between inspect/reports inspect/compare capi)
     set_target_properties(cubist-cubist PROPERTIES OUTPUT_NAME cubist)
     target_link_libraries(cubist-cubist
         PUBLIC cubist::text cubist::svg

@@ -26,7 +26,7 @@ file(GLOB sources CONFIGURE_DEPENDS
     capi/*.cpp convert/*.cpp font/*.cpp icons/*.cpp inspect/*.cpp io/*.cpp svg/*.cpp text/*.cpp tool/*.cpp
     write/*.cpp)
 add_executable(cubist-tests ${sources} fuzz/replay.cpp fuzz/targets.cpp
-    support/fonts.cpp support/geometry.cpp support/paint_oracle.cpp support/rendering.cpp
+    support/browser.cpp support/fonts.cpp support/geometry.cpp support/paint_oracle.cpp support/rendering.cpp
     support/support.cpp support/variable_fonts.cpp support/worn.cpp)
 pkg_check_modules(cairo REQUIRED IMPORTED_TARGET cairo)
 find_package(Freetype REQUIRED)

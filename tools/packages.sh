@@ -11,6 +11,8 @@ test_packages=(catch2 libcairo2-dev fonts-cantarell fonts-urw-base35 librsvg2-bi
     fontmake python3-build python3-pip python3-setuptools python3-venv python3-wheel)
 port_packages=(cmake ninja-build catch2 clang-19 libc++-19-dev libc++abi-19-dev g++-multilib
     g++-mingw-w64-x86-64-posix wine wine64)
+wasm_packages=(cmake ninja-build make pkg-config dpkg-dev debian-archive-keyring gcc libc6-dev gperf
+    python3)
 
 # Installs those of the named Debian packages that are missing. Elsewhere, names them.
 install_packages() {

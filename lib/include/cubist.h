@@ -68,6 +68,8 @@ enum {
 };
 /* The third is the font's own, or for a minified WOFF2 the smaller. */
 enum { CUBIST_CFF, CUBIST_TRUETYPE, CUBIST_ANY_FLAVOUR };
+enum { CUBIST_REPORT_TEXT, CUBIST_REPORT_JSON, CUBIST_REPORT_PAGE };
+enum { CUBIST_NOTE, CUBIST_WARNING, CUBIST_ERROR };
 enum { CUBIST_ICONS_WOFF2, CUBIST_ICONS_OTF, CUBIST_ICONS_TTF, CUBIST_ICONS_UFO };
 enum {
     CUBIST_KEEP_CLASSES = 1,
@@ -313,6 +315,15 @@ typedef struct {
     const cubist_limits* limits;
 } cubist_minify_options;
 
+typedef struct {
+    size_t size;
+    int format;         /* A CUBIST_REPORT_ constant. */
+    int least_severity; /* Of the findings that are reported. */
+    double tolerance;   /* Of a comparison. */
+    int variable;       /* Two fonts are compared across their design space. */
+    size_t jobs;
+} cubist_report_options;
+
 /* Returns 0 if it took all the bytes. */
 typedef int (*cubist_write)(void* data, const void* bytes, size_t size);
 
@@ -488,6 +499,14 @@ cubist_status cubist_minify_svg(const void* bytes, size_t size,
                                 double* error_bound, cubist_log* log);
 cubist_status cubist_minify_path_data(const char* data, const cubist_minify_options* options,
                                       cubist_string** result, double* error_bound, cubist_log* log);
+
+/* As the tool's `inspect` and `diff`, and with the same inputs. `passed` may be NULL; it becomes 1
+ * if nothing was found, or nothing differs. */
+cubist_status cubist_inspect(const char* input, const cubist_report_options* options,
+                             cubist_string** report, int* passed, cubist_log* log);
+cubist_status cubist_compare(const char* first, const char* second,
+                             const cubist_report_options* options, cubist_string** report,
+                             int* passed, cubist_log* log);
 
 /* A font of SVG drawings, from memory or from files and folders. */
 cubist_status cubist_icon_font_create(const cubist_icon* icons, size_t count,

@@ -465,6 +465,21 @@ static void test_dxf(cubist_log* log) {
     cubist_document_destroy(document);
 }
 
+static void test_inspecting(cubist_log* log) {
+    cubist_report_options options = {sizeof options};
+    cubist_string* report;
+    int passed = 1;
+    options.format = CUBIST_REPORT_JSON;
+    OK(cubist_inspect("M0 0H500V500", &options, &report, &passed, log));
+    CHECK(!passed && strstr(cubist_string_data(report), "open-contour") != NULL);
+    cubist_string_destroy(report);
+    options.format = CUBIST_REPORT_PAGE;
+    options.tolerance = 3;
+    OK(cubist_compare("M0 0H9", "M0 0H9V2", &options, &report, &passed, log));
+    CHECK(passed && strstr(cubist_string_data(report), "<!DOCTYPE html>") != NULL);
+    cubist_string_destroy(report);
+}
+
 int main(int count, char** arguments) {
     cubist_log* log;
     cubist_font* font;
@@ -492,6 +507,7 @@ int main(int count, char** arguments) {
     test_icon_font(arguments[2], log);
     test_masters_and_web_fonts(arguments[2], log);
     test_dxf(log);
+    test_inspecting(log);
     cubist_log_destroy(log);
     return failures != 0;
 }

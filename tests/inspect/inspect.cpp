@@ -1,6 +1,5 @@
+#include "support/browser.hpp"
 #include "support/support.hpp"
-
-#include <unistd.h>
 
 namespace {
 
@@ -73,39 +72,10 @@ TEST_CASE("cubist inspect reports on whatever it is given") {
     CHECK_THAT(picture, has("&lt;script&gt;"));
 }
 
-namespace {
-
-/// The page's head after the script has run in it.
-std::string head_after(std::string page, const std::string& script) {
-    const Scratch scratch;
-    page.insert(page.find("<style>"),
-                "<script>const errors = []; onerror = (message) => errors.push(message);</script>");
-    page.insert(page.rfind("</body>"), "<script>" + script + "</script>");
-    std::vector<std::string> browser{"chromium",
-                                     "--headless",
-                                     "--disable-gpu",
-                                     "--disable-quic",
-                                     "--no-first-run",
-                                     "--disable-background-networking",
-                                     "--disable-component-update",
-                                     "--disable-sync",
-                                     "--user-data-dir=" + scratch / "profile",
-                                     "--window-size=1300,800",
-                                     "--dump-dom",
-                                     "file://" + scratch.write("page.html", page)};
-    if (geteuid() == 0) browser.emplace_back("--no-sandbox");
-    const std::string dom = run_program(browser).out;
-    return dom.substr(0, dom.find("</title>"));
-}
-
-}  // namespace
-
 TEST_CASE("The page works in a browser") {
     const std::string page =
         run_cubist({"inspect", own_font("Awkward.ttf"), "--simplify", "--format", "html"}).out;
-    CHECK_THAT(head_after(page, contents(std::filesystem::path(CUBIST_SOURCE_DIR) /
-                                         "tests/inspect/page.js")),
-               has("<title>failed: none"));
+    CHECK_THAT(title_after(page, page_script("page.js")), has("failed: none"));
 }
 
 TEST_CASE("A slider draws the glyph of its location") {
@@ -115,5 +85,21 @@ TEST_CASE("A slider draws the glyph of its location") {
         slider.value = slider.max;
         slider.dispatchEvent(new Event("input"));
         document.title = errors.join() + document.getElementById("path-data").value;)";
-    CHECK_THAT(head_after(page, script), has("<title>M100 0L301 0L301 500L100 500Z"));
+    CHECK_THAT(title_after(page, script), has("M100 0L301 0L301 500L100 500Z"));
+}
+
+TEST_CASE("The page marks the largest deviation") {
+    const std::string page =
+        run_cubist({"inspect", "M0 0A90 90 0 0 1 90 90Z", "--simplify", "--format", "html"}).out;
+    CHECK(
+        title_after(
+            page, "document.title = errors + document.querySelectorAll('#stage .worst').length") ==
+        "1");
+}
+
+TEST_CASE("The page can be fitted to an empty drawing") {
+    const std::string page = run_cubist({"inspect", "-", "--format", "html"}, in_svg("")).out;
+    CHECK(title_after(page,
+                      "document.getElementById('fit').click(); document.title = `fine${errors}`") ==
+          "fine");
 }

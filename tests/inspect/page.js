@@ -32,6 +32,14 @@
   expect("a drag", dragged !== before);
   expect("the node keeps its type", new Outline(dragged).points.every((point) => point.type !== "corner"));
 
+  $("#smooth").checked = false;
+  const places = () => stage.outline.points.map(({ x, y }) => `${x} ${y}`);
+  const earlier = places();
+  press("#stage", "p");
+  press("#stage", "ArrowLeft");
+  expect("only one point moves", places().filter((place, i) => place !== earlier[i]).length === 1);
+  $("#undo").click();
+
   press("#stage", "n");
   press("#stage", "ArrowUp");
   expect("the keyboard", $("#path-data").value !== dragged);

@@ -19,11 +19,15 @@ struct DiffSettings {
     Destination destination;
 };
 
-void report(const auto& comparison, const Destination& destination, Console& console) {
+/// `sources` are what a page needs beside the comparison.
+void report(const auto& comparison, const Destination& destination, Console& console,
+            const auto&... sources) {
     for (const Diagnostic& failure : comparison.failures)
         console.error(failure);
-    write_file(destination.path, destination.file_format() == Format::json ? to_json(comparison)
-                                                                           : to_text(comparison));
+    const Format format = destination.file_format();
+    write_file(destination.path, format == Format::html   ? to_page(comparison, sources...)
+                                 : format == Format::json ? to_json(comparison)
+                                                          : to_text(comparison));
     if (!comparison.holds()) console.fail();
 }
 
@@ -51,7 +55,8 @@ void run_folders(const DiffSettings& settings, Console& console) {
     const FolderComparison comparison = compare_folders(settings.inputs[0], settings.inputs[1],
                                                         options, settings.font_options, &warnings);
     console.warn(warnings);
-    report(comparison, settings.destination, console);
+    report(comparison, settings.destination, console, settings.inputs[0], settings.inputs[1],
+           settings.font_options);
 }
 
 void run(const DiffSettings& settings, Console& console) {
@@ -81,7 +86,7 @@ void run(const DiffSettings& settings, Console& console) {
     Warnings warnings;
     const Comparison comparison = compare(first, second, options, &warnings);
     console.warn(warnings);
-    report(comparison, settings.destination, console);
+    report(comparison, settings.destination, console, first, second);
 }
 
 void add_comparison_options(Command& command, CompareOptions& options) {
@@ -115,6 +120,7 @@ void add_diff(Command& tool, Console& console) {
   cubist diff 'M0 0Q5 9 10 0' 'M0 0C3 6 7 6 10 0' --tolerance 0.1
   cubist diff before.svg after.svg
   cubist diff Serif.ttf Serif.otf
+  cubist diff Old.otf New.otf -o changes.html
   cubist diff icons normal         the files of the same name in two folders
 
 Exits 1 if outlines are further apart than the tolerance, or if fill, advances or characters differ.)");
@@ -128,7 +134,7 @@ Exits 1 if outlines are further apart than the tolerance, or if fill, advances o
     add_fill_rule_option(command, settings->options.fill_rule);
     add_selection_options(command, settings->selection);
     add_font_options(command, settings->font_options);
-    add_output_options(command, settings->destination, {Format::text, Format::json});
+    add_output_options(command, settings->destination, {Format::text, Format::json, Format::html});
     add_run_options(command, settings->destination, console);
     command.action([settings, &console] { run(*settings, console); });
 }

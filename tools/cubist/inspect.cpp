@@ -1,3 +1,4 @@
+#include "cubist/font/designspace.hpp"
 #include "cubist/inspect/examine.hpp"
 #include "cubist/io/output.hpp"
 #include "input.hpp"
@@ -56,8 +57,7 @@ ExamineOptions options_for(const Source& source, const InspectSettings& settings
         if (!settings.only.empty() && !settings.only.contains(kind)) options.ignored.insert(kind);
     if (const auto* font = std::get_if<Font>(&source)) {
         options.glyphs = glyphs_of(*font, settings.selection, console);
-        options.sliders = settings.destination.file_format() == Format::html &&
-                          !settings.selection.is_everything();
+        options.sliders = settings.destination.file_format() == Format::html;
     } else if (settings.hints) {
         throw UsageError("only a font has hints");
     } else if (!settings.selection.is_everything()) {
@@ -87,10 +87,18 @@ std::string written(const Examination& examination, Format format,
 void run(const InspectSettings& settings, Console& console) {
     const Format format = settings.destination.file_format();
     settings.destination.spare(settings.input);
-    const Source source = source_argument(settings.input, {settings.font_options}, console);
+    const bool has_masters = is_designspace(settings.input);
+    const FontOptions& choice = settings.font_options;
+    if (has_masters &&
+        (choice.face_index != 0 || !choice.instance.empty() || !choice.variations.empty()))
+        throw UsageError("a designspace is examined as a whole");
+    const Source source = has_masters ? default_master(settings.input)
+                                      : source_argument(settings.input, {choice}, console);
+    const ExamineOptions options = options_for(source, settings, console);
     Warnings warnings;
-    const Examination examination =
-        examine(source, options_for(source, settings, console), &warnings);
+    const Examination examination = has_masters
+                                        ? examine_designspace(settings.input, options, &warnings)
+                                        : examine(source, options, &warnings);
     console.warn(warnings);
     for (const Diagnostic& failure : examination.failures)
         console.error(failure);
@@ -116,13 +124,15 @@ void add_inspect(Command& tool, Console& console) {
   cubist inspect Serif.otf --check --severity error
   cubist inspect Serif.ttf --text g --simplify --comb -o g.svg
   cubist inspect Serif.ttf -o serif.html
+  cubist inspect Family.designspace --check --severity error
   cubist inspect 'M0 0C9 9 0 9 9 0' --segments
 
 Findings: open-contour, wrong-direction, overlap, missing-extremum, kink, almost-level,
-tiny-segment, cusp-or-loop, duplicate-contour.)");
-    command.positional("INPUT", "A font, a document, or path data in a file or as it is",
-                       Command::Count::one,
-                       [settings](const std::string& input) { settings->input = input; });
+tiny-segment, cusp-or-loop, duplicate-contour; and between masters, incompatible-masters,
+wrong-start, wrong-order, collapse.)");
+    command.positional(
+        "INPUT", "A font, a designspace, a document, or path data in a file or as it is",
+        Command::Count::one, [settings](const std::string& input) { settings->input = input; });
     command.flag("--segments", "List each segment and node", settings->segments);
     command.flag("--comb", "Draw the curvature in a picture", settings->comb);
     command.flag("--hints", "Draw zones and stems: the font's own, or else those of convert",

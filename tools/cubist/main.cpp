@@ -43,10 +43,10 @@ int main(int argc, char** argv) {
 Exit status: 0 for success, 1 for bad input or a failed check, 2 for bad usage.)");
         tool.version("cubist " + std::string(cubist::version()));
         // Declaring the options takes a good part of a short run, so only those in use are.
-        const auto* const chosen =
+        const auto chosen =
             std::ranges::find(subcommands, argc > 1 ? argv[1] : "", &Subcommand::name);
         for (const Subcommand& each : subcommands)
-            if (chosen == subcommands.end() || chosen == &each) each.add(tool, console);
+            if (chosen == subcommands.end() || &*chosen == &each) each.add(tool, console);
         tool.run(argc, argv);
     } catch (const UsageError& error) {
         const std::string message = error.what();

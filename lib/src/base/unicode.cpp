@@ -126,7 +126,7 @@ std::string decode_windows_1252(std::string_view bytes) {
     std::string text;
     for (std::size_t i = 0; i < bytes.size(); ++i) {
         const char32_t byte = byte_at(bytes, i);
-        append_utf8(text, byte >= 0x80 && byte < 0xA0 ? departures[byte - 0x80] : byte);
+        append_utf8(text, byte >= 0x80 && byte < 0xA0 ? char32_t{departures[byte - 0x80]} : byte);
     }
     return text;
 }

@@ -22,7 +22,8 @@ constexpr CodeRange all_characters{0x20, 0x10FFFD};
 constexpr CodeRange surrogates{0xD800, 0xDFFF};
 constexpr CodeRange pictographs{0x1F000, 0x1FAFF};
 /// With the private ones of Japanese telephones.
-constexpr std::array<CodeRange, 4> older_emoji{{{0xA9, 0xA9}, {0xAE, 0xAE}, {0x203C, 0x3299}, {0xE000, 0xE5FF}}};
+constexpr std::array<CodeRange, 4> older_emoji{
+    {{0xA9, 0xA9}, {0xAE, 0xAE}, {0x203C, 0x3299}, {0xE000, 0xE5FF}}};
 constexpr std::array<CodeRange, 3> private_use{
     {{0xE000, 0xF8FF}, {0xF0000, 0xFFFFD}, {0x100000, 0x10FFFD}}};
 
@@ -85,7 +86,7 @@ Codepoints completed(Codepoints known, std::span<const std::string> names, const
         if (characters.size() == 1 && !known.contains(name) && taken.insert(characters[0]).second)
             known[name] = characters[0];
 
-    const auto* range = private_use.begin();
+    auto range = private_use.begin();
     char32_t next = range->first;
     for (const std::string& name : names) {
         if (known.contains(name)) continue;

@@ -17,6 +17,8 @@ class BoxTree {
 public:
     explicit BoxTree(std::span<const Box> boxes);
 
+    [[nodiscard]] Box bounds() const { return nodes_.empty() ? Box{} : nodes_.front().box; }
+
     /// Calls `visit(i)` for each box that passes `test`, which must also pass any box around it.
     void search(auto test, auto visit) const {
         for (std::size_t at = 0; at < nodes_.size();) {

@@ -1,6 +1,7 @@
 #include "cubist/curve/features.hpp"
 #include "cubist/curve/intersection.hpp"
 #include "cubist/path/measure.hpp"
+#include "path/band.hpp"
 #include "path/box_tree.hpp"
 #include "path/flat_segments.hpp"
 
@@ -65,6 +66,20 @@ bool part_at_node(const Segment& before, const Segment& after) {
     return end_of(before) == node && stays(before, -1) && stays(after, 1);
 }
 
+/// A quick proof that two lines do not meet: one lies clearly on one side of the other.
+bool lie_side_by_side(const Segment& first, const Segment& second) {
+    constexpr double least_sine = 1e-6;
+    const auto* const a = std::get_if<Line>(&first);
+    const auto* const b = std::get_if<Line>(&second);
+    if (a == nullptr || b == nullptr) return false;
+    const Point run = a->end() - a->start();
+    const Point near = b->start() - a->start();
+    const Point far = b->end() - a->start();
+    const double margin = least_sine * (squared_norm(run) + squared_norm(near) + squared_norm(far));
+    return std::min(cross(run, near), cross(run, far)) > margin ||
+           std::max(cross(run, near), cross(run, far)) < -margin;
+}
+
 }  // namespace
 
 std::vector<PathIntersection> intersections(const Path& first, const Path& second) {
@@ -100,8 +115,16 @@ std::vector<PathIntersection> self_intersections(const Path& path) {
     const auto only_join = [&](std::size_t i, std::size_t j) {
         return next[i] == j && part_at_node(segments[i], segments[j]);
     };
+    std::vector<std::optional<Band>> bands(segments.size());
+    if (segments.size() > few_boxes / 4)
+        std::ranges::transform(segments, bands.begin(), band_around);
+    const auto surrounds = [&](std::size_t i, std::size_t j) {
+        return bands[i] && bands[j] && bands[i]->surrounds(*bands[j]);
+    };
     for_each_touching_pair(reaches_of(flat), [&](std::size_t i, std::size_t j) {
         if (j < i) std::swap(i, j);
+        if (lie_side_by_side(segments[i], segments[j]) || surrounds(i, j) || surrounds(j, i))
+            return;
         if (only_join(i, j) || only_join(j, i)) return;
         for (const Intersection& hit : intersections(segments[i], segments[j]))
             add(i, j, hit);

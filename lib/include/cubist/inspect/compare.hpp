@@ -102,6 +102,9 @@ struct Comparison {
 /// For people. It calls the first A and the second B.
 [[nodiscard]] std::string to_text(const Comparison& comparison);
 [[nodiscard]] std::string to_json(const Comparison& comparison);
+/// One HTML file that lays the two over each other, with the worst glyph first.
+[[nodiscard]] std::string to_page(const Comparison& comparison, const Source& first,
+                                  const Source& second);
 
 }  // namespace cubist
 CUBIST_EXPORT_END

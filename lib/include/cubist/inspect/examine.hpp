@@ -21,20 +21,38 @@ struct ExamineOptions {
     Progress progress{};
     /// Of a font: its PostScript zones and stems, or else those that `to_opentype` would make.
     bool hints = false;
-    /// Of a variable font, without a conversion: the page gets a slider for each axis.
+    /// Of a variable font, without a conversion: the page gets a slider for each axis. In a
+    /// large font, those move only the glyphs that have a finding between the masters.
     bool sliders = false;
     FindingSeverity least_severity = FindingSeverity::note;  ///< Milder findings are left out.
+};
+
+/// How the contours that vary were examined between their masters.
+struct DesignSpaceCoverage {
+    std::size_t proven = 0;   ///< Their least area was found in every cell of the design space.
+    std::size_t sampled = 0;  ///< It was found only on the lines from master to master.
 };
 
 struct Examination {
     Inspection inspection;
     std::optional<FontInfo> font{};
     std::vector<Diagnostic> failures{};  ///< Glyphs that could not be read. They are shown empty.
+    /// Nothing unless a whole design space was examined: that of a variable font without a location
+    /// or a conversion, or of a designspace.
+    std::optional<DesignSpaceCoverage> design_space{};
 
     [[nodiscard]] bool has_findings() const;
 };
 
 [[nodiscard]] Examination examine(const Source& source, const ExamineOptions& options = {},
+                                  Warnings* warnings = nullptr);
+
+/// The same for the masters of a `.designspace` file. The chosen glyphs are those of
+/// `default_master`.
+[[nodiscard]] Examination examine_designspace(const std::filesystem::path& file,
+                                              const ExamineOptions& options = {},
+                                              Warnings* warnings = nullptr);
+[[nodiscard]] Font default_master(const std::filesystem::path& designspace,
                                   Warnings* warnings = nullptr);
 
 struct ReportOptions {

@@ -8,6 +8,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 CUBIST_EXPORT_BEGIN
@@ -23,12 +24,18 @@ enum class FindingKind {
     tiny_segment,
     cusp_or_loop,
     duplicate_contour,
+    // Only in a design space.
+    incompatible_masters,
+    wrong_start,
+    wrong_order,
+    collapse,
 };
 
 /// In the order of the kinds. These never change.
-inline constexpr std::array<std::string_view, 9> finding_names{
-    "open-contour", "wrong-direction", "overlap",      "missing-extremum", "kink",
-    "almost-level", "tiny-segment",    "cusp-or-loop", "duplicate-contour"};
+inline constexpr std::array<std::string_view, 13> finding_names{
+    "open-contour", "wrong-direction", "overlap",      "missing-extremum",  "kink",
+    "almost-level", "tiny-segment",    "cusp-or-loop", "duplicate-contour", "incompatible-masters",
+    "wrong-start",  "wrong-order",     "collapse"};
 
 enum class FindingSeverity {
     note,     ///< Too small to see, or allowed by the format.
@@ -52,6 +59,8 @@ struct Finding {
     /// The glyph, such as a component, that has the same fault and under which it is reported.
     std::optional<GlyphId> same_as{};
     Remedy remedy = Remedy::none;
+    /// Where in a design space it is worst, by the tags of the axes. The point is at that location.
+    std::vector<std::pair<std::string, double>> location{};
 
     [[nodiscard]] std::string_view name() const {
         return finding_names[static_cast<std::size_t>(kind)];

@@ -34,6 +34,11 @@ struct FolderComparison {
 /// The pairs that differ, and a count.
 [[nodiscard]] std::string to_text(const FolderComparison& comparison);
 [[nodiscard]] std::string to_json(const FolderComparison& comparison);
+/// One HTML file of the pairs that differ, which it reads again.
+[[nodiscard]] std::string to_page(const FolderComparison& comparison,
+                                  const std::filesystem::path& first,
+                                  const std::filesystem::path& second,
+                                  const FontOptions& font_options = {});
 
 }  // namespace cubist
 CUBIST_EXPORT_END

@@ -28,6 +28,13 @@ struct Specimen {
     std::optional<Path> source;  ///< Before it, in the same coordinates.
     std::vector<Finding> findings;
     std::vector<HintBand> hints{};
+    bool filled = true;
+
+    // In a comparison, where `source` is the first outline and `glyph` the second.
+    std::optional<Point> worst{};        ///< The place of the largest difference.
+    std::vector<std::string> remarks{};  ///< What differs.
+    std::vector<std::string>
+        repeated{};  ///< The glyphs that differ only by having this one in them.
 };
 
 struct Sliders;
@@ -39,6 +46,7 @@ struct Inspection {
     std::optional<FontMetrics> metrics;
     std::vector<Specimen> specimens;
     std::shared_ptr<const Sliders> sliders{};  ///< For the page. Only `examine` makes them.
+    std::string verdict{};                     ///< Of a comparison.
 };
 
 /// The type of the node at the start of each segment, as an editor would mark it: a join that

@@ -121,7 +121,7 @@ private:
         for (const Item& item : items) {
             PaintBytes paint = paint_of(item, use);
             if (paint.empty()) continue;
-            const auto* const blend = std::ranges::find(composite_mode::blends, item.blend_mode);
+            const auto blend = std::ranges::find(composite_mode::blends, item.blend_mode);
             if (blend != composite_mode::blends.end() && !layers.empty())
                 paint = composite_paint(
                     paint,

@@ -73,6 +73,21 @@ std::optional<std::string> recoded(std::string bytes, const std::string& from,
     return is_exact ? std::optional(result) : std::nullopt;
 }
 
+/// Not every iconv has this encoding, and those that do differ in a few characters.
+std::optional<std::string> in_mac_roman(std::string_view text) {
+    constexpr unsigned codes = 256;
+    std::string bytes;
+    while (!text.empty()) {
+        const std::optional<char32_t> c = take_utf8(text);
+        unsigned code = 0;
+        while (code < codes && from_mac_roman(static_cast<unsigned char>(code)) != c)
+            ++code;
+        if (code == codes) return std::nullopt;
+        bytes += static_cast<char>(code);
+    }
+    return bytes;
+}
+
 }  // namespace
 
 std::optional<std::string> text_of(const NameTable::Record& record) {
@@ -81,6 +96,7 @@ std::optional<std::string> text_of(const NameTable::Record& record) {
 }
 
 std::optional<std::string> encoded_name(const NameKey& key, std::string_view text) {
+    if (key.platform == macintosh && key.encoding == 0) return in_mac_roman(text);
     return recoded(std::string(text), "UTF-8", encoding_of(key));
 }
 

@@ -44,7 +44,8 @@ Sfnt::Table take_record(ByteReader& directory, std::string_view file) {
     if (offset + size > file.size())
         throw Error(concat("the font is truncated: its ", quote(tag), " table ends at byte ",
                            offset + size, ", but there are only ", file.size()));
-    return {tag, file.substr(offset, size), sum};
+    return {tag, file.substr(static_cast<std::size_t>(offset), static_cast<std::size_t>(size)),
+            sum};
 }
 
 }  // namespace

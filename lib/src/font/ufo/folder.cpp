@@ -79,6 +79,19 @@ std::vector<std::string> UfoFiles::layers() const {
     return folders;
 }
 
+std::string UfoFiles::folder_of_layer(const std::string& name) const {
+    if (name.empty()) return default_layer;
+    std::string folder;
+    read_xml("layercontents.plist", [&](const XmlElement& plist, Warnings&) {
+        for (const XmlElement* list : plist.children)
+            for (const XmlElement* layer : list->children)
+                if (layer->children.size() == 2 && layer->children[0]->all_text() == name)
+                    folder = plain_name(*layer->children[1], "folder of the UFO");
+        if (folder.empty()) throw Error(concat("there is no layer ", quote(name)));
+    });
+    return folder;
+}
+
 std::map<std::string, std::string> UfoFiles::glyphs_of(const std::string& layer) const {
     std::map<std::string, std::string> files;
     read_xml(layer + "/contents.plist", [&](const XmlElement& plist, Warnings&) {

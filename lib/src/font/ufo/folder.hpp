@@ -28,6 +28,8 @@ public:
 
     /// Their folders, that of the default layer first.
     [[nodiscard]] std::vector<std::string> layers() const;
+    /// Of the default layer, if the name is empty. Throws if there is none of that name.
+    [[nodiscard]] std::string folder_of_layer(const std::string& name) const;
     /// The file of each glyph, by its name.
     [[nodiscard]] std::map<std::string, std::string> glyphs_of(const std::string& layer) const;
 

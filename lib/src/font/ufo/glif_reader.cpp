@@ -185,4 +185,22 @@ Glif read_glif(const XmlElement& root, const BaseGlyph& base_named, Warnings& wa
     return glif;
 }
 
+const Glif& GlifLibrary::named(const std::string& name, std::size_t depth) {
+    const auto file = files_.find(name);
+    if (file == files_.end())
+        throw Error(concat("the component ", quote(name), " is not a glyph of the UFO"));
+    if (depth > limits_.depth)
+        throw Error(concat("components lead back to themselves, or nest deeper than the limit of ",
+                           limits_.depth));
+    if (const auto known = glifs_.find(name); known != glifs_.end()) return known->second;
+    const auto base_named = [&](const std::string& base) -> const Glif& {
+        return named(base, depth + 1);
+    };
+    Glif glif;
+    ufo_.read_xml(file->second, [&](const XmlElement& root, Warnings& raised) {
+        glif = read_glif(root, base_named, raised);
+    });
+    return glifs_[name] = std::move(glif);
+}
+
 }  // namespace cubist::convert

@@ -3,7 +3,7 @@
 #include "cubist/path/path.hpp"
 #include "font/read/postscript/hints.hpp"
 #include "font/source/anchors.hpp"
-#include "syntax/xml.hpp"
+#include "font/ufo/folder.hpp"
 
 #include <functional>
 #include <optional>
@@ -37,5 +37,22 @@ using BaseGlyph = std::function<const Glif&(const std::string& name)>;
 
 [[nodiscard]] Glif read_glif(const XmlElement& root, const BaseGlyph& base_named,
                              Warnings& warnings);
+
+/// Reads each glyph once, when it or a glyph that it is part of is first needed.
+class GlifLibrary {
+public:
+    /// `files` has the file of each name. The other two must outlive this.
+    GlifLibrary(const UfoFiles& ufo, std::map<std::string, std::string> files, const Limits& limits)
+        : ufo_(ufo), files_(std::move(files)), limits_(limits) {}
+
+    [[nodiscard]] const std::map<std::string, std::string>& files() const { return files_; }
+    const Glif& named(const std::string& name, std::size_t depth = 0);
+
+private:
+    const UfoFiles& ufo_;
+    std::map<std::string, std::string> files_;
+    const Limits& limits_;
+    std::map<std::string, Glif> glifs_;
+};
 
 }  // namespace cubist::convert

@@ -44,12 +44,10 @@ bool has_rules(std::string bytes) {
 class UfoReader {
 public:
     UfoReader(const fs::path& folder, XmlParser parser, const Limits& limits, Warnings& warnings)
-        : name_(folder.string()), files_(folder, parser, limits, warnings), limits_(limits),
-          warnings_(warnings) {}
+        : name_(folder.string()), files_(folder, parser, limits, warnings), warnings_(warnings),
+          library_(files_, files_.glyphs_of(default_layer), limits) {}
 
     FontSource run() {
-        for (const auto& [name, file] : files_.glyphs_of(default_layer))
-            sources_[name] = {file};
         if (files_.has("lib.plist"))
             files_.read_xml("lib.plist",
                             [&](const XmlElement& plist, Warnings&) { read_lib(plist); });
@@ -71,11 +69,6 @@ public:
     }
 
 private:
-    struct Source {
-        std::string file;
-        std::optional<Glif> glif{};
-    };
-
     void read_lib(const XmlElement& plist) {
         for (const auto& [key, value] : entries_of(plist)) {
             if (key == "public.glyphOrder") {
@@ -102,7 +95,7 @@ private:
 
     void read_categories(const XmlElement& categories) {
         for (const auto& [name, value] : entries_of(categories)) {
-            const auto* const found = std::ranges::find(category_names, value->all_text());
+            const auto found = std::ranges::find(category_names, value->all_text());
             if (found == category_names.end())
                 throw Error(concat(quote(value->all_text()), " is not a category of glyphs"),
                             value->position.location());
@@ -129,8 +122,8 @@ private:
         std::set<std::string> read{"metainfo.plist",      "fontinfo.plist",       "lib.plist",
                                    "groups.plist",        "kerning.plist",        "features.fea",
                                    "layercontents.plist", "glyphs/contents.plist"};
-        for (const auto& [name, source] : sources_)
-            read.insert(source.file);
+        for (const auto& [name, file] : sources_)
+            read.insert(file);
         for (const std::string& file : files_.all())
             if (!read.contains(file) && !is_editors_file(file) && !file.starts_with(kept_folder))
                 source_.unplaced.push_back({"the file " + quote(file)});
@@ -149,26 +142,6 @@ private:
         return order;
     }
 
-    const Glif& glif_named(const std::string& name, std::size_t depth) {
-        const auto found = sources_.find(name);
-        if (found == sources_.end())
-            throw Error(concat("the component ", quote(name), " is not a glyph of the UFO"));
-        if (depth > limits_.depth)
-            throw Error(
-                concat("components lead back to themselves, or nest deeper than the limit of ",
-                       limits_.depth));
-        Source& source = found->second;
-        if (source.glif) return *source.glif;
-        const auto base_named = [&](const std::string& base) -> const Glif& {
-            return glif_named(base, depth + 1);
-        };
-        Glif glif;
-        files_.read_xml(source.file, [&](const XmlElement& root, Warnings& raised) {
-            glif = read_glif(root, base_named, raised);
-        });
-        return source.glif.emplace(std::move(glif));
-    }
-
     void read_glyphs() {
         std::map<char32_t, GlyphId> characters;
         std::set<std::string> unplaced;
@@ -179,8 +152,8 @@ private:
                 drawn_.push_back({name});
                 continue;
             }
-            const Glif& glif = glif_named(name, 0);
-            const Box box = with_place(in_file(files_.path_of(sources_[name].file)),
+            const Glif& glif = library_.named(name);
+            const Box box = with_place(in_file(files_.path_of(sources_.at(name))),
                                        [&] { return checked_box(bounds(glif.outline)); });
             glyphs_.push_back({.name = name,
                                .advance = glif.advance,
@@ -232,7 +205,7 @@ private:
         for (PackedGlyph& glyph : glyphs_)
             glyph.vertical_origin =
                 sources_.contains(glyph.name)
-                    ? glif_named(glyph.name, 0).vertical_origin.value_or(usual_origin)
+                    ? library_.named(glyph.name).vertical_origin.value_or(usual_origin)
                     : usual_origin;
         add_postscript_maxp(tables_, glyphs_.size());
         update_metrics(tables_, glyphs_);
@@ -243,9 +216,9 @@ private:
 
     std::string name_;
     UfoFiles files_;
-    const Limits& limits_;
     Warnings& warnings_;
-    std::map<std::string, Source> sources_;
+    GlifLibrary library_;
+    const std::map<std::string, std::string>& sources_ = library_.files();
     std::vector<std::string> listed_order_;
     std::set<std::string> skipped_;
     std::map<std::string, Category> categories_;

@@ -28,7 +28,7 @@ Path without_pinholes(const Path& outline, double unit) {
 }
 
 /// What comparing one pair of glyphs found.
-struct Finding {
+struct Verdict {
     std::optional<Comparison::Outline> outline{};
     std::optional<Comparison::Fill> fill{};
     std::optional<Comparison::Advance> advance{};
@@ -54,12 +54,12 @@ public:
         pairs_ = std::move(found.pairs);
         result_.unmatched = std::move(found.unmatched);
         const auto compare_range = [this](std::size_t from, std::size_t to) -> Delivery {
-            std::vector<Finding> findings;
+            std::vector<Verdict> verdicts;
             for (std::size_t i = from; i < to; ++i)
-                findings.push_back(attempt(pairs_[i].first, pairs_[i].second));
-            return [this, findings = std::move(findings)] {
-                for (const Finding& finding : findings)
-                    add(finding);
+                verdicts.push_back(attempt(pairs_[i].first, pairs_[i].second));
+            return [this, verdicts = std::move(verdicts)] {
+                for (const Verdict& verdict : verdicts)
+                    add(verdict);
             };
         };
         run_in_order(options_.jobs, pairs_.size(), glyphs_per_task, compare_range,
@@ -69,7 +69,7 @@ public:
     }
 
 private:
-    [[nodiscard]] Finding attempt(GlyphId ours, GlyphId theirs) const {
+    [[nodiscard]] Verdict attempt(GlyphId ours, GlyphId theirs) const {
         try {
             const Glyph a = FontFace::of(first_).read(ours);
             const Glyph b = FontFace::of(second_).read(theirs);
@@ -80,7 +80,7 @@ private:
         }
     }
 
-    [[nodiscard]] Finding compare_glyphs(const Glyph& ours, const Glyph& theirs) const {
+    [[nodiscard]] Verdict compare_glyphs(const Glyph& ours, const Glyph& theirs) const {
         const double tolerance = result_.tolerance;
         const Comparison::Subject subject{ours.id, ours.name};
         const Path other = transformed(theirs.outline, Affine::scale(scale_));
@@ -101,25 +101,25 @@ private:
             distance =
                 std::ranges::min(distance, distance_without_overlaps(), {}, &Distance::lower);
 
-        Finding finding{Comparison::Outline{subject, distance}};
+        Verdict verdict{Comparison::Outline{subject, distance}};
         if (options_.fill && distance.lower <= tolerance) {
             const Area a{ours.outline};
             const Area b{other};
-            finding.fill = find_fill_difference({&a, 1}, {&b, 1}, tolerance);
-            if (finding.fill) finding.fill->subject = subject;
+            verdict.fill = find_fill_difference({&a, 1}, {&b, 1}, tolerance);
+            if (verdict.fill) verdict.fill->subject = subject;
         }
         // Most formats hold an advance in whole units.
         const double rounding = 0.501 * std::max(1.0, scale_);
         if (options_.advances && std::abs(ours.advance - scale_ * theirs.advance) > rounding)
-            finding.advance = {subject, ours.advance, scale_ * theirs.advance};
-        return finding;
+            verdict.advance = {subject, ours.advance, scale_ * theirs.advance};
+        return verdict;
     }
 
-    void add(const Finding& finding) {
-        if (finding.outline) record(result_, *finding.outline);
-        if (finding.fill) result_.fills.push_back(*finding.fill);
-        if (finding.advance) result_.advances.push_back(*finding.advance);
-        if (finding.failure) result_.failures.push_back(*finding.failure);
+    void add(const Verdict& verdict) {
+        if (verdict.outline) record(result_, *verdict.outline);
+        if (verdict.fill) result_.fills.push_back(*verdict.fill);
+        if (verdict.advance) result_.advances.push_back(*verdict.advance);
+        if (verdict.failure) result_.failures.push_back(*verdict.failure);
     }
 
     /// Those that lead to a compared glyph in either font.

@@ -1,5 +1,7 @@
 #include "base/number.hpp"
+#include "base/text.hpp"
 #include "cubist/inspect/inspection.hpp"
+#include "cubist/normalise/distance.hpp"
 #include "cubist/normalise/normalise.hpp"
 #include "cubist/path/measure.hpp"
 #include "cubist/write/json_writer.hpp"
@@ -28,13 +30,44 @@ std::string path_string(const Path& path) {
     return to_path_data(normalise(path, options).path);
 }
 
+/// What a conversion or a comparison has to show.
+void add_difference(JsonWriter& json, const Specimen& specimen) {
+    json.field("source", path_string(*specimen.source));
+    std::optional<Point> worst = specimen.worst;
+    std::vector<std::string> remarks = specimen.remarks;
+    if (remarks.empty()) {
+        json.field("bound", shortened(specimen.glyph.error_bound));
+        const Distance found = hausdorff_distance(*specimen.source, specimen.glyph.outline);
+        if (std::isfinite(found.lower) && found.lower > 0) {
+            worst = found.worst;
+            remarks.push_back(
+                concat("The largest deviation is ", round_significant(found.lower, 3)));
+        }
+    }
+    if (worst)
+        json.key("worst")
+            .begin_object()
+            .field("x", shortened(worst->x))
+            .field("y", shortened(worst->y))
+            .end_object();
+    json.key("remarks").array(remarks).key("repeated").array(specimen.repeated);
+}
+
+/// A page is for sharing, so it does not tell where its file was. Its sliders tell the location.
+std::string heading_of(const Inspection& inspection) {
+    const std::string& title = inspection.title;
+    if (inspection.sliders) return title.substr(0, title.rfind(", at "));
+    return inspection.metrics || !inspection.verdict.empty()
+               ? title
+               : title.substr(title.find_last_of("/\\") + 1);
+}
+
 void add_specimen(JsonWriter& json, const Specimen& specimen) {
     const Glyph& glyph = specimen.glyph;
     json.field("id", glyph.id).field("name", glyph.name).key("codepoints").array(glyph.codepoints);
     json.field("advance", shortened(glyph.advance)).field("path", path_string(glyph.outline));
-    if (specimen.source)
-        json.field("source", path_string(*specimen.source))
-            .field("bound", shortened(glyph.error_bound));
+    if (specimen.source) add_difference(json, specimen);
+    if (!specimen.filled) json.field("isLine", true);
     if (!specimen.hints.empty())
         json.key("hints").objects(specimen.hints, [&](const HintBand& band) {
             constexpr std::array kinds{"zone", "horizontal", "vertical"};
@@ -48,6 +81,11 @@ void add_specimen(JsonWriter& json, const Specimen& specimen) {
         json.field("message", each.message).field("repair", each.repair);
         json.field("severity", each.severity_name());
         if (each.same_as) json.field("sameAs", *each.same_as);
+        if (each.location.empty()) return;
+        json.key("location").begin_array();
+        for (const auto& [tag, value] : each.location)
+            json.value(value);
+        json.end_array();
     });
 }
 
@@ -115,6 +153,7 @@ std::string data_of(const Inspection& inspection) {
             .field("descender", shortened(metrics->descender))
             .end_object();
     }
+    if (!inspection.verdict.empty()) json.field("verdict", inspection.verdict);
     if (inspection.sliders) add_sliders(json, *inspection.sliders);
     json.key("glyphs").lines(inspection.specimens,
                              [&](const Specimen& each) { add_specimen(json, each); });
@@ -134,7 +173,7 @@ std::string to_page(const Inspection& inspection) {
         const std::size_t close = rest.find("}}", open);
         const std::string_view name = rest.substr(open + 2, close - open - 2);
         page += rest.substr(0, open);
-        if (name == "title") append_xml_text(page, inspection.title);
+        if (name == "title") append_xml_text(page, heading_of(inspection));
         if (name == "style") page += page_css;
         if (name == "data") page += data_of(inspection);
         if (name == "script") page += concat(outline_js, grid_js, stage_js, sliders_js, main_js);

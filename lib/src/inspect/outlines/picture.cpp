@@ -134,6 +134,7 @@ void draw_specimen(Figure& figure, const Specimen& specimen, Point origin,
                        before);
     }
     for (const Finding& finding : specimen.findings) {
+        if (!finding.location.empty()) continue;  // It is not in this outline.
         figure.mark(origin + finding.point, Figure::Mark::halo, fault, {}, finding.message);
         figure.label(origin + finding.point, concat(" ", finding.name()), fault);
     }

@@ -5,6 +5,7 @@
 #include "font/convert/direction.hpp"
 #include "font/face.hpp"
 #include "font/hints/hinter.hpp"
+#include "inspect/reports/design_space.hpp"
 #include "inspect/reports/mirrors.hpp"
 #include "inspect/reports/repeats.hpp"
 #include "inspect/reports/sliders.hpp"
@@ -119,8 +120,7 @@ public:
         };
         run_in_order(options_.jobs, ids.size(), glyphs_a_task, examine_range, options_.progress);
         mark_repeated_findings(result.inspection.specimens);
-        if (options_.sliders && !converts_ && !font.info().axes.empty() && result.failures.empty())
-            result.inspection.sliders = std::make_shared<const Sliders>(sliders_for(font, ids));
+        if (!converts_ && !font.info().axes.empty()) examine_axes(font, result);
         return result;
     }
 
@@ -146,7 +146,8 @@ public:
             // A <line> is filled by default, but has nothing to fill.
             const bool is_line = outline.stroked && outline.path.points().size() == 2 &&
                                  outline.path.count(Verb::line) == 1;
-            add_findings(specimen, {box.larger_side(), Outer::either, outline.filled && !is_line,
+            specimen.filled = outline.filled && !is_line;
+            add_findings(specimen, {box.larger_side(), Outer::either, specimen.filled,
                                     outline.fill_rule == FillRule::evenodd, true});
         }
         return {std::move(inspection)};
@@ -167,6 +168,26 @@ public:
     }
 
 private:
+    void examine_axes(const Font& font, Examination& result) const {
+        constexpr std::size_t most_sliding_at_a_location = 2000;
+        const FontFace& face = FontFace::of(font);
+        if (!result.failures.empty()) return;
+        if (face.sfnt() == nullptr || face.sfnt()->has("VARC") || face.synthesis() != nullptr)
+            return warnings_.push_back(
+                {"what lies between the masters of this kind of font is not examined",
+                 {face.file()}});
+        if (face.location().empty())
+            return examine_between_masters(
+                result, slider_axes_of(font),
+                [&](Specimen& each) { return sliding_glyph(font, each.glyph.id); }, options_);
+        if (!options_.sliders || result.inspection.specimens.size() > most_sliding_at_a_location)
+            return;
+        Sliders sliders{slider_axes_of(font)};
+        for (const Specimen& specimen : result.inspection.specimens)
+            sliders.glyphs[specimen.glyph.id] = sliding_glyph(font, specimen.glyph.id);
+        result.inspection.sliders = std::make_shared<const Sliders>(std::move(sliders));
+    }
+
     /// The repairs leave outer contours positive, whatever the font's convention.
     [[nodiscard]] Outer outer_contours_of(const Font& font) const {
         if (conversion_.canonical || conversion_.remove_overlaps || conversion_.outline_strokes ||

@@ -45,6 +45,12 @@ void add_finding(JsonWriter& json, const Finding& finding) {
         .field("segment", finding.segment);
     json.field("severity", finding.severity_name());
     if (finding.same_as) json.field("same_as", *finding.same_as);
+    if (!finding.location.empty()) {
+        json.key("location").begin_object();
+        for (const auto& [tag, value] : finding.location)
+            json.field(tag, value);
+        json.end_object();
+    }
     json.field("point", finding.point).field("message", finding.message).key("repair");
     if (finding.repair.empty()) {
         json.null();
@@ -76,6 +82,12 @@ std::string to_json(const Examination& examination, const ReportOptions& options
     JsonWriter json;
     json.begin_file().field("title", inspection.title);
     if (examination.font) add_font(json, *examination.font);
+    if (const auto& coverage = examination.design_space)
+        json.key("design_space")
+            .begin_object()
+            .field("proven", coverage->proven)
+            .field("sampled", coverage->sampled)
+            .end_object();
     add_totals(json, Totals(inspection.specimens));
     json.key("outlines").lines(inspection.specimens, [&](const Specimen& specimen) {
         json.field("id", specimen.glyph.id).field("name", specimen.glyph.name);

@@ -43,15 +43,21 @@ void mark_repeated_findings(std::span<Specimen> specimens) {
         const std::vector<Contour> contours = glyph.outline.contours().to_vector();
         std::vector<std::map<Fault, GlyphId>*> faults_of(contours.size());
         for (Finding& finding : specimens[i].findings) {
+            if (finding.contour >= contours.size() ||
+                finding.kind == FindingKind::incompatible_masters)
+                continue;
             const Contour& contour = contours[finding.contour];
             auto*& faults = faults_of[finding.contour];
             if (faults == nullptr) faults = &owners[shape_of(contour)];
             Shape place;
-            add_offset(place, finding.point - contour.start());
+            // Elsewhere in a design space, the contour may have moved.
+            if (finding.location.empty()) add_offset(place, finding.point - contour.start());
+            for (const auto& [axis, value] : finding.location)
+                place.insert(place.end(), {value, static_cast<double>(finding.segment), 0});
             const GlyphId owner =
                 faults->try_emplace({finding.kind, finding.severity, place}, glyph.id)
                     .first->second;
-            if (owner != glyph.id) finding.same_as = owner;
+            finding.same_as = owner != glyph.id ? std::optional(owner) : std::nullopt;
         }
     }
 }

@@ -27,22 +27,23 @@ void read_axis_maps(ByteReader table, std::span<Sliders::Axis> axes) {
 
 }  // namespace
 
-Sliders sliders_for(const Font& font, std::span<const GlyphId> ids) {
+std::vector<Sliders::Axis> slider_axes_of(const Font& font) {
     const FontFace& face = FontFace::of(font);
-    Sliders sliders;
+    std::vector<Sliders::Axis> axes;
     for (const Axis& axis : font.info().axes) {
-        const double value = face.location().empty() ? axis.default_value
-                                                     : face.location()[sliders.axes.size()].value;
-        sliders.axes.push_back({axis.tag, axis.minimum, axis.default_value, axis.maximum, value});
+        const double value =
+            face.location().empty() ? axis.default_value : face.location()[axes.size()].value;
+        axes.push_back({axis.tag, axis.minimum, axis.default_value, axis.maximum, value});
     }
-    blaming("font", [&] { read_axis_maps(face.sfnt()->table("avar"), sliders.axes); });
-    const Advances advances(*face.sfnt(), {});
-    for (const GlyphId id : ids) {
-        VaryingGlyph glyph = face.varying(id);
-        sliders.glyphs[id] = {std::move(glyph.outline), advances.default_advance(id),
-                              std::move(glyph.advance)};
-    }
-    return sliders;
+    blaming("font", [&] { read_axis_maps(face.sfnt()->table("avar"), axes); });
+    return axes;
+}
+
+Sliders::Glyph sliding_glyph(const Font& font, GlyphId id) {
+    const FontFace& face = FontFace::of(font);
+    VaryingGlyph glyph = face.varying(id);
+    return {std::move(glyph.outline), Advances(*face.sfnt(), {}).default_advance(id),
+            std::move(glyph.advance)};
 }
 
 }  // namespace cubist

@@ -6,6 +6,7 @@
 namespace cubist {
 
 /// For a variable font.
-[[nodiscard]] Sliders sliders_for(const Font& font, std::span<const GlyphId> ids);
+[[nodiscard]] std::vector<Sliders::Axis> slider_axes_of(const Font& font);
+[[nodiscard]] Sliders::Glyph sliding_glyph(const Font& font, GlyphId id);
 
 }  // namespace cubist

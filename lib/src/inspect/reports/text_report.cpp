@@ -39,7 +39,8 @@ class TextReport {
 public:
     TextReport(const Examination& examination, const ReportOptions& options)
         : inspection_(examination.inspection),
-          font_(examination.font ? &*examination.font : nullptr), options_(options) {}
+          font_(examination.font ? &*examination.font : nullptr), options_(options),
+          design_space_(examination.design_space) {}
 
     std::string write() {
         add_summary();
@@ -100,11 +101,38 @@ private:
                 rows.push_back(
                     {"instances", list_of(font->instances,
                                           [](const NamedInstance& each) { return each.name; })});
+            add_coverage(rows);
         } else {
             rows.push_back({"outlines", concat(inspection_.specimens.size())});
         }
         add_totals(Totals(inspection_.specimens), rows);
         add_table(rows, "ll", false);
+    }
+
+    void add_coverage(std::vector<Row>& rows) const {
+        if (font_->axes.empty()) return;
+        if (!design_space_) return rows.push_back({"examined", "at one location only"});
+        const auto [proven, sampled] = *design_space_;
+        rows.push_back({"examined", "at the default, and between the masters"});
+        if (proven != 0)
+            rows.push_back({"proven", concat("the least area of ", proven,
+                                             " contours, over the whole design space")});
+        if (sampled != 0)
+            rows.push_back({"sampled", concat("the area of ", sampled,
+                                              " contours, on the lines from master to master")});
+        rows.push_back(
+            {"sampled", "kinks where the turn is largest; crossings half way between masters"});
+    }
+
+    /// Only the axes that are not at their default.
+    [[nodiscard]] std::string location_text(const Finding& finding) const {
+        std::string text;
+        for (std::size_t i = 0; i < finding.location.size(); ++i)
+            if (const auto& [tag, value] = finding.location[i];
+                font_ == nullptr || i >= font_->axes.size() ||
+                value != font_->axes[i].default_value)
+                text += concat(text.empty() ? "at " : ",", tag, "=", value);
+        return text.empty() ? text : text + ", ";
     }
 
     void add_specimen(const Specimen& specimen) {
@@ -177,7 +205,8 @@ private:
                     if (f.same_as) continue;
                     rows.push_back({specimen.glyph.name, concat(f.contour), concat(f.segment),
                                     point_text(f.point), concat(f.severity_name()),
-                                    concat(f.name()), f.message, concat(f.repair)});
+                                    concat(f.name()), location_text(f) + f.message,
+                                    concat(f.repair)});
                 }
             }
         }
@@ -192,6 +221,7 @@ private:
     const Inspection& inspection_;
     const FontInfo* font_;
     const ReportOptions& options_;
+    std::optional<DesignSpaceCoverage> design_space_;
     std::string text_;
 };
 

@@ -4,7 +4,7 @@
 #include "base/text.hpp"
 #include "base/unicode.hpp"
 #include "cubist/font/container.hpp"
-#include "cubist/font/convert.hpp"
+#include "cubist/font/designspace.hpp"
 #include "cubist/syntax/path_data.hpp"
 #include "font/face.hpp"
 #include "io/sources/source.hpp"
@@ -144,6 +144,9 @@ Source open_source(const std::string& file_or_path_data, const SourceOptions& op
         warn_of_unused(options, "<argument>", warnings);
         return path_from(file_or_path_data, "<argument>");
     }
+    if (is_designspace(file))
+        throw Error("a designspace can only be inspected; name one of its masters",
+                    {file_or_path_data});
     if (may_name_a_family(file_or_path_data)) {
         const InstalledFonts installed;
         const bool is_static =

@@ -2,12 +2,12 @@
 
 #include "base/places.hpp"
 #include "cubist/io/source.hpp"
+#include "io/sources/source.hpp"
 #include "svg/xml/xml.hpp"
 
 #include <array>
 
 namespace cubist {
-namespace {
 
 void parse_ufo_file(std::string bytes, const Limits& limits, Warnings& warnings, const XmlUse& use,
                     DecodedText* text) {
@@ -16,8 +16,6 @@ void parse_ufo_file(std::string bytes, const Limits& limits, Warnings& warnings,
     if (text != nullptr) *text = decoded;
     use(svg::XmlDocument(std::move(decoded), with_text, limits, warnings).root(), warnings);
 }
-
-}  // namespace
 
 Font open_ufo(const std::filesystem::path& folder, const Limits& limits, Warnings* warnings) {
     Warnings ignored;

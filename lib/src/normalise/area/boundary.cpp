@@ -152,23 +152,28 @@ private:
             halves_[fan[i]].clockwise = fan[(i == 0 ? kept : i) - 1];
     }
 
-    /// The winding just left of a component's first vertex, along a ray to the left.
+    /// The winding just left of a component's first vertex, along a ray to the left. In a wide
+    /// drawing, such as a line of text, a ray downward meets far fewer edges.
     [[nodiscard]] Winding winding_beside(Point vertex) {
+        if (++rays_ > rays_without_tree && !tree_) tree_.emplace(boxes_of(edges_));
+        const bool runs_down = tree_ && tree_->bounds().width() > tree_->bounds().height();
+        // An edge that leaves this side of the ray passes the vertex counter-clockwise.
+        const auto is_before = [&](Point p) { return runs_down ? p.x < vertex.x : p.y > vertex.y; };
         Winding sum;
         const auto cross_edge = [&](std::size_t i) {
             const Edge& edge = edges_[i];
-            if ((edge.from.y > vertex.y) == (edge.to.y > vertex.y)) return;
-            const std::size_t down = edge.from.y > vertex.y ? 2 * i : 2 * i + 1;
-            if (exact_cross(run(down), vertex - origin(down)) > 0) sum = sum + halves_[down].step;
+            if (is_before(edge.from) == is_before(edge.to)) return;
+            const std::size_t h = is_before(edge.from) ? 2 * i : 2 * i + 1;
+            if (exact_cross(run(h), vertex - origin(h)) > 0) sum = sum + halves_[h].step;
         };
-        if (++rays_ <= rays_without_tree) {
+        if (!tree_) {
             for (std::size_t i = 0; i < edges_.size(); ++i)
                 cross_edge(i);
             return sum;
         }
-        if (!tree_) tree_.emplace(boxes_of(edges_));
-        tree_->for_each_touching({{std::numeric_limits<double>::lowest(), vertex.y}, vertex},
-                                 cross_edge);
+        Point far = vertex;
+        (runs_down ? far.y : far.x) = std::numeric_limits<double>::lowest();
+        tree_->for_each_touching({far, vertex}, cross_edge);
         return sum;
     }
 

@@ -140,6 +140,28 @@ std::vector<Region> regions_of_masters(const std::set<MasterLocation>& masters) 
     return regions;
 }
 
+std::vector<std::vector<Point>>
+layers_of_masters(const std::map<MasterLocation, std::vector<Point>>& masters,
+                  std::vector<Region>& regions) {
+    std::set<MasterLocation> locations;
+    for (const auto& [location, points] : masters)
+        locations.insert(location);
+    regions = regions_of_masters(locations);
+    const std::size_t axis_count = locations.begin()->size();
+    std::vector<std::vector<Point>> layers{masters.at(MasterLocation(axis_count))};
+    for (const Region& region : regions) {
+        MasterLocation peak = peak_of(region);
+        peak.resize(axis_count);
+        const Scalars scalars = scalars_at(regions, peak);
+        std::vector<Point> deltas = masters.at(peak);
+        for (std::size_t layer = 0; layer < layers.size(); ++layer)
+            for (std::size_t i = 0; i < deltas.size() && scalars[layer] != 0; ++i)
+                deltas[i] = deltas[i] - scalars[layer] * layers[layer][i];
+        layers.push_back(std::move(deltas));
+    }
+    return layers;
+}
+
 Point as_written(Point value) {
     constexpr double steps_a_unit = 1000;
     return Point{std::round(steps_a_unit * value.x), std::round(steps_a_unit * value.y)} /

@@ -1,7 +1,10 @@
 #include "svg/bake/areas.hpp"
 
+#include "cubist/curve/features.hpp"
 #include "cubist/normalise/combine.hpp"
 #include "cubist/path/builder.hpp"
+#include "cubist/path/measure.hpp"
+#include "picture/items.hpp"
 
 #include <algorithm>
 
@@ -23,6 +26,19 @@ bool paints_only_areas(const Item& item, const NormaliseOptions& options) {
     const auto* shape = std::get_if<Shape>(&item.content);
     return shape != nullptr &&
            (shape->painting.stroke.is_none() || options.outline_strokes || options.centre_lines);
+}
+
+/// The region as far as it matters inside a box. If its edge does not come there, that is all of
+/// the box or nothing.
+std::optional<Path> plain_part(const Path& region, const Box& box) {
+    constexpr std::size_t short_edge = 64;
+    if (region.verbs().size() <= short_edge || box.empty()) return std::nullopt;
+    for (const Contour contour : region.contours()) {
+        if (!contour.closed()) return std::nullopt;
+        for (const Segment& segment : contour.segments())
+            if (bounds(segment).touches(box)) return std::nullopt;
+    }
+    return winding_number(region, box.centre()) != 0 ? rectangle(box) : Path();
 }
 
 }  // namespace
@@ -53,8 +69,9 @@ Approximation region_of(const Clip& clip, const Affine& transform, double tolera
 
 Approximation cut(const Approximation& area, FillRule rule, const Approximation& region,
                   double tolerance, const Limits& limits) {
-    Approximation rest =
-        combine({area.path, rule}, Operation::intersect, {region.path}, tolerance, limits);
+    const std::optional<Path> plain = plain_part(region.path, bounds(area.path).grown(tolerance));
+    Approximation rest = combine({area.path, rule}, Operation::intersect,
+                                 {plain ? *plain : region.path}, tolerance, limits);
     rest.error_bound += std::max(area.error_bound, region.error_bound);
     return rest;
 }

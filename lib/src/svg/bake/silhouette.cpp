@@ -11,6 +11,7 @@
 #include "picture/items.hpp"
 
 #include <algorithm>
+#include <array>
 #include <set>
 
 namespace cubist::svg {
@@ -71,6 +72,23 @@ public:
     }
 
     Layer trace(std::span<const Item> items, const Affine& transform, double opacity, Rule rule) {
+        std::vector<Layer> layers;
+        layers.reserve(items.size());
+        for (const Item& item : items)
+            layers.push_back(trace(item, transform * item.transform, opacity * item.opacity, rule));
+        return stacked(layers);
+    }
+
+private:
+    /// Each erasure cuts all the ink below it. Where there are many, two halves are stacked apart,
+    /// so that ink is cut once for each halving instead.
+    [[nodiscard]] Layer stacked(std::span<const Layer> layers) const {
+        constexpr std::ptrdiff_t few_erasures = 16;
+        const auto erases = [](const Layer& layer) { return !layer.erased.path.empty(); };
+        if (std::ranges::count_if(layers, erases) > few_erasures) {
+            const std::size_t half = layers.size() / 2;
+            return stacked(std::array{stacked(layers.first(half)), stacked(layers.subspan(half))});
+        }
         Union ink;
         Union erased;
         Union pending;  // Erased, but not yet taken from the ink.
@@ -78,9 +96,7 @@ public:
             if (pending.contours.size() != 0)
                 ink.add(combined(ink.take(), Operation::subtract, pending.take()));
         };
-        for (const Item& item : items) {
-            const Layer layer =
-                trace(item, transform * item.transform, opacity * item.opacity, rule);
+        for (const Layer& layer : layers) {
             pending.add(layer.erased);
             erased.add(layer.erased);
             if (layer.ink.path.empty()) continue;
@@ -91,7 +107,6 @@ public:
         return {ink.take(), erased.take()};
     }
 
-private:
     Layer trace(const Item& item, const Affine& transform, double opacity, Rule rule) {
         if (opacity == 0) return {};
         if (!item.filters.empty())

@@ -53,6 +53,8 @@ public:
     /// An element that counts as having no parent and no siblings, or null.
     void set_top(const XmlElement* top) { top_ = top; }
     [[nodiscard]] bool matches(const Selector& selector, const XmlElement& element);
+    /// Throws once there have been too many.
+    void count_steps(std::size_t steps, const XmlElement& element);
 
 private:
     /// `hopeless` means that no ancestor can match either, which keeps the search from exploding.

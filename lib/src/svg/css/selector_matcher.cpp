@@ -35,13 +35,17 @@ bool Matcher::matches(const Selector& selector, const XmlElement& element) {
     return match(selector.compounds, element) == Result::match;
 }
 
-Matcher::Result Matcher::match(std::span<const Compound> compounds, const XmlElement& element) {
-    const Compound& last = compounds.back();
-    steps_ += std::max<std::size_t>(1, last.tests.size());
+void Matcher::count_steps(std::size_t steps, const XmlElement& element) {
+    steps_ += steps;
     if (steps_ > limit_)
         throw Error(
             concat("matching the CSS selectors takes more than the limit of ", limit_, " steps"),
             element.position.location());
+}
+
+Matcher::Result Matcher::match(std::span<const Compound> compounds, const XmlElement& element) {
+    const Compound& last = compounds.back();
+    count_steps(std::max<std::size_t>(1, last.tests.size()), element);
     if (!std::ranges::all_of(last.tests, [&](const Test& test) { return passes(test, element); }))
         return Result::mismatch;
     if (compounds.size() == 1) return Result::match;

@@ -8,15 +8,34 @@ namespace cubist::css {
 namespace {
 
 /// The most telling thing that an element must have to match.
-std::string key_of(const Selector& selector) {
+std::string key_of(const Compound& compound) {
     std::string key;
-    for (const Test& test : selector.compounds.back().tests) {
+    for (const Test& test : compound.tests) {
         if (test.kind == Test::Kind::type) key = test.name;
         if (test.kind != Test::Kind::attribute || test.ignore_case) continue;
         if (test.name == "id" && test.match == '=') return "#" + test.value;
         if (test.name == "class" && test.match == '~') key = "." + test.value;
     }
     return key;
+}
+
+/// An id, or else a class, that one of its ancestors must have. Empty if there is none.
+std::string ancestor_key_of(const Selector& selector) {
+    std::string key;
+    for (std::size_t i = 1; i < selector.compounds.size(); ++i) {
+        const char combinator = selector.compounds[i].combinator;
+        if (combinator != ' ' && combinator != '>') continue;
+        std::string own = key_of(selector.compounds[i - 1]);
+        if (own.starts_with('#')) return own;
+        if (own.starts_with('.') && key.empty()) key = std::move(own);
+    }
+    return key;
+}
+
+void add_id_and_classes(const XmlElement& element, std::vector<std::string>& keys) {
+    keys.push_back(concat("#", element.get("id")));
+    for (const std::string_view name : split_outside(element.get("class"), spaces))
+        keys.push_back(concat(".", name));
 }
 
 bool holds_on_a_light_screen(std::string_view query) {
@@ -68,7 +87,8 @@ void StyleSheet::add_rules(std::string_view text, const XmlElement& style, bool 
                    selectors && has_body) {
             blocks_.push_back(parse_declarations(body));
             for (Selector& selector : *selectors) {
-                std::vector<Rule>& rules = rules_[key_of(selector)];
+                std::vector<Rule>& rules =
+                    rules_[key_of(selector.compounds.back())][ancestor_key_of(selector)];
                 rules.push_back({std::move(selector), blocks_.size() - 1});
             }
         } else {
@@ -92,21 +112,43 @@ void StyleSheet::add_at_rule(std::string_view prelude, std::string_view body,
     }
 }
 
+std::vector<const std::vector<StyleSheet::Rule>*>
+StyleSheet::candidates(const RulesByAncestor& rules, const XmlElement& element) {
+    constexpr std::size_t few_keys =
+        8;  // Trying their rules is quicker than listing the ancestors'.
+    std::vector<const std::vector<Rule>*> lists;
+    if (rules.size() <= few_keys) {
+        for (const auto& [key, list] : rules)
+            lists.push_back(&list);
+        return lists;
+    }
+    std::vector<std::string> keys{""};
+    for (const XmlElement* above = element.parent; above != nullptr; above = above->parent)
+        add_id_and_classes(*above, keys);
+    matcher_.count_steps(keys.size(), element);
+    std::ranges::sort(keys);
+    keys.erase(std::unique(keys.begin(), keys.end()), keys.end());
+    for (const std::string& key : keys)
+        if (const auto found = rules.find(key); found != rules.end())
+            lists.push_back(&found->second);
+    return lists;
+}
+
 std::vector<const StyleSheet::Block*> StyleSheet::blocks_for(const XmlElement& element,
                                                              const XmlElement* top) {
     if (rules_.empty()) return {};
     matcher_.set_top(top);
-    std::vector<std::string> keys{"", std::string(element.name), concat("#", element.get("id"))};
-    for (const std::string_view name : split_outside(element.get("class"), spaces))
-        keys.push_back(concat(".", name));
+    std::vector<std::string> keys{"", std::string(element.name)};
+    add_id_and_classes(element, keys);
 
     std::vector<std::pair<Specificity, std::size_t>> matched;
     for (const std::string& key : keys) {
         const auto found = rules_.find(key);
         if (found == rules_.end()) continue;
-        for (const Rule& rule : found->second)
-            if (matcher_.matches(rule.selector, element))
-                matched.emplace_back(rule.selector.specificity, rule.block);
+        for (const std::vector<Rule>* const rules : candidates(found->second, element))
+            for (const Rule& rule : *rules)
+                if (matcher_.matches(rule.selector, element))
+                    matched.emplace_back(rule.selector.specificity, rule.block);
     }
     std::ranges::sort(matched);
     std::vector<const Block*> blocks;

@@ -37,6 +37,11 @@ private:
         std::size_t block;
     };
 
+    /// By the "#id" or ".class" that they ask of an ancestor, or by "".
+    using RulesByAncestor = std::unordered_map<std::string, std::vector<Rule>>;
+
+    std::vector<const std::vector<Rule>*> candidates(const RulesByAncestor& rules,
+                                                     const XmlElement& element);
     void add_rules(std::string_view text, const XmlElement& style, bool nested);
     void add_at_rule(std::string_view prelude, std::string_view body, const XmlElement& style,
                      bool nested);
@@ -46,7 +51,7 @@ private:
     std::vector<Block> blocks_;
     std::vector<FontFace> font_faces_;
     /// By "#id", ".class", "type" or "", so that an element meets only rules that it may match.
-    std::unordered_map<std::string, std::vector<Rule>> rules_;
+    std::unordered_map<std::string, RulesByAncestor> rules_;
     Matcher matcher_;
     svg::Reporter& reporter_;
 };

@@ -38,7 +38,7 @@ bool set_sides(BoxStyle::Sides& sides, std::string_view side, std::string_view v
         return true;
     }
     constexpr std::array<std::string_view, 4> names{"-left", "-top", "-right", "-bottom"};
-    const auto* const found = std::ranges::find(names, side);
+    const auto found = std::ranges::find(names, side);
     if (found != names.end()) sides[static_cast<std::size_t>(found - names.begin())] = sizes[0];
     return found != names.end();
 }

@@ -56,7 +56,7 @@ std::optional<bool> flag(Text value, Text yes, Text no) {
 /// The enumerator at the position of the matching group of words.
 template <class Enum>
 std::optional<Enum> choice(Text value, std::initializer_list<Text> groups) {
-    const auto* const found =
+    const auto found =
         std::ranges::find_if(groups, [&](Text words) { return keyword(value, words).has_value(); });
     return found != groups.end() ? std::optional(static_cast<Enum>(found - groups.begin()))
                                  : std::nullopt;

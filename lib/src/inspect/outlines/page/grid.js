@@ -18,7 +18,7 @@ class Grid {
     const lower = query.toLowerCase();
     const code = /^u\+[0-9a-f]+$/.test(lower) ? parseInt(lower.slice(2), 16) : [...query].length === 1 ? query.codePointAt(0) : -1;
     const exact = (glyph) => glyph.name === query || glyph.codepoints.includes(code) || String(glyph.id) === query;
-    const near = (glyph) => glyph.name.toLowerCase().includes(lower) || (code < 0 && glyph.findings.some((f) => f.sameAs === undefined && (f.name.startsWith(lower) || f.severity === lower)));
+    const near = (glyph) => [glyph.name, ...(glyph.repeated ?? [])].some((name) => name.toLowerCase().includes(lower)) || (code < 0 && glyph.findings.some((f) => f.sameAs === undefined && (f.name.includes(lower) || f.message.includes(lower) || f.severity === lower)));
     this.shown = [...this.glyphs.filter(exact), ...this.glyphs.filter((glyph) => !exact(glyph) && near(glyph))];
     this.element.scrollTop = 0;
     this.render();
@@ -56,15 +56,16 @@ class Grid {
     const cell = Object.assign(document.createElement("div"), { id: `cell-${glyph.id}`, className: "cell", title: glyph.name });
     cell.setAttribute("role", "option");
     cell.setAttribute("aria-selected", glyph === this.chosen);
-    cell.classList.toggle("faulty", glyph.findings.some((f) => f.severity !== "note" && f.sameAs === undefined));
+    for (const severity of ["warning", "error"]) cell.classList.toggle(severity, glyph.findings.some((f) => f.severity === severity && f.sameAs === undefined));
     cell.style.left = `${(index % columns) * Grid.cell.width}px`;
     cell.style.top = `${Math.floor(index / columns) * Grid.cell.height}px`;
-    const box = (glyph.box ??= boxAround(new Outline(glyph.path).points));
+    const path = glyph.path || (glyph.source ?? "");
+    const box = (glyph.box ??= boxAround(new Outline(path).points));
     const side = Math.max(1.3 * (this.metrics?.em ?? 0), box.width, box.height);
     const middle = this.metrics && box.height < side ? -0.3 * this.metrics.em : (this.metrics ? -1 : 1) * box.centre.y;
     const picture = svgElement("svg", { viewBox: `${box.centre.x - side / 2} ${middle - side / 2} ${side} ${side}` }, cell);
-    svgElement("path", { d: glyph.path, transform: `scale(1 ${this.metrics ? -1 : 1})` }, picture);
-    cell.append(glyph.name);
+    svgElement("path", { d: path, class: glyph.isLine ? "line" : "", transform: `scale(1 ${this.metrics ? -1 : 1})` }, picture);
+    cell.append(glyph.repeated?.length ? `${glyph.name} +${glyph.repeated.length}` : glyph.name);
     cell.addEventListener("click", () => this.choose(glyph));
     return cell;
   }

@@ -74,7 +74,8 @@ class Outline {
   }
 
   /** Moves a node or a handle, and its neighbours as far as the types of the nodes demand. */
-  move(point, to) {
+  move(point, to, keepsSmooth) {
+    if (!keepsSmooth || point.type === "corner") return void moveTo(point, to);
     const shift = sub(to, point);
     const moved = point.nodes ? [point] : [point, ...new Set([point.before, point.after].filter((p) => p?.nodes))];
     for (const each of moved) moveTo(each, add(each, shift));

@@ -7,12 +7,13 @@ class Stage {
     handle: "m2.6 0a2.6 2.6 0 0 1-5.2 0a2.6 2.6 0 0 1 5.2 0",
   };
 
-  /** `events` has `willEdit()`, `edited()`, `chose(segment)`, `choseOther(id)`, `hovered(point)` and `others()`. */
+  /** `events` has `willEdit()`, `edited()`, `chose(segment)`, `choseOther(id)`, `hovered(point)`, `others()`,
+   * `keepsSmooth()` and `marks()`. */
   constructor(element, metrics, layers, events) {
-    Object.assign(this, { element, metrics, layers, events, up: metrics ? -1 : 1, segment: 0, t: 0.5 });
+    Object.assign(this, { element, metrics, layers, events, up: metrics ? -1 : 1, segment: 0, t: 0.5, fingers: new Map() });
     element.addEventListener("pointerdown", (event) => this.onPress(event));
     window.addEventListener("pointermove", (event) => this.onMove(event));
-    for (const name of ["pointerup", "pointercancel"]) window.addEventListener(name, () => (this.drag = null));
+    for (const name of ["pointerup", "pointercancel"]) window.addEventListener(name, (event) => this.onRelease(event));
     element.addEventListener("keydown", (event) => this.onKey(event));
     element.addEventListener("wheel", (event) => {
       event.preventDefault();
@@ -25,7 +26,7 @@ class Stage {
     return this.layers.querySelector(`[name=${layer}]`).checked;
   }
 
-  /** The other shapes of a document, as pairs of an id and an outline. */
+  /** The other shapes of a document, as pairs of a glyph and its outline. */
   get others() {
     return !this.metrics && this.shows("whole") ? this.events.others() : [];
   }
@@ -37,8 +38,9 @@ class Stage {
   }
 
   fit() {
+    if (!this.outline) return;
     const frame = this.metrics ? [{ x: 0, y: -0.1 * this.metrics.em }, { x: this.glyph.advance, y: 0.75 * this.metrics.em }] : [];
-    const box = boxAround([...this.outline.points, ...frame, ...this.others.flatMap(([, other]) => other.points)]);
+    const box = boxAround([...this.outline.points, ...(this.source?.points ?? []), ...frame, ...this.others.flatMap(([, other]) => other.points)]);
     this.size = Math.max(box.width, box.height);
     this.look(box.centre, 0.84 * Math.min(this.element.clientWidth / box.width, this.element.clientHeight / box.height));
   }
@@ -48,7 +50,8 @@ class Stage {
     this.render();
   }
 
-  zoom(factor, about = this.centre) {
+  zoom(factor, about = this.chosen ?? this.centre) {
+    if (!this.outline) return;
     this.look(add(about, times(1 / factor, sub(this.centre, about))), this.scale * factor);
   }
 
@@ -72,7 +75,18 @@ class Stage {
     return { x: Math.round(p.x / this.grain) * this.grain, y: Math.round(p.y / this.grain) * this.grain };
   }
 
+  /** Pans as little as brings the point into view. */
+  reveal(point) {
+    const margin = 24;
+    const within = (value, middle, pixels) => Math.max(value - (pixels / 2 - margin) / this.scale, Math.min(value + (pixels / 2 - margin) / this.scale, middle));
+    this.centre = { x: within(point.x, this.centre.x, this.width), y: within(point.y, this.centre.y, this.height) };
+  }
+
   onPress(event) {
+    if (!this.outline || event.button !== 0) return;
+    if (event.isPrimary) this.fingers.clear();
+    this.fingers.set(event.pointerId, event);
+    if (this.fingers.size > 1) return void (this.drag = null);
     const { point, segment, other } = event.target.dataset;
     if (other) return this.events.choseOther(Number(other));
     this.chosen = this.outline.points[point] ?? null;
@@ -81,16 +95,34 @@ class Stage {
     this.render();
   }
 
+  onRelease(event) {
+    this.fingers.delete(event.pointerId);
+    this.drag = null;
+  }
+
+  /** The finger that rests keeps its place in the drawing. */
+  pinch(event) {
+    const resting = this.pointAt([...this.fingers.values()].find((finger) => finger.pointerId !== event.pointerId));
+    const [before, now] = [this.fingers.get(event.pointerId), event].map((finger) => norm(sub(this.pointAt(finger), resting)));
+    if (before && now) this.zoom(now / before, resting);
+  }
+
   onMove(event) {
     if (!this.outline) return;
+    const slip = 4;  // In pixels. A click may move so far.
     const here = this.pointAt(event);
-    if (this.drag && this.chosen) this.edit(this.snap(add(this.drag.from, sub(here, this.drag.grip))));
-    else if (this.drag) this.look(sub(this.centre, sub(here, this.drag.grip)));
+    const isFinger = this.fingers.has(event.pointerId);
+    if (isFinger && this.fingers.size > 1) this.pinch(event);
+    else if (this.drag && this.chosen) {
+      const way = sub(here, this.drag.grip);
+      if (this.drag.hasMoved || this.scale * norm(way) > slip) this.edit(this.snap(add(this.drag.from, way)));
+    } else if (this.drag) this.look(sub(this.centre, sub(here, this.drag.grip)));
     else if (this.element.contains(event.target)) this.events.hovered(this.outline.points[event.target.dataset.point] ?? this.snap(here));
+    if (isFinger) this.fingers.set(event.pointerId, event);
   }
 
   onKey(event) {
-    if (event.ctrlKey || event.metaKey || event.altKey) return;
+    if (event.ctrlKey || event.metaKey || event.altKey || !this.outline) return;
     const { points } = this.outline;
     const step = (by) => () => {
       this.chosen = points.at(((this.chosen || by > 0 ? points.indexOf(this.chosen) : 0) + by) % points.length);
@@ -109,13 +141,14 @@ class Stage {
     if (!action) return;
     event.preventDefault();
     action();
+    if (this.chosen) this.reveal(this.chosen);
     this.render();
   }
 
   edit(to) {
     if (!this.drag?.hasMoved) this.events.willEdit();  // A whole drag is one edit.
     if (this.drag) this.drag.hasMoved = true;
-    this.outline.move(this.chosen, to);
+    this.outline.move(this.chosen, to, this.events.keepsSmooth());
     this.events.edited();
     this.events.hovered(this.chosen);
     this.render();
@@ -136,15 +169,15 @@ class Stage {
     [this.width, this.height] = [this.element.clientWidth, this.element.clientHeight];
     this.element.replaceChildren();
     if (on("metrics") && this.metrics) this.drawMetrics();
-    for (const [id, other] of this.others) this.draw("other", other.data(toPixels), { "data-other": id });
+    for (const [{ id, isLine }, other] of this.others) this.draw(isLine ? "other line" : "other", other.data(toPixels), { "data-other": id });
     if (on("hints")) this.drawHints();
     if (on("source") && this.source) this.draw("source", this.source.data(toPixels));
     if (on("comb")) this.drawComb();
-    if (on("fill")) this.draw("area", outline.data(toPixels));
+    if (on("fill") && !this.glyph.isLine) this.draw("area", outline.data(toPixels));
     this.draw("outline", outline.data(toPixels));
     outline.segments.forEach((s, i) => this.draw("reach", this.polyline([s[0]]) + command(s.slice(1), toPixels), { "data-segment": i }));
     if (on("construction") && outline.segments[this.segment]) this.drawConstruction(outline.segments[this.segment]);
-    if (on("findings")) for (const finding of this.glyph.findings) this.draw("fault", this.polyline([finding]) + "m12 0a12 12 0 0 1-24 0a12 12 0 0 1 24 0");
+    if (on("findings")) for (const mark of this.events.marks()) this.draw(`fault ${mark.severity}`, this.polyline([mark]) + "m12 0a12 12 0 0 1-24 0a12 12 0 0 1 24 0");
     if (on("nodes")) this.drawPoints();
   }
 

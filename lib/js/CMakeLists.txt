@@ -1,0 +1,54 @@
+# The WebAssembly of the npm package. The whole module and the tool are one file, with a loader
+# each: the module's keeps files in memory, and the tool's passes them to Node.
+
+add_library(cubist-js-common OBJECT binding/options.cpp binding/results.cpp binding/documents.cpp)
+target_link_libraries(cubist-js-common PUBLIC cubist::svg)
+file(GLOB tool_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/tools/cubist/*.cpp)
+add_library(cubist-js-all OBJECT binding/whole.cpp ${tool_sources})
+find_package(CLI11 REQUIRED)
+find_package(fmt REQUIRED)
+target_link_libraries(cubist-js-all PUBLIC cubist::cubist CLI11::CLI11 fmt::fmt)
+
+add_executable(light binding/light.cpp)
+add_executable(whole)
+add_executable(tool)
+target_link_libraries(light PRIVATE cubist-js-common)
+target_link_options(light PRIVATE --no-entry -sFILESYSTEM=0)
+foreach(target whole tool)
+    target_link_libraries(${target} PRIVATE cubist-js-common cubist-js-all)
+    target_link_options(${target} PRIVATE -sINVOKE_RUN=0 -sFORCE_FILESYSTEM)
+endforeach()
+foreach(target light whole)
+    target_link_options(${target} PRIVATE -sENVIRONMENT=web,worker -sWASM_ASYNC_COMPILATION=0)
+endforeach()
+target_link_options(tool PRIVATE
+    -sENVIRONMENT=node -sNODERAWFS -sEXPORTED_RUNTIME_METHODS=callMain,FS,ENV)
+
+# Above -O1, Emscripten would fit each module to its loader. So wasm-opt runs apart, below.
+foreach(target light whole tool)
+    target_link_options(${target} PRIVATE -O1 -lembind -sMODULARIZE -sEXPORT_ES6
+        -sDYNAMIC_EXECUTION=0 -sALLOW_MEMORY_GROWTH -sMAXIMUM_MEMORY=2GB -sSTACK_SIZE=8MB
+        -Wl,--stack-first)
+endforeach()
+foreach(target cubist-js-common cubist-js-all light)
+    cubist_compile_options(${target})
+endforeach()
+
+# Nearly all time goes to geometry. The rest is compiled for size.
+target_compile_options(cubist-geometry PRIVATE -O3)
+target_compile_options(cubist-js-all PRIVATE -Oz)
+
+set(features simd exception-handling bulk-memory sign-ext nontrapping-float-to-int mutable-globals
+    multivalue reference-types)
+list(TRANSFORM features PREPEND --enable-)
+foreach(name light whole)
+    add_custom_command(OUTPUT package/${name}.wasm DEPENDS ${name}
+        COMMAND ${CMAKE_COMMAND} -E make_directory package
+        COMMAND ${CUBIST_WASM_OPT} -Os ${features} --strip-debug --strip-producers
+                ${name}.wasm -o package/${name}.wasm)
+endforeach()
+add_custom_target(cubist-js DEPENDS package/light.wasm package/whole.wasm tool
+    COMMAND ${CMAKE_COMMAND} -E compare_files whole.wasm tool.wasm
+    COMMAND ${CMAKE_COMMAND} -E copy light.js package/light-loader.js
+    COMMAND ${CMAKE_COMMAND} -E copy whole.js package/whole-loader.js
+    COMMAND ${CMAKE_COMMAND} -E copy tool.js package/tool-loader.js)
