@@ -9,7 +9,7 @@ find_package(CLI11 REQUIRED)
 find_package(fmt REQUIRED)
 target_link_libraries(cubist-js-all PUBLIC cubist::cubist CLI11::CLI11 fmt::fmt)
 
-add_executable(light binding/light.cpp)
+add_executable(light binding/light.cpp binding/encodings.cpp)
 add_executable(whole)
 add_executable(tool)
 target_link_libraries(light PRIVATE cubist-js-common)
@@ -34,9 +34,18 @@ foreach(target cubist-js-common cubist-js-all light)
     cubist_compile_options(${target})
 endforeach()
 
-# Nearly all time goes to geometry. The rest is compiled for size.
-target_compile_options(cubist-geometry PRIVATE -O3)
-target_compile_options(cubist-js-all PRIVATE -Oz)
+# All is compiled for size, but for the folders in which the time is spent.
+function(optimise target level)
+    foreach(folder IN LISTS ARGN)
+        set_source_files_properties(
+            ${PROJECT_BINARY_DIR}/lib/CMakeFiles/${target}.dir/Unity/unity_lib_src_${folder}_cxx.cxx
+            TARGET_DIRECTORY ${target} PROPERTIES COMPILE_OPTIONS ${level})
+    endforeach()
+endfunction()
+optimise(cubist-geometry -O3 minify normalise_fit)
+optimise(cubist-geometry -Os curve path normalise_area normalise_grid syntax)
+optimise(cubist-font -Os font_hints font_opentype_cff)
+optimise(cubist-helpers -Os base path)
 
 set(features simd exception-handling bulk-memory sign-ext nontrapping-float-to-int mutable-globals
     multivalue reference-types)
@@ -44,11 +53,9 @@ list(TRANSFORM features PREPEND --enable-)
 foreach(name light whole)
     add_custom_command(OUTPUT package/${name}.wasm DEPENDS ${name}
         COMMAND ${CMAKE_COMMAND} -E make_directory package
-        COMMAND ${CUBIST_WASM_OPT} -Os ${features} --strip-debug --strip-producers
+        COMMAND ${CUBIST_WASM_OPT} -Oz --one-caller-inline-max-function-size=0
+                --reorder-functions-by-name ${features} --strip-debug --strip-producers
                 ${name}.wasm -o package/${name}.wasm)
 endforeach()
 add_custom_target(cubist-js DEPENDS package/light.wasm package/whole.wasm tool
-    COMMAND ${CMAKE_COMMAND} -E compare_files whole.wasm tool.wasm
-    COMMAND ${CMAKE_COMMAND} -E copy light.js package/light-loader.js
-    COMMAND ${CMAKE_COMMAND} -E copy whole.js package/whole-loader.js
-    COMMAND ${CMAKE_COMMAND} -E copy tool.js package/tool-loader.js)
+    COMMAND ${CMAKE_COMMAND} -E compare_files whole.wasm tool.wasm)

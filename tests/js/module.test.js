@@ -29,7 +29,7 @@ for (const [name, entry] of Object.entries({ cubist, light })) {
     fails(() => entry.minify(drawing, { tolerance: NaN }), /finite/);
     fails(() => entry.minify(drawing, { tolerance: -1 }), /tolerance/);
     fails(() => entry.minify(42), /must be/);
-    assert.equal(entry.normalise(inSvg("\n<script/>")).warnings[0].line, 2);
+    assert.ok(entry.normalise(inSvg("\n<script/>")).warnings.some(({ line }) => line === 2));
   });
 }
 
@@ -37,6 +37,14 @@ test("a string is not decoded a second time", () => {
   const declared = `<?xml version="1.0" encoding="ISO-8859-1"?>${inSvg("<title>é</title><path d='M0 0H9V9Z'/>")}`;
   for (const job of [cubist.minify, cubist.normalise])
     for (const source of [declared, Buffer.from(declared, "latin1")]) assert.match(job(source).data, />é</);
+});
+
+test("both entries read a Japanese encoding, and refuse what is not in it", () => {
+  const declared = (title) => Buffer.from(`<?xml version="1.0" encoding="Shift_JIS"?>${inSvg(`<title>${title}</title>`)}`, "latin1");
+  for (const entry of [cubist, light]) {
+    assert.ok(entry.normalise(declared("\x82\xa0".repeat(40_000))).data.includes(`>${"あ".repeat(40_000)}<`));
+    fails(() => entry.normalise(declared("\xff\xff")), /as it declares/);
+  }
 });
 
 test("fonts, text and PDF are the native tool's", () => {

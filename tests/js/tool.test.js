@@ -27,7 +27,7 @@ test("folders are read and written", () => {
   writeFileSync("drawings/más/é.svg", drawing);
   assert.equal(run(["svg", "drawings", "-o", "small/", "--minify"]).status, 0);
   assert.deepEqual(readFileSync("small/más/é.svg"), native(["svg", "-", "--minify"], drawing));
-  for (let round = 0; round < 2; ++round) assert.equal(run(["convert", smallFontFile, "A.ufo"]).status, 0);
+  for (let round = 0; round < 2; ++round) assert.equal(run(["convert", smallFontFile, "-o", "A.ufo"]).status, 0);
   assert.equal(run(["diff", smallFontFile, "A.ufo"]).status, 0);
 });
 

@@ -46,7 +46,7 @@ TEST_CASE("Cubics that were a circle become that circle again") {
         normalise(normalise(uneven.close().finish()).path, {.tolerance = 0.01, .to = Target::arcs})
             .path;
     REQUIRE(circle.count(Verb::arc) == 2);
-    CHECK_NEAR(std::get<Arc>(*circle.segments().begin()).centre(), Point(3, 4), 1e-9);
+    CHECK_NEAR(std::get<Arc>(*circle.segments().begin()).centre(), (Point{3, 4}), 1e-9);
 }
 
 TEST_CASE("Corners, edges and exact arcs stay, and a flat curve becomes a line") {

@@ -33,7 +33,9 @@ def test_the_sources_and_the_built_font_get_one_verdict(tmp_path, twists):
         report = cubist.inspect(tmp_path / name, severity="error")
         found = [(outline["name"], finding["location"])
                  for outline in report.data["outlines"] for finding in outline["findings"]]
-        assert found == ([("I", {"wdth": 150})] if twists else [])
+        # The area goes with (1 - 3t)(1 - 2t), which is least at t = 5/12.
+        worst = {"wdth": pytest.approx(100 + 500 / 12, abs=2)}
+        assert found == ([("I", worst)] if twists else [])
         assert report.passed != twists and report.data["design_space"]["proven"] > 0
 
 

@@ -29,7 +29,7 @@ fetch_source() {
 with_cmake() {
     local name=$1
     shift
-    cmake -S "$name" -B "$name/out" "${cross_options[@]}" -DCMAKE_C_FLAGS_MINSIZEREL="-Oz -DNDEBUG" \
+    cmake -S "$name" -B "$name/out" "${cross_options[@]}" \
         -DBUILD_SHARED_LIBS=OFF -DBUILD_TESTING=OFF -DCMAKE_INSTALL_PREFIX="$prefix" "$@"
     cmake --build "$name/out" --target install
 }

@@ -19,7 +19,9 @@ using Job = val (*)(const val& arguments, Options& options, Warnings& warnings);
 template <Job job>
 void define(const char* name) {
     emscripten::function(
-        name, +[](val arguments, val options) { return outcome_of(job, arguments, options); });
+        name, +[](const val& arguments, const val& options) {
+            return outcome_of(job, arguments, options);
+        });
 }
 
 }  // namespace cubist::js

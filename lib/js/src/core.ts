@@ -1,13 +1,8 @@
 import { CubistError } from "./error.js";
 import type { Diagnostic } from "./types.js";
 
-type Instantiate = (
-  imports: WebAssembly.Imports,
-  done: (instance: WebAssembly.Instance) => unknown,
-) => unknown;
-
 /** Emscripten's. It adds the module's functions to `settings` before it returns. */
-export type Loader = (settings: { instantiateWasm: Instantiate }) => Promise<unknown>;
+export type Loader = (settings: { wasmBinary: BufferSource; decode: typeof decode }) => Promise<unknown>;
 
 type Job = (values: unknown[], options: unknown) => { error?: Diagnostic };
 type Instance = { version: string } & Record<string, Job>;
@@ -15,6 +10,15 @@ type Instance = { version: string } & Record<string, Job>;
 export interface Core {
   version: string;
   call<Result>(name: string, values: unknown[], options: unknown): Result;
+}
+
+/** The light module's iconv. */
+function decode(encoding: string, bytes: Uint8Array): string | undefined {
+  try {
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  } catch {
+    return undefined;
+  }
 }
 
 async function bytesAt(address: URL): Promise<BufferSource> {
@@ -28,23 +32,20 @@ async function bytesAt(address: URL): Promise<BufferSource> {
   return response.arrayBuffer();
 }
 
-function start(loader: Loader, compiled: WebAssembly.Module): Instance {
-  const instantiateWasm: Instantiate = (imports, done) =>
-    done(new WebAssembly.Instance(compiled, imports));
-  const settings = { instantiateWasm };
-  void loader(settings);
-  return settings as unknown as Instance;
-}
-
 export async function load(loader: Loader, address: URL): Promise<Core> {
-  const compiled = await WebAssembly.compile(await bytesAt(address));
-  let instance: Instance | undefined = start(loader, compiled);
+  const wasmBinary = await bytesAt(address);
+  const start = (): Instance => {
+    const settings = { wasmBinary, decode };
+    void loader(settings);
+    return settings as unknown as Instance;
+  };
+  let instance: Instance | undefined = start();
   return {
     version: instance.version,
     call<Result>(name: string, values: unknown[], options: unknown): Result {
       let outcome;
       try {
-        instance ??= start(loader, compiled);
+        instance ??= start();
         outcome = instance[name](values, options);
       } catch (cause) {
         // C++ was cut short, as by the end of the stack, so its memory cannot be trusted.

@@ -1,5 +1,3 @@
-import type { Loader } from "./core.js";
-
 /** The parts of Emscripten's file system that the tool adjusts. */
 export interface FileSystem {
   streams: { tty: boolean }[];
@@ -17,7 +15,9 @@ export interface Tool {
   callMain(values: string[]): number;
 }
 
-declare const loader: (
-  settings: Parameters<Loader>[0] & { thisProgram: string; preRun(tool: Tool): void },
-) => Promise<Tool>;
+declare const loader: (settings: {
+  thisProgram: string;
+  wasmBinary: BufferSource;
+  preRun(tool: Tool): void;
+}) => Promise<Tool>;
 export default loader;

@@ -14,9 +14,13 @@ function withSlashes(name: string): string {
   return onWindows ? name.replaceAll("\\", "/") : name;
 }
 
-/** An argument is a file's name if the folder that it names exists. Text stays as it is. */
-function toArgument(typed: string): string {
-  return existsSync(dirname(typed.replace(/^--[\w-]+=/, ""))) ? withSlashes(typed) : typed;
+/** Only what names an input or an output changes, so that a backslash in a text stays. */
+function toArgument(typed: string, index: number, all: string[]): string {
+  const writing = /^(-o|--(output|css|codepoints)\b)/;
+  const followsFlag = /^(-o|--output|--css|--codepoints)$/.test(all[index - 1] ?? "");
+  const isOutput = all[0] === "convert" || writing.test(typed) || followsFlag;
+  const isInput = /\p{L}/u.test(typed) && existsSync(typed.replace(/^--[\w-]+=/, ""));
+  return isOutput || isInput ? withSlashes(typed) : typed;
 }
 
 /** A pipe or a terminal that another program has made non-blocking has to be waited for. */
@@ -50,10 +54,9 @@ function reportTemporaryFiles(files: FileSystem): void {
   };
 }
 
-const compiled = new WebAssembly.Module(readFileSync(new URL("./whole.wasm", import.meta.url)));
 const tool = await loader({
   thisProgram: "cubist",
-  instantiateWasm: (imports, done) => done(new WebAssembly.Instance(compiled, imports)),
+  wasmBinary: readFileSync(new URL("./whole.wasm", import.meta.url)),
   preRun({ ENV }) {
     Object.assign(ENV, process.env, { HOME: absolute(homedir()) });
     const here = dirname(fileURLToPath(import.meta.url));

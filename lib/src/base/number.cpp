@@ -77,8 +77,17 @@ ParsedNumber parse_unsigned(const char* first, const char* last) {
 
 }  // namespace
 
+#ifdef __EMSCRIPTEN__
+// Filling them takes less time than downloading them.
+static std::array<Digits, 10'000> filled_at_start(Digits (*spell)(unsigned)) {
+    return table_of(spell);
+}
+const std::array<Digits, 10'000> whole_digits = filled_at_start(as_whole);
+const std::array<Digits, 10'000> decimal_digits = filled_at_start(as_decimals);
+#else
 constinit const std::array<Digits, 10'000> whole_digits = table_of(as_whole);
 constinit const std::array<Digits, 10'000> decimal_digits = table_of(as_decimals);
+#endif
 
 ParsedNumber parse_long_number(const char* first, const char* last) {
     return parse_unsigned(first, last);

@@ -66,7 +66,7 @@ bool part_at_node(const Segment& before, const Segment& after) {
     return end_of(before) == node && stays(before, -1) && stays(after, 1);
 }
 
-/// A quick proof that two lines do not meet: one lies clearly on one side of the other.
+/// A quick proof that two lines do not meet: the second lies clearly on one side of the first.
 bool lie_side_by_side(const Segment& first, const Segment& second) {
     constexpr double least_sine = 1e-6;
     const auto* const a = std::get_if<Line>(&first);
@@ -118,13 +118,13 @@ std::vector<PathIntersection> self_intersections(const Path& path) {
     std::vector<std::optional<Band>> bands(segments.size());
     if (segments.size() > few_boxes / 4)
         std::ranges::transform(segments, bands.begin(), band_around);
-    const auto surrounds = [&](std::size_t i, std::size_t j) {
-        return bands[i] && bands[j] && bands[i]->surrounds(*bands[j]);
+    const auto are_apart = [&](std::size_t i, std::size_t j) {
+        return bands[i] && bands[j] ? bands[i]->surrounds(*bands[j])
+                                    : lie_side_by_side(segments[i], segments[j]);
     };
     for_each_touching_pair(reaches_of(flat), [&](std::size_t i, std::size_t j) {
         if (j < i) std::swap(i, j);
-        if (lie_side_by_side(segments[i], segments[j]) || surrounds(i, j) || surrounds(j, i))
-            return;
+        if (are_apart(i, j) || are_apart(j, i)) return;
         if (only_join(i, j) || only_join(j, i)) return;
         for (const Intersection& hit : intersections(segments[i], segments[j]))
             add(i, j, hit);

@@ -109,6 +109,10 @@ int crossings(const Segment& segment, Point point) {
         if (point.x > box->max.x) return 0;
         return int{start_of(segment).y <= point.y} - int{end_of(segment).y <= point.y};
     }
+    if (const auto* const line = std::get_if<Line>(&segment)) {
+        const int rise = int{line->start().y <= point.y} - int{line->end().y <= point.y};
+        return rise * cross(line->end() - line->start(), point - line->start()) > 0 ? rise : 0;
+    }
     int count = 0;
     double from = 0;
     double before = start_of(segment).y;

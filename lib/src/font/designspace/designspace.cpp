@@ -43,8 +43,8 @@ public:
         glyphs_.choose_masters(whole, warnings_);
         // The default master comes first.
         std::vector<MasterLocation> locations(whole.begin(), whole.end());
-        std::ranges::stable_partition(locations,
-                                      [&](const MasterLocation& each) { return each == origin(); });
+        std::stable_partition(locations.begin(), locations.end(),
+                              [&](const MasterLocation& each) { return each == origin(); });
         std::vector<Font> fonts;
         std::vector<Kerning> kerning;
         bool positions_more = false;

@@ -98,7 +98,8 @@ std::string glif(const FontFace& face, GlyphId id, const GlifContent& content,
     return xml + "</glyph>\n";
 }
 
-void add_layers(UfoFolder& ufo, std::vector<UfoLayer> layers, std::span<const std::string> names) {
+void add_layers(UfoFolder& ufo, std::vector<UfoLayer>&& layers,
+                std::span<const std::string> names) {
     std::string list;
     FileNames folders;
     for (UfoLayer& layer : layers) {

@@ -27,7 +27,7 @@ struct UfoLayer {
 };
 
 /// The first is the default one.
-void add_layers(UfoFolder& ufo, std::vector<UfoLayer> layers, std::span<const std::string> names);
+void add_layers(UfoFolder& ufo, std::vector<UfoLayer>&& layers, std::span<const std::string> names);
 
 /// The files about the whole font, with the source's kerning and categories.
 void add_font_files(UfoFolder& ufo, const FontFace& face, const FontSource& source,
