@@ -76,6 +76,7 @@ TEST_CASE("A fault that is planted between two masters is found at its location"
             {"wrong-start", square_contour, turned_square, 650},
             {"wrong-direction", square_contour, "0,0 0,400 400,400 400,0", 900},
             {"wrong-order", small + " | " + far, far + " | " + small, 650},
+            {"wrong-order", small + " 0,50 | " + far, far + " 400,450 | " + small, 650},
         }));
     CAPTURE(name);
     const std::vector<Finding> found = found_between(regular, black);

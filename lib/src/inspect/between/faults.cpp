@@ -35,6 +35,7 @@ constexpr double twisted_area = 0.9;
 constexpr double clearly_twisted_area = 0.75;
 constexpr double better_start = 0.4;
 constexpr double better_partner = 0.1;
+constexpr double better_place = 0.3;
 
 Ring ring_at(const VaryingContour& contour, const Scalars& scalars) {
     Ring ring;
@@ -74,6 +75,24 @@ double node_mismatch(std::span<const Point> first, std::span<const Point> second
     for (std::size_t i = 0; i < first.size(); ++i)
         sum += squared_norm(first[i] - second[(i + start) % second.size()]);
     return sum;
+}
+
+/// The mean squared distance of the nodes, if there are equally many.
+double by_nodes(std::span<const Point> first, std::span<const Point> second) {
+    return first.size() == second.size()
+               ? node_mismatch(first, second) / static_cast<double>(first.size())
+               : std::numeric_limits<double>::infinity();
+}
+
+/// The same of the corners of their boxes, since contours of one shape may have other nodes.
+double by_boxes(std::span<const Point> first, std::span<const Point> second) {
+    const auto corners = [](std::span<const Point> nodes) {
+        Box box;
+        for (const Point node : nodes)
+            box.include(node);
+        return std::array{box.min, box.max};
+    };
+    return by_nodes(corners(first), corners(second));
 }
 
 /// The end that is further from the default.
@@ -333,15 +352,17 @@ private:
         std::vector<std::size_t> partners;
         for (std::size_t i = 0; i < count; ++i) {
             partners.push_back(i);
-            double least = better_partner * node_mismatch(nodes[0][i], nodes[1][i]);
-            const double moved =
-                size * std::sqrt(least / better_partner / static_cast<double>(nodes[0][i].size()));
-            for (std::size_t j = 0; j < count && moved > least_swap * unit_; ++j) {
-                if (nodes[1][j].size() != nodes[0][i].size() ||
-                    node_mismatch(nodes[0][i], nodes[1][j]) >= least)
-                    continue;
-                least = node_mismatch(nodes[0][i], nodes[1][j]);
-                partners[i] = j;
+            double least = 1;
+            for (const auto& [mismatch, share] :
+                 {std::pair(&by_nodes, better_partner), std::pair(&by_boxes, better_place)}) {
+                const double own = mismatch(nodes[0][i], nodes[1][i]);
+                if (size * std::sqrt(own) <= least_swap * unit_) continue;
+                for (std::size_t j = 0; j < count; ++j) {
+                    const double other = mismatch(nodes[0][i], nodes[1][j]) / (share * own);
+                    if (other >= least) continue;
+                    least = other;
+                    partners[i] = j;
+                }
             }
         }
         // Only contours that change places in a ring are out of order.
