@@ -9,6 +9,7 @@ import pytest
 import ufo2ft
 import ufoLib2
 from fontTools.designspaceLib import DesignSpaceDocument
+from fontTools.feaLib.builder import addOpenTypeFeaturesFromString
 from fontTools.ttLib import TTFont
 from fontTools.ttLib.tables.TupleVariation import TupleVariation
 from fontTools.varLib.models import VariationModel
@@ -184,3 +185,14 @@ def test_copies_in_a_cubic_font_become_components(tmp_path):
     cubist.convert(tmp_path / "a.otf", tmp_path / "a.ufo")
     parts = ufoLib2.Font.open(tmp_path / "a.ufo")["ab"].components
     assert {(part.baseGlyph, part.transformation.dx) for part in parts} == {("a", 600), ("b", 0)}
+
+
+def test_a_ufo_keeps_the_longest_context_and_names_the_fields_that_it_lacks(tmp_path):
+    font = TTFont(next(pathlib.Path("/usr/share/fonts").rglob("NotoSansLisu-Regular.ttf")))
+    addOpenTypeFeaturesFromString(font, "feature liga {sub space space space by space;} liga;")
+    font["OS/2"].usMaxContext, font["OS/2"].usDefaultChar, font["head"].macStyle = 3, 32, 0x20
+    font.save(tmp_path / "a.ttf")
+    lost = said(lambda: cubist.convert(tmp_path / "a.ttf", tmp_path / "a.ufo"))
+    assert "the default character" in lost and "condensed" in lost
+    cubist.convert(tmp_path / "a.ufo", tmp_path / "b.ttf")
+    assert TTFont(tmp_path / "b.ttf")["OS/2"].usMaxContext == 3

@@ -90,6 +90,7 @@ inline constexpr Field code_pages{"OS/2", 78, Field::u32};  ///< The first of 2.
 inline constexpr Field x_height{"OS/2", 86, Field::i16};
 inline constexpr Field cap_height{"OS/2", 88, Field::i16};
 inline constexpr Field break_character{"OS/2", 92, Field::u16};
+inline constexpr Field default_character{"OS/2", 90, Field::u16};
 inline constexpr Field longest_context{"OS/2", 94, Field::u16};
 
 inline constexpr unsigned selects_italic = 0x001;

@@ -1,6 +1,7 @@
 #include "font/ufo/kept_tables.hpp"
 
 #include "base/fingerprint.hpp"
+#include "cubist/syntax/path_data.hpp"
 #include "font/convert/losses.hpp"
 #include "font/opentype/layout_index.hpp"
 #include "font/opentype/name_table.hpp"
@@ -105,6 +106,7 @@ std::vector<UfoFolder::File> kept_files(const FontSource& source,
     if (source.kept_tables.empty()) return {};
     std::vector<UfoFolder::File> files;
     std::string index = entry("unitsPerEm", concat(source.description.metrics.units_per_em)) +
+                        entry("usMaxContext", concat(source.tables.get(os2::longest_context))) +
                         entry("positions", fingerprint_of_positions(source)) +
                         entry("categories", fingerprint_of_categories(source));
     const auto add = [&](const std::string& tag, std::string_view bytes) {
@@ -179,6 +181,8 @@ void KeptTables::restore(FontSource& source, std::span<const DrawnGlyph> glyphs,
         source.tables[tag.c_str()] = std::move(bytes);
         source.kept_tables.insert(tag);
     }
+    if (const auto context = index_.find("usMaxContext"); context != index_.end())
+        source.tables.set(os2::longest_context, read_number(context->second).value_or(0));
     NameRecords all_names(source.tables.reader("name"));
     add_names_of_features(all_names, {names, "name"});
     source.tables["name"] = all_names.table();

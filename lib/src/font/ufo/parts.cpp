@@ -182,6 +182,10 @@ void place_in_ufo(const FontFace& face, const FontSource& source, bool positions
     if (!positions_more) losses.place({"GPOS"});
     // Without rules that use its other parts, the categories are all that it says.
     if (!positions_more && !source.tables.has("GSUB")) losses.place({"GDEF"});
+    constexpr unsigned beyond_bold_and_italic = 0x7C;
+    if ((static_cast<unsigned>(source.tables.get(head::style)) & beyond_bold_and_italic) != 0)
+        losses.add("Macintosh styles such as condensed");
+    if (source.tables.get(os2::default_character) != 0) losses.add("the default character");
     if (has_hints(face)) losses.add("hints");
     if (face.font_hints().size() > 1) losses.add("the zones of its subfonts");
 }
