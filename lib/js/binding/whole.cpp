@@ -33,9 +33,11 @@ void install_fonts(Options& given, Warnings& warnings) {
     fs::remove_all(folder);
     if (!fonts.empty()) make_folder(folder);
     for (std::size_t i = 0; i < fonts.size(); ++i) {
+        const std::string bytes = bytes_in(fonts[i], "a font");
         // Fontconfig would pass over what is no font.
-        static_cast<void>(font_in(fonts[i], {.takes_bitmaps = true}, warnings));
-        write_file(folder / std::to_string(i), bytes_in(fonts[i], "a font"));
+        static_cast<void>(
+            Font::from_memory(std::as_bytes(std::span(bytes)), {.takes_bitmaps = true}, &warnings));
+        write_file(folder / std::to_string(i), bytes);
     }
 }
 
@@ -53,8 +55,6 @@ void take_font_kind(Options& given, Container& container, std::optional<Flavour>
     given.take("format", container,
                {{"otf", Container::otf}, {"ttf", Container::ttf}, {"woff2", Container::woff2}});
     given.take("flavour", flavour, {{"otf", Flavour::cff}, {"ttf", Flavour::truetype}});
-    if (flavour && required_flavour(container).value_or(*flavour) != *flavour)
-        throw Error("flavour is for WOFF2");
 }
 
 TextOptions take_text_options(Options& given) {

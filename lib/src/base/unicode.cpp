@@ -52,6 +52,13 @@ std::optional<char32_t> take_utf8(std::string_view& text) {
     return c;
 }
 
+std::u32string characters_in(std::string_view text) {
+    std::u32string characters;
+    while (!text.empty())
+        characters += take_utf8(text).value_or(replacement_character);
+    return characters;
+}
+
 void append_utf8(std::string& text, char32_t character) {
     if (is_surrogate(character) || character > 0x10FFFF) character = replacement_character;
     if (character < 0x80) {

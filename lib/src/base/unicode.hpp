@@ -17,6 +17,9 @@ constexpr bool starts_character(char byte) {
 /// byte and returns nothing.
 std::optional<char32_t> take_utf8(std::string_view& text);
 
+/// Each byte that is not UTF-8 becomes the replacement character.
+[[nodiscard]] std::u32string characters_in(std::string_view text);
+
 void append_utf8(std::string& text, char32_t character);
 
 /// What is not UTF-8 becomes the replacement character.

@@ -71,7 +71,7 @@ public:
             if (characters.size() > 1) joined_.insert(characters.begin(), characters.end());
         for (const std::string& name : font_.names)
             if (options.ligatures)
-                for (const char32_t c : characters_of(name))
+                for (const char32_t c : characters_in(name))
                     joined_.insert(c);
     }
 
@@ -91,13 +91,6 @@ private:
         Warnings warnings{};
         std::optional<Diagnostic> error{};
     };
-
-    static std::u32string characters_of(std::string_view text) {
-        std::u32string characters;
-        while (!text.empty())
-            characters += take_utf8(text).value_or(replacement_character);
-        return characters;
-    }
 
     [[nodiscard]] Attempt attempt(const Icon& icon) const {
         Attempt result;
@@ -179,7 +172,7 @@ private:
         constexpr std::size_t longest_ligature = 64;  // In HarfBuzz.
         std::vector<std::string> too_long;
         for (std::size_t i = 0; i < icons_.size(); ++i) {
-            const std::u32string characters = characters_of(font_.names[i]);
+            const std::u32string characters = characters_in(font_.names[i]);
             if (characters.size() > longest_ligature) {
                 too_long.push_back(font_.names[i]);
             } else {

@@ -20,6 +20,12 @@
 CUBIST_EXPORT_BEGIN
 namespace cubist {
 
+/// A position on one axis of a variable font, in the axis's own units.
+struct Variation {
+    std::string axis;  ///< A tag such as "wght".
+    double value = 0;
+};
+
 /// Reads "wght=700,wdth=80". Throws if it is spelled otherwise.
 [[nodiscard]] std::vector<Variation> read_variations(std::string_view list);
 

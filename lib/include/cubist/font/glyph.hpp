@@ -36,11 +36,5 @@ struct FontMetrics {
     double descender = 0;  ///< Negative below the baseline.
 };
 
-/// A position on one axis of a variable font, in the axis's own units.
-struct Variation {
-    std::string axis;  ///< A tag such as "wght".
-    double value = 0;
-};
-
 }  // namespace cubist
 CUBIST_EXPORT_END

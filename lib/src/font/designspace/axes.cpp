@@ -120,6 +120,13 @@ private:
 
 }  // namespace
 
+double share_of(const Axis& range, double value) {
+    const double way = value - range.default_value;
+    const double side =
+        way < 0 ? range.default_value - range.minimum : range.maximum - range.default_value;
+    return way == 0 ? 0 : side > 0 ? way / side : 2 * way / std::abs(way);
+}
+
 double DesignAxis::stretched(double value) const {
     constexpr double half_a_step = 0.499 / (1 << 14);
     const double side =
@@ -133,10 +140,8 @@ double DesignAxis::stretched(double value) const {
 }
 
 double DesignAxis::design_of_user(double user) const {
-    const double way = std::clamp(user, range.minimum, range.maximum) - range.default_value;
-    if (way == 0) return range.default_value;
-    const double value =
-        way / (way < 0 ? range.default_value - range.minimum : range.maximum - range.default_value);
+    const double value = share_of(range, std::clamp(user, range.minimum, range.maximum));
+    if (value == 0) return range.default_value;
     return stretched(mapped(map, value, &AxisMap::value_type::first, &AxisMap::value_type::second));
 }
 

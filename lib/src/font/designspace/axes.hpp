@@ -5,6 +5,9 @@
 
 namespace cubist::convert {
 
+/// From -1 to 1, as far as the value lies in the range.
+[[nodiscard]] double share_of(const Axis& range, double value);
+
 /// An axis has three kinds of value. Users' values lead through `avar` to those from -1 to 1 in
 /// which regions are given. Design values are those again, stretched to the users' range.
 struct DesignAxis {

@@ -27,14 +27,6 @@ double required_number(const XmlElement& element, std::string_view attribute) {
     return number_in(element, element.get(attribute), 0);
 }
 
-/// From -1 to 1, as far as it lies in the range.
-double share_of(const Axis& range, double value) {
-    const double way = value - range.default_value;
-    const double side =
-        way < 0 ? range.default_value - range.minimum : range.maximum - range.default_value;
-    return way == 0 ? 0 : side > 0 ? way / side : 2 * way / std::abs(way);
-}
-
 /// An axis as the file has it.
 struct WrittenAxis {
     DesignAxis axis{};

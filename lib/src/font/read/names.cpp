@@ -37,15 +37,14 @@ std::string decoded(const NameTable::Record& record) {
     return text;
 }
 
-/// As iconv names it. Empty if it is not known.
+/// As iconv names it. Empty if it is not known, and for Mac Roman, which does not go through iconv.
 std::string encoding_of(const NameKey& key) {
     constexpr unsigned full_unicode = 10;
     if (key.platform != macintosh)
         return key.platform == unicode_platform || key.encoding <= 1 || key.encoding == full_unicode
                    ? "UTF-16BE"
                    : "";
-    constexpr std::array<std::pair<unsigned, const char*>, 7> scripts{{{0, "MACINTOSH"},
-                                                                       {1, "SHIFT_JIS"},
+    constexpr std::array<std::pair<unsigned, const char*>, 6> scripts{{{1, "SHIFT_JIS"},
                                                                        {2, "BIG5"},
                                                                        {3, "EUC-KR"},
                                                                        {7, "MAC-CYRILLIC"},

@@ -21,13 +21,6 @@ bool runs_right_to_left(char32_t c) {
                hb_unicode_script(hb_unicode_funcs_get_default(), c)) == HB_DIRECTION_RTL;
 }
 
-std::u32string decoded(std::string_view text) {
-    std::u32string characters;
-    while (!text.empty())
-        characters += take_utf8(text).value_or(replacement_character);
-    return characters;
-}
-
 std::string as_seen(std::u32string characters) {
     std::erase_if(characters, is_line_break);
     if (characters.empty()) characters = zero_width_space;
@@ -188,7 +181,7 @@ std::vector<Cluster> ClusterFinder::clusters_of(const Layout& layout, Warnings& 
         const std::string_view own = text.substr(glyph.cluster, size);
         clusters.push_back({glyphs, size == 1 && own[0] >= ' ' && is_ascii(own[0])
                                         ? std::string(1, own[0])
-                                        : as_seen(decoded(own))});
+                                        : as_seen(characters_in(own))});
     }
     if (without_text != 0)
         warnings.push_back(
