@@ -83,6 +83,15 @@ std::string test_font(const std::string& name) {
     return {std::istreambuf_iterator<char>(file), {}};
 }
 
+/// Any character counts as some digit.
+std::string from_hexadecimal(std::string_view digits) {
+    const auto value = [](char c) { return (c > '9' ? c + 9 : c) & 0xF; };
+    std::string bytes;
+    for (std::size_t i = 0; i + 1 < digits.size(); i += 2)
+        bytes += static_cast<char>(value(digits[i]) << 4 | value(digits[i + 1]));
+    return bytes;
+}
+
 void convert_font(const std::string& bytes) {
     const Font font = Font::from_memory(std::as_bytes(std::span(bytes)));
     const bool is_cubic = font.info().outline_format != OutlineFormat::truetype;
@@ -230,12 +239,8 @@ void fuzz::font_table(std::string_view input) {
         return;
     const std::string frame = test_font(name);
     Tables tables(Sfnt::read(frame, 0).value());
-    std::string& table = tables[std::string(input.substr(space + 1, 4)).c_str()];
-    table.clear();
-    const auto digit = [](char c) { return (c > '9' ? c + 9 : c) & 0xF; };
-    for (std::size_t i = space + 5; i + 1 < input.size(); i += 2)
-        table += static_cast<char>(digit(input[i]) << 4 | digit(input[i + 1]));
-
+    tables[std::string(input.substr(space + 1, 4)).c_str()] =
+        from_hexadecimal(input.substr(space + 5));
     convert_font(tables.assemble());
 }
 
@@ -347,4 +352,45 @@ void fuzz::codepoints(std::string_view input) {
     const Codepoints read = read_codepoints(std::string(input));
     require(read_codepoints(to_json(read)) == read,
             "the code points change on their way through JSON");
+}
+
+void fuzz::designspace(std::string_view input) {
+    for (const auto& [name, corner] : {std::pair{"a.ufo", "9"}, {"b.ufo", "-4"}}) {
+        const std::filesystem::path ufo = folder() / name;
+        if (!create_directories(ufo / "glyphs")) continue;
+        std::ofstream(ufo / "metainfo.plist") << "<plist><dict/></plist>";
+        std::ofstream(ufo / "glyphs/contents.plist")
+            << "<plist><dict><key>a</key><string>a</string></dict></plist>";
+        std::ofstream(ufo / "glyphs/a")
+            << "<glyph><outline><contour><point x='0' y='0' type='line'/><point x='" << corner
+            << "' y='0' type='line'/><point x='0' y='9' type='line'/></contour></outline></glyph>";
+    }
+    std::ofstream(folder() / "a.designspace") << input;
+    static_cast<void>(examine_designspace(folder() / "a.designspace", {.sliders = true}));
+}
+
+void fuzz::colour(std::string_view input) {
+    static const std::string frame = test_font("Awkward.ttf");
+    Tables tables(Sfnt::read(frame, 0).value());
+    tables["COLR"] = from_hexadecimal(input);
+    const std::string bytes = tables.assemble();
+    const Font font = Font::from_memory(std::as_bytes(std::span(bytes)));
+    picture::Picture drawing = svg::read_document("<svg viewBox='0 0 999 999'/>");
+    std::get<picture::Group>(drawing.root.content).reused = font.picture(font.glyph_for(U'C'));
+    static_cast<void>(to_svg(drawing));
+    Warnings warnings;
+    static_cast<void>(to_pdf(drawing, &warnings));
+}
+
+void fuzz::image(std::string_view input) {
+    std::string url = "data:image/png,";
+    for (const char byte : from_hexadecimal(input)) {
+        constexpr std::string_view digits = "0123456789ABCDEF";
+        url += {'%', digits[(byte >> 4) & 0xF], digits[byte & 0xF]};
+    }
+    Warnings warnings;
+    static_cast<void>(to_pdf(
+        svg::read_document("<svg viewBox='0 0 9 9'><image width='9' href='" + url + "'/></svg>",
+                           {.limits = limits, .keep = {true, true, true, true}}),
+        &warnings));
 }

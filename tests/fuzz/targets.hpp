@@ -33,8 +33,14 @@ void minify(std::string_view input);
 /// A document as an icon in colour, and as a cutter's drawing.
 void icon(std::string_view input);
 void codepoints(std::string_view input);
+/// A document that can name the masters `a.ufo` and `b.ufo`.
+void designspace(std::string_view input);
+/// A `COLR` table, in hexadecimal.
+void colour(std::string_view input);
+/// A PNG or JPEG image for a PDF, in hexadecimal.
+void image(std::string_view input);
 
-inline constexpr std::array<std::pair<std::string_view, void (*)(std::string_view)>, 17> targets{
+inline constexpr std::array<std::pair<std::string_view, void (*)(std::string_view)>, 20> targets{
     {{"path_data", path_data},
      {"transform", transform},
      {"length", length},
@@ -51,6 +57,9 @@ inline constexpr std::array<std::pair<std::string_view, void (*)(std::string_vie
      {"arcs", arcs},
      {"minify", minify},
      {"icon", icon},
-     {"codepoints", codepoints}}};
+     {"codepoints", codepoints},
+     {"designspace", designspace},
+     {"colour", colour},
+     {"image", image}}};
 
 }  // namespace fuzz
