@@ -82,6 +82,9 @@ def beside_peers():
     variable = SERIF / "VAR/SourceSerif4Variable-Roman.ttf"
     race("convert --variable / one instance", f"convert {variable} -j1 --variable -o out/a.otf",
          f"{CUBIST} convert {variable} -j1 -o out/b.otf", 3)
+    recursive = "node_modules/@fontsource-variable/recursive/files/recursive-latin-full-normal.woff2"
+    race("the same for Recursive", f"convert {recursive} -j1 --variable -o out/a.otf",
+         f"{CUBIST} convert {recursive} -j1 -o out/b.otf", 1)
     print("Elapsed time")
     for command in (f"glyphs {CJK}", f"convert {DEJAVU} -o out/a.otf", "path <paths.txt"):
         verb, rest = command.split(" ", 1)
@@ -119,6 +122,16 @@ def at_ten_times():
         return lambda n: "<svg viewBox='0 0 1000 1000'>" + "".join(
             part.format(i % 1000, i // 1000) for i in range(n)) + "</svg>"
 
+    def rings(n):
+        radii = [490 * (i + 1) / n for i in range(n)]
+        return "".join(f"M{-r} 0A1 1 0 0 1 {r} 0A1 1 0 0 1 {-r} 0z" for r in radii)
+
+    def clipped_dots(n):
+        coast = "".join(f" {1000 * i / n} {500 + i % 2}" for i in range(n))
+        return (f"<svg viewBox='0 0 1000 1000'><clipPath id='c'><path d='M0 0{coast}'/></clipPath>"
+                + "".join(f"<circle cx='{i % 1000}' r='2' clip-path='url(#c)'/>" for i in range(n))
+                + "</svg>")
+
     stops = "<stop/><stop offset='1' stop-color='red'/>"
     jobs = [
         ("one long path", "path", 100_000, lambda n: "M0 0" + "a5 4 0 0 1 9 0" * n),
@@ -132,6 +145,8 @@ def at_ten_times():
             "<linearGradient id='g{0}'>" + stops + "</linearGradient>",
             "<circle r='1' fill='url(#g{0})'/>")),
         ("a heap of discs", "path --remove-overlaps", 500, discs),
+        ("rings in one another", "path --remove-overlaps --fill-rule evenodd", 150, rings),
+        ("dots that each name a long clip", "svg -", 2_000, clipped_dots),
         ("circles in groups", "svg -", 20_000, scattered(
             "<g transform='translate({} {})'><circle cx='1.5' cy='2.5' r='3.25'/></g>\n")),
         ("a silhouette", "svg - --silhouette", 2_000, scattered(

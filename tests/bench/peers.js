@@ -3,8 +3,13 @@ const fs = require("fs");
 const [peer, input] = process.argv.slice(2);
 
 function convertFolder(convert) {
-  for (const name of fs.readdirSync(input).filter((each) => each.endsWith(".svg")))
-    fs.writeFileSync(`out/${name}`, convert(fs.readFileSync(`${input}/${name}`, "utf8")));
+  for (const name of fs.readdirSync(input).filter((each) => each.endsWith(".svg"))) {
+    try {
+      fs.writeFileSync(`out/${name}`, convert(fs.readFileSync(`${input}/${name}`, "utf8")));
+    } catch (error) {
+      console.error(`${peer} refuses ${name}: ${error.message}`);
+    }
+  }
 }
 
 if (peer === "usvg") {

@@ -17,6 +17,13 @@ def recorded(glyph, as_points):
     return pen
 
 
+class Bare:
+    """Stands for a pen that converts nothing, to show what drawing alone takes."""
+
+    def __new__(cls, pen, *_, **__):
+        return pen
+
+
 def timed(drawings, pen_class):
     stats = {}
     start = time.process_time()
@@ -31,5 +38,6 @@ for name in ("Cu2QuPen", "Cu2QuPointPen"):
     drawings = [recorded(glyphs[each], "Point" in name) for each in glyphs.keys()]
     rounds = [[timed(drawings, getattr(each, name)) for each in (pens, cu2quPen)] for _ in range(7)]
     (ours, our_count), (theirs, their_count) = map(min, zip(*rounds))
+    drawing, _ = min(timed(drawings, Bare) for _ in range(7))
     print(f"{name + ' / fontTools':46}{ours:8.3f} s{theirs:8.3f} s{theirs / ours:8.2f}"
-          f"   {our_count} and {their_count} quadratics")
+          f"   {our_count} and {their_count} quadratics; {drawing:.3f} s without either")

@@ -172,3 +172,46 @@ TEST_CASE("An open contour of a UFO is a finding") {
     CHECK(open_contours(edited("glyphs/square.glif", "\"line\"", "\"move\"")) ==
           std::vector<std::string>{"square", "rotated", "nested"});
 }
+
+TEST_CASE("Late glyphs of a large font are compared as carefully as the first") {
+    constexpr int count = 200;
+    const auto font_with = [](const auto& data_for) {
+        const Scratch scratch;
+        std::string contents;
+        for (int i = 0; i < count; ++i) {
+            const std::string name = "g" + std::to_string(1000 + i);
+            std::string outline;
+            const Path path = data_for(i);
+            for (const Contour contour : path.contours()) {
+                outline += "<contour>";
+                for (const Point point : contour.points())
+                    outline += "<point type='line' x='" + std::to_string(point.x) + "' y='" +
+                               std::to_string(point.y) + "'/>";
+                outline += "</contour>";
+            }
+            scratch.write("A.ufo/glyphs/" + name,
+                          "<glyph><outline>" + outline + "</outline></glyph>");
+            contents.append("<key>").append(name).append("</key><string>").append(name);
+            contents += "</string>";
+        }
+        scratch.write("A.ufo/metainfo.plist", "<plist><dict/></plist>");
+        scratch.write("A.ufo/glyphs/contents.plist",
+                      "<plist><dict>" + contents + "</dict></plist>");
+        return open_ufo(scratch / "A.ufo");
+    };
+    const Path usual = read_path_data(ring);
+    const double worst = GENERATE(0.75, 3.0);
+    const Comparison comparison = compare(
+        font_with([&](int) { return Path(usual); }), font_with([&](int i) {
+            const double shift = i == count - 2 ? worst : 0.25;
+            return transformed(i == count - 1 ? read_path_data(filled_ring) : reversed(usual),
+                               Affine::translate({shift, 0}));
+        }),
+        {.tolerance = 1});
+    CHECK(comparison.worst.subject.name == "g1198");
+    CHECK(comparison.worst.distance.lower == Approx(worst).epsilon(0.01));
+    CHECK(comparison.upper_bound >= worst);
+    CHECK(comparison.outlines.size() == (worst > 1 ? 1 : 0));
+    REQUIRE(comparison.fills.size() == 1);
+    CHECK(comparison.fills[0].subject.name == "g1199");
+}

@@ -111,3 +111,51 @@ TEST_CASE("Thinning drops the nodes between lines, and merging does not") {
     CHECK((thinned.error_bound > 0.025 && thinned.error_bound <= 0.1));
     CHECK(hausdorff_distance(dense, thinned.path).lower <= thinned.error_bound);
 }
+
+TEST_CASE("A smooth node slides to where its numbers are short") {
+    // The line goes on smoothly into the curve, nine tolerances beyond x = 10.
+    const std::string data = "M 0 0 H 10.037 C 14.2 0 18.5 3 19 9 L 0 12 Z";
+    const Minified result = minify_path_data(data, {.tolerance = 0.004});
+    const Path path = read_path_data(result.text);
+    CHECK(std::ranges::count(path.points(), Point{10, 0}) == 1);
+    CHECK(measured_distance(read_path_data(data), path) <= result.error_bound);
+}
+
+TEST_CASE("A smooth loop whose nodes slide stays within the bound") {
+    Random random(32);
+    for (int round = 0; round < rounds(100); ++round) {
+        std::vector<Point> corners(3 + random.below(6));
+        for (Point& corner : corners)
+            corner = {random.number(0, 100), random.number(0, 100)};
+        PathBuilder loop;
+        loop.move_to(mix(corners.back(), corners[0], 0.5));
+        for (std::size_t i = 0; i < corners.size(); ++i)
+            loop.quadratic_to(corners[i], mix(corners[i], corners[(i + 1) % corners.size()], 0.5));
+        const Path source = loop.close().finish();
+        const double tolerance = std::pow(10, random.number(-2.5, -0.5));
+        const Minified result = minify_path_data(to_path_data(source), {.tolerance = tolerance});
+        INFO(to_path_data(source) << " to " << result.text);
+        CHECK(result.error_bound <= tolerance);
+        CHECK(hausdorff_distance(source, read_path_data(result.text)).lower <=
+              result.error_bound + 1e-9);
+    }
+}
+
+TEST_CASE("A whole circle takes one arc, and keeps its direction") {
+    Random random(33);
+    for (int round = 0; round < rounds(100); ++round) {
+        const Point centre{random.number(0, 24), random.number(0, 24)};
+        const double radius = random.number(0.5, 12);
+        const double sweep = (round % 2 == 0 ? 2 : -2) * std::numbers::pi;
+        const Path circle = make_path(
+            std::array{Segment{Arc::around(centre, {radius, radius}, random.number(0, 6), sweep)}});
+        const std::string data = to_path_data(normalise(circle, {.tolerance = 1e-4}).path);
+        const Minified result = minify_path_data(data, {.tolerance = 0.02});
+        const Path path = read_path_data(result.text + "Z");
+        INFO(result.text);
+        CHECK(path.count(Verb::arc) == 1);
+        CHECK(signed_area(path) * sweep > 0);
+        CHECK(result.error_bound <= 0.02);
+        CHECK(hausdorff_distance(read_path_data(data), path).lower <= result.error_bound);
+    }
+}

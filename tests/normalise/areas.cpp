@@ -286,3 +286,24 @@ TEST_CASE("Ink that all but coincides stays simple") {
         CHECK_NEAR(signed_area(united), pi * (100 - 64), 0.01);
     }
 }
+
+TEST_CASE("Many rings in one another are filled by the rule, also where some cross") {
+    Random random(73);
+    PathBuilder builder;
+    for (int i = 1; i <= 160; ++i) {
+        const Point centre = i % 7 == 0 ? Point{1.3, 0.4} : Point{};
+        const double sweep = random.below(2) == 0 ? 2 * pi : -2 * pi;
+        builder.add(make_path(std::array{Arc::around(centre, {1.0 * i, 1.0 * i}, 0, sweep)}, true));
+    }
+    const Path arcs = builder.finish();
+    const Path rings = GENERATE(false, true) ? normalise(arcs, {.tolerance = 0.05}).path : arcs;
+    const FillRule rule = GENERATE(FillRule::nonzero, FillRule::evenodd);
+    const auto [result, bound] = remove_overlaps({rings, rule}, 0.01);
+    for (int i = 0; i < 200; ++i) {
+        const Point point = random.point(120);
+        const int turns = winding_number(rings, point);
+        if (distance(nearest(rings, point).point, point) > bound)
+            CHECK(winding_number(result, point) ==
+                  ((rule == FillRule::nonzero ? turns : turns % 2) != 0 ? 1 : 0));
+    }
+}

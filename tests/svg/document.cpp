@@ -187,3 +187,29 @@ TEST_CASE("The outlines are listed as JSON") {
         R"("fill":{"kind":"colour","colour":"#000000","opacity":1},"opacity":1})"
         "\n]}\n");
 }
+
+TEST_CASE("Neighbours that name one long clip path share it") {
+    std::string coast = "M0 0";
+    for (int i = 0; i < 400; ++i)
+        coast += "L" + std::to_string(i / 4.0) + " " + std::to_string(50 + i % 2);
+    const auto items_in = [&](const std::string& units, const std::string& shapes) {
+        const svg::Document document = svg::read_document(
+            in_svg("<clipPath id='c' " + units + "><path d='" + coast + "'/></clipPath>" + shapes));
+        for (const svg::Outline& outline : outlines(document))
+            CHECK(outline.clipped == (outline.id != "free"));
+        return std::get<svg::Group>(document.root.content).items;
+    };
+    const std::string dot = "<circle r='9' clip-path='url(#c)'/>";
+    const std::vector<svg::Item> items =
+        items_in("", dot + dot + dot + "<circle id='free' r='1'/>" + dot);
+    REQUIRE(items.size() == 3);
+    CHECK(items[0].clips.size() == 1);
+    CHECK(std::get<svg::Group>(items[0].content).items.size() == 3);
+
+    // Each of these would mean something else in a group.
+    CHECK(items_in("clipPathUnits='objectBoundingBox'", dot + dot).size() == 2);
+    CHECK(items_in("", dot + "<circle r='9' clip-path='url(#c)' transform='scale(2)'/>").size() ==
+          2);
+    CHECK(items_in("", dot + "<circle r='9' clip-path='url(#c)' style='mix-blend-mode:screen'/>")
+              .size() == 2);
+}

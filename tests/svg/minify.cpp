@@ -76,7 +76,7 @@ TEST_CASE("A value that a use or a template could override stays") {
 
 TEST_CASE("Neighbours join only where their fills lie apart") {
     CHECK(small("<path d='M0 0H9V9H0Z'/><path d='M20 0H29V9H20Z'/>") ==
-          R"(<path d="m0 0h9v9H0Zm20 0h9v9h-9Z"/>)");
+          R"(<path d="m0 0h9v9H0Zm20 9V0h9v9Z"/>)");
     CHECK(outlines_in(in_svg(small("<path d='M0 0H9V9H0Z'/><path d='M2 2V7H7V2Z'/>"))).size() == 2);
     CHECK(outlines_in(in_svg(small("<g fill='none' stroke='red' stroke-opacity='.5'><path d='M0 "
                                    "0L9 9'/><path d='M0 9L9 0'/></g>")))
@@ -220,4 +220,18 @@ TEST_CASE("A tolerance can be a percentage in every subcommand") {
     }
     CHECK(to_opentype(Font::open(font), Flavour::cff, {.relative_tolerance = 0.01}).bytes ==
           to_opentype(Font::open(font), Flavour::cff, {.tolerance = std::stod(em)}).bytes);
+}
+
+TEST_CASE("The even-odd rule goes only where it changes nothing") {
+    const auto keeps_rule = [](const std::string& body) {
+        return small(body).find("evenodd") != std::string::npos;
+    };
+    const std::string frame = "M0 0H30V30H0Z";
+    CHECK(!keeps_rule("<path fill-rule='evenodd' d='" + frame + "M9 9V20H20V9Z'/>"));
+    CHECK(keeps_rule("<path fill-rule='evenodd' d='" + frame + "M9 9H20V20H9Z'/>"));
+    CHECK(keeps_rule("<path fill-rule='evenodd' d='M50 0 80 90 2 35H98L20 90Z'/>"));
+    CHECK(!keeps_rule("<g fill-rule='evenodd'><circle r='5'/><path d='" + frame + "'/></g>"));
+    CHECK(keeps_rule("<g fill-rule='evenodd'><circle r='5'/><text>a</text></g>"));
+    CHECK(keeps_rule("<g fill-rule='evenodd'><g fill-rule='evenodd'><circle r='5'/><path d='" +
+                     frame + frame + "'/></g></g>"));
 }

@@ -172,3 +172,24 @@ TEST_CASE("A feature that is misspelled or that the font lacks is not passed ove
     CHECK_THAT(warnings_for("salt,slat").at(0).message, has("no feature 'slat'"));
     CHECK_THROWS_WITH(warnings_for("salt dlig"), has("commas"));
 }
+
+TEST_CASE("A long text is streamed in pieces that add up to the whole file") {
+    const Font font = Font::open(own_font("Awkward.ttf"));
+    const Layout coloured = shape(font, std::string(2100, 'O') + "\nR");
+    const Format format = GENERATE(Format::svg, Format::path_data);
+    const Layout plain =
+        shape(Font::open(system_font("DejaVuSans.ttf")), std::string(2100, 'l') + "\ng");
+    for (const Layout* const each : {&coloured, &plain}) {
+        std::string whole;
+        int pieces = 0;
+        stream_text(
+            [&](std::string_view piece) {
+                whole += piece;
+                ++pieces;
+            },
+            *each, format);
+        CHECK((whole == write_text(*each, format)));
+        // A font with colours may have pictures, which share their definitions.
+        CHECK((pieces > 1) == (each == &plain));
+    }
+}

@@ -54,6 +54,7 @@ Tally tally_of_lines(std::span<const Font> fonts, std::string_view text, const T
 void write(OutputFile& output, std::span<const Font> fonts, std::string_view text,
            const TextSettings& settings, Format format, Warnings& warnings, Tally* tally) {
     const NormaliseOptions options = for_glyphs(settings.options, format, settings.destination);
+    const auto append = [&](std::string_view bytes) { output.write(bytes); };
     TextOptions style = settings.text_options;
     PageSetup page{settings.page_size, settings.margin.value_or(0)};
     if (page.size) {
@@ -61,8 +62,7 @@ void write(OutputFile& output, std::span<const Font> fonts, std::string_view tex
         page.margin = settings.margin.value_or(usual_margin(*page.size));
     }
     if (page.size && !settings.along) {
-        write_pages([&](std::string_view bytes) { output.write(bytes); }, fonts, text, style, page,
-                    options, &warnings);
+        write_pages(append, fonts, text, style, page, options, &warnings);
         if (tally != nullptr) *tally = tally_of_lines(fonts, text, style, options);
         return;
     }
@@ -72,8 +72,8 @@ void write(OutputFile& output, std::span<const Font> fonts, std::string_view tex
         layout =
             along(std::move(layout), transformed(*settings.along, Affine::scale(1, -1)), &warnings);
     if (tally != nullptr) *tally = tally_of(layout, format, options);
-    output.write(format == Format::pdf ? to_pdf(layout, page, options, &warnings)
-                                       : write_text(layout, format, options, &warnings));
+    if (format == Format::pdf) return append(to_pdf(layout, page, options, &warnings));
+    stream_text(append, layout, format, options, &warnings);
 }
 
 void run(const TextSettings& settings, Console& console) {

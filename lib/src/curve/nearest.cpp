@@ -4,6 +4,9 @@
 #include "cubist/curve/roots.hpp"
 #include "curve/arc_pieces.hpp"
 
+#include <cmath>
+#include <numbers>
+
 namespace cubist {
 
 Nearest nearest(const Segment& segment, Point point) {
@@ -13,14 +16,21 @@ Nearest nearest(const Segment& segment, Point point) {
         if (gap < best.distance) best = {t, gap};
     };
     consider(1);
+    if (const Arc* const arc = std::get_if<Arc>(&segment); arc != nullptr && arc->is_circular()) {
+        const Point spoke = point - arc->centre();
+        double angle = std::atan2(dot(spoke, arc->conjugate), dot(spoke, arc->radial));
+        if (angle < 0) angle += 2 * std::numbers::pi;
+        if (angle < arc->sweep) consider(angle / arc->sweep);
+        return best;
+    }
     // Elsewhere, the offset from the point is square to the velocity.
     const auto square = [](const auto& offset, const auto& velocity) {
         return roots(product(offset, velocity, [](Point a, Point b) { return dot(a, b); }));
     };
     std::visit(
-        Overloaded{[&](const Arc& arc) {
+        Overloaded{[&](const Arc& ellipse) {
                        for_each_conic(
-                           arc, point,
+                           ellipse, point,
                            [&](const Quadratic& top, const Polynomial<2>& bottom, auto to_arc) {
                                consider(to_arc(1));
                                for (const double t : square(top, bottom * derivative(top) -

@@ -7,6 +7,7 @@
 #include "cubist/path/builder.hpp"
 #include "cubist/path/measure.hpp"
 #include "curve/precision.hpp"
+#include "minify/circle.hpp"
 #include "minify/search.hpp"
 #include "normalise/budget.hpp"
 #include "normalise/fit/thin.hpp"
@@ -42,19 +43,40 @@ std::vector<Segment> with_short_arcs(const std::vector<Segment>& segments) {
     return pieces;
 }
 
-/// `Z` stands for the line that would cost most. Without one, a corner has to be a node anyway.
-std::size_t best_start(std::span<const Segment> segments) {
+/// About the bytes that a move or a line takes from `from` to `to`.
+int size_of_step(Verb verb, Point from, Point to, double reach, int decimals) {
+    const auto near = [&](Point point, Point base) {
+        return Point{shortest_near(point.x, base.x, reach, decimals),
+                     shortest_near(point.y, base.y, reach, decimals)};
+    };
+    Pen pen{.at = near(from, {})};
+    Pen same = pen;
+    return std::min(advance(pen, {.verb = verb, .to = near(to, pen.at)}, decimals),
+                    advance(same, {.verb = verb, .to = near(to, {})}, decimals));
+}
+
+/// Where the move is short, and `Z` stands for a line that is not. Without such a line, a corner
+/// has to be a node anyway.
+std::size_t best_start(std::span<const Segment> segments, Point pen, double tolerance,
+                       int decimals) {
+    // All empirical.
+    constexpr double smooth_turn = 0.1;
+    constexpr double bytes_for_a_smooth_node = 3;
+    constexpr double shortest_line = 16;  // Tolerances. The search may absorb a shorter one.
+    const double reach = tolerance / std::numbers::sqrt2;
     std::size_t best = 0;
-    double best_gain = 0;
+    double least_cost = infinity;
     for (std::size_t i = 0; i < segments.size(); ++i) {
         const Segment& before = segments[(i == 0 ? segments.size() : i) - 1];
-        const Point way = end_of(before) - start_of(before);
-        double gain = distance(tangent_at(before, 1), tangent_at(segments[i], 0)) > 0.1 ? 1 : 0;
-        if (is_line(before) && magnitude(way) > 1)
-            gain += std::abs(way.x) > 1 && std::abs(way.y) > 1 ? 4 : 2;
-        if (gain <= best_gain) continue;
+        const Point node = end_of(before);
+        double cost = size_of_step(Verb::move, pen, node, reach, decimals);
+        if (is_line(before) && distance(start_of(before), node) > shortest_line * tolerance)
+            cost -= size_of_step(Verb::line, start_of(before), node, reach, decimals);
+        else if (distance(tangent_at(before, 1), tangent_at(segments[i], 0)) < smooth_turn)
+            cost += bytes_for_a_smooth_node;
+        if (cost >= least_cost) continue;
         best = i;
-        best_gain = gain;
+        least_cost = cost;
     }
     return best;
 }
@@ -233,6 +255,14 @@ private:
         rules.drift = one_ * rules_.drift;
         rules.tolerance = std::min(rules.tolerance, tolerance_ - rules.drift);
         rules.is_stroked = is_stroked();
+        if (const std::optional<WholeCircle> circle =
+                is_closed ? whole_circle(chain, rules, pen_, rules_.may_be_stroked)
+                          : std::nullopt) {
+            for (const Command& command : circle->commands)
+                append(command);
+            bound_ = std::max(bound_, circle->error_bound);
+            return true;
+        }
         return search(std::move(chain), rules, pen_, out_, 0);
     }
 
@@ -247,8 +277,9 @@ private:
                      .place = {last.keeps_x ? last.place.x : first.place.x,
                                last.keeps_y ? last.place.y : first.place.y}};
             // A page may let a stroke draw itself from its start.
-            const auto start =
-                static_cast<std::ptrdiff_t>(rules_.may_be_stroked ? 0 : best_start(chain.segments));
+            const auto start = static_cast<std::ptrdiff_t>(
+                rules_.may_be_stroked ? 0
+                                      : best_start(chain.segments, pen_.at, tolerance, decimals_));
             std::rotate(chain.segments.begin(), chain.segments.begin() + start,
                         chain.segments.end());
             std::rotate(chain.nodes.begin(), chain.nodes.begin() + start, chain.nodes.end() - 1);

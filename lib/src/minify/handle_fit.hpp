@@ -1,6 +1,7 @@
 #pragma once
 
 #include "cubist/curve/bezier.hpp"
+#include "normalise/fit/lane_curves.hpp"
 
 #include <array>
 #include <optional>
@@ -47,14 +48,19 @@ private:
         return pair < Degree - 1 ? Degree - 1 - pair : pair == Degree - 1 ? 0 : Degree;
     }
 
-    struct Row {
-        Point target;
-        double t;
-        std::array<double, Degree + 1> weights{};
-        Point normal{};
-        double curvature = 0;
+    /// Four samples. Those that only fill it up repeat the last one, and have no weight.
+    struct Rows {
+        LanePoint target;
+        Lanes t;
+        Lanes importance;
+        std::array<Lanes, Degree + 1> weights{};
+        LanePoint normal{};
+        Lanes curvature{};
     };
 
+    /// Returns the length of the line through them, roughly.
+    double take(Point start, std::span<const Sample> samples);
+    bool converge(double along, double tolerance);
     /// Matches each sample with the curve anew, and returns the largest distance.
     double measure(bool slides);
     template <std::size_t Count>
@@ -62,7 +68,8 @@ private:
     void step(double along);
 
     Curve curve_;
-    std::vector<Row> rows_;
+    std::vector<Rows> rows_;
+    double sample_count_ = 0;
     /// The sum of squares is Σ stiffness_[i]·(x_i + Σ coupling_[i][j]·x_j + offset_[i])², j > i.
     std::array<std::array<double, unknown_count>, unknown_count> coupling_{};
     std::array<double, unknown_count> stiffness_{};

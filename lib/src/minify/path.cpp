@@ -9,6 +9,7 @@
 #include "minify/chain.hpp"
 #include "minify/contours.hpp"
 #include "minify/spelling.hpp"
+#include "normalise/area/resolve.hpp"
 #include "normalise/budget.hpp"
 #include "normalise/stroke/features.hpp"
 
@@ -159,6 +160,21 @@ std::optional<Minified> joined(std::span<const Minified> parts, double tolerance
     }
     const std::optional<Commands> all = read_commands(data);
     return all ? finish(*all, bound, tolerance) : std::nullopt;
+}
+
+bool fills_alike_under_both_rules(const Path& path) {
+    constexpr std::size_t most_verbs = 400;
+    if (path.verbs().size() > most_verbs) return false;
+    const auto differs = [](area::Winding turns) {
+        return turns.first != 0 && turns.first % 2 == 0;
+    };
+    const Box box = bounds(path);
+    try {
+        const double noise = area::noise_for(box, tolerance_for_size(box.larger_side()));
+        return area::resolve({path, {}, differs}, noise, {}).cycles.empty();
+    } catch (const Error&) {
+        return false;  // What cannot be told stays as it is.
+    }
 }
 
 double reach_from_origin(const Path& path) {

@@ -27,6 +27,9 @@ struct PathRequest {
 /// The results of several requests with the same `reach`, as one.
 [[nodiscard]] std::optional<Minified> joined(std::span<const Minified> parts, double tolerance);
 
+/// False too if the path is so long that finding out is not worth the bytes of an attribute.
+[[nodiscard]] bool fills_alike_under_both_rules(const Path& path);
+
 [[nodiscard]] double reach_from_origin(const Path& path);
 
 /// Whether the data is spelled just as `shortest_data` would.

@@ -1,13 +1,14 @@
 // A beam search along the chain, with bytes as the cost. A state is a rounded place for a node and
 // all that the spelling of the next command depends on. The search works on samples; only the way
-// that it finds is proven. Where a proof fails, that span gets less room and the search resumes.
+// that it finds is proven. Where a proof fails and no like command stands in, that span gets less
+// room and the search resumes.
 
 #include "minify/search.hpp"
 
 #include "base/checkpoint.hpp"
-#include "base/number.hpp"
-#include "cubist/base/inplace_vector.hpp"
+#include "base/text.hpp"
 #include "curve/precision.hpp"
+#include "minify/places.hpp"
 #include "minify/span.hpp"
 
 #include <map>
@@ -18,12 +19,23 @@ namespace {
 constexpr std::size_t beam_width = 3;
 /// In bytes: a state that costs so much more than the best will hardly catch up.
 constexpr double beam_depth = 3;
+/// Of equally short ways, the more exact one leaves more room for what follows.
+constexpr double bytes_for_strain = 0.5;
 /// The way is settled in windows of so many nodes, less those at the end that only look ahead.
 constexpr std::size_t window = 96;
 constexpr std::size_t look_ahead = 32;
 constexpr std::array<std::size_t, 12> span_lengths{1, 2, 3, 4, 5, 6, 8, 11, 15, 20, 26, 32};
 /// The shares of the tolerance that the samples of a span may miss by, after each failed proof.
-constexpr std::array sample_shares{0.94, 0.8, 0.5};
+constexpr std::array sample_shares{sampled_share, 0.5};
+
+/// Moves the pen on, and returns the bytes of the command. Those that gzip packs well count less.
+double cost_of(Pen& pen, const Command& command, int decimals) {
+    constexpr double for_an_arc = -3;  // Its flags and radii tend to repeat.
+    constexpr double for_absolute_numbers = 0.6;
+    const int size = advance(pen, command, decimals);
+    return size + (command.verb == Verb::arc ? for_an_arc : 0) +
+           (pen.implied != to_lower(pen.implied) ? for_absolute_numbers : 0);
+}
 
 struct State {
     Pen pen;
@@ -32,6 +44,16 @@ struct State {
     std::size_t from_state = 0;
     Command command{};
 };
+
+struct Proven {
+    Command command;
+    double bound = 0;
+};
+
+/// Whether the command takes its first handle from the one before.
+bool mirrors(const Command& command, const Pen& pen) {
+    return command.verb == pen.verb && command.first == pen.mirror;
+}
 
 /// The cheapest states at a node, in order.
 class Beam {
@@ -73,7 +95,8 @@ public:
           last_(chain.segments.size()), beams_(std::min(last_, window) + 1),
           needs_move_(rules.starts_contour) {}
 
-    std::optional<double> run() {
+    std::optional<double> run(bool may_slide) {
+        may_slide_ = may_slide;
         while (first_ < last_) {
             checkpoint();
             const std::size_t end = std::min(first_ + window, last_);
@@ -84,61 +107,38 @@ public:
     }
 
 private:
-    using Places = InplaceVector<Point, 6>;
-
     Beam& beam(std::size_t node) { return beams_[node - first_]; }
 
     [[nodiscard]] Point source_node(std::size_t node) const {
         return node == last_ ? end_of(chain_.segments.back()) : start_of(chain_.segments[node]);
     }
 
-    /// Where a node is short to write after `pen`. The last place is the most exact.
     [[nodiscard]] Places places_for(std::size_t node, const Pen& pen) const {
-        Places places;
         if (node == last_ && rules_.ends_contour) {
-            places.push_back(pen.start);
-            return places;
+            Places start;
+            start.push_back({pen.start});
+            return start;
         }
-        const NodeRule& rule = chain_.nodes[node];
-        const Point own = source_node(node);
-        const double radius = sample_shares[0] * rule.share * rules_.tolerance;
-        const auto add = [&](Point base, double share_of_x, double share) {
-            const double reach = share * radius;
-            const auto left_after = [&](double miss) {
-                return std::sqrt(std::max(0.0, reach * reach - miss * miss));
-            };
-            const double x_reach =
-                rule.keeps_y ? left_after(rule.place.y - own.y) : share_of_x * reach;
-            const double x = rule.keeps_x ? rule.place.x
-                                          : shortest_near(own.x, base.x, x_reach, rules_.decimals);
-            const double y =
-                rule.keeps_y ? rule.place.y
-                             : shortest_near(own.y, base.y, left_after(x - own.x), rules_.decimals);
-            if (std::ranges::count(places, Point{x, y}) == 0) places.push_back({x, y});
-        };
-        for (const Point base : {pen.at, Point{}})
-            for (const double share_of_x : {1.0, 0.6})
-                add(base, share_of_x, 1);
-        add(pen.at, 0.7, 0.4);
-        return places;
+        return places_near(source_node(node), chain_.nodes[node],
+                           may_slide_ ? span_.slide_at(node) : nullptr, pen.at, rules_);
     }
 
-    void extend(std::size_t node, std::size_t index, std::size_t to, Command command) {
-        State next = beam(node).states()[index];
-        next.from_node = node;
-        next.from_state = index;
+    /// Returns the cost of the command.
+    double extend(std::size_t node, std::size_t index, std::size_t to, Command command,
+                  double strain) {
+        const State& last = beam(node).states()[index];
         if (to == last_ && rules_.ends_contour && command.verb == Verb::line)
             command.verb = Verb::close;
-        next.command = command;
-        next.cost += advance(next.pen, command, rules_.decimals) + penalty(to, command.to);
-        beam(to).offer(next);
-    }
-
-    /// Of equally short ways, the more exact one leaves more room for what follows.
-    [[nodiscard]] double penalty(std::size_t node, Point place) const {
-        constexpr double bytes_a_tolerance = 0.5;
-        return bytes_a_tolerance * squared_norm(place - source_node(node)) /
-               (rules_.tolerance * rules_.tolerance);
+        Pen pen = last.pen;
+        const double own = cost_of(pen, command, rules_.decimals);
+        const double cost = last.cost + own + bytes_for_strain * strain;
+        if (cost < beam(to).bar())
+            beam(to).offer({.pen = pen,
+                            .cost = cost,
+                            .from_node = node,
+                            .from_state = index,
+                            .command = command});
+        return own;
     }
 
     [[nodiscard]] std::size_t failures_of(std::size_t node, std::size_t to) const {
@@ -149,22 +149,31 @@ private:
     void cross_span(std::size_t node, std::size_t to) {
         const std::size_t failures = failures_of(node, to);
         const std::span<const State> states = beam(node).states();
+        // Whatever its ends, the rest of a command costs the same, give or take some luck.
+        constexpr double luck = 2;
+        std::optional<double> least_rest;
         for (std::size_t index = 0; index < states.size() && failures < sample_shares.size();
              ++index) {
             const State& state = states[index];
-            for (const Point place : places_for(to, state.pen)) {
-                if (state.cost + span_.least_size(state.pen, place) >= beam(to).bar()) continue;
+            for (const auto [place, strain] : places_for(to, state.pen)) {
+                const int end_size = std::min(size_of(place, rules_.decimals),
+                                              size_of(place - state.pen.at, rules_.decimals));
+                const double known = state.cost + end_size + bytes_for_strain * strain;
+                if (least_rest && known + *least_rest - luck >= beam(to).bar()) continue;
                 proposals_.clear();
                 span_.propose(state.pen, place, sample_shares[failures] * rules_.tolerance,
                               proposals_);
-                for (const Command& command : proposals_)
-                    extend(node, index, to, command);
+                for (const Command& command : proposals_) {
+                    const double rest = extend(node, index, to, command, strain) - end_size;
+                    least_rest = std::min(least_rest.value_or(rest), rest);
+                }
             }
         }
         if (to != node + 1 || !beam(to).states().empty()) return;
         const Pen& pen = states[0].pen;
-        if (const std::optional<Command> copy = span_.copy(pen.at, places_for(to, pen).back()))
-            extend(node, 0, to, *copy);
+        const Place exact = places_for(to, pen).back();
+        if (const std::optional<Command> copy = span_.copy(pen.at, exact.point))
+            extend(node, 0, to, *copy, exact.strain);
     }
 
     /// Whether a way is known that gets a little further for no more bytes.
@@ -181,9 +190,10 @@ private:
         for (Beam& each : beams_)
             each.clear();
         if (!needs_move_) beam(first_).offer({.pen = pen_});
-        for (const Point place : needs_move_ ? places_for(0, pen_) : Places{}) {
+        for (const auto [place, strain] : needs_move_ ? places_for(0, pen_) : Places{}) {
             State state{.pen = pen_, .command = {.verb = Verb::move, .to = place}};
-            state.cost = advance(state.pen, state.command, rules_.decimals) + 2 * penalty(0, place);
+            state.cost =
+                advance(state.pen, state.command, rules_.decimals) + 2 * bytes_for_strain * strain;
             beam(0).offer(state);
         }
         for (std::size_t node = first_; node < end; ++node) {
@@ -200,26 +210,53 @@ private:
         }
     }
 
+    /// The command, or else a more exact one between the same ends that is hardly longer.
+    std::optional<Proven> proven(std::size_t node, const Pen& pen, const Command& command,
+                                 bool may_change) {
+        if (const std::optional<double> bound = span_.prove(first_, node, pen.at, command))
+            return Proven{command, *bound};
+        if (!may_change || command.verb == Verb::close) return std::nullopt;
+        constexpr int most_extra_bytes = 4;
+        const auto size = [&](const Command& each) {
+            Pen after = pen;
+            return advance(after, each, rules_.decimals);
+        };
+        span_.select(first_, node);
+        for (const double share : {0.8, 0.5}) {
+            proposals_.clear();
+            span_.propose(pen, command.to, share * rules_.tolerance, proposals_);
+            std::ranges::stable_sort(proposals_, {}, size);
+            for (const Command& other : proposals_) {
+                if (size(other) > size(command) + most_extra_bytes) break;
+                if (const std::optional<double> bound = span_.prove(first_, node, pen.at, other))
+                    return Proven{other, *bound};
+            }
+        }
+        return std::nullopt;
+    }
+
     /// Proves and writes the best way to `end` as far as it can. Returns false if it is stuck.
     bool settle(std::size_t end) {
         std::vector<std::pair<std::size_t, const State*>> way;
-        const State* state = beam(end).states().data();
+        const State* start = beam(end).states().data();
         for (std::size_t node = end; node != first_;) {
-            way.emplace_back(node, state);
-            node = state->from_node;
-            state = &beam(node).states()[state->from_state];
+            way.emplace_back(node, start);
+            node = start->from_node;
+            start = &beam(node).states()[start->from_state];
         }
-        for (; !way.empty() && (end == last_ || first_ + look_ahead < end); way.pop_back()) {
+        Pen pen = start->pen;
+        while (!way.empty() && (end == last_ || first_ + look_ahead < end)) {
             const auto [node, next] = way.back();
-            const std::optional<double> bound =
-                span_.prove(first_, node, state->pen.at, next->command);
-            if (!bound) return ++failures_[{first_, node}] <= sample_shares.size();
-            if (std::exchange(needs_move_, false)) out_.push_back(state->command);
-            out_.push_back(next->command);
-            bound_ = std::max(bound_, *bound);
-            pen_ = next->pen;
+            way.pop_back();
+            const bool is_mirrored = !way.empty() && mirrors(way.back().second->command, next->pen);
+            const std::optional<Proven> step = proven(node, pen, next->command, !is_mirrored);
+            if (!step) return ++failures_[{first_, node}] <= sample_shares.size();
+            if (std::exchange(needs_move_, false)) out_.push_back(start->command);
+            out_.push_back(step->command);
+            advance(pen, step->command, rules_.decimals);
+            bound_ = std::max(bound_, step->bound);
+            pen_ = pen;
             first_ = node;
-            state = next;
         }
         return true;
     }
@@ -233,6 +270,7 @@ private:
     std::size_t last_;
     std::vector<Beam> beams_;
     bool needs_move_;
+    bool may_slide_ = false;
     std::map<std::pair<std::size_t, std::size_t>, std::size_t> failures_;
     std::vector<Command> proposals_;
     double bound_ = 0;
@@ -242,7 +280,13 @@ private:
 
 std::optional<double> shorten(const Chain& chain, const SearchRules& rules, Pen& pen,
                               std::vector<Command>& out) {
-    return Search(chain, rules, pen, out).run();
+    const Pen start = pen;
+    const std::size_t size = out.size();
+    if (const std::optional<double> bound = Search(chain, rules, pen, out).run(true)) return bound;
+    // A node that has slid can leave the search with no way on.
+    pen = start;
+    out.resize(size);
+    return Search(chain, rules, pen, out).run(false);
 }
 
 }  // namespace cubist::minifier

@@ -58,6 +58,46 @@ Span::Span(const Chain& chain, const SearchRules& rules)
     lengths_.reserve(cubics_.size());
     for (const Cubic& cubic : cubics_)
         lengths_.push_back(rough_length(cubic) + epsilon);
+    find_slides();
+}
+
+void Span::find_slides() {
+    slides_.resize(chain_.nodes.size());
+    const bool is_loop = rules_.starts_contour && rules_.ends_contour;
+    for (std::size_t node = is_loop ? 0 : 1; node + 1 < slides_.size(); ++node) {
+        const std::size_t after = before_[node].cubics;
+        if (!chain_.nodes[node].stays)
+            slides_[node] = Slide::between(after == 0 ? cubics_.back() : cubics_[after - 1],
+                                           cubics_[after], rules_.tolerance);
+    }
+    slides_.back() = slides_.front();
+}
+
+// The spans on both sides of a node cut the source at the same point, so together they cover it.
+std::span<const Cubic> Span::run_between(std::size_t first, Point from, std::size_t last,
+                                         Point to) {
+    const std::span<const Cubic> own = cubics_between(first, last);
+    const auto has_slid = [&](std::size_t node, Point place, Point source) {
+        return slides_[node] && distance(place, source) > rules_.tolerance / 2;
+    };
+    const bool start_has_slid = has_slid(first, from, own.front()[0]);
+    const bool end_has_slid = has_slid(last, to, own.back()[3]);
+    if (!start_has_slid && !end_has_slid) return own;
+
+    const bool starts_early = start_has_slid && !slides_[first]->is_ahead(from);
+    const bool ends_late = end_has_slid && slides_[last]->is_ahead(to);
+    const std::size_t count = cubics_.size();
+    run_.clear();
+    if (starts_early) run_.push_back(cubics_[(before_[first].cubics + count - 1) % count]);
+    run_.insert(run_.end(), own.begin(), own.end());
+    if (ends_late) run_.push_back(cubics_[before_[last].cubics % count]);
+
+    const double start =
+        start_has_slid ? foot_near_end(run_.front(), starts_early ? 1 : 0, from) : 0;
+    const double end = end_has_slid ? foot_near_end(run_.back(), ends_late ? 0 : 1, to) : 1;
+    if (run_.size() > 1) run_.back() = piece(run_.back(), 0, end);
+    run_.front() = piece(run_.front(), start, run_.size() > 1 ? 1 : end);
+    return run_;
 }
 
 std::span<const Cubic> Span::cubics_between(std::size_t first, std::size_t last) const {
@@ -68,7 +108,8 @@ std::span<const Cubic> Span::cubics_between(std::size_t first, std::size_t last)
 void Span::take_samples() {
     const std::size_t first = before_[first_].cubics;
     const std::size_t last = before_[last_].cubics;
-    const double wanted = last - first == 1 ? 8 : 13;
+    // With fewer, more proofs fail, which takes longer than the samples do.
+    const double wanted = last - first == 1 ? 13 : 19;
     double length = 0;
     for (std::size_t i = first; i < last; ++i)
         length += lengths_[i];
@@ -87,6 +128,12 @@ void Span::take_samples() {
 }
 
 bool Span::is_near(const Line& line, double limit) const {
+    // A node that has slid may have left its old place beyond the line's end.
+    const Point way = line[1] - line[0];
+    for (const Point node : {start_of(chain_.segments[first_]), end_of(chain_.segments[last_ - 1])})
+        if (const double off = cross(way, node - line[0]);
+            off * off > limit * limit * squared_norm(way))
+            return false;
     return std::ranges::all_of(samples_, [&](const Sample& each) {
         return squared_distance(each.point, line) <= limit * limit;
     });
@@ -166,22 +213,11 @@ void Span::propose_curves(const HandleFit<Degree>& fit, const Pen& pen, Point to
         }
         return false;
     };
-    const auto size_from = [&](Point base) {
-        return size_of(to.x - base.x, rules_.decimals) + size_of(to.y - base.y, rules_.decimals);
-    };
     const bool is_implied =
         attempt(pen.implied_handle(Degree == 3 ? Verb::cubic : Verb::quadratic), pen.at);
     if (!is_implied) attempt(std::nullopt, pen.at);
-    if (size_from({}) < size_from(pen.at) && !is_implied) attempt(std::nullopt, {});
-}
-
-int Span::least_size(const Pen& pen, Point to) const {
-    if (may_be_line_) return 0;
-    constexpr int beside_the_end = 6;  // A letter, and a short handle or radius.
-    const auto size_from = [&](Point base) {
-        return size_of(to.x - base.x, rules_.decimals) + size_of(to.y - base.y, rules_.decimals);
-    };
-    return std::min(size_from({}), size_from(pen.at)) + (may_be_quadratic_ ? 0 : beside_the_end);
+    if (!is_implied && size_of(to, rules_.decimals) < size_of(to - pen.at, rules_.decimals))
+        attempt(std::nullopt, {});
 }
 
 void Span::propose(const Pen& pen, Point to, double limit, std::vector<Command>& commands) const {
@@ -219,13 +255,13 @@ std::optional<Command> Span::copy(Point from, Point to) const {
 }
 
 std::optional<double> Span::prove(std::size_t first, std::size_t last, Point from,
-                                  const Command& command) const {
+                                  const Command& command) {
     const double beside =
         error_of_cubics_ +
         (command.verb == Verb::arc ? arc_drift(from, command, rules_.decimals, rules_.drift) : 0);
     const std::optional<double> bound =
-        prove_near(segment_of(from, command, rules_.decimals), cubics_between(first, last),
-                   rules_.tolerance - beside);
+        prove_near(segment_of(from, command, rules_.decimals),
+                   run_between(first, from, last, command.to), rules_.tolerance - beside);
     return bound ? std::optional(*bound + beside) : std::nullopt;
 }
 

@@ -32,11 +32,22 @@ constexpr Digits digits_in(std::int64_t number) {
     return digits;
 }
 constexpr auto digits_of_small = [] {
-    std::array<Digits, 1 << 14> table{};
+    std::array<Digits, 10'000> table{};
     for (std::size_t i = 0; i < table.size(); ++i)
         table[i] = digits_in(static_cast<std::int64_t>(i));
     return table;
 }();
+
+Digits digits_of(std::int64_t number) {
+    constexpr auto small = static_cast<std::int64_t>(digits_of_small.size());
+    constexpr int width = 4;
+    if (number >= small * small) return digits_in(number);
+    const auto both = static_cast<std::uint32_t>(number);
+    const Digits high = digits_of_small[both / small];
+    const Digits low = digits_of_small[both % small];
+    return {.count = static_cast<std::uint8_t>(high.count != 0 ? width + high.count : low.count),
+            .zeros = static_cast<std::uint8_t>(low.count != 0 ? low.zeros : width + high.zeros)};
+}
 
 struct Numeral {
     std::int64_t whole_units = 0;
@@ -47,9 +58,7 @@ struct Numeral {
     Numeral(double units, int most)
         : whole_units(static_cast<std::int64_t>(std::abs(units))), is_negative(units < 0) {
         if (whole_units == 0) return;
-        const Digits digits = whole_units < std::ssize(digits_of_small)
-                                  ? digits_of_small[static_cast<std::size_t>(whole_units)]
-                                  : digits_in(whole_units);
+        const Digits digits = digits_of(whole_units);
         const int dropped = std::min<int>(digits.zeros, most);
         count = digits.count - dropped;
         decimals = most - dropped;
@@ -238,20 +247,13 @@ void append_units(std::string& text, double units, int decimals) {
     Numeral(units, decimals).append_to(text);
 }
 
-double shortest_near(double value, double base, double reach, int decimals) {
-    const double way = value - base;
-    if (std::abs(way) <= reach) return base;
-    for (int dropped = decimals; dropped > 0; --dropped) {
-        const double step = powers_of_ten[static_cast<std::size_t>(dropped)];
-        const double near = round_small(way / step) * step;
-        if (std::abs(near - way) <= reach) return base + near;
-    }
-    return round_small(value);
-}
-
 int advance(Pen& pen, const Command& command, int decimals) {
     Pen other = pen;
     const int relative = Word(pen, decimals).write(command, true);
+    // A curve's handles hardly ever make up for an end that is longer in full.
+    if ((command.verb == Verb::cubic || command.verb == Verb::quadratic) &&
+        size_of(command.to, decimals) > size_of(command.to - other.at, decimals))
+        return relative;
     const int absolute = Word(other, decimals).write(command, false);
     if (absolute < relative) pen = other;
     return std::min(absolute, relative);

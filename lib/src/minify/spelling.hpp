@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/number.hpp"
 #include "minify/commands.hpp"
 
 #include <string>
@@ -23,13 +24,29 @@ struct Pen {
 
 /// The characters of a number, without a separator.
 [[nodiscard]] int size_of(double units, int decimals);
+[[nodiscard]] inline int size_of(Point units, int decimals) {
+    return size_of(units.x, decimals) + size_of(units.y, decimals);
+}
 void append_units(std::string& text, double units, int decimals);
 
 /// Of the numbers within `reach` of `value`, one whose difference from `base` has the fewest
 /// decimals. Failing that, the nearest whole number. All are in units.
-[[nodiscard]] double shortest_near(double value, double base, double reach, int decimals);
+[[nodiscard]] inline double shortest_near(double value, double base, double reach, int decimals) {
+    const double way = value - base;
+    double best = round_small(way);
+    // Without branches, since the search asks all the time and no guess at them would hold.
+    double step = 1;
+    double inverse = 1;
+    for (int dropped = 1; dropped <= decimals; ++dropped) {
+        step *= 10;
+        inverse *= 0.1;
+        const double near = round_small(way * inverse) * step;
+        best = std::abs(near - way) <= reach ? near : best;
+    }
+    return std::abs(way) <= reach ? base : base + best;
+}
 
-/// Moves the pen on, and returns how many characters the shorter spelling takes.
+/// Moves the pen on, and returns how many characters the shorter spelling seems to take.
 int advance(Pen& pen, const Command& command, int decimals);
 
 /// Browsers add up relative steps in single precision. The spelling keeps what that can move any

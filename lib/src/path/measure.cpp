@@ -7,6 +7,7 @@
 #include "cubist/curve/roots.hpp"
 #include "path/crossings.hpp"
 #include "path/flat_segments.hpp"
+#include "path/point_loops.hpp"
 
 #include <algorithm>
 
@@ -150,6 +151,9 @@ double signed_area(const Path& path) {
 }
 
 int winding_number(const Contour& contour, Point point) {
+    if (!box_around(contour.points()).contains(point) &&
+        std::ranges::find(contour.verbs(), Verb::arc) == contour.verbs().end())
+        return 0;
     int turns =
         contour.closed() ? 0 : crossings(Line{contour.points().back(), contour.start()}, point);
     for (const Segment& segment : contour.segments())

@@ -30,6 +30,18 @@ double largest_magnitude(std::span<const Point> points) {
     return std::max(largest[0], largest[1]);
 }
 
+Box box_around(std::span<const Point> points) {
+    const Box empty;
+    Both least{empty.min.x, empty.min.y};
+    Both most{empty.max.x, empty.max.y};
+    for (const Point point : points) {
+        const Both both{point.x, point.y};
+        least = both < least ? both : least;
+        most = both > most ? both : most;
+    }
+    return {{least[0], least[1]}, {most[0], most[1]}};
+}
+
 bool are_finite(std::span<const Point> points) {
     // Zero times a number is zero unless that is infinite or not a number.
     auto faults = Both{} != 0;
@@ -59,6 +71,13 @@ double largest_magnitude(std::span<const Point> points) {
     for (const Point point : points)
         largest = std::max({largest, std::abs(point.x), std::abs(point.y)});
     return largest;
+}
+
+Box box_around(std::span<const Point> points) {
+    Box box;
+    for (const Point point : points)
+        box.include(point);
+    return box;
 }
 
 bool are_finite(std::span<const Point> points) {

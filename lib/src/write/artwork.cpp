@@ -20,23 +20,41 @@ bool is_open(const Path& shape) {
     return shape.count(Verb::close) != shape.count(Verb::move);
 }
 
-/// An artwork in the terms of a picture.
-class Stamping {
-public:
-    explicit Stamping(const Artwork& artwork) : artwork_(artwork) {
-        constexpr double lines_across_page = 200;
+/// What the page's size depends on.
+struct AllInk {
+    Box box{};
+    bool has_lines = false;
+
+    void include(const Artwork& artwork) {
         for (const Artwork::Stamp& stamp : artwork.stamps) {
             if (stamp.shape >= artwork.shapes.size())
                 throw Error("a stamp names a shape that the artwork does not have");
-            page_.include(bounds(transformed(artwork.shapes[stamp.shape], stamp.transform)));
+            box.include(bounds(transformed(artwork.shapes[stamp.shape], stamp.transform)));
             if (stamp.picture)
-                page_.include(reach_of(picture::use_of(stamp.picture, stamp.transform)));
+                box.include(reach_of(picture::use_of(stamp.picture, stamp.transform)));
         }
+        has_lines |= std::ranges::any_of(artwork.shapes, is_open);
+    }
+};
+
+AllInk ink_in(const Artwork& artwork) {
+    AllInk ink;
+    ink.include(artwork);
+    return ink;
+}
+
+/// An artwork in the terms of a picture.
+class Stamping {
+public:
+    explicit Stamping(const Artwork& artwork) : Stamping(artwork, ink_in(artwork)) {}
+
+    /// Of one part, on the page of them all.
+    Stamping(const Artwork& artwork, const AllInk& ink) : artwork_(artwork), page_(ink.box) {
+        constexpr double lines_across_page = 200;
         if (page_.empty()) page_.include(Point{});
         const double size = page_.larger_side() > 0 ? page_.larger_side() : 1;
         line_width_ = round_significant(size / lines_across_page, 1);
-        if (std::ranges::any_of(artwork.shapes, is_open) || page_.width() == 0 ||
-            page_.height() == 0)
+        if (ink.has_lines || page_.width() == 0 || page_.height() == 0)
             page_ = page_.grown(line_width_ / 2);
     }
 
@@ -61,15 +79,25 @@ public:
         return framing(std::move(uses));
     }
 
-    /// Each stamp as a path of its own, which is what cutters and editors take best.
     [[nodiscard]] std::string as_svg(bool has_size) const {
+        std::string svg = header(has_size);
+        append_stamps(svg);
+        svg += picture::svg_footer;
+        return svg;
+    }
+
+    [[nodiscard]] std::string header(bool has_size) const {
         picture::Picture frame = framing({});
         const Point size = artwork_.points_per_unit * (page_.max - page_.min);
         if (has_size) frame.frame = {{"width", size_text(size.x)}, {"height", size_text(size.y)}};
+        return svg_header(frame);
+    }
+
+    /// Each as a path of its own, which is what cutters and editors take best.
+    void append_stamps(std::string& svg) const {
         // Pictures share their definitions, so they are written together.
         const bool has_pictures = std::ranges::any_of(
             artwork_.stamps, [](const Artwork::Stamp& stamp) { return stamp.picture != nullptr; });
-        std::string svg = svg_header(frame);
         std::vector<picture::Item> items;
         for (const auto& [shape, transform, tint, own] : artwork_.stamps) {
             if (artwork_.shapes[shape].empty() && !own) continue;
@@ -85,8 +113,6 @@ public:
             has_pictures ? items.push_back(std::move(item)) : append_svg(svg, item);
         }
         if (has_pictures) append_svg(svg, picture::group_of(std::move(items)));
-        svg += picture::svg_footer;
-        return svg;
     }
 
 private:
@@ -143,6 +169,21 @@ std::string to_dxf(const Artwork& artwork, Warnings* warnings) {
 
 std::string to_sized_svg(const Artwork& artwork) {
     return Stamping(artwork).as_svg(true);
+}
+
+void write_sized_svg(const std::function<void(std::string_view)>& write, const std::string& text,
+                     const ArtworkParts& parts) {
+    AllInk ink;
+    parts([&](const Artwork& part) { ink.include(part); });
+    Artwork titled;
+    titled.text = text;
+    write(Stamping(titled, ink).header(true));
+    parts([&](const Artwork& part) {
+        std::string svg;
+        Stamping(part, ink).append_stamps(svg);
+        write(svg);
+    });
+    write(picture::svg_footer);
 }
 
 std::string to_eps(const Artwork& artwork, Warnings* warnings) {

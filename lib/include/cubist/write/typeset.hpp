@@ -8,6 +8,8 @@
 
 #include <string>
 
+#include <functional>
+
 CUBIST_EXPORT_BEGIN
 namespace cubist {
 
@@ -18,6 +20,11 @@ namespace cubist {
 [[nodiscard]] std::string write_text(const Layout& layout, Format format,
                                      const NormaliseOptions& options = {},
                                      Warnings* warnings = nullptr);
+
+/// The same bytes, handed to `write` piece by piece. A long text as SVG or path data then needs
+/// little memory, unless it has colour glyphs or its glyphs are joined.
+void stream_text(const std::function<void(std::string_view)>& write, const Layout& layout,
+                 Format format, const NormaliseOptions& options = {}, Warnings* warnings = nullptr);
 
 /// Of the outlines that `write_text`, `to_pdf` and `write_pages` write, which it converts again.
 /// A glyph counts as often as it is placed.

@@ -4,6 +4,7 @@
 #include "cubist/path/builder.hpp"
 #include "cubist/path/measure.hpp"
 #include "font/face.hpp"
+#include "inspect/compare/alike.hpp"
 #include "inspect/compare/fill.hpp"
 #include "inspect/compare/outlines.hpp"
 #include "inspect/compare/pairing.hpp"
@@ -50,12 +51,20 @@ public:
 
     Comparison run() {
         constexpr std::size_t glyphs_per_task = 32;
+        constexpr std::size_t glyphs_to_gauge = 128;
+        constexpr double as_near_as_measured = 1.01;  // The bounds of a distance differ by so much.
         PairedGlyphs found = pair_glyphs(first_, second_, options_);
         pairs_ = std::move(found.pairs);
         result_.unmatched = std::move(found.unmatched);
-        const auto compare_range = [this](std::size_t from, std::size_t to) -> Delivery {
+        // The first glyphs show how far apart the fonts are at least, whatever the number of
+        // threads.
+        const std::size_t first = std::min(pairs_.size(), glyphs_to_gauge);
+        for (std::size_t i = 0; i < first; ++i)
+            add(attempt(pairs_[i].first, pairs_[i].second));
+        harmless_ = std::min(result_.tolerance, as_near_as_measured * result_.worst.distance.lower);
+        const auto compare_range = [this, first](std::size_t from, std::size_t to) -> Delivery {
             std::vector<Verdict> verdicts;
-            for (std::size_t i = from; i < to; ++i)
+            for (std::size_t i = std::max(from, first); i < to; ++i)
                 verdicts.push_back(attempt(pairs_[i].first, pairs_[i].second));
             return [this, verdicts = std::move(verdicts)] {
                 for (const Verdict& verdict : verdicts)
@@ -80,10 +89,15 @@ private:
         }
     }
 
-    [[nodiscard]] Verdict compare_glyphs(const Glyph& ours, const Glyph& theirs) const {
+    [[nodiscard]] Verdict measure(const Glyph& ours, const Path& other) const {
         const double tolerance = result_.tolerance;
         const Comparison::Subject subject{ours.id, ours.name};
-        const Path other = transformed(theirs.outline, Affine::scale(scale_));
+        // Most glyphs are neither a difference nor the worst, and that is quick to prove.
+        const bool may_skip = !options_.remove_overlaps && ours.outline != other;
+        if (const std::optional<double> bound =
+                may_skip ? prove_alike(ours.outline, other, harmless_) : std::nullopt)
+            return {Comparison::Outline{subject, {.upper = *bound}}};
+
         const auto distance_from = [&](const Path& outline) {
             const Distance whole = distance_for(outline, other, tolerance);
             if (whole.lower <= tolerance) return whole;
@@ -102,16 +116,22 @@ private:
                 std::ranges::min(distance, distance_without_overlaps(), {}, &Distance::lower);
 
         Verdict verdict{Comparison::Outline{subject, distance}};
-        if (options_.fill && distance.lower <= tolerance) {
+        if (options_.fill && distance.lower <= tolerance &&
+            !(may_skip && prove_alike(ours.outline, other, tolerance))) {
             const Area a{ours.outline};
             const Area b{other};
             verdict.fill = find_fill_difference({&a, 1}, {&b, 1}, tolerance);
             if (verdict.fill) verdict.fill->subject = subject;
         }
+        return verdict;
+    }
+
+    [[nodiscard]] Verdict compare_glyphs(const Glyph& ours, const Glyph& theirs) const {
+        Verdict verdict = measure(ours, transformed(theirs.outline, Affine::scale(scale_)));
         // Most formats hold an advance in whole units.
         const double rounding = 0.501 * std::max(1.0, scale_);
         if (options_.advances && std::abs(ours.advance - scale_ * theirs.advance) > rounding)
-            verdict.advance = {subject, ours.advance, scale_ * theirs.advance};
+            verdict.advance = {{ours.id, ours.name}, ours.advance, scale_ * theirs.advance};
         return verdict;
     }
 
@@ -148,6 +168,7 @@ private:
     const CompareOptions& options_;
     double scale_;  // From the second's units to the first's.
     bool is_instanced_;
+    double harmless_ = 0;  // A distance that is neither a difference nor a new worst.
     std::vector<std::pair<GlyphId, GlyphId>> pairs_;
     Comparison result_;
 };

@@ -14,6 +14,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <list>
 #include <tuple>
 
 namespace cubist::area {
@@ -22,6 +23,7 @@ namespace {
 constexpr double least_crossing_sine = 0.02;
 constexpr double side_by_side_sine = 0.25;
 constexpr std::size_t pairs_between_checkpoints = 256;
+constexpr std::size_t most_kept_halves = 1 << 17;  // About 40 MB.
 
 /// Where a chord ends.
 struct Cut {
@@ -46,15 +48,47 @@ struct Range {
 /// Two ranges that are the same curve. The second may descend.
 using Twins = std::pair<Range, Range>;
 
-/// Leaves the search when it has taken more than the effort allowed.
-struct Exhausted {};
+/// A piece is halved beside each of its neighbours in the same way, so its halves are kept.
+struct Halves {
+    std::array<Piece, 2> pieces;
+    std::array<Halves*, 2> further{};
+};
+
+struct Divisible {
+    const Piece& piece;
+    Halves** halves = nullptr;  ///< Where to keep them, if anywhere.
+};
+
+/// Leaves the search for pairs when it has found too many.
+struct Crowded {};
+
+/// As `for_each_touching_pair`, unless there are more than `most`. It then visits none, and returns
+/// false.
+bool for_each_of_few_pairs(std::span<const Box> boxes, std::size_t most, auto visit) {
+    if (boxes.size() / 2 <= most / (boxes.size() + 1)) {
+        for_each_touching_pair(boxes, visit);
+        return true;
+    }
+    std::vector<std::pair<std::uint32_t, std::uint32_t>> pairs;
+    try {
+        for_each_touching_pair(boxes, [&](std::size_t i, std::size_t j) {
+            if (pairs.size() == most) throw Crowded{};
+            pairs.emplace_back(i, j);
+        });
+    } catch (const Crowded&) {
+        return false;
+    }
+    for (const auto& [i, j] : pairs)
+        visit(i, j);
+    return true;
+}
 
 class Refiner {
 public:
     Refiner(const Sources& sources, const Refinement& refinement, const Limits& limits)
         : segments_(sources.segments), refinement_(refinement), limits_(limits) {}
 
-    Chords run(const Grid& grid) {
+    std::optional<Chords> run(const Grid& grid) {
         pieces_.reserve(segments_.size() + 8);
         cuts_.reserve(64);
         for (std::size_t i = 0; i < segments_.size(); ++i) {
@@ -70,12 +104,14 @@ public:
                 boxes[i].include(p);
             boxes[i] = boxes[i].grown(refinement_.clearance / 2);
         }
+        halves_of_.resize(pieces_.size());
         std::size_t pairs = 0;
-        for_each_touching_pair(boxes, [&](std::size_t i, std::size_t j) {
-            if (++pairs > refinement_.most_pairs) throw Exhausted{};
-            if (pairs % pairs_between_checkpoints == 0) checkpoint();
-            separate(pieces_[i], pieces_[j], true);
-        });
+        const auto separate_pair = [&](std::size_t i, std::size_t j) {
+            if (++pairs % pairs_between_checkpoints == 0) checkpoint();
+            separate({pieces_[i], &halves_of_[i]}, {pieces_[j], &halves_of_[j]}, true);
+        };
+        if (!for_each_of_few_pairs(boxes, refinement_.most_pairs, separate_pair))
+            return std::nullopt;
         tidy();
         copy_cuts_to_twins();
         return chords_on(grid);
@@ -105,7 +141,9 @@ private:
             add(half);
     }
 
-    void separate(const Piece& a, const Piece& b, bool may_be_twins = false) {
+    void separate(Divisible first, Divisible second, bool may_be_twins = false) {
+        const Piece& a = first.piece;
+        const Piece& b = second.piece;
         if (are_apart(a, b, refinement_.clearance)) return;
         if (refinement_.care == Care::short_cuts &&
             (cut_at_footings(a, b) || cut_at_footings(b, a) || cut_at_crossing(a, b) ||
@@ -113,11 +151,24 @@ private:
             return;
         if (is_flat(a) && is_flat(b)) return note_contact(a, b);
         const bool cut_a = is_flat(b) || (!is_flat(a) && a.thickness > b.thickness);
-        const std::array<Piece, 2> parts = halves(cut_a ? a : b);
-        cuts_.push_back({parts[0].segment, parts[0].to});
-        tidy_if_grown();
-        for (const Piece& half : parts)
-            separate(half, cut_a ? b : a);
+        separate_halves(cut_a ? first : second, cut_a ? second : first);
+    }
+
+    void separate_halves(Divisible whole, Divisible other) {
+        Halves* known = whole.halves != nullptr ? *whole.halves : nullptr;
+        if (known == nullptr) {
+            const std::array<Piece, 2> parts = halves(whole.piece);
+            cuts_.push_back({parts[0].segment, parts[0].to});
+            tidy_if_grown();
+            if (whole.halves == nullptr || kept_halves_.size() >= most_kept_halves) {
+                for (const Piece& half : parts)
+                    separate({half}, other);
+                return;
+            }
+            known = *whole.halves = &kept_halves_.emplace_back(Halves{parts});
+        }
+        for (std::size_t i = 0; i < known->pieces.size(); ++i)
+            separate({known->pieces[i], &known->further[i]}, other);
     }
 
     /// Cuts an upright or level `line` where `other` stands on it, or where the ends of one that
@@ -224,11 +275,11 @@ private:
     void separate_rest(const Piece& whole, const Piece& part, const Piece& other) {
         if (whole.from < part.from) {
             cuts_.push_back({whole.segment, part.from});
-            separate(piece_of(whole.segment, whole.from, part.from), other);
+            separate({piece_of(whole.segment, whole.from, part.from)}, {other});
         }
         if (part.to < whole.to) {
             cuts_.push_back({whole.segment, part.to});
-            separate(piece_of(whole.segment, part.to, whole.to), other);
+            separate({piece_of(whole.segment, part.to, whole.to)}, {other});
         }
     }
 
@@ -330,6 +381,8 @@ private:
     const Refinement& refinement_;
     const Limits& limits_;
     std::vector<Piece> pieces_;
+    std::vector<Halves*> halves_of_;  // For each piece.
+    std::list<Halves> kept_halves_;
     std::vector<Cut> cuts_;
     std::vector<Range> contacts_;
     std::vector<Twins> twins_;
@@ -342,11 +395,7 @@ private:
 
 std::optional<Chords> chords_of(const Sources& sources, const Grid& grid,
                                 const Refinement& refinement, const Limits& limits) {
-    try {
-        return Refiner(sources, refinement, limits).run(grid);
-    } catch (const Exhausted&) {
-        return std::nullopt;
-    }
+    return Refiner(sources, refinement, limits).run(grid);
 }
 
 }  // namespace cubist::area

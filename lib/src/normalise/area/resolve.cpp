@@ -7,7 +7,9 @@
 #include "curve/precision.hpp"
 #include "normalise/area/edges.hpp"
 #include "normalise/area/meetings.hpp"
+#include "normalise/area/shells.hpp"
 
+#include <iterator>
 #include <limits>
 #include <numbers>
 
@@ -155,8 +157,24 @@ double noise_for(const Box& box, double tolerance) {
 }
 
 Boundary resolve(const Operands& operands, double noise, const Limits& limits) {
-    return resolve_within(operands, noise, std::numeric_limits<std::size_t>::max(), limits)
-        .value_or(Boundary{});
+    if (std::optional<Boundary> at_once = resolve_if_sparse(operands, noise, limits))
+        return std::move(*at_once);
+    constexpr double noises_between_shells = 8;
+    Box box = bounds(operands.first);
+    box.include(bounds(operands.second));
+    const std::vector<Shell> shells = shells_of(
+        operands, noises_between_shells * std::max(noise, least_margins * margin_for(box)));
+    if (shells.size() < 2)
+        return resolve_within(operands, noise, std::numeric_limits<std::size_t>::max(), limits)
+            .value_or(Boundary{});
+    Boundary all;
+    for (const Shell& shell : shells) {
+        const auto is_filled = [&](Winding own) { return operands.is_filled(shell.around + own); };
+        Boundary own = resolve({shell.first, shell.second, is_filled}, noise, limits);
+        std::ranges::move(own.cycles, std::back_inserter(all.cycles));
+        all.error_bound = std::max(all.error_bound, own.error_bound);
+    }
+    return all;
 }
 
 std::optional<Boundary> resolve_if_sparse(const Operands& operands, double noise,

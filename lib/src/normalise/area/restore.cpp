@@ -49,6 +49,7 @@ std::vector<Edge> stretches_of(const std::vector<Edge>& cycle, const Sources& so
 /// A parameter near `t` whose point is nearer to `target`. A node stays one if it is within
 /// `reach`.
 double approach(const Segment& segment, double t, Point target, double reach) {
+    if (is_node(t) && target == (t == 0 ? start_of(segment) : end_of(segment))) return t;
     double gap = distance(point_at(segment, t), target);
     for (int step = 0; step < 4 && !is_node(t) && gap > 0; ++step) {
         const Point velocity = derivative_at(segment, t);
@@ -116,6 +117,12 @@ void meet(Edge& before, Edge& after, const Sources& sources, const Grid& grid, d
     before.to = after.from = point.value_or(grid.place(vertex));
 }
 
+/// Most stretches are whole segments, which need no arithmetic.
+Segment part_of(const Segment& segment, double from, double to) {
+    if (from == 0 && to == 1) return segment;
+    return from == 1 && to == 0 ? reversed(segment) : piece(segment, from, to);
+}
+
 }  // namespace
 
 std::vector<std::vector<Stretch>> restore(std::span<const std::vector<Edge>> cycles,
@@ -131,9 +138,8 @@ std::vector<std::vector<Stretch>> restore(std::span<const std::vector<Edge>> cyc
         out.reserve(stretches.size());
         for (const Edge& stretch : stretches) {
             const Segment& source = sources.segments[stretch.segment];
-            const bool is_whole = stretch.t_from == 0 && stretch.t_to == 1;
-            out.push_back({is_whole ? source : piece(source, stretch.t_from, stretch.t_to),
-                           stretch.from, stretch.to});
+            out.push_back(
+                {part_of(source, stretch.t_from, stretch.t_to), stretch.from, stretch.to});
         }
     }
     return restored;

@@ -4,6 +4,7 @@
 #include "cubist/path/builder.hpp"
 #include "cubist/path/measure.hpp"
 #include "normalise/area/meetings.hpp"
+#include "normalise/area/piece.hpp"
 #include "path/box_tree.hpp"
 
 #include <numbers>
@@ -21,6 +22,7 @@ public:
 
     Slivers run(const Path& outline, const Limits& limits) {
         segments_.reserve(outline.verbs().size());
+        chords_.reserve(outline.verbs().size());
         boxes_.reserve(outline.verbs().size());
         for (const Contour contour : outline.contours())
             add(contour);
@@ -43,6 +45,7 @@ private:
             const Box box = bounds(segment);
             whole.include(box);
             segments_.push_back(segment);
+            chords_.push_back({start_of(segment), end_of(segment)});
             boxes_.push_back(box.grown(ink_width_ / 2));
         };
         for (const Segment& segment : contour.segments()) {
@@ -60,26 +63,41 @@ private:
     }
 
     /// Quickly: they head against each other somewhere, and two of their ends are near the other.
-    [[nodiscard]] bool may_run_together(std::size_t i, std::size_t j) const {
-        const Line a{start_of(segments_[i]), end_of(segments_[i])};
-        const Line b{start_of(segments_[j]), end_of(segments_[j])};
+    [[nodiscard]] bool may_run_together(std::size_t i, std::size_t j) {
+        const Line& a = chords_[i];
+        const Line& b = chords_[j];
         const bool straight = std::holds_alternative<Line>(segments_[i]) &&
                               std::holds_alternative<Line>(segments_[j]);
         const Point u = a[1] - a[0];
         const Point v = b[1] - b[0];
         if (straight && least_slenderness * std::abs(cross(u, v)) > -2 * dot(u, v)) return false;
+        const auto have_two_ends = [&](auto is_near) {
+            int halves = 0;  // A node that both have is one place.
+            for (const auto& [own, other] : {std::pair(i, j), {j, i}})
+                for (const Point end : chords_[own].points())
+                    if (is_near(end, other))
+                        halves += end == chords_[other][0] || end == chords_[other][1] ? 1 : 2;
+            return halves >= 4;
+        };
+        const auto is_near_box = [&](Point end, std::size_t other) {
+            return boxes_[other].grown(ink_width_ / 2).contains(end);
+        };
+        const auto is_near_frame = [&](Point end, std::size_t other) {
+            const Piece& part = whole_piece(other);
+            return part.frame.grown(ink_width_).contains(part.sees(end));
+        };
+        if (!have_two_ends(is_near_box)) return false;
         if (a[1] == b[0] && dot(tangent_at(segments_[i], 1), tangent_at(segments_[j], 0)) > 0)
             return false;
         if (b[1] == a[0] && dot(tangent_at(segments_[j], 1), tangent_at(segments_[i], 0)) > 0)
             return false;
-        const auto ends_near = [&](const Line& ends, const Line& others, const Box& other_box) {
-            const Box reach = other_box.grown(ink_width_ / 2);
-            int halves = 0;  // A node that both have is one place.
-            for (const Point end : ends.points())
-                if (reach.contains(end)) halves += end == others[0] || end == others[1] ? 1 : 2;
-            return halves;
-        };
-        return ends_near(a, b, boxes_[j]) + ends_near(b, a, boxes_[i]) >= 4;
+        return have_two_ends(is_near_frame);
+    }
+
+    const Piece& whole_piece(std::size_t index) {
+        if (pieces_.empty()) pieces_.resize(segments_.size());
+        std::optional<Piece>& part = pieces_[index];
+        return part ? *part : part.emplace(segments_[index], index, 0, 1);
     }
 
     void examine(const Segment& a, const Segment& b) {
@@ -115,7 +133,9 @@ private:
     double gap_width_;
     double ink_width_;
     std::vector<Segment> segments_;
+    std::vector<Line> chords_;
     std::vector<Box> boxes_;
+    std::vector<std::optional<Piece>> pieces_;  // Made when they are needed.
     PathBuilder gaps_;
     Slivers found_;
 };

@@ -5,19 +5,19 @@
 #include "normalise/fit/mix_proof.hpp"
 
 #include "curve/precision.hpp"
-#include "normalise/fit/power_cubic.hpp"
 #include "normalise/fit/proof.hpp"
 
 #include <cmath>
+#include <functional>
 
 namespace cubist {
 namespace {
 
 using Side = std::vector<Cubic> RunPair::*;
 
-/// Part of one side's runs. Curve i has the parameters from i to i + 1.
+/// Part of one side's runs.
 struct MixedStretch {
-    Side side;
+    const CornerRuns* side;
     double from;
     double to;
 
@@ -28,31 +28,44 @@ struct MixedStretch {
     }
 };
 
-std::size_t curve_index(const std::vector<Cubic>& run, double at) {
-    return std::min(static_cast<std::size_t>(at), run.size() - 1);
-}
+/// The control points of a stretch without a node, as mixes of those of its curve.
+struct MixedPiece {
+    std::span<const LaneCubic> blocks;
+    std::array<CornerRuns::Weights, 4> weights{};
 
-Point point_on(const std::vector<Cubic>& run, double at) {
-    const std::size_t i = curve_index(run, at);
-    return point_at(run[i], at - static_cast<double>(i));
-}
+    explicit MixedPiece(const MixedStretch& stretch) {
+        const std::size_t i = stretch.side->index_at(stretch.from);
+        const double from = stretch.from - static_cast<double>(i);
+        const double to = stretch.to - static_cast<double>(i);
+        blocks = stretch.side->curve(i);
+        weights = {blossom_weights(from, from, from), blossom_weights(from, from, to),
+                   blossom_weights(from, to, to), blossom_weights(to, to, to)};
+    }
+};
 
-/// For a stretch without a node.
-Cubic piece_of(const RunPair& pair, const MixedStretch& stretch) {
-    const std::vector<Cubic>& run = pair.*stretch.side;
-    const std::size_t i = curve_index(run, stretch.from);
-    return piece(run[i], stretch.from - static_cast<double>(i),
-                 stretch.to - static_cast<double>(i));
-}
+/// The same for one point, and for the velocity there.
+struct MixedPoint {
+    std::span<const LaneCubic> blocks;
+    CornerRuns::Weights weights{};
+    CornerRuns::Weights slopes{};
+
+    MixedPoint(const CornerRuns& side, double at) : blocks(side.curve(side.index_at(at))) {
+        const double t = at - static_cast<double>(side.index_at(at));
+        const double s = 1 - t;
+        weights = blossom_weights(t, t, t);
+        slopes = {-3 * s * s, 3 * s * (s - 2 * t), 3 * t * (2 * s - t), 3 * t * t};
+    }
+};
 
 /// All distances here are squared.
 class SharedMatching {
 public:
-    SharedMatching(std::span<const RunPair> corners, GroupEnds groups, double limit, double enough)
-        : corners_(corners), groups_(groups), limit_(limit * limit),
+    SharedMatching(const CornerRuns& source, const CornerRuns& result, GroupEnds groups,
+                   double limit, double enough)
+        : source_(source), groups_(groups), limit_(limit * limit),
           goal_(std::min(limit_, enough * enough)),
-          cuts_left_(cuts_a_curve * (corners[0].source.size() + corners[0].result.size())),
-          points_(corners.size()), gaps_(4 * corners.size()) {}
+          cuts_left_(cuts_a_curve * (source.curves() + result.curves())), points_(source.blocks()),
+          gaps_(source.blocks()), unpacked_(groups.size() > 1 ? source.corners() : 0) {}
 
     [[nodiscard]] double bound() const { return std::sqrt(bound_); }
     [[nodiscard]] const MatchingProof& failure() const { return failure_; }
@@ -60,27 +73,16 @@ public:
     bool match(const MixedStretch& a, const MixedStretch& b, int depth = 0) {
         if (const std::optional<double> node = a.middle_node()) return cut(a, *node, b, depth);
         if (const std::optional<double> node = b.middle_node()) return cut(b, *node, a, depth);
-        double a_span = 0;
-        double b_span = 0;
-        const std::size_t count = corners_.size();
-        for (std::size_t m = 0; m < count; ++m) {
-            const Cubic first = piece_of(corners_[m], a);
-            const Cubic second = piece_of(corners_[m], b);
-            for (std::size_t k = 0; k < 4; ++k)
-                gaps_[k * count + m] = first[k] - second[k];
-            a_span += squared_norm(first[3] - first[0]);
-            b_span += squared_norm(second[3] - second[0]);
-        }
-        double hull = 0;
-        for (std::size_t k = 0; k < 4; ++k)
-            hull =
-                std::max(hull, squared_reach(std::span(gaps_).subspan(k * count, count), groups_));
+        const MixedPiece first(a);
+        const MixedPiece second(b);
+        const double hull = run_wide([&] { return hull_between(first, second); });
         if (hull <= goal_ || depth == deepest || cuts_left_ == 0) {
             bound_ = std::max(bound_, hull);
             return hull <= limit_ || fail(a.side, a.from, b.from);
         }
         --cuts_left_;
-        if (a_span >= b_span) return cut(a, (a.from + a.to) / 2, b, depth + 1);
+        if (run_wide([&] { return span_of(first) >= span_of(second); }))
+            return cut(a, (a.from + a.to) / 2, b, depth + 1);
         return cut(b, (b.from + b.to) / 2, a, depth + 1);
     }
 
@@ -90,68 +92,124 @@ private:
     static constexpr std::size_t cuts_a_curve = 256;
 
     bool cut(const MixedStretch& a, double at, const MixedStretch& b, int depth) {
-        for (std::size_t m = 0; m < corners_.size(); ++m)
-            points_[m] = point_on(corners_[m].*a.side, at);
-        const double foot = foot_on(b, mix(b.from, b.to, (at - a.from) / (a.to - a.from)));
-        const double gap = largest_gap(b.side, foot);
+        const double guess = mix(b.from, b.to, (at - a.from) / (a.to - a.from));
+        const auto [foot, gap] = run_wide([&] {
+            const MixedPoint own(*a.side, at);
+            for (std::size_t block = 0; block < points_.size(); ++block)
+                points_[block] = weighted(own.blocks[block], own.weights);
+            return foot_on(b, guess);
+        });
         goal_ = std::clamp(slack * gap, goal_, limit_);  // The bound cannot end below it.
         if (gap > limit_) return fail(a.side, at, foot);
         return match({a.side, a.from, at}, {b.side, b.from, foot}, depth) &&
                match({a.side, at, a.to}, {b.side, foot, b.to}, depth);
     }
 
-    bool fail(Side side, double on_that, double on_other) {
-        const bool is_source = side == &RunPair::source;
+    bool fail(const CornerRuns* side, double on_that, double on_other) {
+        const bool is_source = side == &source_;
         failure_.on_source = is_source ? on_that : on_other;
         failure_.on_result = is_source ? on_other : on_that;
+        const auto gap_at = [&](std::size_t corner) {
+            return squared_norm(gaps_[corner / Lanes::count][corner % Lanes::count]);
+        };
+        for (std::size_t corner = 1; corner < source_.corners(); ++corner)
+            if (gap_at(corner) > gap_at(failure_.worst_corner)) failure_.worst_corner = corner;
         return false;
     }
 
-    [[nodiscard]] double largest_gap(Side side, double at) {
-        for (std::size_t m = 0; m < corners_.size(); ++m)
-            gaps_[m] = point_on(corners_[m].*side, at) - points_[m];
-        return squared_reach(std::span(gaps_).first(corners_.size()), groups_);
-    }
-
-    /// The parameter at which the masters together are nearest to `points_`, by Gauss–Newton with
-    /// more weight on those that are further off.
-    [[nodiscard]] double foot_on(const MixedStretch& stretch, double at) {
-        constexpr int steps = 8;
-        double best = at;
-        double least = largest_gap(stretch.side, at);
-        for (int step = 0; step < steps && least > goal_ / 4; ++step) {
-            double pull = 0;
-            double stiffness = 0;
-            for (std::size_t m = 0; m < corners_.size(); ++m) {
-                const std::vector<Cubic>& run = corners_[m].*stretch.side;
-                const std::size_t i = curve_index(run, at);
-                const PowerCubic curve(run[i]);
-                const Point offset = points_[m] - curve.at(at - static_cast<double>(i));
-                const Point velocity = curve.velocity(at - static_cast<double>(i));
-                const double weight = step < steps / 2 ? 1 : limit_ + squared_norm(offset);
-                pull += weight * dot(offset, velocity);
-                stiffness += weight * squared_norm(velocity);
-            }
-            if (!(stiffness > 0)) break;
-            at = std::clamp(at + pull / stiffness, stretch.from, stretch.to);
-            if (const double gap = largest_gap(stretch.side, at); gap < least) {
-                least = gap;
-                best = at;
-            }
+    /// Of `gaps_`, anywhere in the cell.
+    [[nodiscard]] double longest_gap() {
+        if (unpacked_.empty()) {
+            Lanes longest;
+            for (const LanePoint& gap : gaps_)
+                longest = greater(longest, squared_norm(gap));
+            return greatest(longest);
         }
-        return best;
+        for (std::size_t corner = 0; corner < unpacked_.size(); ++corner)
+            unpacked_[corner] = gaps_[corner / Lanes::count][corner % Lanes::count];
+        return squared_reach(unpacked_, groups_);
     }
 
-    std::span<const RunPair> corners_;
+    [[nodiscard]] double hull_between(const MixedPiece& a, const MixedPiece& b) {
+        double hull = 0;
+        for (std::size_t k = 0; k < a.weights.size(); ++k) {
+            for (std::size_t block = 0; block < gaps_.size(); ++block)
+                gaps_[block] = weighted(a.blocks[block], a.weights[k]) -
+                               weighted(b.blocks[block], b.weights[k]);
+            hull = std::max(hull, longest_gap());
+        }
+        return hull;
+    }
+
+    [[nodiscard]] static double span_of(const MixedPiece& part) {
+        CornerRuns::Weights chord{};
+        std::ranges::transform(part.weights.back(), part.weights.front(), chord.begin(),
+                               std::minus{});
+        Lanes sum;
+        for (const LaneCubic& curves : part.blocks)
+            sum = sum + squared_norm(weighted(curves, chord));
+        return total(sum);
+    }
+
+    /// The parameter at which the corners together are nearest to `points_`, and the gap there. By
+    /// Gauss–Newton, with more weight on those that are further off.
+    [[nodiscard]] std::pair<double, double> foot_on(const MixedStretch& stretch, double at) {
+        constexpr int steps = 8;
+        std::pair best{at, infinity};
+        for (int step = 0;; ++step) {
+            const MixedPoint here(*stretch.side, at);
+            for (std::size_t block = 0; block < gaps_.size(); ++block)
+                gaps_[block] = points_[block] - weighted(here.blocks[block], here.weights);
+            if (const double gap = longest_gap(); gap < best.second) best = {at, gap};
+            if (step == steps || best.second <= goal_ / 4) return best;
+            Lanes pull;
+            Lanes stiffness;
+            for (std::size_t block = 0; block < gaps_.size(); ++block) {
+                const LanePoint velocity = weighted(here.blocks[block], here.slopes);
+                const Lanes weight =
+                    step < steps / 2 ? Lanes(1) : limit_ + squared_norm(gaps_[block]);
+                pull = pull + weight * dot(gaps_[block], velocity);
+                stiffness = stiffness + weight * squared_norm(velocity);
+            }
+            if (!(total(stiffness) > 0)) return best;
+            at = std::clamp(at + total(pull) / total(stiffness), stretch.from, stretch.to);
+        }
+    }
+
+    const CornerRuns& source_;
     GroupEnds groups_;
     double limit_;
     double goal_;
     double bound_ = 0;
     std::size_t cuts_left_;
-    std::vector<Point> points_;  // Of the cut in hand, in each master.
-    std::vector<Point> gaps_;
+    std::vector<LanePoint> points_;  // Of the cut in hand.
+    std::vector<LanePoint> gaps_;    // The last that were measured.
+    std::vector<Point> unpacked_;    // The same, if there are several groups.
     MatchingProof failure_;
 };
+
+CornerRuns side_by_side(std::span<const RunPair> masters, Side side) {
+    CornerRuns runs((masters[0].*side).size(), masters.size());
+    for (std::size_t i = 0; i < runs.curves(); ++i) {
+        for (std::size_t block = 0; block < runs.blocks(); ++block) {
+            for (std::size_t lane = 0; lane < Lanes::count; ++lane) {
+                const Cubic& curve = (masters[runs.corner_in(block, lane)].*side)[i];
+                for (std::size_t k = 0; k < 4; ++k) {
+                    runs.curve(i)[block][k].x.set(lane, curve[k].x);
+                    runs.curve(i)[block][k].y.set(lane, curve[k].y);
+                }
+            }
+        }
+    }
+    return runs;
+}
+
+std::optional<double> prove_together(std::span<const RunPair> masters, double limit,
+                                     double enough) {
+    return prove_with_one_matching(side_by_side(masters, &RunPair::source),
+                                   side_by_side(masters, &RunPair::result), limit, enough)
+        .bound;
+}
 
 RunPair midway(const RunPair& a, const RunPair& b) {
     RunPair middle = a;
@@ -169,8 +227,7 @@ std::pair<std::size_t, std::size_t> edge_to_halve(std::span<const RunPair> corne
     for (std::size_t i = 0; i < corners.size() && corners.size() > 2; ++i) {
         for (std::size_t j = 0; j < i; ++j) {
             const bool agree =
-                prove_with_one_matching(std::array{corners[i], corners[j]}, limit, limit)
-                    .bound.has_value();
+                prove_together(std::array{corners[i], corners[j]}, limit, limit).has_value();
             if (!agree) return {i, j};
             double span = 0;
             for (std::size_t k = 0; k < corners[i].result.size(); ++k)
@@ -185,8 +242,7 @@ std::pair<std::size_t, std::size_t> edge_to_halve(std::span<const RunPair> corne
 
 std::optional<double> prove_cell(std::vector<RunPair> corners, double limit, double enough,
                                  int& halvings_left) {
-    if (const std::optional<double> bound = prove_with_one_matching(corners, limit, enough).bound)
-        return bound;
+    if (const std::optional<double> bound = prove_together(corners, limit, enough)) return bound;
     if (halvings_left-- <= 0) return std::nullopt;
     const auto [i, j] = edge_to_halve(corners, limit);
     const RunPair middle = midway(corners[i], corners[j]);
@@ -204,27 +260,30 @@ std::optional<double> prove_cell(std::vector<RunPair> corners, double limit, dou
 
 }  // namespace
 
-MatchingProof prove_with_one_matching(std::span<const RunPair> corners, double limit, double enough,
-                                      GroupEnds groups) {
-    double size = 0;
-    for (const RunPair& pair : corners) {
-        for (const Side side : {&RunPair::source, &RunPair::result}) {
-            for (const Cubic& curve : pair.*side) {
-                if (!std::ranges::all_of(curve.points(), [](Point p) { return is_finite(p); }))
-                    return {};
-                size = std::max(size, magnitude(curve));
+MatchingProof prove_with_one_matching(const CornerRuns& source, const CornerRuns& result,
+                                      double limit, double enough, GroupEnds groups) {
+    Lanes sizes;
+    Lanes zeros;  // Unless some coordinate is not finite.
+    for (const CornerRuns* const side : {&source, &result}) {
+        for (std::size_t i = 0; i < side->curves(); ++i) {
+            for (const LaneCubic& curves : side->curve(i)) {
+                for (const LanePoint& point : curves) {
+                    sizes = greater(sizes, greater(absolute(point.x), absolute(point.y)));
+                    zeros = zeros + 0 * (point.x + point.y);
+                }
             }
         }
     }
+    if (total(zeros) != 0) return {};
+    const double size = greatest(sizes);
     const double margin =
         4 * rounding_margin(size) * static_cast<double>(std::max<std::size_t>(1, groups.size()));
     if (!(limit > margin)) return {};
-    SharedMatching matching(corners, groups, limit - margin, std::max(enough, margin));
-    const auto whole = [&](Side side) {
-        return MixedStretch{side, 0, static_cast<double>((corners[0].*side).size())};
+    SharedMatching matching(source, result, groups, limit - margin, std::max(enough, margin));
+    const auto whole = [](const CornerRuns& side) {
+        return MixedStretch{&side, 0, static_cast<double>(side.curves())};
     };
-    if (!matching.match(whole(&RunPair::source), whole(&RunPair::result)))
-        return matching.failure();
+    if (!matching.match(whole(source), whole(result))) return matching.failure();
     return {std::min(limit, matching.bound() + margin)};
 }
 

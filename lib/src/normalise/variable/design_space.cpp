@@ -48,7 +48,7 @@ DesignSpace::DesignSpace(std::vector<Region> regions) : regions_(std::move(regio
     }
     for (std::size_t region = 0; region < regions_.size(); ++region)
         join_group(region);
-    corners_ = corners_of(whole_);
+    corners_ = find_corners(whole_);
 
     samples_.push_back(scalars_at(regions_, {}));
     for (const Region& region : regions_)
@@ -125,7 +125,19 @@ void DesignSpace::add_corners(const Group& group, const Cell& cell, std::vector<
     corners.erase(std::unique(own, corners.end()), corners.end());
 }
 
-Corners DesignSpace::corners_of(const Cell& cell) const {
+std::shared_ptr<const Corners> DesignSpace::corners_of(const Cell& cell) const {
+    constexpr std::size_t most_known_scalars = 1 << 21;
+    if (const auto found = known_cells_.find(cell); found != known_cells_.end())
+        return found->second;
+    auto corners = std::make_shared<const Corners>(find_corners(cell));
+    if (known_scalars_ < most_known_scalars) {
+        known_scalars_ += corners->scalars.size() * (regions_.size() + 1);
+        known_cells_.emplace(cell, corners);
+    }
+    return corners;
+}
+
+Corners DesignSpace::find_corners(const Cell& cell) const {
     std::vector<double> nearest_default;
     for (std::size_t axis = 0; axis < cell.low.size(); ++axis)
         nearest_default.push_back(std::clamp(0.0, cell.low[axis], cell.high[axis]));

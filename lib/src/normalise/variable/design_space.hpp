@@ -2,6 +2,8 @@
 
 #include "path/varying.hpp"
 
+#include <map>
+#include <memory>
 #include <span>
 #include <vector>
 
@@ -11,6 +13,10 @@ namespace cubist {
 struct Cell {
     std::vector<double> low{};
     std::vector<double> high{};
+
+    friend bool operator<(const Cell& a, const Cell& b) {
+        return a.low != b.low ? a.low < b.low : a.high < b.high;
+    }
 };
 
 /// Whatever is linear in the scalars is largest at some sum of these. See `GroupEnds`.
@@ -27,7 +33,8 @@ public:
     [[nodiscard]] std::span<const Region> regions() const { return regions_; }
     [[nodiscard]] const Cell& whole() const { return whole_; }
     [[nodiscard]] const Corners& corners() const { return corners_; }
-    [[nodiscard]] Corners corners_of(const Cell& cell) const;
+    /// Proofs come to the same cells again and again, so some are kept. Threads may not share it.
+    [[nodiscard]] std::shared_ptr<const Corners> corners_of(const Cell& cell) const;
     /// At the breakpoint that is nearest the middle, or at the middle if the cell has none.
     [[nodiscard]] std::pair<Cell, Cell> halves_of(const Cell& cell, std::size_t axis) const;
 
@@ -51,6 +58,7 @@ private:
         std::vector<double> stops;
     };
 
+    [[nodiscard]] Corners find_corners(const Cell& cell) const;
     void join_group(std::size_t region);
     [[nodiscard]] std::vector<AxisStops> grid_of(const Group& group, const Cell& cell) const;
     [[nodiscard]] bool is_small(const Group& group) const;
@@ -63,6 +71,8 @@ private:
     Corners corners_;
     std::vector<Scalars> samples_;
     std::size_t master_count_ = 0;
+    mutable std::map<Cell, std::shared_ptr<const Corners>> known_cells_;
+    mutable std::size_t known_scalars_ = 0;
 };
 
 }  // namespace cubist

@@ -4,6 +4,7 @@
 
 #include "normalise/variable/space_proof.hpp"
 
+#include "cubist/curve/nearest.hpp"
 #include "normalise/fit/mix_proof.hpp"
 
 #include <algorithm>
@@ -13,6 +14,7 @@ namespace {
 
 // Empirical: more seldom saves a curve.
 constexpr int usual_halvings = 128;
+constexpr std::size_t usual_corners = 1 << 14;  // Of all cells together.
 constexpr int deepest = 20;
 
 /// How far one layer puts a run's point.
@@ -31,27 +33,71 @@ std::pair<double, double> range_in(const Tent& tent, const Cell& cell) {
     return {std::min(tent.at(low), tent.at(high)), tent.at(std::clamp(tent.peak, low, high))};
 }
 
+CornerRuns at_corners(const VaryingRun& run, std::span<const Scalars> corners) {
+    CornerRuns runs(run.size() / 3, corners.size());
+    std::vector<LanePoint> points(run.size());
+    run_wide([&] {
+        for (std::size_t block = 0; block < runs.blocks(); ++block) {
+            std::ranges::fill(points, LanePoint{});
+            for (std::size_t layer = 0; layer < corners[0].size(); ++layer) {
+                const auto at = [&](std::size_t lane) {
+                    return corners[runs.corner_in(block, lane)][layer];
+                };
+                const Lanes scalars(at(0), at(1), at(2), at(3));
+                if (greatest(scalars) == 0) continue;
+                for (std::size_t k = 0; k < run.size(); ++k)
+                    points[k] = points[k] + scalars * run[k].layers[layer];
+            }
+            for (std::size_t i = 0; i < runs.curves(); ++i)
+                std::ranges::copy(std::span(points).subspan(3 * i, 4),
+                                  runs.curve(i)[block].begin());
+        }
+    });
+    return runs;
+}
+
+/// Whether the source's point that failed is beyond the limit in some corner, under any matching.
+bool is_too_far(const CornerRuns& source, const CornerRuns& result, const MatchingProof& failed,
+                double limit) {
+    const std::size_t own = source.index_at(failed.on_source);
+    const Point point = point_at(source.at_corner(own, failed.worst_corner),
+                                 failed.on_source - static_cast<double>(own));
+    for (std::size_t i = 0; i < result.curves(); ++i)
+        if (nearest(result.at_corner(i, failed.worst_corner), point).distance <= limit)
+            return false;
+    return true;
+}
+
+/// Where axes are tied into a long chain, each cell has thousands of corners. Only a proof that
+/// merely saves a curve gives up sooner for that.
+int halvings_for(const DesignSpace& space, int effort) {
+    if (effort > 1) return effort * usual_halvings;
+    const auto affordable = static_cast<int>(usual_corners / space.corners().scalars.size());
+    return std::clamp(affordable, 1, usual_halvings);
+}
+
 class CellProver {
 public:
     CellProver(const DesignSpace& space, const VaryingRun& source, const VaryingRun& result,
                double limit, int effort)
         : space_(space), source_(source), result_(result), limit_(limit),
-          halvings_left_(effort * usual_halvings) {}
+          halvings_left_(halvings_for(space, effort)) {}
 
     std::optional<double> prove(const Cell& cell, const Corners& corners, int depth) {
-        pairs_.resize(corners.scalars.size());
-        for (std::size_t m = 0; m < pairs_.size(); ++m)
-            pairs_[m] = {run_at(source_, corners.scalars[m]), run_at(result_, corners.scalars[m])};
-        const MatchingProof proof =
-            prove_with_one_matching(pairs_, limit_, limit_, corners.group_ends);
-        if (proof.bound) return proof.bound;
-        if (pairs_.size() == 1 || cell.low.empty() || depth == deepest || halvings_left_-- <= 0)
-            return std::nullopt;
-
+        MatchingProof proof;
+        {
+            const CornerRuns source = at_corners(source_, corners.scalars);
+            const CornerRuns result = at_corners(result_, corners.scalars);
+            proof = prove_with_one_matching(source, result, limit_, limit_, corners.group_ends);
+            if (proof.bound) return proof.bound;
+            if (source.corners() == 1 || cell.low.empty() || depth == deepest ||
+                halvings_left_-- <= 0 || is_too_far(source, result, proof, limit_))
+                return std::nullopt;
+        }
         const auto [lower, upper] = space_.halves_of(cell, axis_to_halve(cell, proof));
-        const std::optional<double> first = prove(upper, space_.corners_of(upper), depth + 1);
+        const std::optional<double> first = prove(upper, *space_.corners_of(upper), depth + 1);
         if (!first) return std::nullopt;
-        const std::optional<double> second = prove(lower, space_.corners_of(lower), depth + 1);
+        const std::optional<double> second = prove(lower, *space_.corners_of(lower), depth + 1);
         return second ? std::max(first, second) : std::nullopt;
     }
 
@@ -79,7 +125,6 @@ private:
     const VaryingRun& result_;
     double limit_;
     int halvings_left_;
-    std::vector<RunPair> pairs_;
 };
 
 }  // namespace

@@ -6,6 +6,7 @@
 #include "svg/minify/basic_shapes.hpp"
 #include "svg/minify/clutter.hpp"
 #include "svg/minify/contacts.hpp"
+#include "svg/minify/fill_rules.hpp"
 #include "svg/minify/groups.hpp"
 #include "svg/minify/ids.hpp"
 #include "svg/minify/markup.hpp"
@@ -81,6 +82,7 @@ Minified minified(std::string bytes, const MinifyOptions& options, Warnings& war
     Node& root = root_of(document);
     remove_unused(root, usage);
     tidy_properties(root, usage);
+    remove_idle_fill_rules(root, survey, usage);
     shorten_ids(root, usage, markup_of(root));
     if (!usage.has_script()) remove_namespaces(root);
     keep_seams(survey, possible_paths(root, survey, usage), options.limits);

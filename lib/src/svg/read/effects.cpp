@@ -30,17 +30,19 @@ void add_to_clip(Clip& clip, Item item, const Affine& transform) {
     }
 }
 
-void add_clip(Reader& reader, Item& item, std::string_view url, const XmlElement& user,
+/// Returns whether it is the same for any extent.
+bool add_clip(Reader& reader, Item& item, std::string_view url, const XmlElement& user,
               const Viewport& viewport, const Extent& extent) {
     const XmlElement* const definition =
         url.empty() ? nullptr : reader.follow(url, "clipPath", user);
-    if (definition == nullptr) return;
+    if (definition == nullptr) return true;
     const Reader::Visit visit(reader, *definition);
     Scope inside = reader.scope_inside(*definition, viewport);
     inside.clipping = true;
 
     Affine transform = transform_of(reader, *definition, inside, extent);
-    if (in_box_units(*definition, "clipPathUnits", false))
+    const bool fits_the_box = in_box_units(*definition, "clipPathUnits", false);
+    if (fits_the_box)
         transform = has_area(extent.box) ? transform * unit_square_to(box_for(reader, user, extent))
                                          : Affine::scale(0);
     Clip clip{std::string(definition->get("id")), {}};
@@ -48,7 +50,20 @@ void add_clip(Reader& reader, Item& item, std::string_view url, const XmlElement
         for (Item& part : draw_children(reader, *definition, inside))
             add_to_clip(clip, std::move(part), transform);
     item.clips.push_back(std::move(clip));
-    add_clip(reader, item, inside.style->clip_path, *definition, viewport, extent);
+    return add_clip(reader, item, inside.style->clip_path, *definition, viewport, extent) &&
+           !fits_the_box && inside.style->transform_box == TransformBox::view_box;
+}
+
+void add_or_share_clip(Reader& reader, Item& item, const XmlElement& user, const Scope& scope,
+                       const Extent& extent, ClipRuns* runs) {
+    constexpr std::size_t long_clip = 2048;  // Bytes of markup.
+    const std::string_view url = scope.style->clip_path;
+    const bool may_share = runs != nullptr && !url.empty() && !scope.clipping && item.clips.empty();
+    if (may_share && runs->extend(url)) return;
+    const std::size_t before = reader.bytes_charged();
+    if (add_clip(reader, item, url, user, scope.viewport, extent) && may_share &&
+        reader.bytes_charged() - before >= long_clip)
+        runs->start(url);
 }
 
 Box mask_region(Reader& reader, const XmlElement& definition, const XmlElement& user,
@@ -148,15 +163,17 @@ Box region_of(Reader& reader, const XmlElement& definition, const Viewport& view
 }
 
 bool add_effects(Reader& reader, Item& item, const XmlElement& element, const Scope& scope,
-                 const Extent& extent) {
-    const Style& style = *scope.style;
-    add_clip(reader, item, style.clip_path, element, scope.viewport, extent);
-    if (scope.clipping) return true;
-    item.opacity = style.opacity;
-    item.blend_mode = style.mix_blend_mode;
-    item.isolated = style.isolated;
-    return add_mask(reader, item, element, scope, extent) &&
-           add_filters(reader, item, element, scope, extent);
+                 const Extent& extent, ClipRuns* runs) {
+    if (!scope.clipping) {
+        item.opacity = scope.style->opacity;
+        item.blend_mode = scope.style->mix_blend_mode;
+        item.isolated = scope.style->isolated;
+        if (!add_mask(reader, item, element, scope, extent) ||
+            !add_filters(reader, item, element, scope, extent))
+            return false;
+    }
+    add_or_share_clip(reader, item, element, scope, extent, runs);
+    return true;
 }
 
 }  // namespace cubist::svg

@@ -72,6 +72,7 @@ public:
 
     /// Counts what reading `element` adds to the document. Throws beyond the limits.
     void charge(const XmlElement& element, std::size_t bytes);
+    [[nodiscard]] std::size_t bytes_charged() const { return bytes_; }
 
     /// Marks an element as being read, for as long as it lives.
     class Visit {

@@ -157,7 +157,7 @@ bool needs_box(const Style& style) {
 
 /// As `draw_content`, with the element's own style, transform and effects.
 bool draw_element(Reader& reader, Kind kind, const XmlElement& element, const Scope& outer,
-                  Item& item) {
+                  Item& item, ClipRuns* runs) {
     const Reader::Visit visit(reader, element);
     const Style style = reader.cascade().compute(element, *outer.style, outer.used);
     if (!style.displayed) {
@@ -183,7 +183,7 @@ bool draw_element(Reader& reader, Kind kind, const XmlElement& element, const Sc
         return false;
     }
     label(reader, item, element, scope);
-    return add_effects(reader, item, element, scope, extent);
+    return add_effects(reader, item, element, scope, extent, runs);
 }
 
 }  // namespace
@@ -218,21 +218,24 @@ std::vector<Markup> descriptions_of(Reader& reader, const XmlElement& element, c
     return descriptions;
 }
 
-void draw(Reader& reader, const XmlElement& element, const Scope& outer, std::vector<Item>& out) {
+void draw(Reader& reader, const XmlElement& element, const Scope& outer, std::vector<Item>& out,
+          ClipRuns* runs) {
     const Kind kind = kind_of(element, outer);
     if (!may_draw(reader, kind, element, outer)) return;
     // Made in its place, since an item is slow to move.
-    if (!draw_element(reader, kind, element, outer, out.emplace_back())) out.pop_back();
+    if (!draw_element(reader, kind, element, outer, out.emplace_back(), runs)) out.pop_back();
 }
 
 std::vector<Item> draw_children(Reader& reader, const XmlElement& element, const Scope& scope) {
     std::vector<Item> items;
     items.reserve(element.children.size());
+    ClipRuns runs(items);
     for (const XmlElement* child : element.children) {
-        draw(reader, *child, scope, items);
+        draw(reader, *child, scope, items, &runs);
         if (reader.options().dissolve_groups && child->is("g") && !items.empty())
             unwrap(items.back());
     }
+    runs.form_groups();
     return items;
 }
 

@@ -57,7 +57,8 @@ public:
         const bool has_entities = text_.find("<!ENTITY") != std::string_view::npos;
         const int options = XML_PARSE_NOENT | XML_PARSE_NONET | XML_PARSE_IGNORE_ENC |
                             (has_entities ? 0 : XML_PARSE_HUGE);
-        xmlFreeDoc(xmlCtxtReadIO(context_.get(), read, nullptr, this, nullptr, nullptr, options));
+        // Told no encoding, libxml2 guesses one from the first bytes, and prints its own errors.
+        xmlFreeDoc(xmlCtxtReadIO(context_.get(), read, nullptr, this, nullptr, "UTF-8", options));
         if (failure_) std::rethrow_exception(failure_);
         XmlContent content = tree_.finish();
         if (context_->wellFormed == 0 || content.elements.empty())

@@ -5,6 +5,7 @@
 #include "cubist/write/compressed_pdf.hpp"
 #include "cubist/write/path_data.hpp"
 #include "cubist/write/picture.hpp"
+#include "path/point_loops.hpp"
 #include "picture/items.hpp"
 #include "write/font/glyph_json.hpp"
 #include "write/xml_text.hpp"
@@ -133,9 +134,8 @@ void GlyphWriter::append_cell(std::string& svg, const Glyph& glyph, std::size_t 
                                        cell_height * static_cast<double>(row) + 0.5};
     if (glyph.picture ? !ink_of(glyph).empty() : !glyph.outline.empty()) {
         // Glyphs share their row's baseline. Only one that overflows its cell is moved or shrunk.
-        Box ink = glyph.picture ? ink_of(glyph) : Box{};
-        for (const Point point : glyph.outline.points())
-            ink.include(point);
+        Box ink = box_around(glyph.outline.points());
+        if (glyph.picture) ink.include(ink_of(glyph));
         const double height =
             std::max(ink.max.y, line_box_.max.y) - std::min(ink.min.y, line_box_.min.y);
         const double scale =

@@ -2,12 +2,16 @@
 
 #include "cubist/write/path_data.hpp"
 #include "cubist/write/pdf.hpp"
+#include "font/face.hpp"
 #include "text/line.hpp"
 #include "write/artwork.hpp"
 #include "write/font/glyph_json.hpp"
 #include "write/text/pdf_text.hpp"
 
+#include <algorithm>
 #include <map>
+#include <set>
+#include <utility>
 
 namespace cubist {
 namespace {
@@ -45,6 +49,40 @@ Artwork into_artwork(Typeset text) {
     return artwork;
 }
 
+constexpr std::size_t glyphs_at_once = 2048;
+
+/// Whether each glyph is written without regard to the others.
+bool can_stream(const Layout& layout, Format format, const NormaliseOptions& options) {
+    const auto has_colours = [](const Font& font) { return FontFace::of(font).has_colours(); };
+    return layout.placements.size() > glyphs_at_once && !joins_glyphs(options) &&
+           (format == Format::path_data || format == Format::svg) &&
+           std::ranges::none_of(layout.fonts, has_colours);
+}
+
+/// Typesets some glyphs at a time. A warning that an earlier part gave is not given again.
+void for_each_part(const Layout& layout, const NormaliseOptions& options, Warnings* warnings,
+                   const auto& visit) {
+    Layout part{.fonts = layout.fonts, .font_size = layout.font_size};
+    std::set<std::string> given;
+    for (std::span rest(layout.placements); !rest.empty();) {
+        const auto some = rest.first(std::min(rest.size(), glyphs_at_once));
+        rest = rest.subspan(some.size());
+        part.placements.assign(some.begin(), some.end());
+        Warnings raised;
+        visit(typeset(part, options, Sharing::none, &raised));
+        for (Diagnostic& warning : raised)
+            if (warnings != nullptr && given.insert(to_string(warning)).second)
+                warnings->push_back(std::move(warning));
+    }
+}
+
+std::string path_data_of(const Typeset& text) {
+    std::string data;
+    for (const Glyph& glyph : text.glyphs)
+        append_path_data(data, glyph.outline);
+    return data;
+}
+
 }  // namespace
 
 Artwork artwork_of(const Typeset& text) {
@@ -63,26 +101,39 @@ std::string write_text(const Layout& layout, Format format, const NormaliseOptio
     case Format::eps: return to_eps(into_artwork(set()), warnings);
     case Format::dxf: return to_dxf(into_artwork(set()), warnings);
     case Format::svg: return to_sized_svg(into_artwork(set()));
-    case Format::path_data: {
-        std::string data;
-        for (const Glyph& glyph : set().glyphs)
-            append_path_data(data, glyph.outline);
-        data += '\n';
-        return data;
-    }
+    case Format::path_data: return path_data_of(set()) + '\n';
     default: throw Error("text cannot be written in this format");
+    }
+}
+
+void stream_text(const std::function<void(std::string_view)>& write, const Layout& layout,
+                 Format format, const NormaliseOptions& options, Warnings* warnings) {
+    if (!can_stream(layout, format, options)) {
+        write(write_text(layout, format, options, warnings));
+    } else if (format == Format::path_data) {
+        for_each_part(layout, options, warnings,
+                      [&](const Typeset& part) { write(path_data_of(part)); });
+        write("\n");
+    } else {
+        write_sized_svg(write, layout.text, [&](const auto& visit) {
+            for_each_part(layout, options, std::exchange(warnings, nullptr),
+                          [&](Typeset part) { visit(into_artwork(std::move(part))); });
+        });
     }
 }
 
 Tally tally_of(const Layout& layout, Format format, const NormaliseOptions& options) {
     const bool is_embedded = format == Format::pdf && !joins_glyphs(options);
     Tally tally;
-    if (!is_embedded) {
-        const Typeset set = typeset(layout, options, sharing_for(format));
+    const auto count = [&](const Typeset& set) {
         for (const Typeset::Placed& placed : set.placements)
             tally.add_result(set.glyphs[placed.glyph].outline,
                              set.glyphs[placed.glyph].error_bound);
-    }
+    };
+    if (can_stream(layout, format, options))
+        for_each_part(layout, options, nullptr, count);
+    else if (!is_embedded)
+        count(typeset(layout, options, sharing_for(format)));
     Warnings told_when_writing;
     std::map<std::pair<std::size_t, GlyphId>, Tally> known;
     for (const Placement& placement : layout.placements) {

@@ -1,0 +1,121 @@
+// The ends of the arc differ in one coordinate only, and are written as a relative step. So the
+// direction from them to the centre is exact in any precision, however near each other they are.
+
+#include "minify/circle.hpp"
+
+#include "cubist/curve/features.hpp"
+#include "curve/precision.hpp"
+#include "normalise/fit/bulge.hpp"
+
+#include <numbers>
+
+namespace cubist::minifier {
+namespace {
+
+struct Ring {
+    Point centre;
+    double radius = 0;
+    bool is_positive = false;
+    double miss = 0;  ///< Of some points of the chain.
+};
+
+std::optional<Ring> ring_of(const Chain& chain, double tolerance) {
+    constexpr double least_radius = 4;  // Tolerances.
+    constexpr std::size_t most_segments = 16;
+    const bool is_held = std::ranges::any_of(chain.nodes, &NodeRule::stays);
+    if (is_held || chain.segments.size() > most_segments) return std::nullopt;
+    Box box;
+    for (const Segment& segment : chain.segments) {
+        if (std::holds_alternative<Line>(segment) &&
+            distance(start_of(segment), end_of(segment)) > tolerance)
+            return std::nullopt;
+        box.include(bounds(segment));
+    }
+    Ring ring{.centre = box.centre(), .radius = (box.width() + box.height()) / 4};
+    const Segment& first = chain.segments.front();
+    ring.is_positive = cross(start_of(first) - ring.centre, end_of(first) - start_of(first)) > 0;
+    for (const Segment& segment : chain.segments)
+        for (const double t : {0.0, 0.2, 0.5, 0.8})
+            ring.miss = std::max(
+                ring.miss, std::abs(distance(point_at(segment, t), ring.centre) - ring.radius));
+    return ring.miss < tolerance && ring.radius > least_radius * tolerance ? std::optional(ring)
+                                                                           : std::nullopt;
+}
+
+/// From the ring's outermost point in the direction `outward`. Numbers may be off by `room`.
+std::array<Command, 2> commands_for(const Ring& ring, Point outward, Point base, double room,
+                                    int decimals) {
+    const Point back = (ring.is_positive ? -1 : 1) * perpendicular(outward);
+    const double radius = shortest_near(ring.radius, 0, room / 2, decimals);
+    double gap = 1;
+    while (10 * gap <= 2 * room)
+        gap *= 10;
+    const Point exact = ring.centre + radius * outward - gap / 2 * back;
+    const Point start{shortest_near(exact.x, base.x, room, decimals),
+                      shortest_near(exact.y, base.y, room, decimals)};
+    return {Command{.verb = Verb::move, .to = start}, Command{.verb = Verb::arc,
+                                                              .to = start + gap * back,
+                                                              .radii = {radius, radius},
+                                                              .large = true,
+                                                              .positive = ring.is_positive}};
+}
+
+/// Compares each segment with the stretch of the circle beside it. Together those make one turn.
+std::optional<double> prove_circle(const Chain& chain, const Arc& arc, bool is_positive,
+                                   double limit) {
+    const Point centre = arc.centre();
+    const double radius = norm(arc.radial);
+    double bound = 0;
+    double turned = 0;
+    for (const Segment& segment : chain.segments) {
+        const Point from = start_of(segment) - centre;
+        const double turn = turn_from(from, end_of(segment) - centre);
+        const std::optional<double> near =
+            prove_near(Arc::around(centre, {radius, radius}, std::atan2(from.y, from.x), turn),
+                       segment, limit);
+        if (!near) return std::nullopt;
+        bound = std::max(bound, *near);
+        turned += is_positive ? turn : -turn;
+    }
+    return std::abs(turned - 2 * std::numbers::pi) < 1 ? std::optional(bound) : std::nullopt;
+}
+
+}  // namespace
+
+std::optional<WholeCircle> whole_circle(const Chain& chain, const SearchRules& rules,
+                                        const Pen& pen, bool keeps_start) {
+    const std::optional<Ring> ring = ring_of(chain, rules.tolerance);
+    if (!ring) return std::nullopt;
+    std::optional<WholeCircle> best;
+    int least_size = std::numeric_limits<int>::max();
+    for (const double share : {0.3, 0.95}) {
+        const double room = share * (rules.tolerance - ring->miss);
+        for (const Point outward : {Point{1, 0}, {0, 1}, {-1, 0}, {0, -1}}) {
+            for (const Point base : {pen.at, Point{}}) {
+                const auto [move, arc] = commands_for(*ring, outward, base, room, rules.decimals);
+                Pen after = pen;
+                int size = advance(after, move, rules.decimals);
+                size += advance(after, arc, rules.decimals);
+                if (size >= least_size ||
+                    (keeps_start &&
+                     distance(move.to, start_of(chain.segments[0])) > rules.tolerance))
+                    continue;
+                // The gap's chord stands in for the circle there. Single precision must not close
+                // it.
+                const double gap = distance(move.to, arc.to);
+                const double beside = gap * gap / arc.radii.x + rules.drift;
+                const Segment drawn = segment_of(move.to, arc, rules.decimals);
+                const std::optional<double> bound =
+                    gap > rules.drift ? prove_circle(chain, std::get<Arc>(drawn), arc.positive,
+                                                     rules.tolerance - beside)
+                                      : std::nullopt;
+                if (!bound) continue;
+                best = {{move, arc}, *bound + beside};
+                least_size = size;
+            }
+        }
+    }
+    return best;
+}
+
+}  // namespace cubist::minifier
