@@ -23,6 +23,7 @@ TEST_CASE("Minified data takes the shortest kind of segment and spelling") {
     CHECK(short_data("M 10.000 10.000 L 15 10 L 20.001 10 L 20 30 Z") == "m10 10h10v20Z");
     CHECK(short_data("M 0 0 C 10 20 20 20 30 0") == "m0 0q15 30 30 0");
     CHECK(short_data("M 10 0 C 10 5.5228 5.5228 10 0 10") == "m10 0A10 10 0 010 10");
+    CHECK(short_data("M 1 4 a 3 3 0 0 0 6 0 3 3 0 0 0 -6 0 z") == "m7 4a3 3 0 100 .008");
     CHECK(short_data("").empty());
 }
 
@@ -155,6 +156,8 @@ TEST_CASE("A whole circle takes one arc, and keeps its direction") {
         INFO(result.text);
         CHECK(path.count(Verb::arc) == 1);
         CHECK(signed_area(path) * sweep > 0);
+        // Renderers that work in single precision must be able to tell its ends apart.
+        CHECK(distance(path.points()[0], path.points()[1]) > radius / 500);
         CHECK(result.error_bound <= 0.02);
         CHECK(hausdorff_distance(read_path_data(data), path).lower <= result.error_bound);
     }

@@ -20,14 +20,15 @@ struct Ring {
 };
 
 std::optional<Ring> ring_of(const Chain& chain, double tolerance) {
-    constexpr double least_radius = 4;  // Tolerances.
+    constexpr double least_radius = 4;   // Tolerances.
+    constexpr double longest_gap = 100;  // Tolerances. It may have been minified before.
     constexpr std::size_t most_segments = 16;
     const bool is_held = std::ranges::any_of(chain.nodes, &NodeRule::stays);
     if (is_held || chain.segments.size() > most_segments) return std::nullopt;
     Box box;
     for (const Segment& segment : chain.segments) {
         if (std::holds_alternative<Line>(segment) &&
-            distance(start_of(segment), end_of(segment)) > tolerance)
+            distance(start_of(segment), end_of(segment)) > longest_gap * tolerance)
             return std::nullopt;
         box.include(bounds(segment));
     }
@@ -42,15 +43,26 @@ std::optional<Ring> ring_of(const Chain& chain, double tolerance) {
                                                                            : std::nullopt;
 }
 
-/// From the ring's outermost point in the direction `outward`. Numbers may be off by `room`.
-std::array<Command, 2> commands_for(const Ring& ring, Point outward, Point base, double room,
-                                    int decimals) {
+/// Short numbers for the distance between the arc's ends. Half of the later ones is short too.
+std::array<double, 3> gaps_for(double radius, double drift) {
+    // Some renderers take the angle between the ends from its cosine in single precision, and
+    // would draw nothing for a much smaller one.
+    constexpr double least_angle = 1.0 / 400;
+    const double least = std::max(least_angle * radius, 2 * drift);
+    double step = 1;
+    while (10 * step < least)
+        step *= 10;
+    const double even = 2 * step >= least ? 2 * step : 20 * step;
+    return {std::ceil(least / step) * step, even, 10 * even};
+}
+
+/// With the gap on the side `outward`. Numbers may be off by `room`.
+std::array<Command, 2> commands_for(const Ring& ring, Point outward, double gap, Point base,
+                                    double room, int decimals) {
     const Point back = (ring.is_positive ? -1 : 1) * perpendicular(outward);
     const double radius = shortest_near(ring.radius, 0, room / 2, decimals);
-    double gap = 1;
-    while (10 * gap <= 2 * room)
-        gap *= 10;
-    const Point exact = ring.centre + radius * outward - gap / 2 * back;
+    const Point exact =
+        ring.centre + std::sqrt(radius * radius - gap * gap / 4) * outward - gap / 2 * back;
     const Point start{shortest_near(exact.x, base.x, room, decimals),
                       shortest_near(exact.y, base.y, room, decimals)};
     return {Command{.verb = Verb::move, .to = start}, Command{.verb = Verb::arc,
@@ -88,32 +100,31 @@ std::optional<WholeCircle> whole_circle(const Chain& chain, const SearchRules& r
     if (!ring) return std::nullopt;
     std::optional<WholeCircle> best;
     int least_size = std::numeric_limits<int>::max();
-    for (const double share : {0.3, 0.95}) {
-        const double room = share * (rules.tolerance - ring->miss);
-        for (const Point outward : {Point{1, 0}, {0, 1}, {-1, 0}, {0, -1}}) {
-            for (const Point base : {pen.at, Point{}}) {
-                const auto [move, arc] = commands_for(*ring, outward, base, room, rules.decimals);
-                Pen after = pen;
-                int size = advance(after, move, rules.decimals);
-                size += advance(after, arc, rules.decimals);
-                if (size >= least_size ||
-                    (keeps_start &&
-                     distance(move.to, start_of(chain.segments[0])) > rules.tolerance))
-                    continue;
-                // The gap's chord stands in for the circle there. Single precision must not close
-                // it.
-                const double gap = distance(move.to, arc.to);
-                const double beside = gap * gap / arc.radii.x + rules.drift;
-                const Segment drawn = segment_of(move.to, arc, rules.decimals);
-                const std::optional<double> bound =
-                    gap > rules.drift ? prove_circle(chain, std::get<Arc>(drawn), arc.positive,
-                                                     rules.tolerance - beside)
-                                      : std::nullopt;
-                if (!bound) continue;
-                best = {{move, arc}, *bound + beside};
-                least_size = size;
-            }
-        }
+    // `beside` is for the gap, whose chord stands in for the circle there.
+    const auto consider = [&](const std::array<Command, 2>& commands, double beside) {
+        const auto& [move, arc] = commands;
+        Pen after = pen;
+        int size = advance(after, move, rules.decimals);
+        size += advance(after, arc, rules.decimals);
+        if (size >= least_size ||
+            (keeps_start && distance(move.to, start_of(chain.segments[0])) > rules.tolerance))
+            return;
+        const Segment drawn = segment_of(move.to, arc, rules.decimals);
+        const std::optional<double> bound =
+            prove_circle(chain, std::get<Arc>(drawn), arc.positive, rules.tolerance - beside);
+        if (!bound) return;
+        best = {commands, *bound + beside};
+        least_size = size;
+    };
+    for (const double gap : gaps_for(ring->radius, rules.drift)) {
+        const double beside = gap * gap / (4 * ring->radius) + rules.drift;
+        const double room = rules.tolerance - ring->miss - beside;
+        if (room <= 0 || gap > ring->radius) continue;
+        for (const double share : {0.3, 0.95})
+            for (const Point outward : {Point{1, 0}, {0, 1}, {-1, 0}, {0, -1}})
+                for (const Point base : {pen.at, Point{}})
+                    consider(commands_for(*ring, outward, gap, base, share * room, rules.decimals),
+                             beside);
     }
     return best;
 }

@@ -242,7 +242,6 @@ private:
     bool search(Chain chain, SearchRules rules, Pen& pen, std::vector<Command>& out, double spent) {
         const double thinned = thin_out(chain, rules.tolerance);
         rules.tolerance -= thinned;
-        rules.decimals = decimals_;
         const std::optional<double> bound =
             rules.tolerance > 0 ? shorten(chain, rules, pen, out) : std::nullopt;
         bound_ = std::max(bound_, bound.value_or(0) + thinned + spent);
@@ -254,6 +253,7 @@ private:
             add_stroke_rules(chain, is_closed, style, one_ * style.width / 2, rules.tolerance);
         rules.drift = one_ * rules_.drift;
         rules.tolerance = std::min(rules.tolerance, tolerance_ - rules.drift);
+        rules.decimals = decimals_;
         rules.is_stroked = is_stroked();
         if (const std::optional<WholeCircle> circle =
                 is_closed ? whole_circle(chain, rules, pen_, rules_.may_be_stroked)
@@ -358,7 +358,8 @@ private:
         Pen pen{.at = chain.nodes.front().place};
         std::vector<Command> commands{{.verb = Verb::move, .to = pen.at}};
         const SearchRules rules{.tolerance = seam_fit_share * tolerance_,
-                                .drift = seam_drift_share * tolerance_};
+                                .drift = seam_drift_share * tolerance_,
+                                .decimals = decimals_};
         if (!search(std::move(chain), rules, pen, commands, seam_gap_share * tolerance_))
             return false;
 
