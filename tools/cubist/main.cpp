@@ -37,7 +37,8 @@ int main(int argc, char** argv) {
                      R"(Examples:
   cubist glyphs Serif.ttf --text Bézier -o sheet.svg
   cubist path 'M0 0a10 10 0 0 1 20 0z'
-  cubist svg icons -o normal/
+  cubist svg icons -o dist/ --minify
+  cubist convert Serif.ttf Serif.otf
 
 `cubist help SUBCOMMAND` shows its options and examples.
 Exit status: 0 for success, 1 for bad input or a failed check, 2 for bad usage.)");

@@ -160,7 +160,7 @@ void run(const PathSettings& settings, Console& console) {
 
 void add_path(Command& tool, Console& console) {
     const auto settings = std::make_shared<PathSettings>();
-    Command command = tool.subcommand("path", "Normalise SVG path data", R"(Examples:
+    Command command = tool.subcommand("path", "Normalise or minify SVG path data", R"(Examples:
   cubist path 'M0 0a10 10 0 0 1 20 0z'
   cubist path --transform 'scale(2)' --format json 'M0 0q5 9 10 0'
   cubist path --tolerance 0.01 < paths.txt > cubic.txt)");
