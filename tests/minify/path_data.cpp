@@ -152,7 +152,7 @@ TEST_CASE("A whole circle takes one arc, and keeps its direction") {
             std::array{Segment{Arc::around(centre, {radius, radius}, random.number(0, 6), sweep)}});
         const std::string data = to_path_data(normalise(circle, {.tolerance = 1e-4}).path);
         const Minified result = minify_path_data(data, {.tolerance = 0.02});
-        const Path path = read_path_data(result.text + "Z");
+        const Path path = read_path_data(result.text);
         INFO(result.text);
         CHECK(path.count(Verb::arc) == 1);
         CHECK(signed_area(path) * sweep > 0);

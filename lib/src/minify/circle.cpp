@@ -7,6 +7,7 @@
 #include "curve/precision.hpp"
 #include "normalise/fit/bulge.hpp"
 
+#include <array>
 #include <numbers>
 
 namespace cubist::minifier {
@@ -113,7 +114,12 @@ std::optional<WholeCircle> whole_circle(const Chain& chain, const SearchRules& r
         const std::optional<double> bound =
             prove_circle(chain, std::get<Arc>(drawn), arc.positive, rules.tolerance - beside);
         if (!bound) return;
-        best = {commands, *bound + beside};
+        // A fill needs no `Z`, but the bound is to hold for the line alone too.
+        const double left_open = *bound + beside + distance(move.to, arc.to) / 2;
+        const bool closes = left_open > rules.tolerance;
+        if (closes && ++size >= least_size) return;
+        best = {.commands = {move, arc}, .error_bound = closes ? *bound + beside : left_open};
+        if (closes) best->commands.push_back({.verb = Verb::close, .to = move.to});
         least_size = size;
     };
     for (const double gap : gaps_for(ring->radius, rules.drift)) {

@@ -2,12 +2,12 @@
 
 #include "minify/search.hpp"
 
-#include <array>
+#include <vector>
 
 namespace cubist::minifier {
 
 struct WholeCircle {
-    std::array<Command, 2> commands;  ///< A move, and an arc that ends a hair beside that.
+    std::vector<Command> commands;  ///< A move, an arc that ends a hair beside it, and perhaps `Z`.
     double error_bound = 0;
 };
 
