@@ -15,6 +15,7 @@ CUBIST, HERE = sys.argv[1], Path(__file__).parent
 FONTS, SERIF = Path("/usr/share/fonts"), Path("node_modules/source-serif")
 CJK, DEJAVU = (next(FONTS.rglob(name)) for name in ("NotoSansCJK-Regular.ttc", "DejaVuSans.ttf"))
 EMOJI = Path("node_modules/@twemoji/svg")
+RECURSIVE = "node_modules/@fontsource-variable/recursive/files/recursive-latin-full-normal.woff2"
 TABLER = Path("node_modules/@tabler/icons/icons/outline")
 
 
@@ -82,9 +83,8 @@ def beside_peers():
     variable = SERIF / "VAR/SourceSerif4Variable-Roman.ttf"
     race("convert --variable / one instance", f"convert {variable} -j1 --variable -o out/a.otf",
          f"{CUBIST} convert {variable} -j1 -o out/b.otf", 3)
-    recursive = "node_modules/@fontsource-variable/recursive/files/recursive-latin-full-normal.woff2"
-    race("the same for Recursive", f"convert {recursive} -j1 --variable -o out/a.otf",
-         f"{CUBIST} convert {recursive} -j1 -o out/b.otf", 1)
+    race("the same for Recursive", f"convert {RECURSIVE} -j1 --variable -o out/a.otf",
+         f"{CUBIST} convert {RECURSIVE} -j1 -o out/b.otf", 1)
     print("Elapsed time")
     for command in (f"glyphs {CJK}", f"convert {DEJAVU} -o out/a.otf", "path <paths.txt"):
         verb, rest = command.split(" ", 1)

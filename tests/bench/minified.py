@@ -61,7 +61,8 @@ def figure(rows):
     left, top, row_height, scale = 120, 50, 34, 3.6
     bottom = top + row_height * len(rows)
     parts = [f'<rect width="580" height="{bottom + 10}" fill="#fff"/>']
-    for place, (label, colour) in enumerate([("Default tolerance", "#1f5fa8"), ("0.1%", "#8dbbe8")]):
+    series = [("Default tolerance", "#1f5fa8"), ("0.1%", "#8dbbe8")]
+    for place, (label, colour) in enumerate(series):
         x = left + 140 * place
         parts.append(f'<rect x="{x}" y="12" width="12" height="12" fill="{colour}"/>'
                      f'<text x="{x + 18}" y="23">{label}</text>')
@@ -70,8 +71,9 @@ def figure(rows):
             parts.append(f'<rect x="{left}" y="{y}" width="{scale * share:.0f}" height="12" '
                          f'fill="{colour}"/><text x="{left + scale * share + 4:.0f}" y="{y + 10}" '
                          f'font-size="11">{share}%</text>')
-    parts += [f'<text x="{left - 8}" y="{top + row_height * row + 17}" text-anchor="end">{name}</text>'
-              for row, (name, _, _) in enumerate(rows)]
+    for row, (name, _, _) in enumerate(rows):
+        y = top + row_height * row + 17
+        parts.append(f'<text x="{left - 8}" y="{y}" text-anchor="end">{name}</text>')
     line = left + 100 * scale
     parts.append(f'<path d="M{line:.0f} {top - 8}V{bottom}" stroke="#c33"/><text x="{line:.0f}" '
                  f'y="{top - 14}" text-anchor="middle" fill="#c33">svgo</text>')
