@@ -114,6 +114,8 @@ char* print_long_number(char* out, double value) {
         out = std::copy_n(decimal_digits[decimals / 10'000].text.data(), 5, out);
         return std::copy(last.text.data() + 1, last.text.data() + last.size, out);
     }
+    if (size < 1e15 && round_small(value) == value)
+        return std::to_chars(out, out + number_room, static_cast<std::int64_t>(value)).ptr;
     return std::to_chars(out, out + number_room, value, std::chars_format::fixed).ptr;
 }
 
@@ -124,6 +126,11 @@ void append_number(std::string& text, double value) {
 
 double round_significant(double value, int digits) {
     if (value == std::trunc(value) && std::abs(value) < 1e6) return value;
+    // A product that is whole but for its last bit.
+    if (const double whole = round_small(value); digits >= 6 && digits <= 14 &&
+                                                 std::abs(whole) < 1e6 &&
+                                                 std::abs(value - whole) < 1e-15 * std::abs(whole))
+        return whole;
     std::array<char, 32> text{};
     char* const first = text.data();
     const char* const last =

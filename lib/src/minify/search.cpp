@@ -16,7 +16,7 @@
 namespace cubist::minifier {
 namespace {
 
-constexpr std::size_t beam_width = 3;
+constexpr std::size_t beam_width = 2;
 /// In bytes: a state that costs so much more than the best will hardly catch up.
 constexpr double beam_depth = 3;
 /// Of equally short ways, the more exact one leaves more room for what follows.
@@ -150,7 +150,7 @@ private:
         const std::size_t failures = failures_of(node, to);
         const std::span<const State> states = beam(node).states();
         // Whatever its ends, the rest of a command costs the same, give or take some luck.
-        constexpr double luck = 2;
+        constexpr double luck = 1;
         std::optional<double> least_rest;
         for (std::size_t index = 0; index < states.size() && failures < sample_shares.size();
              ++index) {

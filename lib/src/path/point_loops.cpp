@@ -51,6 +51,14 @@ bool are_finite(std::span<const Point> points) {
 }
 
 double round_to_multiples(std::span<Point> points, double scale) {
+    // Most glyphs have only whole numbers, which need no division.
+    const auto is_whole = [](Point point) {
+        const Both exact{point.x, point.y};
+        const auto same = round_small(exact) == exact;
+        return (same[0] & same[1]) != 0;
+    };
+    if (scale >= 1 && round_small(scale) == scale && std::ranges::all_of(points, is_whole))
+        return 0;
     double furthest = 0;
     for (Point& point : points) {
         const Both exact{point.x, point.y};

@@ -78,7 +78,9 @@ std::optional<Sfnt> Sfnt::read(std::string_view bytes, std::size_t face_index) {
 }
 
 ByteReader Sfnt::table(const char* tag) const {
-    const auto found = std::ranges::find(tables_, std::string_view(tag), &Table::tag);
+    // Tables are asked for with each glyph, and comparing first letters saves most calls.
+    const auto found = std::ranges::find_if(
+        tables_, [tag](const Table& each) { return each.tag[0] == tag[0] && each.tag == tag; });
     return {found != tables_.end() ? found->bytes : std::string_view(), tag};
 }
 

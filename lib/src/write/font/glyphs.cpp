@@ -138,32 +138,36 @@ void GlyphWriter::append_cell(std::string& svg, const Glyph& glyph, std::size_t 
         if (glyph.picture) ink.include(ink_of(glyph));
         const double height =
             std::max(ink.max.y, line_box_.max.y) - std::min(ink.min.y, line_box_.min.y);
-        const double scale =
-            std::min(1.0, round_significant(cell_ / std::max(ink.width(), height), 2));
+        const double room = cell_ / std::max(ink.width(), height);
+        const double scale = room >= 1 ? 1 : round_significant(room, 2);
         const double middle = std::max(ink.max.y, line_box_.max.y) - height / 2;
         const double grid =
             std::exp2(std::floor(std::log2(cell_ / 512)));  // Keeps the numbers short.
         const auto snap = [grid](double value) { return grid * std::round(value / grid); };
-        picture::Item shape =
-            glyph.picture ? picture::group_of({*glyph.picture}) : picture::shape_of(glyph.outline);
-        shape.transform = {scale,
+        const Affine place{scale,
                            0,
                            0,
                            -scale,
                            snap(centre.x - scale * ink.centre().x),
                            snap(centre.y + scale * middle)};
-        append_svg(svg, shape);
+        if (glyph.picture) {
+            append_svg(svg, picture::group_of({*glyph.picture}, place));
+        } else {
+            // Making an item of it would take a tenth of the whole job.
+            append_attribute(svg += "<path", "transform", place);
+            append_attribute(svg, "d", glyph.outline);
+            svg += "/>\n";
+        }
     }
-    std::vector<picture::Attribute> place{{"x", size_text(centre.x)},
-                                          {"y", size_text(centre.y + cell_ * (0.5 + label_size))}};
+    append_attribute(svg += "<text", "x", centre.x);
+    append_attribute(svg, "y", centre.y + cell_ * (0.5 + label_size));
     constexpr std::size_t longest_label = 16;
     if (glyph.name.size() > longest_label)
-        place.push_back({"font-size", size_text(cell_ * label_size * longest_label /
-                                                static_cast<double>(glyph.name.size()))});
-    place.push_back({"fill", "gray"});
-    picture::Item label;
-    label.content = picture::element_of("text", glyph.name, std::move(place));
-    append_svg(svg, label);
+        append_attribute(svg, "font-size",
+                         cell_ * label_size * longest_label /
+                             static_cast<double>(glyph.name.size()));
+    append_xml_text(svg += R"( fill="gray">)", glyph.name);
+    svg += "</text>\n";
 }
 
 std::string write_glyphs(std::span<const Glyph> glyphs, Format format, const FontMetrics& metrics,

@@ -14,9 +14,13 @@ inline constexpr unsigned four_byte_prefix = 255;  ///< 16.16 in Type 2, an inte
 /// A number of one or two bytes, of which the first, from 32 to 254, has been taken.
 inline int take_compact_integer(unsigned first, ByteReader& in) {
     const auto lead = static_cast<int>(first);
-    if (lead <= 246) return lead - 139;
-    const auto low = static_cast<int>(in.u8());
-    return lead <= 250 ? 256 * (lead - 247) + low + 108 : -256 * (lead - 251) - low - 108;
+    // Without branches, since no processor guesses which size comes next.
+    const int is_long = lead > 246 ? 1 : 0;
+    const int next = in.empty() ? 0 : static_cast<unsigned char>(in.rest().front());
+    in.skip(static_cast<std::size_t>(is_long));
+    const int sign = 1 - 2 * (lead > 250 ? 1 : 0);
+    const int from_two = sign * (256 * ((lead - 247) & 3) + next + 108);
+    return is_long * from_two + (1 - is_long) * (lead - 139);
 }
 
 }  // namespace cubist

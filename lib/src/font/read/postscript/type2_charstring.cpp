@@ -13,6 +13,7 @@ using Operands = std::span<const double>;
 
 constexpr std::size_t deepest_call = 16;  // The format allows 10, and some fonts take more.
 constexpr std::size_t most_bytes_run = 1 << 20;
+constexpr unsigned no_operator = 0x100;
 
 void require_operands(bool fit) {
     if (!fit) throw Damage("an operator of its charstring has the wrong number of operands");
@@ -32,7 +33,7 @@ public:
     }
 
     /// False if `name` does not draw.
-    bool draw(Type2 name, Operands a) {
+    [[gnu::flatten]] bool draw(Type2 name, Operands a) {
         switch (name) {
         case Type2::rlineto: lines(a); break;
         case Type2::hlineto: alternating_lines(a, true); break;
@@ -184,22 +185,30 @@ private:
         return weighted_;
     }
 
+    /// Pushes those at the front of `code`, and takes the byte after them.
+    [[gnu::flatten]] unsigned take_operands(ByteReader& code) {
+        for (ByteReader in = code; !in.empty();) {
+            const unsigned first = in.u8();
+            if (first >= first_compact_prefix && first != four_byte_prefix) {
+                stack_.push(take_compact_integer(first, in));
+            } else if (first == four_byte_prefix || first == short_integer_prefix) {
+                stack_.push(first == four_byte_prefix ? in.fixed() : in.i16());
+            } else {
+                code = in;
+                return first;
+            }
+        }
+        return no_operator;
+    }
+
     /// Returns whether the glyph has ended.
     bool call(ByteReader code, std::size_t depth) {
         bytes_run_ += code.size() + 1;
         if (depth > deepest_call || bytes_run_ > most_bytes_run)
             throw Damage("its subroutines call each other without end");
         while (!code.empty()) {
-            const unsigned first = code.u8();
-            if (first >= first_compact_prefix) {
-                stack_.push(first == four_byte_prefix ? code.fixed()
-                                                      : take_compact_integer(first, code));
-                continue;
-            }
-            if (first == short_integer_prefix) {
-                stack_.push(code.i16());
-                continue;
-            }
+            const unsigned first = take_operands(code);
+            if (first == no_operator) break;
             const auto name = Type2{first == cff_escape ? first << 8 | code.u8() : first};
             switch (name) {
             case Type2::return_: return false;
