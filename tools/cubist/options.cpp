@@ -292,7 +292,8 @@ void add_stroke_options(Command& command, NormaliseOptions& options) {
         return options.stroke ? *options.stroke : options.stroke.emplace();
     };
     command.section("Painting");
-    command.option("--stroke-width", "W", "Of a bare path or a glyph, to outline or minify it; 1 by default",
+    command.option("--stroke-width", "W",
+                   "Of a bare path or a glyph, to outline or minify it; 1 by default",
                    [=](const std::string& value) { stroke().width = positive_number(value); });
     command.option("--stroke-linecap", "CAP", "butt (the default), round, square",
                    [=](const std::string& name) {

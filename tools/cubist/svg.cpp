@@ -259,7 +259,8 @@ void add_document_options(Command& command, SvgSettings& settings) {
 
 void add_svg(Command& tool, Console& console) {
     const auto settings = std::make_shared<SvgSettings>();
-    Command command = tool.subcommand("svg", "Normalise or minify SVG documents, or write them as PDF or DXF", R"(Examples:
+    Command command = tool.subcommand(
+        "svg", "Normalise or minify SVG documents, or write them as PDF or DXF", R"(Examples:
   cubist svg drawing.svg -o normal.svg
   cubist svg icons -o normal/            every .svg and .svgz below a folder
   cubist svg icons -o dist/ --minify     as small as the tolerance allows
