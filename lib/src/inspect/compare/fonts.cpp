@@ -4,11 +4,11 @@
 #include "cubist/path/builder.hpp"
 #include "cubist/path/measure.hpp"
 #include "font/face.hpp"
-#include "inspect/compare/alike.hpp"
 #include "inspect/compare/fill.hpp"
 #include "inspect/compare/outlines.hpp"
 #include "inspect/compare/pairing.hpp"
 #include "normalise/budget.hpp"
+#include "normalise/fit/alike.hpp"
 
 #include <algorithm>
 #include <map>

@@ -1,9 +1,11 @@
 #pragma once
 
+#include "cubist/base/export.hpp"
 #include "cubist/path/path.hpp"
 
 #include <optional>
 
+CUBIST_EXPORT_BEGIN
 namespace cubist {
 
 /// A bound within `limit` for outlines such as a glyph and its conversion: their closed contours
@@ -13,3 +15,4 @@ namespace cubist {
                                                 double limit);
 
 }  // namespace cubist
+CUBIST_EXPORT_END

@@ -1,7 +1,7 @@
 // Moving each point of a contour straight to its partner takes one contour into the other. That
 // passes no point further than the bound from both, so such a point keeps its winding number.
 
-#include "inspect/compare/alike.hpp"
+#include "normalise/fit/alike.hpp"
 
 #include "cubist/path/measure.hpp"
 #include "normalise/fit/proof.hpp"
