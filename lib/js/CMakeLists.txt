@@ -50,10 +50,12 @@ optimise(cubist-helpers -Os base path)
 set(features simd exception-handling bulk-memory sign-ext nontrapping-float-to-int mutable-globals
     multivalue reference-types)
 list(TRANSFORM features PREPEND --enable-)
+# The lowest addresses count as unused, since they are the far end of the stack.
 foreach(name light whole)
     add_custom_command(OUTPUT package/${name}.wasm DEPENDS ${name}
         COMMAND ${CMAKE_COMMAND} -E make_directory package
-        COMMAND ${CUBIST_WASM_OPT} -Oz --one-caller-inline-max-function-size=0
+        COMMAND ${CUBIST_WASM_OPT} -Oz --one-caller-inline-max-function-size=40
+                --always-inline-max-function-size=5 --zero-filled-memory --low-memory-unused
                 --reorder-functions-by-name ${features} --strip-debug --strip-producers
                 ${name}.wasm -o package/${name}.wasm)
 endforeach()

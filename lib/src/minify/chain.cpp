@@ -9,6 +9,14 @@
 #include <numbers>
 
 namespace cubist::minifier {
+namespace {
+
+double sixth_power(double value) {
+    const double square = value * value;
+    return square * square * square;
+}
+
+}  // namespace
 
 double append_cubics(const Segment& segment, double accuracy, std::vector<Cubic>& cubics) {
     const Arc* const arc = std::get_if<Arc>(&segment);
@@ -18,9 +26,10 @@ double append_cubics(const Segment& segment, double accuracy, std::vector<Cubic>
     }
     // Up to a quarter turn, the error is below r·(2/27)·sin⁶(θ/4)/cos²(θ/4), and that below this.
     constexpr double error_of_a_radian = 1.9e-5;
-    const double error = error_of_a_radian * arc->major_radius() * std::pow(arc->sweep, 6);
-    const double pieces = std::ceil(
-        std::max({1.0, arc->sweep / (std::numbers::pi / 2), std::pow(error / accuracy, 1.0 / 6)}));
+    const double error = error_of_a_radian * arc->major_radius() * sixth_power(arc->sweep);
+    double pieces = std::ceil(std::max(1.0, arc->sweep / (std::numbers::pi / 2)));
+    if (error > accuracy * sixth_power(pieces))
+        pieces = std::ceil(std::pow(error / accuracy, 1.0 / 6));
     const double handle = 4.0 / 3 * std::tan(arc->sweep / pieces / 4);
     Arc rest = *arc;
     for (int i = 1; i <= pieces; ++i) {
@@ -29,7 +38,7 @@ double append_cubics(const Segment& segment, double accuracy, std::vector<Cubic>
                           next.start - handle * next.conjugate, next.start});
         rest = next;
     }
-    return error / std::pow(pieces, 6) + rounding_margin(magnitude(*arc));
+    return error / sixth_power(pieces) + rounding_margin(magnitude(*arc));
 }
 
 std::optional<double> prove_near(const Segment& segment, std::span<const Cubic> run, double limit) {

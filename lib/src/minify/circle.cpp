@@ -110,9 +110,12 @@ std::optional<WholeCircle> whole_circle(const Chain& chain, const SearchRules& r
         if (size >= least_size ||
             (keeps_start && distance(move.to, start_of(chain.segments[0])) > rules.tolerance))
             return;
-        const Segment drawn = segment_of(move.to, arc, rules.decimals);
+        const Arc drawn = std::get<Arc>(segment_of(move.to, arc, rules.decimals));
+        const double off_the_ring =
+            distance(drawn.centre(), ring->centre) + std::abs(arc.radii.x - ring->radius);
+        if (off_the_ring - ring->miss > rules.tolerance - beside) return;
         const std::optional<double> bound =
-            prove_circle(chain, std::get<Arc>(drawn), arc.positive, rules.tolerance - beside);
+            prove_circle(chain, drawn, arc.positive, rules.tolerance - beside);
         if (!bound) return;
         // A fill needs no `Z`, but the bound is to hold for the line alone too.
         const double left_open = *bound + beside + distance(move.to, arc.to) / 2;

@@ -6,6 +6,7 @@
 #include "normalise/budget.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace cubist::minifier {
 namespace {
@@ -29,6 +30,12 @@ std::vector<Segment> filled_edge(const Contour& contour) {
 
 Seams::Seams(std::span<const Outline> outlines, double tolerance)
     : reach_(seam_gap_share / 2 * tolerance) {
+    std::size_t most_segments = 0;
+    for (const Outline& outline : outlines)
+        most_segments += outline.path->verbs().size();
+    cells_.reserve(most_segments);
+    edges_.reserve(most_segments);
+    edges_by_ends_.reserve(most_segments);
     for (const auto& [path, owner] : outlines) {
         for (const Contour& contour : path->contours()) {
             for (const Segment& segment : filled_edge(contour)) {
@@ -43,8 +50,11 @@ Seams::Seams(std::span<const Outline> outlines, double tolerance)
     std::vector<Level> in_y;
     for (const auto& [path, owner] : outlines) {
         for (const Contour& contour : path->contours()) {
+            std::optional<std::size_t> end = node_at(contour.start());
             for (const Segment& segment : filled_edge(contour)) {
-                add_edge(segment, owner);
+                const std::optional<std::size_t> start =
+                    std::exchange(end, node_at(end_of(segment)));
+                if (start && end) add_edge(segment, *start, *end, owner);
                 for (const auto& [across, levels] :
                      {std::pair(&Point::x, &in_x), {&Point::y, &in_y}})
                     if (const std::optional<Level> level = level_of(segment, across))
@@ -99,19 +109,18 @@ std::optional<std::size_t> Seams::edge_like(const Segment& forwards, std::uint64
     return std::nullopt;
 }
 
-void Seams::add_edge(const Segment& segment, std::size_t owner) {
-    const std::optional<std::size_t> start = node_at(start_of(segment));
-    const std::optional<std::size_t> end = node_at(end_of(segment));
-    if (!start || !end || is_within_a_node(segment)) return;
-    const Segment forwards = *start <= *end ? segment : reversed(segment);
-    const std::uint64_t ends = pair_key(std::min(*start, *end), std::max(*start, *end));
+void Seams::add_edge(const Segment& segment, std::size_t start, std::size_t end,
+                     std::size_t owner) {
+    if (is_within_a_node(segment)) return;
+    const Segment forwards = start <= end ? segment : reversed(segment);
+    const std::uint64_t ends = pair_key(std::min(start, end), std::max(start, end));
     if (const std::optional<std::size_t> like = edge_like(forwards, ends)) {
         edges_[*like].is_shared = true;
         contacts_.emplace(edges_[*like].owner, owner);
         return;
     }
-    ++degrees_[*start];
-    ++degrees_[*end];
+    ++degrees_[start];
+    ++degrees_[end];
     edges_by_ends_.emplace(ends, edges_.size());
     edges_.push_back({forwards, owner});
 }

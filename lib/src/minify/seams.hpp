@@ -60,7 +60,7 @@ private:
     /// The place among `edges_` of one that is like it.
     [[nodiscard]] std::optional<std::size_t> edge_like(const Segment& forwards,
                                                        std::uint64_t ends) const;
-    void add_edge(const Segment& segment, std::size_t owner);
+    void add_edge(const Segment& segment, std::size_t start, std::size_t end, std::size_t owner);
     [[nodiscard]] std::optional<Level> level_of(const Segment& segment,
                                                 double Point::*across) const;
     [[nodiscard]] std::vector<Level> overlapping(std::vector<Level> levels);

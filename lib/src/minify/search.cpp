@@ -19,6 +19,8 @@ namespace {
 constexpr std::size_t beam_width = 2;
 /// In bytes: a state that costs so much more than the best will hardly catch up.
 constexpr double beam_depth = 3;
+/// In bytes: so few commands cost less that a span which would need one is not even fitted.
+constexpr double cheapest_likely = 6;
 /// Of equally short ways, the more exact one leaves more room for what follows.
 constexpr double bytes_for_strain = 0.5;
 /// The way is settled in windows of so many nodes, less those at the end that only look ahead.
@@ -203,8 +205,10 @@ private:
                 do {
                     ++to;
                 } while (to < std::min(node + length, end) && !chain_.nodes[to].stays);
-                if (!span_.select(node, to) && length > 1) break;
-                cross_span(node, to);
+                if (beam(node).states()[0].cost + cheapest_likely < beam(to).bar()) {
+                    if (!span_.select(node, to) && length > 1) break;
+                    cross_span(node, to);
+                }
                 if (to == end || chain_.nodes[to].stays) break;
             }
         }

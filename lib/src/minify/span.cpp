@@ -25,6 +25,22 @@ bool is_corner(const Cubic& before, const Cubic& after, double tolerance) {
     return arm * distance(tangent_at(before, 1), tangent_at(after, 0)) > least_height * tolerance;
 }
 
+/// A parabola rises half as far from its chord as the point where its end tangents meet.
+bool is_like_a_parabola(std::span<const Cubic> run, std::span<const Sample> samples,
+                        double tolerance) {
+    constexpr double most_miss = 11;  // Empirical, in tolerances.
+    const Point start = run.front()[0];
+    const Point chord = run.back()[3] - start;
+    double height = 0;  // Like the other lengths here, times that of the chord.
+    for (const Sample& sample : samples)
+        height = std::max(height, std::abs(cross(chord, sample.point - start)));
+    const Point out = tangent_at(run.front(), 0);
+    const Point in = tangent_at(run.back(), 1);
+    const double apex = std::abs(cross(chord, in) * cross(chord, out) / cross(out, in));
+    const double slack = most_miss * tolerance * norm(chord);
+    return height <= slack || std::abs(apex / 2 - height) <= slack;
+}
+
 template <std::size_t Degree>
 Command command_for(const Bezier<Point, Degree>& curve) {
     return {.verb = Degree == 3 ? Verb::cubic : Verb::quadratic,
@@ -174,7 +190,7 @@ bool Span::select(std::size_t first, std::size_t last) {
     may_be_cubic_ = cubic_.fit(start, end, samples_,
                                count == 1 ? std::get_if<Cubic>(&segment) : nullptr, tolerance);
     may_be_quadratic_ =
-        may_be_cubic_ &&
+        may_be_cubic_ && is_like_a_parabola(cubics_between(first, last), samples_, tolerance) &&
         quadratic_.fit(start, end, samples_,
                        count == 1 ? std::get_if<Quadratic>(&segment) : nullptr, tolerance);
     return may_be_line_ || may_be_circle_ || may_be_cubic_ || ellipse_;

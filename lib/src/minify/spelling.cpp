@@ -53,15 +53,16 @@ struct Numeral {
     std::int64_t whole_units = 0;
     int count = 1;
     int decimals = 0;
+    int dropped_zeros = 0;
     bool is_negative = false;
 
     Numeral(double units, int most)
         : whole_units(static_cast<std::int64_t>(std::abs(units))), is_negative(units < 0) {
         if (whole_units == 0) return;
         const Digits digits = digits_of(whole_units);
-        const int dropped = std::min<int>(digits.zeros, most);
-        count = digits.count - dropped;
-        decimals = most - dropped;
+        dropped_zeros = std::min<int>(digits.zeros, most);
+        count = digits.count - dropped_zeros;
+        decimals = most - dropped_zeros;
     }
 
     [[nodiscard]] int size() const {
@@ -70,18 +71,27 @@ struct Numeral {
     [[nodiscard]] bool needs_space(bool after_a_point) const {
         return !is_negative && !(after_a_point && decimals >= count);
     }
-    void append_to(std::string& text) const {
-        if (is_negative) text += '-';
-        text.append(static_cast<std::size_t>(std::max(0, decimals - count)), '0');
-        text.append(std::to_string(whole_units), 0, static_cast<std::size_t>(count));
-        if (decimals > 0) text.insert(text.end() - decimals, '.');
+    /// Fills the `size()` characters from `out` on.
+    void print(char* out) const {
+        std::int64_t rest = whole_units;
+        for (int i = 0; i < dropped_zeros; ++i)
+            rest /= 10;
+        for (int place = 0, i = size(); i-- > (is_negative ? 1 : 0); ++place) {
+            const bool is_point = decimals > 0 && place == decimals;
+            out[i] = is_point ? '.' : static_cast<char>('0' + rest % 10);
+            if (!is_point) rest /= 10;
+        }
+        if (is_negative) *out = '-';
     }
 };
+
+/// Seven numbers of 64 bits, with all that may stand around them.
+using Letters = std::array<char, 7 * 24>;
 
 /// Spells one command. Without a text, it only counts.
 class Word {
 public:
-    Word(Pen& pen, int decimals, std::string* text = nullptr)
+    Word(Pen& pen, int decimals, char* text = nullptr)
         : pen_(pen), decimals_(decimals), text_(text) {}
 
     /// `stands_alone` asks for a spelling that takes no coordinate from earlier commands.
@@ -118,8 +128,8 @@ private:
     }
 
     void put(char c) {
+        if (text_ != nullptr) text_[size_] = c;
         ++size_;
-        if (text_ != nullptr) *text_ += c;
     }
 
     void letter(char c) {
@@ -130,9 +140,12 @@ private:
 
     void number(double units) {
         const Numeral numeral(units, decimals_);
-        if (follows_number_ && numeral.needs_space(pen_.has_point)) put(' ');
-        size_ += numeral.size();
-        if (text_ != nullptr) numeral.append_to(*text_);
+        const int space = follows_number_ && numeral.needs_space(pen_.has_point) ? 1 : 0;
+        if (text_ != nullptr) {
+            text_[size_] = ' ';
+            numeral.print(text_ + size_ + space);
+        }
+        size_ += space + numeral.size();
         follows_number_ = true;
         pen_.has_point = numeral.decimals > 0;
     }
@@ -154,7 +167,7 @@ private:
 
     Pen& pen_;
     int decimals_;
-    std::string* text_;
+    char* text_;
     Point base_;
     int size_ = 0;
     bool follows_number_ = false;
@@ -219,6 +232,8 @@ std::vector<bool> relative_ones(const Commands& commands, std::span<const Form> 
             const bool must_be_absolute = forms[i] == Form::alone;
             if (now == 1 ? must_be_absolute : forms[i] == Form::relative) continue;
             for (const std::size_t before : {1U, 0U}) {
+                // All that the way before can save here is the letter.
+                if (ways[before].size > ways[1 - before].size + 1) continue;
                 Way way = ways[before];
                 way.size += Word(way.pen, commands.decimals)
                                 .write(commands.list[i], now == 1, forms[i] == Form::alone);
@@ -244,7 +259,10 @@ int size_of(double units, int decimals) {
 }
 
 void append_units(std::string& text, double units, int decimals) {
-    Numeral(units, decimals).append_to(text);
+    const Numeral numeral(units, decimals);
+    Letters letters{};
+    numeral.print(letters.data());
+    text.append(letters.data(), static_cast<std::size_t>(numeral.size()));
 }
 
 int advance(Pen& pen, const Command& command, int decimals) {
@@ -290,9 +308,12 @@ Spelled spell(const Commands& commands, Steps steps) {
         relative = relative_ones(commands, forms);
     }
     Pen pen;
-    for (std::size_t i = 0; i < forms.size(); ++i)
-        Word(pen, commands.decimals, &result.text)
-            .write(commands.list[i], relative[i], forms[i] == Form::alone);
+    Letters letters{};
+    for (std::size_t i = 0; i < forms.size(); ++i) {
+        const int size = Word(pen, commands.decimals, letters.data())
+                             .write(commands.list[i], relative[i], forms[i] == Form::alone);
+        result.text.append(letters.data(), static_cast<std::size_t>(size));
+    }
     result.drift /= units_in_one(commands.decimals);
     return result;
 }

@@ -33,17 +33,20 @@ void append_units(std::string& text, double units, int decimals);
 /// decimals. Failing that, the nearest whole number. All are in units.
 [[nodiscard]] inline double shortest_near(double value, double base, double reach, int decimals) {
     const double way = value - base;
-    double best = round_small(way);
-    // Without branches, since the search asks all the time and no guess at them would hold.
-    double step = 1;
+    // Each is no nearer than the one before, so a count picks the last within reach. That needs no
+    // branch: the search asks all the time, and no guess at one would hold.
+    std::array<double, powers_of_ten.size() + 1> coarser;  // NOLINT(*-member-init)
+    coarser[0] = round_small(way);
+    const auto most = static_cast<std::size_t>(decimals);
+    coarser[most + 1] = 0;
+    std::size_t within = std::abs(way) <= reach ? 1 : 0;
     double inverse = 1;
-    for (int dropped = 1; dropped <= decimals; ++dropped) {
-        step *= 10;
+    for (std::size_t dropped = 1; dropped <= most; ++dropped) {
         inverse *= 0.1;
-        const double near = round_small(way * inverse) * step;
-        best = std::abs(near - way) <= reach ? near : best;
+        coarser[dropped] = round_small(way * inverse) * powers_of_ten[dropped];
+        within += std::abs(coarser[dropped] - way) <= reach ? 1U : 0U;
     }
-    return std::abs(way) <= reach ? base : base + best;
+    return base + coarser[within];
 }
 
 /// Moves the pen on, and returns how many characters the shorter spelling seems to take.

@@ -14,7 +14,19 @@ bool has_no_area(const Contour& contour) {
     return contour.points().size() == 2 && contour.verbs()[1] == Verb::line;
 }
 
-bool fills_overlap(const Path& first, const Path& second, FillRule rule, double tolerance) {
+Point middle_of_both(const Box& one, const Box& other) {
+    return 0.5 * Point{std::max(one.min.x, other.min.x) + std::min(one.max.x, other.max.x),
+                       std::max(one.min.y, other.min.y) + std::min(one.max.y, other.max.y)};
+}
+
+/// Most that overlap do so at `likely`, which is far quicker to see.
+bool fills_overlap(const Path& first, const Path& second, Point likely, FillRule rule,
+                   double tolerance) {
+    const auto is_filled = [&](const Path& path) {
+        const int turns = winding_number(path, likely);
+        return rule == FillRule::nonzero ? turns != 0 : turns % 2 != 0;
+    };
+    if (is_filled(first) && is_filled(second)) return true;
     try {
         return !combine({first, rule}, Operation::intersect, {second, rule}, tolerance)
                     .path.empty();
@@ -44,7 +56,8 @@ bool JoinedInk::take(Path path, const Demands& demands, bool has_opacity, double
     const auto meets = [&](const Member& other) {
         return member.box.touches(other.box) &&
                (!member.path || !other.path ||
-                fills_overlap(*member.path, *other.path, demands.fill_rule, tolerance));
+                fills_overlap(*member.path, *other.path, middle_of_both(member.box, other.box),
+                              demands.fill_rule, tolerance));
     };
     if (std::ranges::any_of(members_, meets)) return false;
     if (members_.size() < most_members) {

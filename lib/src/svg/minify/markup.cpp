@@ -6,9 +6,18 @@
 namespace cubist::svg::minifying {
 namespace {
 
+bool may_need_escape(char c) {
+    return c < ' ' || c == '&' || c == '<' || c == '>' || c == '"' || c == '\'';
+}
+
 /// Only what a parser would take for something else. `quote` is 0 outside an attribute.
 void append_sparingly(std::string& xml, std::string_view text, char quote) {
-    for (const char c : text) {
+    for (std::size_t written = 0, i = 0; written < text.size(); written = ++i) {
+        while (i < text.size() && !may_need_escape(text[i]))
+            ++i;
+        xml += text.substr(written, i - written);
+        if (i == text.size()) break;
+        const char c = text[i];
         if (c == '&') {
             xml += "&amp;";
         } else if (c == '<') {
