@@ -46,6 +46,11 @@ optimise(cubist-geometry -O3 minify normalise_fit)
 optimise(cubist-geometry -Os curve path normalise_area normalise_grid syntax)
 optimise(cubist-font -Os font_hints font_opentype_cff)
 optimise(cubist-helpers -Os base path)
+# Of an inline function's copies, the linker keeps the first that it sees. That is to be a fast one.
+foreach(target light whole tool)
+    target_link_options(${target} PRIVATE
+        "$<FILTER:$<TARGET_OBJECTS:cubist-geometry>,INCLUDE,src_(minify|normalise_fit)_cxx>")
+endforeach()
 
 set(features simd exception-handling bulk-memory sign-ext nontrapping-float-to-int mutable-globals
     multivalue reference-types)
@@ -54,7 +59,7 @@ list(TRANSFORM features PREPEND --enable-)
 foreach(name light whole)
     add_custom_command(OUTPUT package/${name}.wasm DEPENDS ${name}
         COMMAND ${CMAKE_COMMAND} -E make_directory package
-        COMMAND ${CUBIST_WASM_OPT} -Oz --one-caller-inline-max-function-size=40
+        COMMAND ${CUBIST_WASM_OPT} -O3 -Oz --one-caller-inline-max-function-size=40
                 --always-inline-max-function-size=5 --zero-filled-memory --low-memory-unused
                 --reorder-functions-by-name ${features} --strip-debug --strip-producers
                 ${name}.wasm -o package/${name}.wasm)

@@ -20,7 +20,7 @@ constexpr std::size_t beam_width = 2;
 /// In bytes: a state that costs so much more than the best will hardly catch up.
 constexpr double beam_depth = 3;
 /// In bytes: so few commands cost less that a span which would need one is not even fitted.
-constexpr double cheapest_likely = 6;
+constexpr double cheapest_likely = 8;
 /// Of equally short ways, the more exact one leaves more room for what follows.
 constexpr double bytes_for_strain = 0.5;
 /// The way is settled in windows of so many nodes, less those at the end that only look ahead.
@@ -242,6 +242,7 @@ private:
     /// Proves and writes the best way to `end` as far as it can. Returns false if it is stuck.
     bool settle(std::size_t end) {
         std::vector<std::pair<std::size_t, const State*>> way;
+        way.reserve(end - first_);
         const State* start = beam(end).states().data();
         for (std::size_t node = end; node != first_;) {
             way.emplace_back(node, start);

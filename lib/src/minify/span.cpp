@@ -130,6 +130,7 @@ void Span::take_samples() {
     for (std::size_t i = first; i < last; ++i)
         length += lengths_[i];
     samples_.clear();
+    samples_.reserve(static_cast<std::size_t>(wanted) + last - first);
     double passed = 0;
     for (std::size_t i = first; i < last; ++i) {
         const double share = lengths_[i] / length;

@@ -3,6 +3,7 @@
 #include "base/number.hpp"
 #include "curve/precision.hpp"
 
+#include <bit>
 #include <numbers>
 
 namespace cubist::minifier {
@@ -49,6 +50,12 @@ Digits digits_of(std::int64_t number) {
             .zeros = static_cast<std::uint8_t>(low.count != 0 ? low.zeros : width + high.zeros)};
 }
 
+/// For a whole number from 0 to 2^52. In WebAssembly, a cast takes several times as long.
+std::int64_t as_integer(double whole) {
+    constexpr double shift = 0x1p52;
+    return std::bit_cast<std::int64_t>(whole + shift) - std::bit_cast<std::int64_t>(shift);
+}
+
 struct Numeral {
     std::int64_t whole_units = 0;
     int count = 1;
@@ -57,7 +64,7 @@ struct Numeral {
     bool is_negative = false;
 
     Numeral(double units, int most)
-        : whole_units(static_cast<std::int64_t>(std::abs(units))), is_negative(units < 0) {
+        : whole_units(as_integer(std::abs(units))), is_negative(units < 0) {
         if (whole_units == 0) return;
         const Digits digits = digits_of(whole_units);
         dropped_zeros = std::min<int>(digits.zeros, most);
@@ -256,13 +263,6 @@ std::vector<bool> relative_ones(const Commands& commands, std::span<const Form> 
 
 int size_of(double units, int decimals) {
     return Numeral(units, decimals).size();
-}
-
-void append_units(std::string& text, double units, int decimals) {
-    const Numeral numeral(units, decimals);
-    Letters letters{};
-    numeral.print(letters.data());
-    text.append(letters.data(), static_cast<std::size_t>(numeral.size()));
 }
 
 int advance(Pen& pen, const Command& command, int decimals) {

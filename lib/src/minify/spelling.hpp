@@ -27,7 +27,6 @@ struct Pen {
 [[nodiscard]] inline int size_of(Point units, int decimals) {
     return size_of(units.x, decimals) + size_of(units.y, decimals);
 }
-void append_units(std::string& text, double units, int decimals);
 
 /// Of the numbers within `reach` of `value`, one whose difference from `base` has the fewest
 /// decimals. Failing that, the nearest whole number. All are in units.
