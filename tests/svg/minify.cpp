@@ -235,3 +235,14 @@ TEST_CASE("The even-odd rule goes only where it changes nothing") {
     CHECK(keeps_rule("<g fill-rule='evenodd'><g fill-rule='evenodd'><circle r='5'/><path d='" +
                      frame + frame + "'/></g></g>"));
 }
+
+TEST_CASE("Shapes far from the origin keep their digits and their tolerance") {
+    CHECK_THAT(small("<circle class='a' cx='5000000.300' cy='-5000000.1' r='2'/>"),
+               has(R"(cx="5000000.3" cy="-5000000.1")"));
+    for (const double tolerance : {1e-4, 0.1})
+        for (const std::string size : {"5000.00022", "9000.00044", "66666660000000000001336788687"})
+            CHECK(svg::minify(in_svg("<style>@unknown;</style><rect class='a' width='9' height='" +
+                                     size + "'/>   "),
+                              {.tolerance = tolerance})
+                      .error_bound <= tolerance);
+}

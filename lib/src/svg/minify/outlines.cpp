@@ -148,7 +148,12 @@ private:
                   .demands = demands,
                   .tolerance = request.most_drift,
                   .to_root = demands->scale};
-        form.bound = shorten_numbers(form.node, *demands);
+        // Numbers are written in single precision, which far from the origin can be too coarse.
+        if (const double moved = shorten_numbers(form.node, *demands); moved > demands->tolerance) {
+            form.node = node;
+        } else {
+            form.bound = moved;
+        }
         const std::optional<minifier::Commands> commands =
             can_be_a_path(node, *demands, usage_) ? commands_of(node) : std::nullopt;
         if (!commands || commands->list.empty()) return form;

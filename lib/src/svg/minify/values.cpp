@@ -1,5 +1,6 @@
 #include "svg/minify/values.hpp"
 
+#include "base/number.hpp"
 #include "base/text.hpp"
 #include "cubist/base/error.hpp"
 #include "cubist/syntax/path_data.hpp"
@@ -154,6 +155,18 @@ std::string short_rules(std::string_view sheet, bool is_nested) {
 }  // namespace
 
 std::string number_text(double value) {
+    // Far from the origin, as on maps, single precision would move shapes for readers that have
+    // more.
+    constexpr double least_far = 8192;
+    if (std::abs(value) >= least_far) {
+        constexpr double steps_in_one = 1000;
+        const double whole = std::trunc(value);
+        std::string text;
+        append_number(text,
+                      round_significant(
+                          whole + std::round((value - whole) * steps_in_one) / steps_in_one, 15));
+        return text;
+    }
     constexpr std::size_t longest_float = 64;
     std::array<char, longest_float> buffer{};
     const float single = static_cast<float>(value) + 0.0F;  // The sum has no negative zero.

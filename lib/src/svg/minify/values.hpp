@@ -9,7 +9,7 @@
 // Short spellings of the values in a document.
 namespace cubist::svg::minifying {
 
-/// The fewest characters that a browser reads as the same number.
+/// The fewest characters that a browser reads as the same number. Large ones keep three decimals.
 [[nodiscard]] std::string number_text(double value);
 
 enum class Syntax { attribute, css };
